@@ -1,0 +1,84 @@
+//! The stable error codes. `docs/errors.md` has an entry for each.
+
+use std::fmt;
+
+macro_rules! codes {
+    ($($name:ident = $number:literal: $summary:literal,)*) => {
+        /// The kind of an error. It prints as a stable code, such as `E0201`.
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        pub enum Code {
+            $(#[doc = $summary] $name = $number,)*
+        }
+
+        impl Code {
+            /// Every code, in order.
+            pub const ALL: &[Code] = &[$(Code::$name),*];
+        }
+    };
+}
+
+codes! {
+    BadEncoding = 1: "The bytes of the source do not decode.",
+    SourceTooLarge = 2: "The source is larger than 256 MiB.",
+
+    UnexpectedCharacter = 101: "A character that starts no token.",
+    UnterminatedString = 102: "A string without its closing quote.",
+    UnterminatedComment = 103: "A block comment without its end.",
+    BadInteger = 104: "An integer literal that has no 64-bit value.",
+
+    ExpectedExpression = 201: "An expression is missing.",
+    ExpectedName = 202: "A name is missing.",
+    ExpectedSemicolon = 203: "A `;` is missing.",
+    UnclosedBracket = 204: "A closing bracket is missing.",
+    ExpectedToken = 205: "Some other punctuation is missing.",
+    InvalidAssignment = 206: "The left side of `=` cannot be assigned to.",
+    TooManyArguments = 207: "More than 255 parameters or arguments.",
+    NestedTooDeeply = 208: "Nesting deeper than 2,000 levels.",
+    ChainTooLong = 209: "A chain of more than 250,000 links.",
+
+    DuplicateVariable = 301: "A local is declared twice in one scope.",
+    ReadInOwnInitializer = 302: "A local is read in its own initializer.",
+    ReturnAtTopLevel = 303: "`return` outside a function.",
+    ReturnFromInitializer = 304: "`init` returns a value.",
+    ThisOutsideClass = 305: "`this` outside a class.",
+    MisplacedSuper = 306: "`super` outside a subclass.",
+    InheritsFromItself = 307: "A class names itself as its superclass.",
+    FunctionTooLarge = 308: "A function holds too many values at once.",
+
+    MacroFailed = 401: "The body of a macro failed.",
+    MacroResultNotQuote = 402: "A macro yielded something other than a quote.",
+    MacroLacksArguments = 403: "A macro was called with too few arguments.",
+    MisplacedMacro = 404: "A macro literal that is not a top-level `let`.",
+    EmptyQuote = 405: "`quote()` with nothing to quote.",
+    RunawayMacro = 406: "Expansion went too deep or grew too large.",
+
+    OperandType = 501: "An operator met a value of the wrong type.",
+    UndefinedVariable = 502: "A name that is bound to nothing.",
+    UndefinedProperty = 503: "A property that the instance lacks.",
+    NotAnInstance = 504: "A property of something that is no instance.",
+    NotCallable = 505: "A call of something that is no function or class.",
+    WrongArgumentCount = 506: "A call with the wrong number of arguments.",
+    SuperclassNotClass = 507: "A superclass that is no class.",
+    DivisionByZero = 508: "Division by zero.",
+    BadArgument = 509: "A native function refused an argument.",
+    NotIndexable = 510: "An index into something that has no such index.",
+    BadHashKey = 511: "A value that cannot be a hash key.",
+    CannotUnquote = 512: "A value that cannot become code.",
+    StackOverflow = 513: "Calls nested past the limit.",
+    OutOfMemory = 514: "The heap grew past the limit.",
+    Interrupted = 515: "The program was stopped from outside.",
+}
+
+impl Code {
+    /// Whether errors of this kind arise while the program runs, not before.
+    pub fn is_runtime(self) -> bool {
+        self as u16 >= Code::OperandType as u16
+    }
+}
+
+impl fmt::Display for Code {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "E{:04}", *self as u16)
+    }
+}

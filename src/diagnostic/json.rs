@@ -1,0 +1,49 @@
+//! Errors as JSON, one object a line, for editors and graders.
+
+use std::io::{self, Write};
+
+use serde_json::{Value, json};
+
+use super::text::json_text;
+use super::{Diagnostic, TraceEntry};
+use crate::source::{Sources, Span};
+
+pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
+    let head =
+        json!({"severity": "error", "code": error.code.to_string(), "message": error.message});
+    let mut report = placed(head, error.label.span, sources);
+    let labels = error.labels().map(|it| placed(json!({"message": it.message}), it.span, sources));
+    report["labels"] = labels.collect();
+    report["help"] = json!(error.help);
+    let trace = error.trace.iter().map(|entry| match entry {
+        TraceEntry::Call { function, span } => {
+            placed(json!({"function": function}), *span, sources)
+        }
+        TraceEntry::Folded { calls, period } => json!({"folded": calls, "period": period}),
+    });
+    report["trace"] = trace.collect();
+    writeln!(out, "{}", json_text(&report))
+}
+
+/// Writes a line that has the fields of an error but is none.
+pub(super) fn write_note(
+    message: &str,
+    span: Span,
+    sources: &Sources,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let head = json!({
+        "severity": "note", "code": null, "message": message, "labels": [], "help": null, "trace": [],
+    });
+    writeln!(out, "{}", json_text(&placed(head, span, sources)))
+}
+
+fn placed(mut object: Value, span: Span, sources: &Sources) -> Value {
+    let place = sources.locate(span);
+    object["file"] = json!(place.file);
+    object["line"] = json!(place.line);
+    object["column"] = json!(place.column);
+    object["end_line"] = json!(place.end_line);
+    object["end_column"] = json!(place.end_column);
+    object
+}

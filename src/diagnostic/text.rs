@@ -1,0 +1,87 @@
+//! Helpers for the words of a report.
+
+/// Whether a terminal might obey, or hide, `c` instead of drawing it.
+pub(crate) fn is_unprintable(c: char) -> bool {
+    let invisible = matches!(c, '\u{AD}' | '\u{61C}' | '\u{200B}' | '\u{200E}' | '\u{200F}'
+        | '\u{2028}'..='\u{202E}' | '\u{2060}'..='\u{2069}' | '\u{FEFF}');
+    invisible || (c.is_control() && c != '\t' && c != '\n')
+}
+
+/// `c`, or one visible character that stands for it.
+pub(crate) fn visible(c: char) -> char {
+    const CONTROL_PICTURES: u32 = 0x2400;
+    match c {
+        _ if !is_unprintable(c) => c,
+        '\0'..='\x1F' => char::from_u32(CONTROL_PICTURES + c as u32).unwrap_or(c),
+        _ => char::REPLACEMENT_CHARACTER,
+    }
+}
+
+/// `text` with nothing in it that a terminal would obey.
+pub(crate) fn printable(text: &str) -> String {
+    text.chars().map(visible).collect()
+}
+
+/// `text`, printable, on one line, and cut to `limit` characters.
+pub(crate) fn snippet(text: &str, limit: usize) -> String {
+    let mut chars = text.chars().map(|c| if c == '\n' { '␊' } else { visible(c) });
+    let mut short: String = chars.by_ref().take(limit).collect();
+    short.extend(chars.next().map(|_| '…'));
+    short
+}
+
+/// `value` as JSON. serde_json escapes only the ASCII controls; this escapes the rest too.
+pub(crate) fn json_text(value: &serde_json::Value) -> String {
+    let mut text = String::new();
+    for c in value.to_string().chars() {
+        if is_unprintable(c) {
+            text += &format!("\\u{:04x}", c as u32);
+        } else {
+            text.push(c);
+        }
+    }
+    text
+}
+
+/// `1 argument`, `2 arguments`.
+pub(crate) fn count(number: usize, noun: &str) -> String {
+    format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
+}
+
+/// The candidate that `word` is most likely a slip for.
+pub(crate) fn nearest<'a>(
+    word: &str,
+    candidates: impl IntoIterator<Item = &'a str>,
+) -> Option<&'a str> {
+    const LONGEST_COMPARED: usize = 64;
+    if word.len() > LONGEST_COMPARED {
+        return None;
+    }
+    let allowed = word.len() / 3;
+    let lower = word.to_lowercase();
+    candidates
+        .into_iter()
+        .filter(|&other| other != word && other.len().abs_diff(word.len()) <= allowed)
+        .map(|other| (strsim::osa_distance(&lower, &other.to_lowercase()), other))
+        .filter(|&(distance, _)| distance <= allowed)
+        .min()
+        .map(|(_, other)| other)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn near_misses_are_found_and_far_ones_are_not() {
+        assert_eq!(nearest("cuont", ["count", "amount"]), Some("count"));
+        assert_eq!(nearest("X", ["x", "y"]), Some("x"));
+        assert_eq!(nearest("x", ["y"]), None);
+        assert_eq!(nearest("total", ["table"]), None);
+    }
+
+    #[test]
+    fn snippets_are_short_and_harmless() {
+        assert_eq!(snippet("a\x1b[2J\u{202E}\nbcd", 8), "a␛[2J\u{FFFD}␊b…");
+    }
+}
