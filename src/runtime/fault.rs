@@ -1,0 +1,292 @@
+//! Every runtime error, in the words of its book.
+
+use std::io;
+
+use super::heap::{Class, Gc, Instance, OutOfMemory};
+use super::{Book, Runtime, Tag, Value, habits};
+use crate::diagnostic::Code;
+use crate::diagnostic::text::{count, nearest};
+use crate::ir::{BinaryOp, FunctionKind, GlobalId, Operands, Operator, Symbol};
+use crate::source::Span;
+
+/// Boxed, so that a result fits in two registers.
+pub(crate) type Outcome<T> = Result<T, Box<Halt>>;
+
+/// Why a program stopped early.
+pub(crate) enum Halt {
+    Error(Fault),
+    /// The heap knows neither book, so this one is worded when it is reported.
+    OutOfMemory,
+    Exit(u8),
+    Output(io::Error),
+}
+
+/// A runtime error that does not know its place yet.
+pub(crate) struct Fault {
+    pub(super) code: Code,
+    pub(super) message: String,
+    pub(super) label: String,
+    /// What to say of each operand of the failed operation.
+    pub(super) operands: Vec<String>,
+    /// The function whose parameters did not match.
+    pub(super) declaration: Option<(Span, String)>,
+    /// The variable that was not found; the help depends on the place.
+    pub(super) undefined: Option<GlobalId>,
+    pub(super) help: Option<String>,
+}
+
+impl Fault {
+    pub(super) fn new(code: Code, message: impl Into<String>, label: impl Into<String>) -> Fault {
+        let (message, label, operands) = (message.into(), label.into(), Vec::new());
+        Fault { code, message, label, operands, declaration: None, undefined: None, help: None }
+    }
+
+    fn with_help(self, help: Option<impl Into<String>>) -> Fault {
+        Fault { help: help.map(Into::into), ..self }
+    }
+}
+
+impl From<Fault> for Box<Halt> {
+    fn from(fault: Fault) -> Self {
+        Box::new(Halt::Error(fault))
+    }
+}
+
+impl From<OutOfMemory> for Box<Halt> {
+    #[cold]
+    fn from(_: OutOfMemory) -> Self {
+        Box::new(Halt::OutOfMemory)
+    }
+}
+
+impl From<io::Error> for Box<Halt> {
+    #[cold]
+    fn from(error: io::Error) -> Self {
+        Box::new(Halt::Output(error))
+    }
+}
+
+impl Runtime {
+    fn in_words<T>(&self, lox: T, monkey: T) -> T {
+        match self.book {
+            Book::Lox => lox,
+            Book::Monkey => monkey,
+        }
+    }
+
+    /// The Monkey book's name for the type of `value`.
+    pub(super) fn monkey_type(&self, value: Value) -> &'static str {
+        match value.tag() {
+            Tag::Special if value == Value::NIL => "NULL",
+            Tag::Special => "BOOLEAN",
+            Tag::Number | Tag::Integer | Tag::BigInteger => "INTEGER",
+            Tag::String | Tag::Rope => "STRING",
+            Tag::Array => "ARRAY",
+            Tag::Hash => "HASH",
+            Tag::Quote => "QUOTE",
+            Tag::Native => "BUILTIN",
+            _ if matches!(self.function_kind(value), Some(FunctionKind::Macro(_))) => "MACRO",
+            _ => "FUNCTION",
+        }
+    }
+
+    /// The type of `value`, to follow "this is".
+    pub(super) fn describe_type(&self, value: Value) -> String {
+        if let Some(instance) = value.object::<Instance>() {
+            return format!("an instance of {}", self.code.name(instance.class().name));
+        }
+        match self.monkey_type(value) {
+            "NULL" => self.in_words("nil", "null").into(),
+            "INTEGER" => self.in_words("a number", "an integer").into(),
+            "ARRAY" => "an array".into(),
+            "BUILTIN" => self.in_words("a native function", "a builtin").into(),
+            _ if value.is(Tag::Class) => "a class".into(),
+            name => format!("a {}", name.to_lowercase()),
+        }
+    }
+
+    fn type_fault(&self, code: Code, message: &str, label: &str, operands: &[Value]) -> Fault {
+        let describe = |&operand| format!("this is {}", self.describe_type(operand));
+        Fault {
+            operands: operands.iter().map(describe).collect(),
+            ..Fault::new(code, message, label)
+        }
+    }
+
+    #[cold]
+    pub(super) fn bad_operands(&self, op: BinaryOp, left: Value, right: Value) -> Box<Halt> {
+        let symbol = op.operator.symbol();
+        let adding = op.operator == Operator::Add;
+        let ordering = !adding && !op.operator.is_arithmetic();
+        let (message, wanted) = match op.operands {
+            Operands::Integers => {
+                let (a, b) = (self.monkey_type(left), self.monkey_type(right));
+                let problem = if a == b { "unknown operator" } else { "type mismatch" };
+                let wanted = if adding { "two integers or two strings" } else { "two integers" };
+                (format!("{problem}: {a} {symbol} {b}"), wanted)
+            }
+            Operands::NumbersAndText if adding => {
+                ("Operands must be two numbers or two strings.".into(), "two numbers, or a string")
+            }
+            Operands::Numbers if adding => (
+                "Operands must be two numbers or two strings.".into(),
+                "two numbers or two strings",
+            ),
+            Operands::NumbersAndText if ordering => {
+                ("Operands must be numbers.".into(), "two numbers or two strings")
+            }
+            _ => ("Operands must be numbers.".into(), "two numbers"),
+        };
+        let label = format!("`{symbol}` needs {wanted}");
+        let help = habits::operand_help(op, left, right);
+        self.type_fault(Code::OperandType, &message, &label, &[left, right]).with_help(help).into()
+    }
+
+    #[cold]
+    pub(super) fn cannot_negate(&self, operand: Value) -> Box<Halt> {
+        let unknown = format!("unknown operator: -{}", self.monkey_type(operand));
+        let message = self.in_words("Operand must be a number.", &unknown);
+        let label = self.in_words("`-` needs a number", "`-` needs an integer");
+        self.type_fault(Code::OperandType, message, label, &[operand]).into()
+    }
+
+    #[cold]
+    pub(super) fn division_by_zero(&self) -> Box<Halt> {
+        let message = self.in_words("Division by zero.", "division by zero");
+        Fault::new(Code::DivisionByZero, message, "the right operand is zero").into()
+    }
+
+    #[cold]
+    pub(super) fn not_a_superclass(&self, value: Value) -> Box<Halt> {
+        let label = format!("this is {}", self.describe_type(value));
+        Fault::new(Code::SuperclassNotClass, "Superclass must be a class.", label).into()
+    }
+
+    #[cold]
+    pub(super) fn bad_hash_key(&self, key: Value) -> Box<Halt> {
+        let message = format!("unusable as hash key: {}", self.monkey_type(key));
+        Fault::new(Code::BadHashKey, message, format!("the key is {}", self.describe_type(key)))
+            .with_help(Some("keys are integers, booleans and strings"))
+            .into()
+    }
+
+    #[cold]
+    pub(super) fn not_indexable(&self, target: Value, index: Value) -> Box<Halt> {
+        let message = format!("index operator not supported: {}", self.monkey_type(target));
+        let label = "`[]` needs a hash, or an array and an integer";
+        self.type_fault(Code::NotIndexable, &message, label, &[target, index]).into()
+    }
+
+    #[cold]
+    pub(super) fn cannot_unquote(&self, value: Value) -> Box<Halt> {
+        let message = format!("cannot unquote {}", self.monkey_type(value));
+        let label = format!("an `unquote` here yields {}", self.describe_type(value));
+        Fault::new(Code::CannotUnquote, message, label)
+            .with_help(Some(
+                "integers, booleans, strings, arrays, hashes and quotes can become code",
+            ))
+            .into()
+    }
+
+    #[cold]
+    pub fn undefined_variable(&self, global: GlobalId) -> Box<Halt> {
+        let name = self.code.name(self.code.globals[global.index()].name);
+        let message = self.in_words(
+            format!("Undefined variable '{name}'."),
+            format!("identifier not found: {name}"),
+        );
+        let fault = Fault::new(Code::UndefinedVariable, message, "not defined at this point");
+        Fault { undefined: Some(global), ..fault }.into()
+    }
+
+    #[cold]
+    pub(super) fn not_an_instance(&self, object: Value, wanted: &str) -> Box<Halt> {
+        let message = format!("Only instances have {wanted}.");
+        let help = object.object::<Class>().map(|class| {
+            format!("call the class to make an instance: {}()", self.code.name(class.name))
+        });
+        let label = "this needs an instance before the dot";
+        self.type_fault(Code::NotAnInstance, &message, label, &[object]).with_help(help).into()
+    }
+
+    #[cold]
+    pub(super) fn undefined_property(
+        &self,
+        class: Gc<Class>,
+        fields: &[Symbol],
+        name: Symbol,
+    ) -> Box<Halt> {
+        let name = self.code.name(name);
+        let known = class.methods().map(|(method, _)| method).chain(fields.iter().copied());
+        let near = nearest(name, known.map(|known| self.code.name(known)));
+        let help = near.map(|near| format!("did you mean `{near}`?")).or_else(|| {
+            let misnamed = ["constructor", "__init__", self.code.name(class.name)];
+            let method = class.methods().map(|(method, _)| self.code.name(method));
+            let found = method.filter(|method| misnamed.contains(method)).min()?;
+            class
+                .initializer
+                .is_none()
+                .then(|| format!("an initializer is named `init`, not `{found}`"))
+        });
+        let label = format!("not found in this {}", self.code.name(class.name));
+        Fault::new(Code::UndefinedProperty, format!("Undefined property '{name}'."), label)
+            .with_help(help)
+            .into()
+    }
+
+    #[cold]
+    pub(super) fn not_callable(&self, callee: Value) -> Box<Halt> {
+        let monkey = format!("not a function: {}", self.monkey_type(callee));
+        let message = self.in_words("Can only call functions and classes.", &monkey);
+        let help = (self.monkey_type(callee) == "MACRO")
+            .then_some("one macro uses another by putting the call in the `quote` that it yields");
+        self.type_fault(Code::NotCallable, message, "called here", &[callee]).with_help(help).into()
+    }
+
+    #[cold]
+    pub(super) fn wrong_argument_count(
+        &self,
+        wanted: usize,
+        given: usize,
+        declaration: Option<Span>,
+    ) -> Box<Halt> {
+        let message = self.in_words(
+            format!("Expected {wanted} arguments but got {given}."),
+            format!("wrong number of arguments. got={given}, want={wanted}"),
+        );
+        let label = format!("called with {}", count(given, "argument"));
+        let declared = format!("declared with {}", count(wanted, "parameter"));
+        let declaration = declaration.map(|span| (span, declared));
+        Fault { declaration, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
+    }
+
+    #[cold]
+    pub(super) fn bad_argument(&self, message: String, argument: Value) -> Box<Halt> {
+        let label = format!("the argument is {}", self.describe_type(argument));
+        Fault::new(Code::BadArgument, message, label).into()
+    }
+
+    #[cold]
+    pub fn stack_overflow(&self) -> Box<Halt> {
+        let message = self.in_words("Stack overflow.", "stack overflow");
+        let help = format!(
+            "check that the recursion ends; calls may nest {} deep (--max-depth)",
+            self.max_depth
+        );
+        Fault::new(Code::StackOverflow, message, "one call too many").with_help(Some(help)).into()
+    }
+
+    pub(super) fn out_of_memory(&self) -> Fault {
+        let message = self.in_words("Out of memory.", "out of memory");
+        let help = format!("the limit is {} bytes (--max-memory)", self.heap.limit());
+        Fault::new(Code::OutOfMemory, message, "there is no room for this").with_help(Some(help))
+    }
+
+    /// Obeys a request to stop, which is then spent.
+    #[cold]
+    pub fn interrupted(&self) -> Box<Halt> {
+        self.interrupt.clear();
+        let message = self.in_words("Interrupted.", "interrupted");
+        Fault::new(Code::Interrupted, message, "the program was here").into()
+    }
+}

@@ -1,0 +1,67 @@
+//! Closures, the cells that they share, and methods bound to a receiver.
+
+use std::cell::Cell;
+
+use super::{Gc, Heap, Object, OutOfMemory};
+use crate::ir::FunctionId;
+use crate::runtime::value::{Tag, Value};
+
+/// A function, followed by the values (or cells) of the variables it captured.
+#[derive(Clone, Copy)]
+#[repr(C, align(8))]
+pub(crate) struct Closure {
+    pub function: FunctionId,
+    pub capture_count: u16,
+}
+
+/// The home of a variable that changes after being captured.
+pub(crate) struct VariableCell {
+    pub content: Cell<Value>,
+}
+
+pub(crate) struct BoundMethod {
+    pub receiver: Value,
+    pub method: Gc<Closure>,
+}
+
+impl Object for Closure {
+    const TAG: Tag = Tag::Closure;
+}
+
+impl Object for VariableCell {
+    const TAG: Tag = Tag::Cell;
+}
+
+impl Object for BoundMethod {
+    const TAG: Tag = Tag::BoundMethod;
+}
+
+impl Gc<Closure> {
+    #[inline(always)]
+    pub fn captures(&self) -> &[Value] {
+        // SAFETY: `Heap::closure` wrote this many.
+        unsafe { self.tail_slice(self.capture_count.into()) }
+    }
+}
+
+impl Heap {
+    /// Makes a closure, asking `capture` for each captured value in turn.
+    #[inline(always)]
+    pub fn closure(
+        &mut self,
+        closure: Closure,
+        mut capture: impl FnMut(usize) -> Value,
+    ) -> Result<Value, OutOfMemory> {
+        let count = usize::from(closure.capture_count);
+        let closure = self.try_alloc(closure, count * size_of::<Value>())?;
+        for index in 0..count {
+            // SAFETY: the tail has room for `count` values.
+            unsafe { closure.tail::<Value>().add(index).write(capture(index)) };
+        }
+        Ok(closure.into())
+    }
+
+    pub fn bound_method(&mut self, receiver: Value, method: Gc<Closure>) -> Value {
+        self.alloc(BoundMethod { receiver, method }, 0).into()
+    }
+}

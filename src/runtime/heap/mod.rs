@@ -1,0 +1,287 @@
+//! The heap: objects, and a tracing collector that neither moves nor recurses.
+//!
+//! **Allocating never collects.** It only makes [`Heap::is_due`] true. An engine collects at
+//! points where every value it still needs is on its stack, and keeps no [`Gc`] across one.
+//! That rule is what makes the `Gc`s handed out by this module safe to follow.
+
+#![allow(unsafe_code)]
+
+mod array;
+mod class;
+mod function;
+mod hash;
+mod page;
+mod string;
+mod trace;
+
+use std::cell::Cell;
+use std::ops::Deref;
+use std::ptr::NonNull;
+
+pub(crate) use array::{Array, Quote};
+pub(crate) use class::{Class, Instance};
+pub(crate) use function::{BoundMethod, Closure, VariableCell};
+pub(crate) use hash::Hash;
+
+use super::value::{Tag, Value};
+use page::{LARGEST_CELL, Space};
+
+/// The least allocated between two collections: small enough to stay in the processor's cache.
+const SMALLEST_BUDGET: usize = 1 << 20;
+/// Up to this much live data, the heap may triple between collections; past it, only double.
+const ROOMY_HEAP: usize = 32 << 20;
+/// Under stress, a heap smaller than this is collected at every chance. A larger one is
+/// collected each time it grows by a sixteenth, or a million objects would take hours.
+const STRESSED_HEAP: usize = 64 << 10;
+
+/// The heap has reached its limit, or the system's.
+#[derive(Debug)]
+pub(crate) struct OutOfMemory;
+
+/// A type that lives on the heap, under its own tag.
+pub(crate) trait Object {
+    const TAG: Tag;
+}
+
+/// A pointer to a heap object. It is valid until a collection that does not reach the object.
+pub(crate) struct Gc<T>(NonNull<T>);
+
+impl<T> Copy for Gc<T> {}
+impl<T> Clone for Gc<T> {
+    fn clone(&self) -> Self {
+        *self
+    }
+}
+
+impl<T> Deref for Gc<T> {
+    type Target = T;
+
+    #[inline(always)]
+    fn deref(&self) -> &T {
+        // SAFETY: by the rule of this module the object is alive, and objects change only
+        // through `Cell`s.
+        unsafe { self.0.as_ref() }
+    }
+}
+
+impl<T> Gc<T> {
+    /// # Safety
+    /// `address` must be that of a cell that holds, or is about to hold, a `T`.
+    #[inline(always)]
+    unsafe fn at(address: usize) -> Gc<T> {
+        // SAFETY: a cell is never at address zero.
+        Gc(unsafe { NonNull::new_unchecked(std::ptr::with_exposed_provenance_mut(address)) })
+    }
+
+    /// Where the object's items of variable number begin: just after its fixed part.
+    #[inline(always)]
+    fn tail<Item>(self) -> *mut Item {
+        self.0.as_ptr().wrapping_add(1).cast()
+    }
+
+    /// # Safety
+    /// The first `len` items of the tail must have been written.
+    #[inline(always)]
+    unsafe fn tail_slice<Item>(&self, len: usize) -> &[Item] {
+        // SAFETY: the caller vouches for the length.
+        unsafe { std::slice::from_raw_parts(self.tail(), len) }
+    }
+}
+
+impl<T: Object> From<Gc<T>> for Value {
+    #[inline(always)]
+    fn from(object: Gc<T>) -> Value {
+        Value::tagged(T::TAG, object.0.as_ptr().addr() as u64)
+    }
+}
+
+impl Value {
+    /// The object that this value points to, if it is a `T`.
+    #[inline(always)]
+    pub fn object<T: Object>(self) -> Option<Gc<T>> {
+        // SAFETY: only `From<Gc<T>>` makes a value with `T`'s tag.
+        self.is(T::TAG).then(|| unsafe { Gc::at(self.payload() as usize) })
+    }
+
+    #[inline(always)]
+    pub fn as_integer(self) -> Option<i64> {
+        self.as_small_integer().or_else(|| self.object::<BigInteger>().map(|big| big.value))
+    }
+}
+
+/// An integer too wide for a value's payload.
+struct BigInteger {
+    value: i64,
+}
+
+impl Object for BigInteger {
+    const TAG: Tag = Tag::BigInteger;
+}
+
+pub(crate) struct Heap {
+    space: Space,
+    /// Bytes that may still be allocated before the next collection is due.
+    budget: isize,
+    /// Bytes that the last collection found alive.
+    live: usize,
+    limit: usize,
+    stress: bool,
+    /// Classes own memory outside the heap, so they alone need dropping.
+    classes: Vec<Gc<Class>>,
+    /// Marked objects whose contents are not yet marked. Kept to reuse its allocation.
+    gray: Vec<Value>,
+}
+
+impl Heap {
+    pub fn new(limit: usize, stress: bool) -> Heap {
+        let (classes, gray) = (Vec::new(), Vec::new());
+        let mut heap =
+            Heap { space: Space::new(), budget: 0, live: 0, limit, stress, classes, gray };
+        heap.budget = heap.next_budget();
+        heap
+    }
+
+    /// Whether it is time to collect.
+    #[inline(always)]
+    pub fn is_due(&self) -> bool {
+        self.budget < 0
+    }
+
+    pub fn limit(&self) -> usize {
+        self.limit
+    }
+
+    /// Frees every object that `roots` do not lead to. Fails if what is left is over the limit.
+    pub fn collect(&mut self, roots: &[&[Value]]) -> Result<(), OutOfMemory> {
+        self.space.clear_marks();
+        self.live = trace::mark_from(roots, &mut self.gray);
+        let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
+        for class in self.classes.extract_if(.., is_dead) {
+            // SAFETY: nothing reaches the class, and it has just left the only list of classes.
+            unsafe { class.0.drop_in_place() };
+        }
+        self.space.release_unmarked();
+        self.budget = self.next_budget();
+        if self.live > self.limit { Err(OutOfMemory) } else { Ok(()) }
+    }
+
+    fn next_budget(&self) -> isize {
+        if self.stress {
+            return if self.live < STRESSED_HEAP { -1 } else { (self.live / 16) as isize };
+        }
+        let wanted = SMALLEST_BUDGET.max(self.live + self.live.min(ROOMY_HEAP));
+        // Near the limit, leave enough room that collecting does not become all the work.
+        wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16)) as isize
+    }
+
+    /// Allocates `object` with room for `tail_bytes` after it. The whole must fit in a cell.
+    #[inline(always)]
+    fn alloc<T>(&mut self, object: T, tail_bytes: usize) -> Gc<T> {
+        let bytes = size_of::<T>() + tail_bytes;
+        debug_assert!(bytes <= LARGEST_CELL);
+        let address = self.space.take_cell(bytes).unwrap_or_else(|| self.take_from_new_run(bytes));
+        // SAFETY: the cell is free, word-aligned and large enough.
+        unsafe { Self::place(object, address) }
+    }
+
+    /// As `alloc`, for an object of any size.
+    #[inline(always)]
+    fn try_alloc<T>(&mut self, object: T, tail_bytes: usize) -> Result<Gc<T>, OutOfMemory> {
+        let bytes = size_of::<T>() + tail_bytes;
+        if bytes <= LARGEST_CELL {
+            return Ok(self.alloc(object, tail_bytes));
+        }
+        let address = self.take_large(bytes)?;
+        // SAFETY: the block is new, word-aligned and large enough.
+        Ok(unsafe { Self::place(object, address) })
+    }
+
+    /// # Safety
+    /// `address` must be free memory of this heap with room for a `T`.
+    #[inline(always)]
+    unsafe fn place<T>(object: T, address: usize) -> Gc<T> {
+        // SAFETY: the caller vouches for the memory.
+        unsafe {
+            let pointer = Gc::<T>::at(address);
+            pointer.0.write(object);
+            pointer
+        }
+    }
+
+    #[cold]
+    fn take_from_new_run(&mut self, bytes: usize) -> usize {
+        let run = self.space.refill(bytes);
+        self.budget -= run.len() as isize;
+        if self.stress {
+            // Wreck what was freed, so that a value the engine forgot to keep fails loudly.
+            let start = std::ptr::with_exposed_provenance_mut::<u8>(run.start);
+            // SAFETY: the run consists of free cells.
+            unsafe { start.write_bytes(0xDB, run.len().min(LARGEST_CELL)) };
+        }
+        self.space.take_cell(bytes).expect("a new run has a cell")
+    }
+
+    #[cold]
+    fn take_large(&mut self, bytes: usize) -> Result<usize, OutOfMemory> {
+        if bytes > self.limit {
+            return Err(OutOfMemory);
+        }
+        self.budget -= bytes as isize;
+        self.space.take_large(bytes).ok_or(OutOfMemory)
+    }
+
+    /// Copies `values` into the tail of a new object.
+    #[inline(always)]
+    fn alloc_with<T>(&mut self, object: T, values: &[Value]) -> Result<Gc<T>, OutOfMemory> {
+        let object = self.try_alloc(object, size_of_val(values))?;
+        // SAFETY: the tail was just allocated with room for `values`.
+        unsafe { object.tail::<Value>().copy_from_nonoverlapping(values.as_ptr(), values.len()) };
+        Ok(object)
+    }
+
+    #[inline]
+    pub fn integer(&mut self, integer: i64) -> Value {
+        Value::small_integer(integer)
+            .unwrap_or_else(|| self.alloc(BigInteger { value: integer }, 0).into())
+    }
+
+    #[inline]
+    pub fn cell(&mut self, content: Value) -> Value {
+        self.alloc(VariableCell { content: Cell::new(content) }, 0).into()
+    }
+}
+
+impl Drop for Heap {
+    fn drop(&mut self) {
+        for class in self.classes.drain(..) {
+            // SAFETY: every listed class is initialized, and is listed once.
+            unsafe { class.0.drop_in_place() };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn cycles_are_freed_and_long_chains_are_kept() {
+        let mut heap = Heap::new(usize::MAX, false);
+        let cycle = heap.cell(Value::NIL);
+        cycle.object::<VariableCell>().unwrap().content.set(cycle);
+        heap.collect(&[]).unwrap();
+        assert_eq!(heap.live, 0);
+
+        let chain = (0..1_000_000).fold(Value::NIL, |next, _| heap.cell(next));
+        heap.collect(&[&[chain]]).unwrap();
+        assert_eq!(heap.live, 8 * 1_000_001);
+    }
+
+    #[test]
+    fn live_data_past_the_limit_is_an_error() {
+        let mut heap = Heap::new(1000, false);
+        let chain = (0..200).fold(Value::NIL, |next, _| heap.cell(next));
+        assert!(heap.collect(&[&[chain]]).is_err());
+        assert!(heap.collect(&[]).is_ok());
+    }
+}

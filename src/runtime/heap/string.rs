@@ -1,0 +1,201 @@
+//! Strings. A long one made by `+` is a rope, two halves not yet joined, so that building a
+//! string piece by piece takes linear time. It is flattened when something reads it.
+
+use std::cell::Cell;
+use std::hash::BuildHasher;
+
+use rustc_hash::FxBuildHasher;
+
+use super::{Gc, Heap, Object, OutOfMemory};
+use crate::runtime::value::{Tag, Value};
+
+/// Joining copies the bytes as long as the result is no longer than this.
+const SHORT: usize = 120;
+
+/// A flat string, followed by its UTF-8 bytes.
+#[repr(C, align(8))]
+pub(crate) struct Text {
+    len: u32,
+    /// Zero until it has been worked out.
+    hash: Cell<u32>,
+}
+
+pub(super) struct Rope {
+    len: usize,
+    /// Two strings; or, once flattened, the flat string and nil.
+    pub halves: Cell<[Value; 2]>,
+}
+
+impl Object for Text {
+    const TAG: Tag = Tag::String;
+}
+
+impl Object for Rope {
+    const TAG: Tag = Tag::Rope;
+}
+
+impl Gc<Text> {
+    #[inline(always)]
+    pub fn as_str(&self) -> &str {
+        // SAFETY: every `Text` is filled with `len` bytes of whole `str`s when it is made.
+        unsafe { str::from_utf8_unchecked(self.tail_slice(self.len as usize)) }
+    }
+
+    #[inline]
+    pub fn hash(self) -> u32 {
+        if self.hash.get() == 0 {
+            self.hash.set((FxBuildHasher.hash_one(self.as_str()) as u32).max(1));
+        }
+        self.hash.get()
+    }
+
+    #[inline(always)]
+    pub fn equals(self, other: Gc<Text>) -> bool {
+        let (ours, theirs) = (self.hash.get(), other.hash.get());
+        self.len == other.len
+            && (ours == theirs || ours == 0 || theirs == 0)
+            && self.as_str() == other.as_str()
+    }
+}
+
+impl Value {
+    /// The length in bytes, if this is a string.
+    #[inline(always)]
+    pub fn string_len(self) -> Option<usize> {
+        let flat = self.object::<Text>().map(|text| text.len as usize);
+        flat.or_else(|| self.object::<Rope>().map(|rope| rope.len))
+    }
+
+    /// The halves of a rope that is not yet flattened.
+    #[inline(always)]
+    fn halves(self) -> Option<[Value; 2]> {
+        self.object::<Rope>().map(|rope| rope.halves.get()).filter(|halves| halves[1] != Value::NIL)
+    }
+
+    /// The flat form of a string, if it has one already.
+    #[inline(always)]
+    fn flat(self) -> Option<Gc<Text>> {
+        match self.object::<Rope>().map(|rope| rope.halves.get()) {
+            Some([flat, Value::NIL]) => flat.object(),
+            _ => self.object(),
+        }
+    }
+}
+
+impl Heap {
+    pub fn string(&mut self, text: &str) -> Result<Gc<Text>, OutOfMemory> {
+        self.joined(text, "")
+    }
+
+    #[inline]
+    fn joined(&mut self, left: &str, right: &str) -> Result<Gc<Text>, OutOfMemory> {
+        let text = self.unfilled_text(left.len() + right.len())?;
+        // SAFETY: the tail is new, and exactly as long as both.
+        unsafe {
+            let bytes = text.tail::<u8>();
+            bytes.copy_from_nonoverlapping(left.as_ptr(), left.len());
+            bytes.add(left.len()).copy_from_nonoverlapping(right.as_ptr(), right.len());
+        }
+        Ok(text)
+    }
+
+    #[inline(always)]
+    fn unfilled_text(&mut self, len: usize) -> Result<Gc<Text>, OutOfMemory> {
+        let header = Text { len: len.try_into().map_err(|_| OutOfMemory)?, hash: Cell::new(0) };
+        self.try_alloc(header, len)
+    }
+
+    /// Both strings as one flat string, if that is short.
+    #[inline(always)]
+    fn join_short(&mut self, left: Value, right: Value) -> Option<Value> {
+        let (left, right) = (left.object::<Text>()?, right.object::<Text>()?);
+        let short = left.len as usize + right.len as usize <= SHORT;
+        short.then(|| self.joined(left.as_str(), right.as_str()).ok())?.map(Value::from)
+    }
+
+    /// Joins two strings.
+    pub fn concat(&mut self, left: Value, right: Value) -> Result<Value, OutOfMemory> {
+        if let Some(short) = self.join_short(left, right) {
+            return Ok(short);
+        }
+        let len = left.string_len().unwrap_or(0) + right.string_len().unwrap_or(0);
+        // A rope takes no room, but it must be possible to flatten it.
+        if len > self.limit.min(u32::MAX as usize) {
+            return Err(OutOfMemory);
+        }
+        // Adding a character at a time grows the last piece, not the number of pieces.
+        let halves = if let Some([first, last]) = left.halves()
+            && let Some(last) = self.join_short(last, right)
+        {
+            [first, last]
+        } else if let Some([first, last]) = right.halves()
+            && let Some(first) = self.join_short(left, first)
+        {
+            [first, last]
+        } else if left.string_len() == Some(0) {
+            return Ok(right);
+        } else if right.string_len() == Some(0) {
+            return Ok(left);
+        } else {
+            [left, right]
+        };
+        Ok(self.alloc(Rope { len, halves: Cell::new(halves) }, 0).into())
+    }
+
+    /// The flat form of `value`, or `None` if it is no string.
+    #[inline]
+    pub fn flatten(&mut self, value: Value) -> Result<Option<Gc<Text>>, OutOfMemory> {
+        match (value.flat(), value.object::<Rope>()) {
+            (None, Some(rope)) => self.flatten_rope(rope).map(Some),
+            (flat, _) => Ok(flat),
+        }
+    }
+
+    fn flatten_rope(&mut self, rope: Gc<Rope>) -> Result<Gc<Text>, OutOfMemory> {
+        let text = self.unfilled_text(rope.len)?;
+        // Filling from the end keeps the list short for the usual rope, which leans left.
+        let mut end = rope.len;
+        let mut pending = vec![Value::from(rope)];
+        while let Some(piece) = pending.pop() {
+            let Some(flat) = piece.flat() else {
+                pending.extend(piece.halves().into_iter().flatten());
+                continue;
+            };
+            let piece = flat.as_str();
+            end -= piece.len();
+            // SAFETY: the pieces of a rope add up to its length, which is that of the tail.
+            unsafe {
+                text.tail::<u8>().add(end).copy_from_nonoverlapping(piece.as_ptr(), piece.len());
+            }
+        }
+        rope.halves.set([text.into(), Value::NIL]);
+        Ok(text)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn appending_and_prepending_keep_order_across_collections() {
+        let mut heap = Heap::new(usize::MAX, true);
+        let mut expected = String::new();
+        let mut value = heap.string("").unwrap().into();
+        for step in 0..600 {
+            let piece = format!("é{step}");
+            let other = heap.string(&piece).unwrap().into();
+            if step % 3 == 0 {
+                value = heap.concat(other, value).unwrap();
+                expected.insert_str(0, &piece);
+            } else {
+                value = heap.concat(value, other).unwrap();
+                expected += &piece;
+            }
+            heap.collect(&[&[value]]).unwrap();
+            if step % 100 == 99 {
+                assert_eq!(heap.flatten(value).unwrap().unwrap().as_str(), expected);
+            }
+        }
+    }
+}

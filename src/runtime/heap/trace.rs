@@ -1,0 +1,64 @@
+//! Marking: what each kind of object keeps alive.
+
+use super::array::Buffer;
+use super::string::Rope;
+use super::{Array, BoundMethod, Class, Closure, Hash, Instance, Quote, VariableCell, page};
+use crate::runtime::value::{Tag, Value};
+
+/// Marks everything that `roots` lead to. Returns its size in bytes, the roots included, since
+/// they too are work for the next collection.
+pub(super) fn mark_from(roots: &[&[Value]], gray: &mut Vec<Value>) -> usize {
+    let mut marker = Marker { gray, live: 0 };
+    for &values in roots {
+        marker.live += size_of_val(values);
+        marker.mark_all(values.iter().copied());
+    }
+    while let Some(object) = marker.gray.pop() {
+        marker.mark_contents(object);
+    }
+    marker.live
+}
+
+struct Marker<'a> {
+    gray: &'a mut Vec<Value>,
+    live: usize,
+}
+
+impl Marker<'_> {
+    #[inline(always)]
+    fn mark_all(&mut self, values: impl IntoIterator<Item = Value>) {
+        for value in values {
+            if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Native | Tag::Integer)
+                && let Some(bytes) = page::mark(value.payload() as usize)
+            {
+                self.live += bytes;
+                self.gray.push(value);
+            }
+        }
+    }
+
+    fn mark_contents(&mut self, value: Value) {
+        if let Some(instance) = value.object::<Instance>() {
+            self.mark_all(instance.references());
+        } else if let Some(closure) = value.object::<Closure>() {
+            self.mark_all(closure.captures().iter().copied());
+        } else if let Some(cell) = value.object::<VariableCell>() {
+            self.mark_all([cell.content.get()]);
+        } else if let Some(rope) = value.object::<Rope>() {
+            self.mark_all(rope.halves.get());
+        } else if let Some(array) = value.object::<Array>() {
+            self.mark_all([array.buffer]);
+        } else if let Some(buffer) = value.object::<Buffer>() {
+            self.mark_all(buffer.values().iter().copied());
+        } else if let Some(hash) = value.object::<Hash>() {
+            self.mark_all(hash.pairs().as_flattened().iter().copied());
+        } else if let Some(bound) = value.object::<BoundMethod>() {
+            self.mark_all([bound.receiver, bound.method.into()]);
+        } else if let Some(class) = value.object::<Class>() {
+            self.live += class.outside_bytes();
+            self.mark_all(class.methods().map(|(_, method)| method.into()));
+        } else if let Some(quote) = value.object::<Quote>() {
+            self.mark_all(quote.holes().iter().copied());
+        }
+    }
+}

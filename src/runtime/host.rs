@@ -1,0 +1,66 @@
+//! What a program that embeds gravlex exchanges with the runtime.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+
+use super::{Outcome, Runtime, Value};
+use crate::ir::Trees;
+
+/// A value of a Lox or Monkey program, copied out for Rust.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum HostValue {
+    /// Lox's `nil`, or Monkey's null.
+    Nil,
+    /// `true` or `false`.
+    Bool(bool),
+    /// A Lox number.
+    Number(f64),
+    /// A Monkey integer.
+    Integer(i64),
+    /// A string.
+    String(String),
+    /// Any other value, as it prints.
+    Other(String),
+}
+
+/// Stops a running program from another thread, or from a signal handler.
+#[derive(Clone, Debug, Default)]
+pub struct Interrupt(Arc<AtomicBool>);
+
+impl Interrupt {
+    /// Makes the program end with an `Interrupted` error at its next loop turn or call.
+    /// A request made while nothing runs stops the next run, unless it is cleared.
+    pub fn request(&self) {
+        self.0.store(true, Ordering::Relaxed);
+    }
+
+    /// Withdraws a request.
+    pub fn clear(&self) {
+        self.0.store(false, Ordering::Relaxed);
+    }
+
+    /// Whether a request is waiting to be obeyed.
+    #[inline(always)]
+    pub fn is_requested(&self) -> bool {
+        self.0.load(Ordering::Relaxed)
+    }
+}
+
+impl Runtime {
+    pub fn export(&mut self, value: Value, trees: &dyn Trees) -> Outcome<HostValue> {
+        Ok(if let Some(number) = value.as_number() {
+            HostValue::Number(number)
+        } else if let Some(integer) = value.as_integer() {
+            HostValue::Integer(integer)
+        } else if value.is_string() {
+            HostValue::String(self.show(value, trees)?)
+        } else {
+            match value {
+                Value::NIL => HostValue::Nil,
+                Value::TRUE | Value::FALSE => HostValue::Bool(value.is_truthy()),
+                _ => HostValue::Other(self.show(value, trees)?),
+            }
+        })
+    }
+}

@@ -1,0 +1,154 @@
+//! What both engines share: values, the heap, operators, natives, printing, and every message.
+
+mod call;
+mod fault;
+mod habits;
+pub(crate) mod heap;
+mod host;
+mod natives;
+mod operators;
+mod print;
+mod property;
+mod quote;
+mod report;
+mod value;
+
+use std::io::{self, Read, Write};
+
+pub(crate) use call::Callee;
+pub(crate) use fault::{Halt, Outcome};
+pub use host::{HostValue, Interrupt};
+pub(crate) use report::{Failure, Frame};
+pub(crate) use value::{Tag, Value};
+
+use crate::ir::{self, Aggregate, Constant, GlobalId, Symbol, Trees};
+use heap::Heap;
+use natives::Native;
+
+/// Which book's words and natives a session uses. Only the runtime looks at this.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Book {
+    Lox,
+    Monkey,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Limits {
+    pub max_depth: usize,
+    pub max_memory: usize,
+    pub gc_stress: bool,
+}
+
+/// What one run borrows from its caller.
+pub(crate) struct Host<'a> {
+    pub out: &'a mut dyn Write,
+    pub trees: &'a dyn Trees,
+}
+
+/// The state of a program that outlives any one run.
+pub(crate) struct Runtime {
+    pub code: ir::Code,
+    pub heap: Heap,
+    /// One for each of `code.globals`.
+    pub globals: Vec<Value>,
+    /// One for each of `code.constants`.
+    pub constants: Vec<Value>,
+    pub max_depth: usize,
+    pub interrupt: Interrupt,
+    /// What `getc` reads.
+    pub input: Box<dyn Read>,
+    /// Where `print_error` writes.
+    pub error_output: Box<dyn Write>,
+    book: Book,
+    natives: Vec<Native>,
+    initializer: Symbol,
+    /// A byte that `getc` read and could not use yet.
+    unread_byte: Option<u8>,
+}
+
+impl Runtime {
+    pub fn new(book: Book, limits: Limits) -> Runtime {
+        let mut code = ir::Code::default();
+        let mut runtime = Runtime {
+            initializer: code.intern("init"),
+            code,
+            heap: Heap::new(limits.max_memory, limits.gc_stress),
+            globals: Vec::new(),
+            constants: Vec::new(),
+            max_depth: limits.max_depth,
+            interrupt: Interrupt::default(),
+            input: Box::new(io::empty()),
+            error_output: Box::new(io::sink()),
+            book,
+            natives: Vec::new(),
+            unread_byte: None,
+        };
+        runtime.define_builtins();
+        runtime
+    }
+
+    /// Makes room for the globals, and values for the constants, that lowering has added.
+    pub fn load_new_code(&mut self) -> Outcome<()> {
+        self.globals.resize(self.code.globals.len(), Value::UNSET);
+        for constant in &self.code.constants[self.constants.len()..] {
+            self.constants.push(match *constant {
+                Constant::Nil => Value::NIL,
+                Constant::Unset => Value::UNSET,
+                Constant::Bool(truth) => Value::bool(truth),
+                Constant::Number(bits) => Value::number(f64::from_bits(bits)),
+                Constant::Integer(integer) => self.heap.integer(integer),
+                Constant::String(ref text) => {
+                    let text = self.heap.string(text)?;
+                    // With their hashes known, most unequal constants differ at a glance.
+                    text.hash();
+                    text.into()
+                }
+            });
+        }
+        Ok(())
+    }
+
+    pub fn define_global(&mut self, global: GlobalId, value: Value) {
+        self.globals.resize(self.code.globals.len(), Value::UNSET);
+        self.globals[global.index()] = value;
+    }
+
+    /// Collects garbage. `stack` must hold every value that the engine still needs.
+    pub fn collect(&mut self, stack: &[Value]) -> Outcome<()> {
+        Ok(self.heap.collect(&[stack, &self.globals, &self.constants])?)
+    }
+
+    /// Whether a stack of this many values is allowed. The stack is not part of the heap, so it
+    /// has a limit of its own, which only huge frames can reach before the limit on depth.
+    #[inline]
+    pub fn has_room_for(&self, stack_len: usize) -> bool {
+        const MOST_STACK_BYTES: usize = 2 << 30;
+        stack_len < MOST_STACK_BYTES / size_of::<Value>()
+    }
+
+    /// Fails if the host has asked the program to stop.
+    #[inline]
+    pub fn check_interrupt(&self) -> Outcome<()> {
+        if self.interrupt.is_requested() { Err(self.interrupted()) } else { Ok(()) }
+    }
+
+    /// Makes one value of `parts`.
+    pub fn build(&mut self, aggregate: Aggregate, parts: &[Value]) -> Outcome<Value> {
+        match aggregate {
+            Aggregate::Array => Ok(self.heap.array(parts)?),
+            Aggregate::Hash => Ok(self.heap.hash(parts.as_chunks().0)?),
+            Aggregate::Interpolation => {
+                let empty = self.heap.string("")?.into();
+                parts.iter().try_fold(empty, |text, &part| self.join_printed(text, part))
+            }
+            Aggregate::Class(id) => {
+                let ir::Class { name, ref methods, expected_fields } = self.code.classes[id];
+                let closures = parts[1..].iter().filter_map(|method| method.object());
+                let methods = methods.iter().copied().zip(closures);
+                let superclass = parts[0].object();
+                Ok(self.heap.class(name, superclass, methods, self.initializer, expected_fields))
+            }
+            Aggregate::Quote(tree) => self.quote(tree, parts),
+        }
+    }
+}

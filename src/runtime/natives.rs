@@ -1,0 +1,191 @@
+//! The functions that a program finds already defined.
+
+use std::io::Write;
+use std::time::{SystemTime, UNIX_EPOCH};
+
+use super::fault::Fault;
+use super::heap::{Array, Gc};
+use super::{Book, Halt, Host, Outcome, Runtime, Value};
+use crate::diagnostic::Code;
+use crate::ir::Phase;
+
+type Builtin = fn(&mut Runtime, &mut Host<'_>, &[Value]) -> Outcome<Value>;
+
+pub(super) struct Native {
+    /// `None` takes any number of arguments.
+    arity: Option<usize>,
+    body: Builtin,
+}
+
+const LOX: &[(&str, Option<usize>, Builtin)] = &[
+    ("clock", Some(0), clock),
+    ("getc", Some(0), getc),
+    ("chr", Some(1), chr),
+    ("exit", Some(1), exit),
+    ("print_error", Some(1), print_error),
+];
+
+const MONKEY: &[(&str, Option<usize>, Builtin)] = &[
+    ("len", Some(1), len),
+    ("first", Some(1), first),
+    ("last", Some(1), last),
+    ("rest", Some(1), rest),
+    ("push", Some(2), push),
+    ("puts", None, puts),
+];
+
+impl Runtime {
+    pub(super) fn define_builtins(&mut self) {
+        let builtins = match self.book {
+            Book::Lox => LOX,
+            Book::Monkey => MONKEY,
+        };
+        for &(name, arity, body) in builtins {
+            self.define_native(name, Native { arity, body });
+        }
+    }
+
+    fn define_native(&mut self, name: &str, native: Native) {
+        let name = self.code.intern(name);
+        for phase in [Phase::Program, Phase::Expansion] {
+            let global = self.code.global(name, phase);
+            self.define_global(global, Value::native(self.natives.len()));
+        }
+        self.natives.push(native);
+    }
+
+    #[inline]
+    pub fn call_native(
+        &mut self,
+        index: usize,
+        arguments: &[Value],
+        host: &mut Host<'_>,
+    ) -> Outcome<Value> {
+        let Native { arity, body } = self.natives[index];
+        match arity {
+            Some(arity) if arity != arguments.len() => {
+                Err(self.wrong_argument_count(arity, arguments.len(), None))
+            }
+            _ => body(self, host, arguments),
+        }
+    }
+
+    fn read_byte(&mut self) -> Outcome<Option<u8>> {
+        if let Some(byte) = self.unread_byte.take() {
+            return Ok(Some(byte));
+        }
+        let mut byte = [0];
+        match self.input.read_exact(&mut byte) {
+            Ok(()) => Ok(Some(byte[0])),
+            Err(error) if error.kind() == std::io::ErrorKind::UnexpectedEof => Ok(None),
+            Err(error) => {
+                let message = format!("Could not read input: {error}.");
+                Err(Fault::new(Code::BadArgument, message, "while reading here").into())
+            }
+        }
+    }
+
+    /// The next character of input. Bytes that are not UTF-8 read as U+FFFD.
+    fn read_char(&mut self) -> Outcome<Option<char>> {
+        let mut bytes = Vec::with_capacity(4);
+        while let Some(byte) = self.read_byte()? {
+            bytes.push(byte);
+            match str::from_utf8(&bytes) {
+                Ok(text) => return Ok(text.chars().next()),
+                Err(error) if error.error_len().is_none() => {}
+                Err(_) => {
+                    // A byte that cuts a sequence short may start the next one.
+                    self.unread_byte = (bytes.len() > 1).then_some(byte);
+                    break;
+                }
+            }
+        }
+        Ok((!bytes.is_empty()).then_some(char::REPLACEMENT_CHARACTER))
+    }
+
+    #[inline]
+    fn array_argument(&self, function: &str, argument: Value) -> Outcome<Gc<Array>> {
+        argument.object().ok_or_else(|| {
+            let found = self.monkey_type(argument);
+            self.bad_argument(
+                format!("argument to `{function}` must be ARRAY, got {found}"),
+                argument,
+            )
+        })
+    }
+}
+
+fn whole_number(value: Value) -> Option<i64> {
+    value.as_number().filter(|number| number.fract() == 0.0).map(|number| number as i64)
+}
+
+fn clock(_: &mut Runtime, _: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
+    let elapsed = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
+    Ok(Value::number(elapsed.as_secs_f64()))
+}
+
+fn getc(runtime: &mut Runtime, host: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
+    // A question must be on the screen before its answer is awaited.
+    host.out.flush()?;
+    let next = runtime.read_char()?;
+    Ok(Value::number(next.map_or(-1.0, |c| u32::from(c).into())))
+}
+
+fn chr(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let code_point = whole_number(arguments[0]).and_then(|number| u32::try_from(number).ok());
+    let Some(c) = code_point.and_then(char::from_u32) else {
+        let message = "Argument to chr() must be a Unicode code point.";
+        return Err(runtime.bad_argument(message.into(), arguments[0]));
+    };
+    Ok(runtime.heap.string(c.encode_utf8(&mut [0; 4]))?.into())
+}
+
+fn exit(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let message = "Argument to exit() must be a whole number from 0 to 255.";
+    Err(match whole_number(arguments[0]).and_then(|number| u8::try_from(number).ok()) {
+        Some(code) => Box::new(Halt::Exit(code)),
+        None => runtime.bad_argument(message.into(), arguments[0]),
+    })
+}
+
+fn print_error(runtime: &mut Runtime, host: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    host.out.flush()?;
+    let line = runtime.show(arguments[0], host.trees)? + "\n";
+    runtime.error_output.write_all(line.as_bytes())?;
+    Ok(Value::NIL)
+}
+
+fn len(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let items = arguments[0].object::<Array>().map(|array| array.items().len());
+    let Some(len) = items.or(arguments[0].string_len()) else {
+        let found = runtime.monkey_type(arguments[0]);
+        let message = format!("argument to `len` not supported, got {found}");
+        return Err(runtime.bad_argument(message, arguments[0]));
+    };
+    Ok(runtime.heap.integer(len as i64))
+}
+
+fn first(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let array = runtime.array_argument("first", arguments[0])?;
+    Ok(array.items().first().copied().unwrap_or(Value::NIL))
+}
+
+fn last(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let array = runtime.array_argument("last", arguments[0])?;
+    Ok(array.items().last().copied().unwrap_or(Value::NIL))
+}
+
+fn rest(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let array = runtime.array_argument("rest", arguments[0])?;
+    Ok(runtime.heap.rest(array))
+}
+
+fn push(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    let array = runtime.array_argument("push", arguments[0])?;
+    Ok(runtime.heap.push(array, arguments[1])?)
+}
+
+fn puts(runtime: &mut Runtime, host: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+    arguments.iter().try_for_each(|&value| runtime.print_line(value, host))?;
+    Ok(Value::NIL)
+}

@@ -1,0 +1,45 @@
+//! Fields and methods.
+
+use super::heap::{Class, Closure, Gc, Instance};
+use super::{Outcome, Runtime, Value};
+use crate::ir::Symbol;
+
+pub(crate) enum Property {
+    Field(Value),
+    Method(Gc<Closure>),
+}
+
+impl Runtime {
+    /// What `object.name` names. A field hides a method.
+    #[inline]
+    pub fn find_property(&self, object: Value, name: Symbol) -> Outcome<Property> {
+        let Some(instance) = object.object::<Instance>() else {
+            return Err(self.not_an_instance(object, "properties"));
+        };
+        let field = instance.field(name).map(Property::Field);
+        field
+            .or_else(|| instance.class().method(name).map(Property::Method))
+            .ok_or_else(|| self.undefined_property(instance.class(), &instance.field_names(), name))
+    }
+
+    #[inline]
+    pub fn get_property(&mut self, object: Value, name: Symbol) -> Outcome<Value> {
+        Ok(match self.find_property(object, name)? {
+            Property::Field(value) => value,
+            Property::Method(method) => self.heap.bound_method(object, method),
+        })
+    }
+
+    #[inline]
+    pub fn set_property(&mut self, object: Value, name: Symbol, value: Value) -> Outcome<()> {
+        let instance = object.object().ok_or_else(|| self.not_an_instance(object, "fields"))?;
+        Ok(self.heap.set_field(instance, name, value)?)
+    }
+
+    /// The method that `super.name` names.
+    pub fn super_method(&self, superclass: Value, name: Symbol) -> Outcome<Gc<Closure>> {
+        let class =
+            superclass.object::<Class>().ok_or_else(|| self.not_a_superclass(superclass))?;
+        class.method(name).ok_or_else(|| self.undefined_property(class, &[], name))
+    }
+}

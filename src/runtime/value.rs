@@ -1,0 +1,150 @@
+//! A value in eight bytes.
+//!
+//! A number is its own IEEE 754 bits. Everything else hides in the NaNs that are left over once
+//! every real NaN is made the same one: sixteen bits of tag, then a 48-bit payload that is a small
+//! integer or an address. Since the tag gives the type, heap objects need no header.
+
+use std::fmt;
+
+/// The top sixteen bits of a value. Anything below `Special` is a number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u16)]
+pub(crate) enum Tag {
+    Number = 0xFFF0,
+    Special,
+    Native,
+    BigInteger,
+    String,
+    Rope,
+    Instance,
+    Class,
+    Closure,
+    BoundMethod,
+    Cell,
+    Array,
+    Buffer,
+    Hash,
+    Quote,
+    /// All ones, so that one `&` tests two operands.
+    Integer,
+}
+
+const PAYLOAD_BITS: u32 = 48;
+const TAG_BITS: u32 = 64 - PAYLOAD_BITS;
+const PAYLOAD_MASK: u64 = (1 << PAYLOAD_BITS) - 1;
+
+/// Two values are `==` when they have the same bits: the same object, not just an equal one.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[repr(transparent)]
+pub(crate) struct Value(u64);
+
+impl Value {
+    pub const NIL: Value = Value::tagged(Tag::Special, 0);
+    pub const FALSE: Value = Value::tagged(Tag::Special, 1);
+    pub const TRUE: Value = Value::tagged(Tag::Special, 2);
+    /// The content of a variable that nothing has defined. No program ever sees it.
+    pub const UNSET: Value = Value::tagged(Tag::Special, 3);
+
+    #[inline(always)]
+    pub(super) const fn tagged(tag: Tag, payload: u64) -> Value {
+        Value((tag as u64) << PAYLOAD_BITS | payload)
+    }
+
+    #[inline(always)]
+    pub(super) fn payload(self) -> u64 {
+        self.0 & PAYLOAD_MASK
+    }
+
+    #[inline(always)]
+    pub fn is(self, tag: Tag) -> bool {
+        self.0 >> PAYLOAD_BITS == tag as u64
+    }
+
+    #[inline(always)]
+    pub fn tag(self) -> Tag {
+        use Tag::*;
+        #[rustfmt::skip]
+        const TAGS: [Tag; 16] = [
+            Number, Special, Native, BigInteger, String, Rope, Instance, Class,
+            Closure, BoundMethod, Cell, Array, Buffer, Hash, Quote, Integer,
+        ];
+        TAGS[((self.0 >> PAYLOAD_BITS) as u16).saturating_sub(Number as u16) as usize]
+    }
+
+    #[inline(always)]
+    pub fn bool(truth: bool) -> Value {
+        Value(Value::FALSE.0 + u64::from(truth))
+    }
+
+    #[inline(always)]
+    pub fn is_truthy(self) -> bool {
+        self.0.wrapping_sub(Value::NIL.0) > 1
+    }
+
+    #[inline(always)]
+    pub fn number(number: f64) -> Value {
+        const THE_NAN: u64 = 0x7FF8 << PAYLOAD_BITS;
+        Value(if number.is_nan() { THE_NAN } else { number.to_bits() })
+    }
+
+    #[inline(always)]
+    pub fn as_number(self) -> Option<f64> {
+        (self.0 < Value::NIL.0).then(|| f64::from_bits(self.0))
+    }
+
+    /// An integer, if it fits in the payload.
+    #[inline(always)]
+    pub fn small_integer(integer: i64) -> Option<Value> {
+        let fits = (integer << TAG_BITS) >> TAG_BITS == integer;
+        fits.then(|| Value::tagged(Tag::Integer, integer as u64 & PAYLOAD_MASK))
+    }
+
+    #[inline(always)]
+    pub fn as_small_integer(self) -> Option<i64> {
+        self.is(Tag::Integer).then_some((self.0 << TAG_BITS) as i64 >> TAG_BITS)
+    }
+
+    #[inline(always)]
+    pub fn is_string(self) -> bool {
+        self.is(Tag::String) || self.is(Tag::Rope)
+    }
+
+    pub(super) fn native(index: usize) -> Value {
+        Value::tagged(Tag::Native, index as u64)
+    }
+
+    #[inline(always)]
+    pub fn as_native(self) -> Option<usize> {
+        self.is(Tag::Native).then(|| self.payload() as usize)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:?}({:#x})", self.tag(), self.0)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_number_is_mistaken_for_anything_else() {
+        let nans = [f64::NAN, -f64::NAN, f64::from_bits(u64::MAX)];
+        for number in [0.0, -0.0, f64::MIN, f64::NEG_INFINITY].into_iter().chain(nans) {
+            let value = Value::number(number);
+            assert_eq!(value.tag(), Tag::Number);
+            assert!(value.as_number().is_some() && value.is_truthy());
+        }
+    }
+
+    #[test]
+    fn small_integers_are_48_bits_wide() {
+        for integer in [0, -1, (1 << 47) - 1, -(1 << 47)] {
+            assert_eq!(Value::small_integer(integer).unwrap().as_small_integer(), Some(integer));
+        }
+        assert_eq!(Value::small_integer(1 << 47), None);
+        assert_eq!(Value::small_integer(-(1 << 47) - 1), None);
+    }
+}
