@@ -1,0 +1,128 @@
+//! The command line, as clap reads it.
+
+use std::path::PathBuf;
+
+use clap::{ColorChoice, Parser, Subcommand};
+
+use crate::{Encoding, Engine, ErrorFormat, Language, TreeFormat};
+
+/// Runs Lox, and shows each stage of its work.
+#[derive(Parser)]
+#[command(
+    version,
+    max_term_width = 100,
+    override_usage = "gravlex [OPTIONS] [FILE]\n       gravlex [OPTIONS] <COMMAND>"
+)]
+#[command(after_help = "Examples:
+  gravlex                   Start a prompt
+  gravlex queens.lox        Run a program
+  gravlex run -e 'print 1 + 2;'")]
+pub(super) struct Arguments {
+    /// The program to run. Without one: a prompt, or the program on standard input
+    pub file: Option<PathBuf>,
+    #[command(subcommand)]
+    pub command: Option<Command>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Subcommand)]
+pub(super) enum Command {
+    /// Run a program
+    #[command(after_help = "Example:\n  gravlex run -e 'print \"hello\";'")]
+    Run(Input),
+    /// Report every static error, and run nothing
+    #[command(after_help = "Example:\n  gravlex check --error-format json *.lox")]
+    Check {
+        /// The files to check; - is standard input
+        #[arg(required = true, value_name = "FILE")]
+        files: Vec<PathBuf>,
+    },
+    /// Print the syntax tree of a program, or of a lone expression
+    #[command(after_help = "Example:\n  gravlex parse --format tree -e '1 + 2 * 3'")]
+    Parse {
+        #[command(flatten)]
+        input: Input,
+        /// How to print the tree
+        #[arg(long, value_enum, default_value_t)]
+        format: TreeFormat,
+    },
+    /// Run a program or a lone expression, and print its last value
+    #[command(after_help = "Example:\n  gravlex evaluate -e '(5 - 3) * 2'")]
+    Evaluate(Input),
+    /// Start a prompt
+    #[command(after_help = "Example:\n  gravlex repl")]
+    Repl,
+}
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Input {
+    /// The file to read; - is standard input
+    pub file: Option<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Option<String>,
+}
+
+#[derive(clap::Args)]
+#[command(next_help_heading = "Options for every command")]
+pub(super) struct Settings {
+    /// The language [default: by the file's extension, or else lox]
+    #[arg(long, global = true, value_enum)]
+    pub lang: Option<Language>,
+    /// What runs the program
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub engine: Engine,
+    /// How errors are written
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
+    pub error_format: ErrorFormat,
+    /// When to use colour; auto means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
+    pub color: ColorChoice,
+    /// The encoding of files with no byte-order mark, such as gbk [default: utf-8]
+    #[arg(long, global = true, value_name = "LABEL")]
+    pub encoding: Option<Encoding>,
+    /// How many errors to show; 0 shows all
+    #[arg(long, global = true, default_value_t = 100, value_name = "N")]
+    pub max_errors: usize,
+    /// How deep calls may nest [default: 250000]
+    #[arg(long, global = true, value_name = "N")]
+    pub max_depth: Option<usize>,
+    /// How much live data the heap may hold, such as 64M [default: 4G]
+    #[arg(long, global = true, value_name = "SIZE", value_parser = byte_size)]
+    pub max_memory: Option<usize>,
+    /// Collect garbage at every chance, to test the collector
+    #[arg(long, global = true)]
+    pub gc_stress: bool,
+}
+
+/// Reads `4096`, `64K`, `64 MB` or `4GiB`. Every unit is a power of 1024.
+fn byte_size(text: &str) -> Result<usize, &'static str> {
+    const EXPECTED: &str = "expected a number of bytes, or a size such as 512K, 64M or 4G";
+    let (digits, unit) =
+        text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));
+    let shift = match unit.trim().to_ascii_lowercase().as_str() {
+        "" | "b" => 0,
+        "k" | "kb" | "kib" => 10,
+        "m" | "mb" | "mib" => 20,
+        "g" | "gb" | "gib" => 30,
+        _ => return Err(EXPECTED),
+    };
+    digits.parse::<usize>().ok().and_then(|count| count.checked_mul(1 << shift)).ok_or(EXPECTED)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sizes_take_units() {
+        assert_eq!(byte_size("4096"), Ok(4096));
+        assert_eq!(byte_size("64M"), Ok(64 << 20));
+        assert_eq!(byte_size("2 KiB"), Ok(2048));
+        assert!(
+            ["", "M", "1.5G", "9999999999999999999G"].iter().all(|bad| byte_size(bad).is_err())
+        );
+    }
+}

@@ -1,0 +1,179 @@
+//! The `gravlex` command: arguments in, an exit code out.
+
+mod args;
+mod input;
+mod output;
+
+use std::io::{self, IsTerminal, Write};
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::{ColorChoice, CommandFactory, Parser};
+
+use crate::diagnostic::text::{nearest, printable};
+use crate::lox::Ending;
+use crate::repl::{self, Console};
+use crate::{Error, Language, Options, Reporter, Session, Source};
+use args::{Arguments, Command, Input, Settings};
+
+/// The exit codes, after `sysexits.h` as in the book.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Exit {
+    Success = 0,
+    Usage = 64,
+    StaticError = 65,
+    RuntimeError = 70,
+    Unreadable = 74,
+}
+
+/// Why a command ends early.
+enum Stop {
+    /// Everything has been said already.
+    Quietly(u8),
+    Message(Exit, String),
+}
+
+impl From<Exit> for Stop {
+    fn from(exit: Exit) -> Stop {
+        Stop::Quietly(exit as u8)
+    }
+}
+
+impl From<io::Error> for Stop {
+    fn from(error: io::Error) -> Stop {
+        match error.kind() {
+            // Whoever was reading has seen enough, as with `| head`.
+            io::ErrorKind::BrokenPipe => Exit::Success.into(),
+            _ => Stop::Message(Exit::Unreadable, format!("cannot write output: {error}")),
+        }
+    }
+}
+
+impl Stop {
+    /// Says what there is to say, and returns the exit code.
+    fn announce(self) -> u8 {
+        match self {
+            Stop::Quietly(code) => code,
+            Stop::Message(exit, message) => {
+                // With stderr closed there is nowhere left to complain.
+                let _ = writeln!(io::stderr(), "error: {}", printable(&message));
+                exit as u8
+            }
+        }
+    }
+}
+
+/// Runs the `gravlex` command. Not part of the library's interface.
+pub fn main() -> ExitCode {
+    let result = match Arguments::try_parse() {
+        Ok(arguments) => dispatch(arguments),
+        Err(error) => {
+            let _ = error.print();
+            Err(if error.use_stderr() { Exit::Usage } else { Exit::Success }.into())
+        }
+    };
+    ExitCode::from(result.map_or_else(Stop::announce, |()| 0))
+}
+
+fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop> {
+    let command = match (file, command) {
+        (Some(file), Some(_)) => {
+            let message = format!("unexpected argument '{}' before the command", file.display());
+            return Err(Stop::Message(Exit::Usage, message));
+        }
+        (None, Some(command)) => command,
+        (None, None) if io::stdin().is_terminal() => Command::Repl,
+        (file, None) => Command::Run(Input { file: file.or(Some("-".into())), code: None }),
+    };
+    match command {
+        Command::Run(input) => {
+            settings.drive(settings.read(&input)?, output::stdout(), Session::run)
+        }
+        Command::Evaluate(input) => {
+            settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
+                session.run_and_echo(source, Ending::LoneExpression, out)
+            })
+        }
+        Command::Parse { input, format } => {
+            settings.drive(settings.read(&input)?, output::listing(), |session, source, out| {
+                session.write_tree(source, format, out)
+            })
+        }
+        Command::Check { files } => for_each_file(&files, |file| {
+            settings.drive(settings.read_file(file)?, output::stdout(), |session, source, _| {
+                session.check(source)
+            })
+        }),
+        Command::Repl => {
+            let options = settings.options(settings.lang.unwrap_or_default());
+            let console = Console { reporter: settings.reporter(), out: output::stdout() };
+            Err(Stop::Quietly(repl::run(options, console)?))
+        }
+    }
+}
+
+/// Does `work` for every file, whichever fail, and ends with the highest exit code.
+fn for_each_file(
+    files: &[PathBuf],
+    mut work: impl FnMut(&PathBuf) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    let codes = files.iter().filter_map(|file| work(file).err()).map(Stop::announce);
+    codes.max().map_or(Ok(()), |code| Err(Stop::Quietly(code)))
+}
+
+/// A hint for a missing file whose name is nearly that of a command.
+fn command_hint(name: &str) -> String {
+    let command = Arguments::command();
+    let near = nearest(name, command.get_subcommands().map(|it| it.get_name()));
+    near.map(|near| format!(" (did you mean the command '{near}'?)")).unwrap_or_default()
+}
+
+impl Settings {
+    fn options(&self, language: Language) -> Options {
+        let defaults = Options::new(language);
+        Options {
+            engine: self.engine,
+            max_depth: self.max_depth.unwrap_or(defaults.max_depth),
+            max_memory: self.max_memory.unwrap_or(defaults.max_memory),
+            gc_stress: self.gc_stress,
+            ..defaults
+        }
+    }
+
+    fn uses_color(&self, stream: &impl IsTerminal) -> bool {
+        let variable = |name| std::env::var_os(name).unwrap_or_default();
+        match self.color {
+            ColorChoice::Auto => {
+                stream.is_terminal()
+                    && variable("NO_COLOR").is_empty()
+                    && variable("TERM") != "dumb"
+            }
+            choice => choice == ColorChoice::Always,
+        }
+    }
+
+    fn reporter(&self) -> Reporter {
+        Reporter::new(self.error_format)
+            .color(self.uses_color(&io::stderr()))
+            .max_errors(self.max_errors)
+    }
+
+    /// Gives `source` to `work` in a new session, and reports how that went.
+    fn drive(
+        &self,
+        (source, language): (Source, Language),
+        out: Box<dyn Write>,
+        work: impl FnOnce(&mut Session, Source, &mut dyn Write) -> Result<(), Error>,
+    ) -> Result<(), Stop> {
+        let mut console = Console { reporter: self.reporter(), out };
+        let mut session = repl::connected_session(self.options(language));
+        let result = work(&mut session, source, &mut console.out);
+        match console.report(result, &session) {
+            Ok(()) => Ok(()),
+            Err(Error::Static(_)) => Err(Exit::StaticError.into()),
+            Err(Error::Runtime(_)) => Err(Exit::RuntimeError.into()),
+            Err(Error::Exit(code)) => Err(Stop::Quietly(code)),
+            Err(Error::Output(error)) => Err(error.into()),
+        }
+    }
+}

@@ -1,0 +1,34 @@
+//! Standard output.
+
+use std::io::{self, BufWriter, IsTerminal, Write};
+
+use crate::diagnostic::text::printable;
+
+/// Standard output: a line at a time on a terminal, in large blocks anywhere else.
+pub(super) fn stdout() -> Box<dyn Write> {
+    let stdout = io::stdout();
+    if stdout.is_terminal() {
+        Box::new(stdout)
+    } else {
+        Box::new(BufWriter::with_capacity(32 << 10, stdout))
+    }
+}
+
+/// Standard output for a listing of source. A terminal is shown control characters, not sent them.
+pub(super) fn listing() -> Box<dyn Write> {
+    if io::stdout().is_terminal() { Box::new(Printable(stdout())) } else { stdout() }
+}
+
+struct Printable<W>(W);
+
+impl<W: Write> Write for Printable<W> {
+    /// Listings are written with `write!`, so each piece is whole UTF-8.
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        self.0.write_all(printable(&String::from_utf8_lossy(bytes)).as_bytes())?;
+        Ok(bytes.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.0.flush()
+    }
+}

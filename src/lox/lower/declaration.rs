@@ -1,0 +1,159 @@
+//! Lowering variables, functions and classes.
+
+use super::{Enclosing, Lowerer, OpenClass};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ir::{
+    self, Aggregate, Expr, FunctionKind, NodeId, Phase, Place, Signature, Site, UnaryOp, VariableId,
+};
+use crate::lox::ast::{Class, ExprId, Function, StmtKind};
+use crate::source::Span;
+
+impl Lowerer<'_> {
+    /// Declares `name` in the innermost scope, or as a global at the top level.
+    fn declare(&mut self, name: Span) -> Place {
+        match self.scopes.innermost() {
+            Some(_) => Place::Local(self.declare_local(self.source.slice(name), name)),
+            None => {
+                let symbol = self.symbol(name);
+                Place::Global(self.ir.code.global(symbol, Phase::Program))
+            }
+        }
+    }
+
+    fn declare_local(&mut self, name: &str, at: Span) -> VariableId {
+        let symbol = self.ir.code.intern(name);
+        let scope = at.to(self.scopes.innermost().unwrap_or(at).after());
+        let variable = self.ir.declare(symbol, scope);
+        // Two names that are both missing from the source are no clash.
+        if let Some(earlier) = self.scopes.bind(symbol, variable, at).filter(|_| !name.is_empty()) {
+            let message = "Already a variable with this name in this scope.";
+            let error = Diagnostic::new(Code::DuplicateVariable, message, at)
+                .labelled("declared again here")
+                .also(earlier.declaration, "first declared here")
+                .with_help("choose another name, or assign to the variable without declaring it");
+            self.ir.errors.push(error);
+        }
+        variable
+    }
+
+    pub(super) fn variable(
+        &mut self,
+        name: Span,
+        initializer: Option<ExprId>,
+        span: Span,
+    ) -> NodeId {
+        let (place, symbol) = (self.declare(name), self.symbol(name));
+        let set_ready = |this: &mut Self, is_ready| {
+            if let Some(binding) = this.scopes.find(symbol) {
+                binding.is_ready = is_ready;
+            }
+        };
+        set_ready(self, false);
+        let value = match initializer {
+            Some(value) => self.expression(value),
+            None => self.ir.implicit_nil(span),
+        };
+        set_ready(self, true);
+        self.ir.add(Expr::Define(place, value), Site::new(span, name))
+    }
+
+    /// Defines `place` as a function or class. One that refers to itself has captured its
+    /// variable before that has a value, so the variable is made first and assigned afterwards.
+    fn define_recursive(&mut self, place: Place, value: NodeId, site: Site) -> NodeId {
+        match place {
+            Place::Local(variable) if self.ir.code.variables[variable].captured => {
+                self.ir.code.variables[variable].mutable = true;
+                let nil = self.ir.implicit_nil(site.span);
+                let define = self.ir.add(Expr::Define(place, nil), site.span.before());
+                let assign = self.ir.add(Expr::Set(place, value), site);
+                self.ir.sequence(&[define, assign], site.span)
+            }
+            _ => self.ir.add(Expr::Define(place, value), site),
+        }
+    }
+
+    pub(super) fn function_declaration(&mut self, function: &Function, span: Span) -> NodeId {
+        let place = self.declare(function.name);
+        let closure = self.function(function, Enclosing::Function, span);
+        self.define_recursive(place, closure, Site::new(span, function.name))
+    }
+
+    fn function(&mut self, function: &Function, kind: Enclosing, span: Span) -> NodeId {
+        let outer = std::mem::replace(&mut self.function, kind);
+        self.ir.begin_function();
+        let (inputs, body) = self.scoped(span, |this| {
+            // Only a method can name its slot 0; the space makes sure of that.
+            let receiver = if kind == Enclosing::Function { " " } else { "this" };
+            let mut inputs = vec![this.declare_local(receiver, function.name)];
+            for &parameter in &function.parameters {
+                inputs.push(this.declare_local(this.source.slice(parameter), parameter));
+            }
+            let mut body = this.statements(&function.body);
+            body.push(this.default_result(span));
+            (inputs, body)
+        });
+        let signature = Signature {
+            kind: FunctionKind::Declared,
+            name: Some(self.symbol(function.name)),
+            arity: function.parameters.len(),
+            declaration: function.head,
+        };
+        let id = self.ir.end_function(signature, &inputs, &body);
+        self.function = outer;
+        self.ir.add(Expr::Closure(id), Site::new(span.before(), function.name))
+    }
+
+    pub(super) fn class_declaration(&mut self, class: &Class, span: Span) -> NodeId {
+        let place = self.declare(class.name);
+        let has_superclass = class.superclass.is_some();
+        let outer = self.class.replace(OpenClass {
+            name: class.name,
+            has_superclass,
+            fields: Default::default(),
+        });
+        let value = self.scoped(span, |this| {
+            let mut steps =
+                Vec::from_iter(class.superclass.map(|name| this.define_super(class, name)));
+            steps.push(this.class_value(class, span));
+            this.ir.sequence(&steps, span.before())
+        });
+        self.class = outer;
+        self.define_recursive(place, value, Site::new(span, class.name))
+    }
+
+    /// Keeps the superclass in a variable named `super`, for the methods to capture.
+    fn define_super(&mut self, class: &Class, name: Span) -> NodeId {
+        if !name.is_empty() && self.source.slice(name) == self.source.slice(class.name) {
+            let error = Diagnostic::new(
+                Code::InheritsFromItself,
+                "A class can't inherit from itself.",
+                name,
+            );
+            self.ir.errors.push(error.labelled("the class being declared"));
+        }
+        let superclass = self.get_variable(name);
+        let checked = self.ir.add(Expr::Unary(UnaryOp::RequireSuperclass, superclass), name);
+        let variable = self.declare_local("super", name);
+        self.ir.add(Expr::Define(Place::Local(variable), checked), name.after())
+    }
+
+    fn class_value(&mut self, class: &Class, span: Span) -> NodeId {
+        let mut parts = vec![match class.superclass {
+            Some(name) => self.get_hidden("super", name.after()),
+            None => self.ir.implicit_nil(class.name),
+        }];
+        let mut methods = Vec::new();
+        for method in class.methods.iter().map(|&method| &self.ast.stmts[method]) {
+            let StmtKind::Function(function) = &method.kind else { continue };
+            let is_init = self.source.slice(function.name) == "init";
+            let kind = if is_init { Enclosing::Initializer } else { Enclosing::Method };
+            methods.push(self.symbol(function.name));
+            parts.push(self.function(function, kind, method.span));
+        }
+        let expected_fields = self.class.as_ref().map_or(0, |class| class.fields.len());
+        let name = self.symbol(class.name);
+        let id = self.ir.code.classes.add(ir::Class { name, methods, expected_fields });
+        let parts = self.ir.list(&parts);
+        self.ir.add(Expr::Build(Aggregate::Class(id), parts), Site::new(span.before(), class.name))
+    }
+}

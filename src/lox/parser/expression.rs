@@ -1,0 +1,133 @@
+//! Expressions.
+
+use chumsky::pratt::{infix, left, postfix, prefix};
+use chumsky::prelude::*;
+use chumsky::primitive::select;
+
+use super::{MAX_ARGUMENTS, Matched, Rule, expr, span_of, too_many};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::lox::ast::{Expr, ExprId, ExprKind};
+use crate::lox::token::Kind::{self, *};
+use crate::source::Span;
+use crate::syntax::rules::{any_of, deeper, expect, nested, token};
+use crate::syntax::{Expectation, State, Token};
+
+/// expression → operation ( "=" operation )*
+///
+/// The left side is parsed once, as any expression, and checked afterwards. Trying "a target,
+/// or else an expression" would take time exponential in the number of parentheses.
+pub(super) fn expression<'s>() -> Rule<'s, ExprId> {
+    recursive(|expression| {
+        let operation = operation(expression.boxed());
+        let assignments = token(Equal).then(operation.clone()).repeated().collect::<Vec<_>>();
+        operation.then(assignments).map_with(|(first, mut rest), matched| {
+            // Assignment groups to the right.
+            let Some((mut equals, mut value)) = rest.pop() else { return first };
+            while let Some((earlier_equals, target)) = rest.pop() {
+                value = assignment(target, equals, value, matched.state());
+                equals = earlier_equals;
+            }
+            assignment(first, equals, value, matched.state())
+        })
+    })
+    .boxed()
+}
+
+fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_, Kind>) -> ExprId {
+    let exprs = &mut state.tree.exprs;
+    let target_span = exprs[target].span;
+    let kind = match exprs[target].kind {
+        ExprKind::Variable => ExprKind::Assign { name: target_span, value },
+        ExprKind::Get { object, name } => ExprKind::Set { object, name, value },
+        _ => {
+            let flaw =
+                Diagnostic::new(Code::InvalidAssignment, "Invalid assignment target.", equals)
+                    .labelled("`=` needs a variable or a property on its left")
+                    .also(target_span, "this is neither")
+                    .with_help("to compare two values, write `==`");
+            state.flaws.push(flaw);
+            ExprKind::Binary {
+                operator: Token { kind: EqualEqual, span: equals },
+                left: target,
+                right: value,
+            }
+        }
+    };
+    let span = target_span.to(exprs[value].span);
+    exprs.add(Expr { kind, span })
+}
+
+/// The operators, from the loosest to the tightest.
+fn operation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
+    let logical = |left, operator, right, matched: &mut Matched<'s, '_>| {
+        expr(ExprKind::Logical { operator, left, right }, matched)
+    };
+    let binary = |left, operator, right, matched: &mut Matched<'s, '_>| {
+        expr(ExprKind::Binary { operator, left, right }, matched)
+    };
+    let unary = |operator, operand, matched: &mut Matched<'s, '_>| {
+        matched.state().depth -= 1;
+        expr(ExprKind::Unary { operator, operand }, matched)
+    };
+    let call = |callee, (arguments, parentheses), matched: &mut Matched<'s, '_>| {
+        expr(ExprKind::Call { callee, arguments, parentheses }, matched)
+    };
+    let get =
+        |object, name, matched: &mut Matched<'s, '_>| expr(ExprKind::Get { object, name }, matched);
+    let property = token(Dot).ignore_then(expect(Identifier, "Expect property name after '.'."));
+
+    primary(expression.clone())
+        .pratt((
+            infix(left(1), any_of(&[Or]), logical),
+            infix(left(2), any_of(&[And]), logical),
+            infix(left(3), any_of(&[EqualEqual, BangEqual]), binary),
+            infix(left(4), any_of(&[Less, LessEqual, Greater, GreaterEqual]), binary),
+            infix(left(5), any_of(&[Plus, Minus]), binary),
+            infix(left(6), any_of(&[Star, Slash]), binary),
+            prefix(7, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
+            postfix(8, arguments(expression), call),
+            postfix(8, property, get),
+        ))
+        .boxed()
+}
+
+/// arguments → "(" ( expression ( "," expression )* )? ")"
+fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Box<[ExprId]>, Span)> {
+    token(LeftParen)
+        .ignore_then(nested(expression.separated_by(token(Comma)).collect::<Vec<_>>()))
+        .then_ignore(expect(RightParen, "Expect ')' after arguments."))
+        .map_with(|arguments, matched| {
+            if let Some(&excess) = arguments.get(MAX_ARGUMENTS) {
+                too_many("arguments", matched.state().tree.exprs[excess].span, matched.state());
+            }
+            (arguments.into(), span_of(matched))
+        })
+        .boxed()
+}
+
+/// primary → IDENTIFIER | NUMBER | STRING | "true" | "false" | "nil" | "this"
+///         | "(" expression ")" | "super" "." IDENTIFIER
+fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
+    let single = select(|Token { kind, span }, _| {
+        Some(match kind {
+            Identifier => ExprKind::Variable,
+            Number => ExprKind::Number,
+            String => ExprKind::String(span.shrunk(1, 1)),
+            True => ExprKind::Bool(true),
+            False => ExprKind::Bool(false),
+            Nil => ExprKind::Nil,
+            This => ExprKind::This,
+            _ => return None,
+        })
+    });
+    let group = token(LeftParen)
+        .ignore_then(nested(expression))
+        .then_ignore(expect(RightParen, "Expect ')' after expression."))
+        .map(ExprKind::Group);
+    let super_method = token(Super)
+        .then_ignore(expect(Dot, "Expect '.' after 'super'."))
+        .then(expect(Identifier, "Expect superclass method name."))
+        .map(|(keyword, method)| ExprKind::Super { keyword, method });
+
+    choice((single, group, super_method)).map_with(expr).labelled(Expectation::EXPRESSION).boxed()
+}

@@ -1,0 +1,60 @@
+//! The grammar of Lox, one function for each rule. The messages are the book's.
+
+mod expression;
+mod statement;
+
+use chumsky::input::MapExtra;
+
+use super::ast::{Ast, Expr, ExprId, ExprKind, Stmt, StmtId, StmtKind};
+use super::habits;
+use super::token::Kind;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+use crate::syntax::rules::{self, Extra};
+use crate::syntax::{Grammar, State, Token};
+
+const MAX_ARGUMENTS: usize = 255;
+
+type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
+/// What a rule knows about the tokens it has just matched.
+type Matched<'s, 'a> = MapExtra<'s, 'a, &'s [Token<Kind>], Extra<'s, Kind>>;
+
+impl Grammar for Kind {
+    type Tree = Ast;
+    type Statement = StmtId;
+
+    fn program<'s>() -> Rule<'s, Vec<StmtId>> {
+        statement::program()
+    }
+
+    fn broken_statement(tree: &mut Ast, span: Span) -> StmtId {
+        tree.stmts.add(Stmt { kind: StmtKind::Error, span })
+    }
+
+    fn stray_help(text: &str) -> Option<&'static str> {
+        habits::stray_help(text)
+    }
+}
+
+fn span_of(matched: &mut Matched<'_, '_>) -> Span {
+    let tokens = matched.span().into_range();
+    matched.state().span_of(tokens)
+}
+
+fn expr(kind: ExprKind, matched: &mut Matched<'_, '_>) -> ExprId {
+    let span = span_of(matched);
+    matched.state().tree.exprs.add(Expr { kind, span })
+}
+
+fn stmt(kind: StmtKind, matched: &mut Matched<'_, '_>) -> StmtId {
+    let span = span_of(matched);
+    matched.state().tree.stmts.add(Stmt { kind, span })
+}
+
+/// Reports the argument or parameter that is one too many. Like the book, it points at a token.
+fn too_many(what: &str, excess: Span, state: &mut State<'_, Kind>) {
+    let message = format!("Can't have more than {MAX_ARGUMENTS} {what}.");
+    let first_token = state.first_token_in(excess);
+    let flaw = Diagnostic::new(Code::TooManyArguments, message, first_token);
+    state.flaws.push(flaw.labelled("this is the 256th"));
+}

@@ -1,0 +1,185 @@
+//! Declarations and statements.
+
+use chumsky::prelude::*;
+
+use super::expression::expression;
+use super::{MAX_ARGUMENTS, Rule, stmt, too_many};
+use crate::lox::ast::{self, ExprId, Function, Stmt, StmtId, StmtKind};
+use crate::lox::token::Kind::*;
+use crate::syntax::rules::{block_contents, expect, nested, statements, token, unless_at};
+
+/// program → declaration*
+/// declaration → class | "fun" function | variable | statement
+pub(super) fn program<'s>() -> Rule<'s, Vec<StmtId>> {
+    let expression = expression();
+    let declaration = recursive(|declaration| {
+        let block =
+            block_contents(declaration, expect(RightBrace, "Expect '}' after block.")).boxed();
+        let function = token(Fun).ignore_then(function(FUNCTION, block.clone())).map_with(stmt);
+        choice((
+            variable(expression.clone()),
+            function,
+            class(block.clone()),
+            statement(expression, block),
+        ))
+    });
+    statements(declaration).boxed()
+}
+
+/// variable → "var" IDENTIFIER ( "=" expression )? ";"
+fn variable<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
+    token(Var)
+        .ignore_then(expect(Identifier, "Expect variable name."))
+        .then(token(Equal).ignore_then(expression).or_not())
+        .then_ignore(expect(Semicolon, "Expect ';' after variable declaration."))
+        .map_with(|(name, initializer), matched| stmt(StmtKind::Var { name, initializer }, matched))
+        .boxed()
+}
+
+/// What to say when a function's name, `(` or `{` is missing.
+type Messages = [&'static str; 3];
+const FUNCTION: Messages = [
+    "Expect function name.",
+    "Expect '(' after function name.",
+    "Expect '{' before function body.",
+];
+const METHOD: Messages =
+    ["Expect method name.", "Expect '(' after method name.", "Expect '{' before method body."];
+
+/// function → IDENTIFIER "(" ( IDENTIFIER ( "," IDENTIFIER )* )? ")" block
+fn function<'s>(
+    [name, paren, brace]: Messages,
+    block: Rule<'s, Vec<StmtId>>,
+) -> Rule<'s, StmtKind> {
+    let parameters = expect(Identifier, "Expect parameter name.").separated_by(token(Comma));
+    expect(Identifier, name)
+        .then_ignore(expect(LeftParen, paren))
+        .then(parameters.collect::<Vec<_>>())
+        .then(expect(RightParen, "Expect ')' after parameters."))
+        .then_ignore(expect(LeftBrace, brace))
+        .then(block)
+        .map_with(|(((name, parameters), close), body), matched| {
+            if let Some(&excess) = parameters.get(MAX_ARGUMENTS) {
+                too_many("parameters", excess, matched.state());
+            }
+            StmtKind::Function(Box::new(Function { name, parameters, head: name.to(close), body }))
+        })
+        .boxed()
+}
+
+/// class → "class" IDENTIFIER ( "<" IDENTIFIER )? "{" function* "}"
+fn class<'s>(block: Rule<'s, Vec<StmtId>>) -> Rule<'s, StmtId> {
+    let method = function(METHOD, block).map_with(stmt);
+    token(Class)
+        .ignore_then(expect(Identifier, "Expect class name."))
+        .then(token(Less).ignore_then(expect(Identifier, "Expect superclass name.")).or_not())
+        .then_ignore(expect(LeftBrace, "Expect '{' before class body."))
+        .then(block_contents(method, expect(RightBrace, "Expect '}' after class body.")))
+        .map_with(|((name, superclass), methods), matched| {
+            stmt(StmtKind::Class(Box::new(ast::Class { name, superclass, methods })), matched)
+        })
+        .boxed()
+}
+
+/// statement → block | print | return | if | while | for | expression ";"
+fn statement<'s>(expression: Rule<'s, ExprId>, block: Rule<'s, Vec<StmtId>>) -> Rule<'s, StmtId> {
+    let block = token(LeftBrace)
+        .ignore_then(block)
+        .map_with(|body, matched| stmt(StmtKind::Block(body.into()), matched))
+        .boxed();
+    recursive(|statement| {
+        // A block counts its own level of nesting.
+        let bare = unless_at(&[LeftBrace]).ignore_then(nested(statement));
+        let body = block.clone().or(bare).boxed();
+        choice((
+            block,
+            print(expression.clone()),
+            return_statement(expression.clone()),
+            if_statement(expression.clone(), body.clone()),
+            while_loop(expression.clone(), body.clone()),
+            for_loop(expression.clone(), body),
+            expression_statement(expression),
+        ))
+    })
+    .boxed()
+}
+
+/// expressionStatement → expression ";"
+fn expression_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
+    expression
+        .then_ignore(expect(Semicolon, "Expect ';' after expression."))
+        .map_with(|value, matched| stmt(StmtKind::Expression(value), matched))
+        .boxed()
+}
+
+/// print → "print" expression ";"
+fn print<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
+    token(Print)
+        .ignore_then(expression)
+        .then_ignore(expect(Semicolon, "Expect ';' after value."))
+        .map_with(|value, matched| stmt(StmtKind::Print(value), matched))
+        .boxed()
+}
+
+/// return → "return" expression? ";"
+fn return_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
+    token(Return)
+        .then(expression.or_not())
+        .then_ignore(expect(Semicolon, "Expect ';' after return value."))
+        .map_with(|(keyword, value), matched| stmt(StmtKind::Return { keyword, value }, matched))
+        .boxed()
+}
+
+/// if → clause ( "else" clause )* ( "else" statement )?
+/// clause → "if" "(" expression ")" statement
+///
+/// An `else if` chain is read as a list, so that its length is no kind of nesting.
+fn if_statement<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    let clause = token(If)
+        .then_ignore(expect(LeftParen, "Expect '(' after 'if'."))
+        .then(expression)
+        .then_ignore(expect(RightParen, "Expect ')' after if condition."))
+        .then(body.clone());
+    let last_branch = token(Else).ignore_then(unless_at(&[If])).ignore_then(body);
+    let clauses = clause.separated_by(token(Else)).at_least(1).collect::<Vec<_>>();
+    clauses
+        .then(last_branch.map(Some).or(unless_at(&[Else]).to(None)))
+        .map_with(|(clauses, mut otherwise), matched| {
+            let stmts = &mut matched.state().tree.stmts;
+            for ((keyword, condition), then) in clauses.into_iter().rev() {
+                let span = keyword.to(stmts[otherwise.unwrap_or(then)].span);
+                let kind = StmtKind::If { condition, then, otherwise };
+                otherwise = Some(stmts.add(Stmt { kind, span }));
+            }
+            otherwise.expect("there is at least one clause")
+        })
+        .boxed()
+}
+
+/// while → "while" "(" expression ")" statement
+fn while_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    token(While)
+        .ignore_then(expect(LeftParen, "Expect '(' after 'while'."))
+        .ignore_then(expression)
+        .then_ignore(expect(RightParen, "Expect ')' after condition."))
+        .then(body)
+        .map_with(|(condition, body), matched| stmt(StmtKind::While { condition, body }, matched))
+        .boxed()
+}
+
+/// for → "for" "(" ( ";" | variable | expressionStatement ) expression? ";" expression? ")" statement
+fn for_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    let start = variable(expression.clone()).or(expression_statement(expression.clone()));
+    token(For)
+        .ignore_then(expect(LeftParen, "Expect '(' after 'for'."))
+        .ignore_then(token(Semicolon).to(None).or(start.map(Some)))
+        .then(expression.clone().or_not())
+        .then_ignore(expect(Semicolon, "Expect ';' after loop condition."))
+        .then(expression.or_not())
+        .then_ignore(expect(RightParen, "Expect ')' after for clauses."))
+        .then(body)
+        .map_with(|(((start, condition), step), body), matched| {
+            stmt(StmtKind::For { start, condition, step, body }, matched)
+        })
+        .boxed()
+}

@@ -1,0 +1,148 @@
+//! The tokens of Lox, and the lexer that logos generates from them.
+
+use logos::{Filter, Lexer, Logos};
+
+use crate::source::Source;
+use crate::syntax::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
+
+#[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
+#[logos(extras = Trivia)]
+#[rustfmt::skip]
+pub(crate) enum Kind {
+    #[token("(")] LeftParen,
+    #[token(")")] RightParen,
+    #[token("{")] LeftBrace,
+    #[token("}")] RightBrace,
+    #[token(",")] Comma,
+    #[token(".")] Dot,
+    #[token("-")] Minus,
+    #[token("+")] Plus,
+    #[token(";")] Semicolon,
+    #[token("/")] Slash,
+    #[token("*")] Star,
+
+    // The longest match wins, so `!=` is never `!` and `=`.
+    #[token("!")]  Bang,
+    #[token("!=")] BangEqual,
+    #[token("=")]  Equal,
+    #[token("==")] EqualEqual,
+    #[token(">")]  Greater,
+    #[token(">=")] GreaterEqual,
+    #[token("<")]  Less,
+    #[token("<=")] LessEqual,
+
+    #[regex("[A-Za-z_][A-Za-z0-9_]*")] Identifier,
+    #[regex(r"[0-9]+(\.[0-9]+)?")]     Number,
+    #[regex(r#""[^"]*""#)]             String,
+
+    // Between matches of one length, a `token` wins over a `regex`.
+    #[token("and")]    And,
+    #[token("class")]  Class,
+    #[token("else")]   Else,
+    #[token("false")]  False,
+    #[token("for")]    For,
+    #[token("fun")]    Fun,
+    #[token("if")]     If,
+    #[token("nil")]    Nil,
+    #[token("or")]     Or,
+    #[token("print")]  Print,
+    #[token("return")] Return,
+    #[token("super")]  Super,
+    #[token("this")]   This,
+    #[token("true")]   True,
+    #[token("var")]    Var,
+    #[token("while")]  While,
+
+    #[regex(r"[ \t\r\n]+", trivia)]                    Whitespace,
+    #[regex(r"//[^\n]*", trivia, allow_greedy = true)] Comment,
+
+    #[regex(r#""[^"]*"#, allow_greedy = true)] UnterminatedString,
+    /// A character that no pattern matches.
+    Unexpected,
+}
+
+fn trivia(lexer: &mut Lexer<'_, Kind>) -> Filter<()> {
+    match lexer.extras {
+        Trivia::Keep => Filter::Emit(()),
+        Trivia::Skip => Filter::Skip,
+    }
+}
+
+/// The tokens of a source, on demand.
+pub(crate) struct Generated<'s> {
+    source: &'s Source,
+    lexer: Lexer<'s, Kind>,
+}
+
+impl<'s> Generated<'s> {
+    /// A lexer that begins at the byte `start`.
+    pub fn new(source: &'s Source, start: usize, trivia: Trivia) -> Self {
+        let mut lexer = Kind::lexer_with_extras(source.text(), trivia);
+        lexer.bump(start);
+        Generated { source, lexer }
+    }
+}
+
+impl Iterator for Generated<'_> {
+    type Item = Token<Kind>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Token<Kind>> {
+        let kind = self.lexer.next()?.unwrap_or(Kind::Unexpected);
+        Some(Token { kind, span: self.source.span(self.lexer.span()) })
+    }
+}
+
+impl TokenKind for Kind {
+    #[inline]
+    fn info(self) -> KindInfo {
+        use Role::{Close, Error, Keyword, Open, Operator, StatementKeyword};
+        let (name, spelling, role) = match self {
+            Kind::LeftParen => ("LEFT_PAREN", "(", Open(Bracket::Round)),
+            Kind::RightParen => ("RIGHT_PAREN", ")", Close(Bracket::Round)),
+            Kind::LeftBrace => ("LEFT_BRACE", "{", Open(Bracket::Curly)),
+            Kind::RightBrace => ("RIGHT_BRACE", "}", Close(Bracket::Curly)),
+            Kind::Comma => ("COMMA", ",", Role::Comma),
+            Kind::Dot => ("DOT", ".", Operator),
+            Kind::Minus => ("MINUS", "-", Operator),
+            Kind::Plus => ("PLUS", "+", Operator),
+            Kind::Semicolon => ("SEMICOLON", ";", Role::Semicolon),
+            Kind::Slash => ("SLASH", "/", Operator),
+            Kind::Star => ("STAR", "*", Operator),
+            Kind::Bang => ("BANG", "!", Operator),
+            Kind::BangEqual => ("BANG_EQUAL", "!=", Operator),
+            Kind::Equal => ("EQUAL", "=", Operator),
+            Kind::EqualEqual => ("EQUAL_EQUAL", "==", Operator),
+            Kind::Greater => ("GREATER", ">", Operator),
+            Kind::GreaterEqual => ("GREATER_EQUAL", ">=", Operator),
+            Kind::Less => ("LESS", "<", Operator),
+            Kind::LessEqual => ("LESS_EQUAL", "<=", Operator),
+            Kind::Identifier => ("IDENTIFIER", "name", Role::Name),
+            Kind::Number => ("NUMBER", "value", Role::Number),
+            Kind::String => ("STRING", "\"text\"", Role::String),
+            Kind::And => ("AND", "and", Keyword),
+            Kind::Class => ("CLASS", "class", StatementKeyword),
+            Kind::Else => ("ELSE", "else", Role::Else),
+            Kind::False => ("FALSE", "false", Keyword),
+            Kind::For => ("FOR", "for", StatementKeyword),
+            Kind::Fun => ("FUN", "fun", StatementKeyword),
+            Kind::If => ("IF", "if", StatementKeyword),
+            Kind::Nil => ("NIL", "nil", Keyword),
+            Kind::Or => ("OR", "or", Keyword),
+            Kind::Print => ("PRINT", "print", StatementKeyword),
+            Kind::Return => ("RETURN", "return", StatementKeyword),
+            Kind::Super => ("SUPER", "super", Keyword),
+            Kind::This => ("THIS", "this", Keyword),
+            Kind::True => ("TRUE", "true", Keyword),
+            Kind::Var => ("VAR", "var", StatementKeyword),
+            Kind::While => ("WHILE", "while", StatementKeyword),
+            Kind::Whitespace => ("WHITESPACE", " ", Role::Whitespace),
+            Kind::Comment => ("COMMENT", "//", Role::Comment),
+            Kind::UnterminatedString => {
+                ("UNTERMINATED_STRING", "\"", Error(LexError::UnterminatedString))
+            }
+            Kind::Unexpected => ("UNEXPECTED", "?", Error(LexError::UnexpectedCharacter)),
+        };
+        KindInfo { name, spelling, role }
+    }
+}

@@ -1,0 +1,5 @@
+//! The `gravlex` command.
+
+fn main() -> std::process::ExitCode {
+    gravlex::cli_main()
+}

@@ -1,0 +1,196 @@
+//! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
+
+mod error;
+mod lexical;
+pub(crate) mod outline;
+mod resume;
+pub(crate) mod rules;
+mod token;
+
+use std::ops::Range;
+
+use chumsky::Parser;
+use chumsky::extra::SimpleState;
+
+pub(crate) use error::Expectation;
+pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
+
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Source, Span};
+use error::SyntaxError;
+use rules::{MAX_NESTING, Rule};
+
+/// The longest path through a tree that later stages will follow.
+const MAX_TREE_DEPTH: usize = 250_000;
+
+/// A language's grammar, known by its kind of token.
+pub(crate) trait Grammar: TokenKind {
+    /// The arena that the parser adds nodes to.
+    type Tree: Default;
+    type Statement: Copy + 'static;
+
+    fn program<'s>() -> Rule<'s, Self, Vec<Self::Statement>>;
+
+    /// The node that stands for text that could not be parsed.
+    fn broken_statement(tree: &mut Self::Tree, span: Span) -> Self::Statement;
+
+    /// Help for a run of characters that the language does not use.
+    fn stray_help(text: &str) -> Option<&'static str>;
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Mode {
+    /// Skip broken statements, and always finish.
+    Recover,
+    /// Stop at the first error, and note where statements begin and end.
+    Probe,
+}
+
+/// What a parser carries along.
+pub(crate) struct State<'s, K: Grammar> {
+    pub tree: K::Tree,
+    pub source: &'s Source,
+    /// Errors after which the parser is not lost, such as a bad assignment target.
+    pub flaws: Vec<Diagnostic>,
+    pub depth: usize,
+    tokens: &'s [Token<K>],
+    mode: Mode,
+    errors: Vec<SyntaxError<K>>,
+    /// The token at which nesting went past the limit. Parsing ends there.
+    too_deep: Option<usize>,
+    /// The first token of the innermost statement that failed.
+    failed_statement: Option<usize>,
+    statement_starts: Vec<usize>,
+    /// The statements that were parsed to their end, in the order they ended.
+    whole_statements: Vec<Range<usize>>,
+}
+
+impl<'s, K: Grammar> State<'s, K> {
+    /// The source that a range of tokens covers.
+    pub fn span_of(&self, tokens: Range<usize>) -> Span {
+        self.tokens[tokens.start].span.to(self.tokens[tokens.end - 1].span)
+    }
+
+    pub fn first_token_in(&self, span: Span) -> Span {
+        self.tokens[self.tokens.partition_point(|token| token.span.start < span.start)].span
+    }
+
+    fn may_recover(&self) -> bool {
+        self.mode == Mode::Recover && self.too_deep.is_none()
+    }
+
+    fn begin_statement(&mut self, at: usize) {
+        if self.mode == Mode::Probe {
+            self.statement_starts.push(at);
+        }
+    }
+
+    fn end_statement(&mut self, tokens: Range<usize>) {
+        if self.mode == Mode::Probe {
+            self.whole_statements.push(tokens);
+        }
+    }
+
+    /// Runs `program` over `tokens`. The errors are in the state, in source order.
+    fn run(
+        program: &Rule<'s, K, Vec<K::Statement>>,
+        tokens: &'s [Token<K>],
+        source: &'s Source,
+        tree: K::Tree,
+        mode: Mode,
+    ) -> (Vec<K::Statement>, Self) {
+        let mut state = SimpleState(State {
+            tree,
+            source,
+            flaws: Vec::new(),
+            depth: 0,
+            tokens,
+            mode,
+            errors: Vec::new(),
+            too_deep: None,
+            failed_statement: None,
+            statement_starts: Vec::new(),
+            whole_statements: Vec::new(),
+        });
+        let (statements, errors) =
+            program.parse_with_state(tokens, &mut state).into_output_errors();
+        let SimpleState(mut state) = state;
+        if state.too_deep.is_none() {
+            state.errors.extend(errors);
+        }
+        state.errors.sort_by_key(|error| error.at);
+        // Every open block misses its `}` at the same end of input.
+        state.errors.dedup_by_key(|error| error.at);
+        (statements.unwrap_or_default(), state)
+    }
+}
+
+/// Parsing always gives a tree, and a list of errors.
+pub(crate) struct Parsed<K: Grammar> {
+    pub statements: Vec<K::Statement>,
+    pub errors: Vec<Diagnostic>,
+}
+
+/// Parses `tokens`, adding nodes to `tree`.
+pub(crate) fn parse<K: Grammar>(
+    tokens: Vec<Token<K>>,
+    source: &Source,
+    tree: &mut K::Tree,
+) -> Parsed<K> {
+    let mut errors = lexical::errors(&tokens, source);
+    let (statements, state) =
+        State::run(&K::program(), &tokens, source, std::mem::take(tree), Mode::Recover);
+    let is_lexical =
+        |at: usize| tokens.get(at).is_some_and(|t| matches!(t.kind.role(), Role::Error(_)));
+    let own_errors = state.errors.iter().filter(|error| !is_lexical(error.at));
+    errors.extend(own_errors.map(|error| error.report(&tokens, source)));
+    errors.extend(state.flaws);
+    errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
+    *tree = state.tree;
+    Parsed { statements, errors }
+}
+
+/// Whether `tokens` are the beginning of a program, but not the whole of one.
+pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) -> bool {
+    let (_, state) = State::run(&K::program(), tokens, source, K::Tree::default(), Mode::Probe);
+    let is_open_ended = |token: &Token<K>| {
+        use LexError::{UnterminatedComment, UnterminatedString};
+        token.span.is_empty()
+            || matches!(token.kind.role(), Role::Error(UnterminatedString | UnterminatedComment))
+    };
+    state.errors.first().is_some_and(|error| tokens.get(error.at).is_none_or(is_open_ended))
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::NestedTooDeeply, "Too much nesting.", span)
+        .labelled(format!("more than {MAX_NESTING} levels deep"))
+        .with_help("check for brackets left open, or give the inner parts names of their own")
+}
+
+/// Counts how far down a tree a recursive walk has gone.
+#[derive(Default)]
+pub(crate) struct Descent {
+    depth: usize,
+    refused: bool,
+}
+
+impl Descent {
+    /// Goes one node down. Past the limit it stays put, and adds to `errors` the first time.
+    pub fn enter(&mut self, span: Span, errors: &mut Vec<Diagnostic>) -> bool {
+        if self.depth < MAX_TREE_DEPTH {
+            self.depth += 1;
+            return true;
+        }
+        if !std::mem::replace(&mut self.refused, true) {
+            let error = Diagnostic::lexical(Code::ChainTooLong, "Chain is too long.", span)
+                .labelled(format!("part of a chain of more than {MAX_TREE_DEPTH} links"))
+                .with_help("split it into several statements");
+            errors.push(error);
+        }
+        false
+    }
+
+    pub fn leave(&mut self) {
+        self.depth -= 1;
+    }
+}
