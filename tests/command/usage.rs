@@ -1,0 +1,86 @@
+//! Arguments, inputs and exit codes.
+
+use crate::{Scratch, gravlex, piped};
+
+#[test]
+fn a_program_can_come_from_anywhere() {
+    let file = Scratch::new(".lox", "print 1;");
+    assert_eq!(gravlex(&[file.path()]).out, "1\n");
+    assert_eq!(gravlex(&["--engine", "tree", "run", file.path()]).out, "1\n");
+    assert_eq!(gravlex(&["run", file.path(), "--engine", "tree"]).out, "1\n");
+    assert_eq!(gravlex(&["run", "-e", "print 1;"]).out, "1\n");
+    for arguments in [&["run", "-"][..], &["-"], &[]] {
+        assert_eq!(piped(arguments, "print 1;").out, "1\n");
+    }
+}
+
+#[test]
+fn an_unreadable_file_is_one_message() {
+    for (path, message) in [
+        ("absent.lox", "error: cannot read 'absent.lox': no such file\n"),
+        ("src", "error: cannot read 'src': it is a folder, not a file\n"),
+        ("chekc", "error: cannot read 'chekc': no such file (did you mean the command 'check'?)\n"),
+    ] {
+        let run = gravlex(&[path]);
+        assert_eq!((run.code, &*run.err), (74, message));
+    }
+}
+
+#[test]
+fn bad_usage_exits_64_and_help_exits_0() {
+    for arguments in [&["--nonsense"][..], &["run"], &["a.lox", "b.lox"], &["--lang", "c", "a.lox"]]
+    {
+        let run = gravlex(arguments);
+        assert!(run.code == 64 && run.out.is_empty() && run.err.starts_with("error:"), "{run:?}");
+    }
+    assert_eq!(gravlex(&["--help"]).code, 0);
+}
+
+#[test]
+fn check_reads_every_file_and_runs_none() {
+    let (good, bad) = (Scratch::new(".lox", "print 1;"), Scratch::new(".lox", "print;"));
+    let run = gravlex(&["check", good.path()]);
+    assert_eq!((run.code, &*run.out, &*run.err), (0, "", ""));
+    let run = gravlex(&["check", "--error-format=book", bad.path(), good.path(), bad.path()]);
+    assert_eq!((run.code, run.err.lines().count()), (65, 2));
+}
+
+#[test]
+fn only_parse_and_evaluate_take_a_lone_expression() {
+    assert_eq!(gravlex(&["evaluate", "-e", "-2 * (3 + 4)"]).out, "-14\n");
+    assert_eq!(gravlex(&["evaluate", "-e", "nil"]).out, "nil\n");
+    assert_eq!(gravlex(&["parse", "-e", "1 + \"a\""]).out, "(+ 1.0 a)\n");
+    assert_eq!(gravlex(&["run", "-e", "1 + 2"]).code, 65);
+    assert_eq!(gravlex(&["parse", "-e", "print 1"]).code, 65);
+    let run = gravlex(&["parse", "--error-format=book", "-e", "(72 +"]);
+    assert_eq!(run.err, "[line 1] Error at end: Expect expression.\n");
+}
+
+#[test]
+fn endless_recursion_is_a_short_report() {
+    let run = gravlex(&["run", "--error-format=book", "-e", "fun f() {\n f(); }\nf();"]);
+    let folded = "... the call above repeats 249999 more times ...";
+    assert_eq!(
+        run.err,
+        format!("Stack overflow.\n[line 2] in f()\n{folded}\n[line 3] in script\n")
+    );
+    assert_eq!(run.code, 70);
+}
+
+#[test]
+fn exit_and_print_error_reach_the_process() {
+    let run = gravlex(&["run", "-e", "print 1; print_error(\"bye\"); exit(3); print 2;"]);
+    assert_eq!((run.code, &*run.out, &*run.err), (3, "1\n", "bye\n"));
+}
+
+#[test]
+fn getc_reads_code_points_and_survives_bad_bytes() {
+    let program = "for (var c = getc(); c != -1; c = getc()) print c;";
+    assert_eq!(piped(&["run", "-e", program], b"\xC3\xA9\xC3a\xFF").out, "233\n65533\n97\n65533\n");
+}
+
+#[test]
+fn the_calculator_example_calculates() {
+    let run = piped(&["examples/calculator.lox"], "2 * (3 + 4)\n\n1 - -9 / 2\n(1");
+    assert_eq!((run.code, &*run.out, &*run.err), (1, "14\n5.5\n", "Expected ')'.\n"));
+}

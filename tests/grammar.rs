@@ -1,0 +1,96 @@
+//! Runs each file in `grammar-tests` and `examples` as a test of its own.
+//!
+//! With `BLESS=1` the golden files are rewritten instead of compared.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use assert_cmd::cargo::cargo_bin_cmd;
+use gravlex::Language;
+use libtest_mimic::{Arguments, Failed, Trial};
+
+fn main() {
+    let mut trials = Vec::new();
+    for path in ["grammar-tests", "examples"].iter().flat_map(|root| programs(Path::new(root))) {
+        let check = match path.parent().and_then(|folder| folder.file_name()?.to_str()) {
+            Some("ok") => parses,
+            Some("err" | "lexer") => is_refused,
+            Some("runtime-errors") => fails_at_runtime,
+            _ => meets_expectations,
+        };
+        if !path.to_string_lossy().contains("/lexer/") {
+            trials.push(Trial::test(path.display().to_string(), move || check(&path)));
+        }
+    }
+    libtest_mimic::run(&Arguments::from_args(), trials).exit();
+}
+
+fn programs(folder: &Path) -> Vec<PathBuf> {
+    let mut paths: Vec<_> =
+        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    let files =
+        paths.into_iter().flat_map(|path| if path.is_dir() { programs(&path) } else { vec![path] });
+    files.filter(|path| Language::for_path(path).is_some()).collect()
+}
+
+/// Runs gravlex on the file, from its folder, and returns stdout followed by stderr.
+fn gravlex(path: &Path, arguments: &[&str], exit_codes: &[i32]) -> Result<String, Failed> {
+    let mut command = cargo_bin_cmd!("gravlex");
+    command.current_dir(path.parent().unwrap()).args(arguments).arg(path.file_name().unwrap());
+    let output = command.write_stdin("").output()?;
+    let text = String::from_utf8([output.stdout, output.stderr].concat())?;
+    match output.status.code() {
+        Some(code) if exit_codes.contains(&code) => Ok(text),
+        _ => Err(format!("{arguments:?}: {}\n{text}", output.status).into()),
+    }
+}
+
+fn matches_golden(path: &Path, extension: &str, actual: &str) -> Result<(), Failed> {
+    let golden = path.with_extension(extension);
+    if std::env::var_os("BLESS").is_some() {
+        return Ok(fs::write(golden, actual)?);
+    }
+    let expected = fs::read_to_string(&golden).unwrap_or_default();
+    if actual == expected {
+        Ok(())
+    } else {
+        Err(format!("expected:\n{expected}\nactual:\n{actual}").into())
+    }
+}
+
+fn parses(path: &Path) -> Result<(), Failed> {
+    let short = gravlex(path, &["parse"], &[0])?;
+    let outline = gravlex(path, &["parse", "--format", "tree"], &[0])?;
+    matches_golden(path, "tree", &format!("{short}\n{outline}"))
+}
+
+fn reports(path: &Path, arguments: &[&str], exit_code: i32) -> Result<(), Failed> {
+    let pretty = gravlex(path, arguments, &[exit_code])?;
+    let book = gravlex(path, &[arguments, &["--error-format", "book"]].concat(), &[exit_code])?;
+    matches_golden(path, "report", &format!("{pretty}\n{book}"))
+}
+
+fn is_refused(path: &Path) -> Result<(), Failed> {
+    reports(path, &["check"], 65)
+}
+
+fn fails_at_runtime(path: &Path) -> Result<(), Failed> {
+    reports(path, &["run", "--max-depth", "1000", "--max-memory", "1M"], 70)
+}
+
+fn meets_expectations(path: &Path) -> Result<(), Failed> {
+    let source = fs::read_to_string(path)?;
+    let after = |marker: &'static str| {
+        source.lines().filter_map(move |line| Some(line.split_once(marker)?.1))
+    };
+    let expected: Vec<_> = after("// expect: ").chain(after("// expect runtime error: ")).collect();
+    for mode in [&["--engine=tree"], &["--gc-stress"]] {
+        let output = gravlex(path, &[&["--error-format=book"], &mode[..]].concat(), &[0, 70])?;
+        let actual: Vec<_> = output.lines().filter(|line| !line.starts_with("[line")).collect();
+        if actual != expected {
+            return Err(format!("expected {expected:?}, got {actual:?}").into());
+        }
+    }
+    Ok(())
+}
