@@ -51,10 +51,6 @@ impl<T> Arena<T> {
         Id::new(self.0.len() - 1)
     }
 
-    pub fn len(&self) -> usize {
-        self.0.len()
-    }
-
     pub fn items(&self) -> &[T] {
         &self.0
     }

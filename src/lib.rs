@@ -22,6 +22,7 @@ mod diagnostic;
 mod eval;
 mod ir;
 mod lox;
+mod monkey;
 mod repl;
 mod runtime;
 mod session;

@@ -6,7 +6,7 @@ use clap::{ColorChoice, Parser, Subcommand};
 
 use crate::{Encoding, Engine, ErrorFormat, Language, TreeFormat};
 
-/// Runs Lox, and shows each stage of its work.
+/// Runs Lox, Lox+ and Monkey, and shows each stage of its work.
 #[derive(Parser)]
 #[command(
     version,
@@ -46,6 +46,9 @@ pub(super) enum Command {
         /// How to print the tree
         #[arg(long, value_enum, default_value_t)]
         format: TreeFormat,
+        /// Expand Monkey's macros first
+        #[arg(long)]
+        expand: bool,
     },
     /// Run a program or a lone expression, and print its last value
     #[command(after_help = "Example:\n  gravlex evaluate -e '(5 - 3) * 2'")]

@@ -94,9 +94,13 @@ fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop
                 session.run_and_echo(source, Ending::LoneExpression, out)
             })
         }
-        Command::Parse { input, format } => {
+        Command::Parse { input, format, expand } => {
             settings.drive(settings.read(&input)?, output::listing(), |session, source, out| {
-                session.write_tree(source, format, out)
+                if expand {
+                    session.write_expanded_tree(source, format, out)
+                } else {
+                    session.write_tree(source, format, out)
+                }
             })
         }
         Command::Check { files } => for_each_file(&files, |file| {

@@ -25,6 +25,8 @@ pub(crate) enum ExprKind {
     Number,
     /// Holds the text between the quotes.
     String(Span),
+    /// Lox+: strings and expressions, by turns.
+    Interpolation(Box<[ExprId]>),
     Variable,
     This,
     Super {

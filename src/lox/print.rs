@@ -79,8 +79,7 @@ impl Outline for Program<'_> {
     fn view(&self, node: Node) -> View<Node> {
         let (span, (kind, text, children)) = match node {
             Node::Program => {
-                let whole = self.source.span(0..self.source.text().len());
-                (whole, ("Program", None, statements("", &self.statements)))
+                (self.source.whole(), ("Program", None, statements("", &self.statements)))
             }
             Node::Stmt(id) => (self.ast.stmts[id].span, self.statement_parts(id)),
             Node::Expr(id) => (self.ast.exprs[id].span, self.expression_parts(id)),
@@ -162,6 +161,7 @@ impl Program<'_> {
             ExprKind::String(text) => {
                 ("String", Some(format!("\"{}\"", self.source.slice(text))), vec![])
             }
+            ExprKind::Interpolation(ref parts) => ("Interpolate", None, expressions("", parts)),
             ExprKind::Variable => ("Variable", self.text(expr.span), vec![]),
             ExprKind::This => ("This", self.text(expr.span), vec![]),
             ExprKind::Super { method, .. } => ("Super", self.text(method), vec![]),

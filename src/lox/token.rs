@@ -1,9 +1,8 @@
 //! The tokens of Lox, and the lexer that logos generates from them.
 
-use logos::{Filter, Lexer, Logos};
+use logos::Logos;
 
-use crate::source::Source;
-use crate::syntax::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
+use crate::syntax::{Bracket, KindInfo, LexError, Role, TokenKind, Trivia, trivia};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(extras = Trivia)]
@@ -59,41 +58,21 @@ pub(crate) enum Kind {
     #[regex(r#""[^"]*"#, allow_greedy = true)] UnterminatedString,
     /// A character that no pattern matches.
     Unexpected,
-}
 
-fn trivia(lexer: &mut Lexer<'_, Kind>) -> Filter<()> {
-    match lexer.extras {
-        Trivia::Keep => Filter::Emit(()),
-        Trivia::Skip => Filter::Skip,
-    }
-}
-
-/// The tokens of a source, on demand.
-pub(crate) struct Generated<'s> {
-    source: &'s Source,
-    lexer: Lexer<'s, Kind>,
-}
-
-impl<'s> Generated<'s> {
-    /// A lexer that begins at the byte `start`.
-    pub fn new(source: &'s Source, start: usize, trivia: Trivia) -> Self {
-        let mut lexer = Kind::lexer_with_extras(source.text(), trivia);
-        lexer.bump(start);
-        Generated { source, lexer }
-    }
-}
-
-impl Iterator for Generated<'_> {
-    type Item = Token<Kind>;
-
-    #[inline]
-    fn next(&mut self) -> Option<Token<Kind>> {
-        let kind = self.lexer.next()?.unwrap_or(Kind::Unexpected);
-        Some(Token { kind, span: self.source.span(self.lexer.span()) })
-    }
+    // Only Lox+ has these, and `plus.rs` finds them.
+    Percent,
+    /// From the opening quote to the first `${`.
+    InterpolationStart,
+    /// From a `}` to the next `${`.
+    InterpolationMiddle,
+    /// From the last `}` to the closing quote.
+    InterpolationEnd,
+    UnterminatedComment,
 }
 
 impl TokenKind for Kind {
+    const UNEXPECTED: Kind = Kind::Unexpected;
+
     #[inline]
     fn info(self) -> KindInfo {
         use Role::{Close, Error, Keyword, Open, Operator, StatementKeyword};
@@ -136,6 +115,15 @@ impl TokenKind for Kind {
             Kind::True => ("TRUE", "true", Keyword),
             Kind::Var => ("VAR", "var", StatementKeyword),
             Kind::While => ("WHILE", "while", StatementKeyword),
+            Kind::Percent => ("PERCENT", "%", Operator),
+            Kind::InterpolationStart => {
+                ("INTERPOLATION_START", "\"${", Open(Bracket::Interpolation))
+            }
+            Kind::InterpolationMiddle => ("INTERPOLATION_MIDDLE", "}${", Role::String),
+            Kind::InterpolationEnd => ("INTERPOLATION_END", "}", Close(Bracket::Interpolation)),
+            Kind::UnterminatedComment => {
+                ("UNTERMINATED_COMMENT", "/*", Error(LexError::UnterminatedComment))
+            }
             Kind::Whitespace => ("WHITESPACE", " ", Role::Whitespace),
             Kind::Comment => ("COMMENT", "//", Role::Comment),
             Kind::UnterminatedString => {

@@ -23,7 +23,12 @@ pub(crate) fn run(options: Options, mut console: Console) -> io::Result<u8> {
     let mut editor = editor.transpose().map_err(io::Error::other)?;
     let mut entry = String::new();
     for number in 1.. {
-        let prompt = if entry.is_empty() { "> " } else { ". " };
+        let prompt = match (options.language, entry.is_empty()) {
+            (crate::Language::Monkey, true) => ">> ",
+            (crate::Language::Monkey, false) => ".. ",
+            (_, true) => "> ",
+            (_, false) => ". ",
+        };
         let line = match &mut editor {
             Some(editor) => editor.readline(prompt),
             None => io::stdin().lines().next().map_or(Err(ReadlineError::Eof), |line| Ok(line?)),

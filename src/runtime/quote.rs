@@ -1,11 +1,13 @@
 //! Quoted trees as values. The runtime never looks inside a tree: a quote is the tree's id and
 //! the values of its `unquote`s, and the front end puts the two together.
 
-use rustc_hash::FxHashSet;
+use std::rc::Rc;
 
-use super::heap::{Array, Hash, Quote};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::heap::{Array, Closure, Hash, Quote};
 use super::{Outcome, Runtime, Value};
-use crate::ir::TreeId;
+use crate::ir::{FunctionId, GlobalId, Quoted, TreeId};
 
 impl Runtime {
     /// Makes a quote, if every one of `holes` can become code.
@@ -22,5 +24,59 @@ impl Runtime {
             }
         }
         Ok(self.heap.quote(tree, holes)?)
+    }
+
+    /// A tree as it stands, for a macro's argument.
+    pub fn plain_quote(&mut self, tree: TreeId) -> Value {
+        self.heap.quote(tree, &[]).expect("an object with no items fits in a cell")
+    }
+
+    pub fn define_macro(&mut self, global: GlobalId, function: FunctionId) {
+        let closure = self.heap.closure(Closure { function, capture_count: 0 }, |_| Value::NIL);
+        self.define_global(global, closure.expect("an object with no items fits in a cell"));
+    }
+
+    /// A macro's result as plain data, or `None` if that takes more than `limit` items.
+    /// If the result is no quote, the error says what it is.
+    pub fn spell_out(
+        &mut self,
+        result: Value,
+        limit: usize,
+    ) -> Result<Option<Vec<Quoted>>, String> {
+        if result.object::<Quote>().is_none() {
+            return Err(self.describe_type(result));
+        }
+        let (mut items, mut pending) = (Vec::new(), vec![result]);
+        // A string that is unquoted many times is copied out once.
+        let mut strings = FxHashMap::default();
+        while let Some(value) = pending.pop() {
+            if items.len() + pending.len() >= limit {
+                return Ok(None);
+            }
+            let mut with_parts = |item, parts: &[Value]| {
+                pending.extend(parts.iter().rev());
+                item
+            };
+            items.push(if let Some(quote) = value.object::<Quote>() {
+                with_parts(
+                    Quoted::Tree { tree: quote.tree, holes: quote.holes().len() },
+                    quote.holes(),
+                )
+            } else if let Some(array) = value.object::<Array>() {
+                with_parts(Quoted::Array { items: array.items().len() }, array.items())
+            } else if let Some(hash) = value.object::<Hash>() {
+                with_parts(Quoted::Hash { pairs: hash.pairs().len() }, hash.pairs().as_flattened())
+            } else if let Some(integer) = value.as_integer() {
+                Quoted::Integer(integer)
+            } else if value.is_string() {
+                let Ok(Some(text)) = self.heap.flatten(value) else { return Ok(None) };
+                Quoted::String(Rc::clone(
+                    strings.entry(value).or_insert_with(|| text.as_str().into()),
+                ))
+            } else {
+                Quoted::Bool(value.is_truthy())
+            });
+        }
+        Ok(Some(items))
     }
 }

@@ -9,6 +9,11 @@ pub enum Language {
     /// The language of Crafting Interpreters (.lox)
     #[default]
     Lox,
+    /// Lox with %, block comments, interpolation and more (.loxp)
+    #[value(alias = "lox+")]
+    LoxPlus,
+    /// The language of Writing an Interpreter in Go (.monkey, .mky, .mon)
+    Monkey,
 }
 
 impl Language {
@@ -16,6 +21,8 @@ impl Language {
     pub fn for_path(path: &Path) -> Option<Language> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
             "lox" => Some(Language::Lox),
+            "loxp" => Some(Language::LoxPlus),
+            "monkey" | "mky" | "mon" => Some(Language::Monkey),
             _ => None,
         }
     }

@@ -110,6 +110,10 @@ impl Source {
         &self.text[self.range(span)]
     }
 
+    pub(crate) fn whole(&self) -> Span {
+        self.span(0..self.text.len())
+    }
+
     /// The empty span after the last character.
     pub(crate) fn end(&self) -> Span {
         self.span(self.text.len()..self.text.len())

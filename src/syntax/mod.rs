@@ -1,6 +1,7 @@
 //! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
 
 mod error;
+mod generated;
 mod lexical;
 pub(crate) mod outline;
 mod resume;
@@ -13,6 +14,7 @@ use chumsky::Parser;
 use chumsky::extra::SimpleState;
 
 pub(crate) use error::Expectation;
+pub(crate) use generated::{Generated, trivia};
 pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
 
 use crate::diagnostic::{Code, Diagnostic};

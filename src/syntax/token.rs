@@ -56,6 +56,9 @@ pub(crate) struct KindInfo {
 }
 
 pub(crate) trait TokenKind: Copy + Eq + Debug + 'static {
+    /// The kind of a character that starts no token.
+    const UNEXPECTED: Self;
+
     fn info(self) -> KindInfo;
 
     fn role(self) -> Role {

@@ -84,3 +84,23 @@ fn the_calculator_example_calculates() {
     let run = piped(&["examples/calculator.lox"], "2 * (3 + 4)\n\n1 - -9 / 2\n(1");
     assert_eq!((run.code, &*run.out, &*run.err), (1, "14\n5.5\n", "Expected ')'.\n"));
 }
+
+#[test]
+fn the_extension_picks_the_language_unless_a_flag_does() {
+    for suffix in [".monkey", ".mky", ".mon"] {
+        assert_eq!(gravlex(&[Scratch::new(suffix, "puts(7 / 2)").path()]).out, "3\n");
+    }
+    let file = Scratch::new(".lox", "print 7 % 2;");
+    assert_eq!(gravlex(&["--lang", "lox-plus", file.path()]).out, "1\n");
+}
+
+#[test]
+fn monkey_evaluates_to_its_last_value_and_shows_its_expansion() {
+    let monkey =
+        |command: &[&str], code| gravlex(&[command, &["--lang=monkey", "-e", code]].concat()).out;
+    assert_eq!(monkey(&["evaluate"], "1; [2, if (false) { 3 }]"), "[2, null]\n");
+    assert_eq!(monkey(&["evaluate"], "return 1; let a = 2"), "1\n");
+    assert_eq!(monkey(&["evaluate"], "let a = 2"), "");
+    let program = "let m = macro(x) { puts(0); quote(-unquote(x)) }; f(m(1 + 2))";
+    assert_eq!(monkey(&["parse", "--expand"], program), "f((-(1 + 2)))\n");
+}

@@ -3,7 +3,7 @@
 use super::Lowerer;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
-    BinaryOp, Builder, Constant, Expr, NodeId, Operands, Operator, Phase, Place, Site, Symbol,
+    Aggregate, BinaryOp, Builder, Constant, Expr, NodeId, Operator, Phase, Place, Site, Symbol,
     UnaryOp,
 };
 use crate::lox::ast::{ExprId, ExprKind};
@@ -36,6 +36,9 @@ impl Lowerer<'_> {
             ExprKind::Variable => return self.get_variable(span),
             ExprKind::This => return self.this(span),
             ExprKind::Assign { name, value } => return self.assign(name, value, span),
+            ExprKind::Interpolation(ref parts) => {
+                (Expr::Build(Aggregate::Interpolation, self.expressions(parts)), span)
+            }
             ExprKind::Super { keyword, method } => (self.super_method(keyword, method), method),
             ExprKind::Unary { operator, operand } => {
                 let op =
@@ -43,10 +46,8 @@ impl Lowerer<'_> {
                 (Expr::Unary(op, self.expression(operand)), operator.span)
             }
             ExprKind::Binary { operator, left, right } => {
-                let op = BinaryOp {
-                    operator: binary_operator(operator.kind),
-                    operands: Operands::Numbers,
-                };
+                let op =
+                    BinaryOp { operator: binary_operator(operator.kind), operands: self.operands };
                 (Expr::Binary(op, self.expression(left), self.expression(right)), operator.span)
             }
             ExprKind::Logical { operator, left, right } => {
@@ -159,6 +160,7 @@ fn binary_operator(kind: Kind) -> Operator {
         Kind::Minus => Operator::Subtract,
         Kind::Star => Operator::Multiply,
         Kind::Slash => Operator::Divide,
+        Kind::Percent => Operator::Remainder,
         Kind::Less => Operator::Less,
         Kind::LessEqual => Operator::LessEqual,
         Kind::Greater => Operator::Greater,

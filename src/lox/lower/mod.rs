@@ -6,13 +6,13 @@ mod expression;
 
 use rustc_hash::FxHashSet;
 
-use super::Program;
 use super::ast::{Ast, ExprId, ExprKind, StmtId, StmtKind};
 use super::scopes::Scopes;
+use super::{Dialect, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
-    self, Builder, Constant, Expr, FunctionKind, NodeId, Script, ScriptResult, Signature, Site,
-    Symbol,
+    self, Builder, Constant, Expr, FunctionKind, NodeId, Operands, Script, ScriptResult, Signature,
+    Site, Symbol,
 };
 use crate::source::{Source, Span};
 use crate::stack;
@@ -22,6 +22,8 @@ struct Lowerer<'a> {
     source: &'a Source,
     ast: &'a Ast,
     ir: Builder<'a>,
+    /// What the dialect's operators accept.
+    operands: Operands,
     scopes: Scopes,
     descent: Descent,
     function: Enclosing,
@@ -49,6 +51,10 @@ pub(crate) fn lower(program: &Program<'_>, code: &mut ir::Code) -> (Script, Vec<
         source: program.source,
         ast: &program.ast,
         ir: Builder::new(code),
+        operands: match program.dialect {
+            Dialect::Plain => Operands::Numbers,
+            Dialect::Plus => Operands::NumbersAndText,
+        },
         scopes: Scopes::default(),
         descent: Descent::default(),
         function: Enclosing::Script,

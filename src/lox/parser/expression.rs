@@ -83,7 +83,7 @@ fn operation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
             infix(left(3), any_of(&[EqualEqual, BangEqual]), binary),
             infix(left(4), any_of(&[Less, LessEqual, Greater, GreaterEqual]), binary),
             infix(left(5), any_of(&[Plus, Minus]), binary),
-            infix(left(6), any_of(&[Star, Slash]), binary),
+            infix(left(6), any_of(&[Star, Slash, Percent]), binary),
             prefix(7, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
             postfix(8, arguments(expression), call),
             postfix(8, property, get),
@@ -106,7 +106,7 @@ fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Box<[ExprId]>, Span)
 }
 
 /// primary → IDENTIFIER | NUMBER | STRING | "true" | "false" | "nil" | "this"
-///         | "(" expression ")" | "super" "." IDENTIFIER
+///         | "(" expression ")" | "super" "." IDENTIFIER | interpolation
 fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
     let single = select(|Token { kind, span }, _| {
         Some(match kind {
@@ -121,7 +121,7 @@ fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
         })
     });
     let group = token(LeftParen)
-        .ignore_then(nested(expression))
+        .ignore_then(nested(expression.clone()))
         .then_ignore(expect(RightParen, "Expect ')' after expression."))
         .map(ExprKind::Group);
     let super_method = token(Super)
@@ -129,5 +129,29 @@ fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
         .then(expect(Identifier, "Expect superclass method name."))
         .map(|(keyword, method)| ExprKind::Super { keyword, method });
 
-    choice((single, group, super_method)).map_with(expr).labelled(Expectation::EXPRESSION).boxed()
+    choice((single, group, super_method, interpolation(expression)))
+        .map_with(expr)
+        .labelled(Expectation::EXPRESSION)
+        .boxed()
+}
+
+/// interpolation → START expression ( MIDDLE expression )* END
+fn interpolation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprKind> {
+    let text = |closer_len| {
+        move |span: Span, matched: &mut Matched<'s, '_>| {
+            expr(ExprKind::String(span.shrunk(1, closer_len)), matched)
+        }
+    };
+    let (before_hole, before_quote) = (text(2), text(1));
+    let more = token(InterpolationMiddle).map_with(before_hole).then(expression.clone());
+    let end = expect(InterpolationEnd, "Expect '}' after interpolated expression.");
+    token(InterpolationStart)
+        .map_with(before_hole)
+        .then(nested(expression.then(more.repeated().collect::<Vec<_>>())))
+        .then(end.map_with(before_quote))
+        .map(|((start, (first, more)), end)| {
+            let more = more.into_iter().flat_map(<[_; 2]>::from);
+            ExprKind::Interpolation([start, first].into_iter().chain(more).chain([end]).collect())
+        })
+        .boxed()
 }

@@ -1,0 +1,3 @@
+let limit = 3;
+let capped = macro(n) { quote(unquote(limit) + unquote(n)) };
+capped(1);

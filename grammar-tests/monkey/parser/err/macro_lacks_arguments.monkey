@@ -1,0 +1,2 @@
+let both = macro(a, b) { a };
+both(1);

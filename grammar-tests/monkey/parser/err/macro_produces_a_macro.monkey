@@ -1,0 +1,2 @@
+let maker = macro() { quote(macro() { 1 }) };
+maker();

@@ -1,0 +1,2 @@
+let again = macro() { quote([again(), again()]) };
+again();

@@ -1,0 +1,2 @@
+let one = macro() { 1 };
+one();

@@ -1,0 +1,1 @@
+quote(unquote([len]));

@@ -1,0 +1,304 @@
+//! Collecting macros, and expanding their calls.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use super::Frontend;
+use super::ast::{Ast, Node, NodeId, NodeKind};
+use super::lower::Lowerer;
+use crate::arena::Id;
+use crate::diagnostic::text::count;
+use crate::diagnostic::{BookPlace, Code, Diagnostic};
+use crate::ir::{self, Expansion, FunctionId, GlobalId, Phase, Quoted, Symbol, TreeId, Trees};
+use crate::source::Span;
+use crate::stack;
+use crate::syntax::Descent;
+
+/// How often the result of a macro may be another macro call.
+const MAX_LEVELS: usize = 256;
+/// How many nodes the macro calls of one source may produce in all.
+const MAX_NODES: usize = 10_000_000;
+
+/// What the expander needs from whoever can run code.
+pub(crate) trait Evaluate {
+    fn code(&mut self) -> &mut ir::Code;
+
+    /// Makes a macro visible, as a value, to other macros.
+    fn define(&mut self, global: GlobalId, function: FunctionId);
+
+    /// Runs a macro on quoted arguments. Its result may have at most `limit` items.
+    fn call(
+        &mut self,
+        function: FunctionId,
+        arguments: &[TreeId],
+        trees: &dyn Trees,
+        limit: usize,
+    ) -> Result<Vec<Quoted>, Refusal>;
+}
+
+/// Why a macro call has no result.
+pub(crate) enum Refusal {
+    Failed(Box<Diagnostic>),
+    /// Holds a description of what it yielded instead.
+    NotAQuote(String),
+    TooLarge,
+    /// The run as a whole is over, for a reason that the evaluator reports.
+    Stopped,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Macro {
+    name: Symbol,
+    function: FunctionId,
+    arity: usize,
+    /// From the name to the end of the parameters.
+    definition: Span,
+}
+
+pub(super) type Macros = FxHashMap<Rc<str>, Macro>;
+
+impl Frontend {
+    /// Whether a top-level statement is `let name = macro…`.
+    pub(super) fn defines_macro(&self, statement: NodeId) -> bool {
+        let NodeKind::Let { value, .. } = self.ast[statement].kind else { return false };
+        matches!(&self.ast[value].kind, NodeKind::Function { head, .. } if head.is_macro)
+    }
+
+    /// Takes the macro definitions out of `statements`, and expands the calls in the rest.
+    pub fn expand(
+        &mut self,
+        statements: &mut Vec<NodeId>,
+        evaluator: &mut dyn Evaluate,
+    ) -> Vec<Diagnostic> {
+        let mut errors = Vec::new();
+        let mut defined = Vec::new();
+        for statement in statements.extract_if(.., |&mut statement| self.defines_macro(statement)) {
+            if let NodeKind::Let { ref name, value } = self.ast[statement].kind
+                && let NodeKind::Function { ref head, body } = self.ast[value].kind
+            {
+                let symbol = evaluator.code().intern(&name.text);
+                let lowerer = Lowerer::new(&self.ast, evaluator.code(), Phase::Expansion);
+                let (function, own_errors) = lowerer.macro_function(symbol, value, head, body);
+                errors.extend(own_errors);
+                let (arity, definition) = (head.parameters.len(), name.span.to(head.span));
+                defined
+                    .push((name.text.clone(), Macro { name: symbol, function, arity, definition }));
+            }
+        }
+        if !errors.is_empty() {
+            return errors;
+        }
+        for (name, new) in defined {
+            let global = evaluator.code().global(new.name, Phase::Expansion);
+            evaluator.define(global, new.function);
+            self.macros.insert(name, new);
+        }
+        if self.macros.is_empty() {
+            return errors;
+        }
+        let Frontend { ast, macros } = self;
+        let descent = Descent::default();
+        let mut expander =
+            Expander { ast, macros, evaluator, errors, descent, level: 0, nodes_left: MAX_NODES };
+        if statements
+            .iter_mut()
+            .try_for_each(|it| expander.expand(*it, Quoting::No).map(|new| *it = new))
+            .is_err()
+        {
+            statements.clear();
+        }
+        expander.errors
+    }
+}
+
+struct Expander<'a> {
+    ast: &'a mut Ast,
+    macros: &'a Macros,
+    evaluator: &'a mut dyn Evaluate,
+    errors: Vec<Diagnostic>,
+    descent: Descent,
+    level: usize,
+    nodes_left: usize,
+}
+
+/// Expansion cannot go on. The reason has been recorded.
+struct Abandoned;
+
+/// Inside `quote`, a macro call is only data, until an `unquote` makes it code again.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Quoting {
+    No,
+    Yes,
+}
+
+/// A macro's result, being turned into nodes.
+struct Instance {
+    items: std::vec::IntoIter<Quoted>,
+    expansion: Id<Expansion>,
+}
+
+impl Expander<'_> {
+    /// Does one step of a walk down a tree, however deep.
+    fn descend(
+        &mut self,
+        span: Span,
+        step: impl FnOnce(&mut Self) -> Result<NodeId, Abandoned>,
+    ) -> Result<NodeId, Abandoned> {
+        if !self.descent.enter(span, &mut self.errors) {
+            return Err(Abandoned);
+        }
+        let result = stack::grow(|| step(self));
+        self.descent.leave();
+        result
+    }
+
+    /// Expands the macro calls under `id`, innermost first. No two parents share a node, so the
+    /// tree is changed in place.
+    fn expand(&mut self, id: NodeId, quoting: Quoting) -> Result<NodeId, Abandoned> {
+        self.descend(self.ast[id].span, |this| {
+            let inside = match quoting {
+                Quoting::No if this.ast.quote_arguments(id).is_some() => Quoting::Yes,
+                Quoting::Yes if this.ast.unquoted(id).is_some() => Quoting::No,
+                same => same,
+            };
+            let mut kind = std::mem::replace(&mut this.ast[id].kind, NodeKind::Error);
+            for child in kind.children_mut() {
+                *child = this.expand(*child, inside)?;
+            }
+            this.ast[id].kind = kind;
+            match this.ast.named_call(id).and_then(|(name, _)| this.macros.get(name)) {
+                Some(&called) if (quoting, inside) == (Quoting::No, Quoting::No) => {
+                    this.expand_call(id, called)
+                }
+                _ => Ok(id),
+            }
+        })
+    }
+
+    fn expand_call(&mut self, call: NodeId, called: Macro) -> Result<NodeId, Abandoned> {
+        let Node { span, expansion: parent, .. } = self.ast[call];
+        let Macro { name, function, arity, definition } = called;
+        let arguments: Vec<TreeId> =
+            self.ast[call].kind.children()[1..].iter().map(|&it| it.into()).collect();
+        let code = self.evaluator.code();
+        let expansion = code.expansions.add(Expansion { name, call: span, definition, parent });
+        let name = code.name(name).to_string();
+        if self.level == MAX_LEVELS {
+            return Err(self.runaway(expansion, format!("more than {MAX_LEVELS} levels deep")));
+        }
+
+        let error = if arguments.len() < arity {
+            let message = format!(
+                "Macro '{name}' needs {} but got {}.",
+                count(arity, "argument"),
+                arguments.len()
+            );
+            Diagnostic::lexical(Code::MacroLacksArguments, message, span)
+                .labelled("too few arguments")
+        } else {
+            match self.evaluator.call(function, &arguments[..arity], self.ast, self.nodes_left) {
+                Ok(items) => {
+                    let result =
+                        self.instantiate(&mut Instance { items: items.into_iter(), expansion })?;
+                    self.level += 1;
+                    let expanded = self.expand(result, Quoting::No);
+                    self.level -= 1;
+                    return expanded;
+                }
+                Err(Refusal::Stopped) => return Err(Abandoned),
+                Err(Refusal::TooLarge) => return Err(self.too_large(expansion)),
+                Err(Refusal::NotAQuote(what)) => Diagnostic::lexical(
+                    Code::MacroResultNotQuote,
+                    format!("Macro '{name}' must yield a quote."),
+                    span,
+                )
+                .labelled(format!("this call yields {what}"))
+                .with_help(
+                    "end the macro with `quote(...)`, and splice values in with `unquote(...)`",
+                ),
+                Err(Refusal::Failed(cause)) => {
+                    let message = format!("Macro '{name}' failed: {}", cause.message);
+                    Diagnostic {
+                        code: Code::MacroFailed,
+                        message,
+                        book_place: BookPlace::Line(span),
+                        ..*cause
+                    }
+                }
+            }
+        };
+        self.errors.push(self.evaluator.code().explain_expansion(error, Some(expansion)));
+        // A macro that fails while expanding itself could fail any number of times.
+        if self.level > 0 {
+            return Err(Abandoned);
+        }
+        Ok(self.ast.add(Node { kind: NodeKind::Error, span, expansion: parent }))
+    }
+
+    /// Makes the tree for the next item of a result.
+    fn instantiate(&mut self, instance: &mut Instance) -> Result<NodeId, Abandoned> {
+        let call = self.evaluator.code().expansions[instance.expansion].call;
+        self.descend(call, |this| {
+            let item = instance.items.next();
+            let mut parts =
+                |count| (0..count).map(|_| this.instantiate(instance)).collect::<Result<_, _>>();
+            let kind = match item {
+                Some(Quoted::Integer(value)) => NodeKind::Integer { value, octal: None },
+                Some(Quoted::Bool(truth)) => NodeKind::Bool(truth),
+                Some(Quoted::String(text)) => NodeKind::String(text),
+                Some(Quoted::Array { items }) => NodeKind::Array(parts(items)?),
+                Some(Quoted::Hash { pairs }) => NodeKind::Hash(parts(2 * pairs)?),
+                Some(Quoted::Tree { tree, mut holes }) => {
+                    return this.copy(tree.into(), &mut holes, instance);
+                }
+                None => NodeKind::Error,
+            };
+            this.add(Node { kind, span: call, expansion: None }, instance)
+        })
+    }
+
+    /// Copies a quoted tree, putting the next items of the result in the place of its `holes`.
+    fn copy(
+        &mut self,
+        id: NodeId,
+        holes: &mut usize,
+        instance: &mut Instance,
+    ) -> Result<NodeId, Abandoned> {
+        if *holes > 0 && self.ast.unquoted(id).is_some() {
+            *holes -= 1;
+            return self.instantiate(instance);
+        }
+        let Node { span, expansion, .. } = self.ast[id];
+        self.descend(span, |this| {
+            let mut kind = this.ast[id].kind.clone();
+            for child in kind.children_mut() {
+                *child = this.copy(*child, holes, instance)?;
+            }
+            this.add(Node { kind, span, expansion }, instance)
+        })
+    }
+
+    fn add(&mut self, node: Node, instance: &Instance) -> Result<NodeId, Abandoned> {
+        self.nodes_left =
+            self.nodes_left.checked_sub(1).ok_or_else(|| self.too_large(instance.expansion))?;
+        Ok(self.ast.add(Node { expansion: node.expansion.or(Some(instance.expansion)), ..node }))
+    }
+
+    fn too_large(&mut self, expansion: Id<Expansion>) -> Abandoned {
+        self.runaway(expansion, format!("more than {} million nodes", MAX_NODES / 1_000_000))
+    }
+
+    fn runaway(&mut self, expansion: Id<Expansion>, excess: String) -> Abandoned {
+        let code = self.evaluator.code();
+        let Expansion { name, call, .. } = code.expansions[expansion];
+        let message = format!("Expansion of macro '{}' ran away: {excess}.", code.name(name));
+        let error = Diagnostic::lexical(Code::RunawayMacro, message, call)
+            .labelled("expansion stopped here")
+            .with_help(
+                "a macro's result is expanded again, whichever branch of an `if` a call is in",
+            );
+        self.errors.push(code.explain_expansion(error, Some(expansion)));
+        Abandoned
+    }
+}

@@ -1,0 +1,221 @@
+//! The grammar of Monkey, one function for each rule.
+
+use std::rc::Rc;
+
+use chumsky::input::MapExtra;
+use chumsky::pratt::{infix, left, postfix, prefix};
+use chumsky::prelude::*;
+
+use super::ast::{Ast, Head, Name, Node, NodeId, NodeKind};
+use super::habits;
+use super::token::Kind::{self, *};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ir::Builder;
+use crate::source::Span;
+use crate::syntax::rules::{
+    self, Extra, any_of, block_contents, deeper, expect, nested, statements, token, unless_at,
+};
+use crate::syntax::{Expectation, Grammar, State, Token};
+
+type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
+/// What a rule knows about the tokens it has just matched.
+type Matched<'s, 'a> = MapExtra<'s, 'a, &'s [Token<Kind>], Extra<'s, Kind>>;
+
+impl Grammar for Kind {
+    type Tree = Ast;
+    type Statement = NodeId;
+
+    /// program → statement*
+    fn program<'s>() -> Rule<'s, Vec<NodeId>> {
+        statements(recursive(|statement| self::statement(expression(statement.boxed())))).boxed()
+    }
+
+    fn broken_statement(tree: &mut Ast, span: Span) -> NodeId {
+        tree.add(Node { kind: NodeKind::Error, span, expansion: None })
+    }
+
+    fn stray_help(text: &str) -> Option<&'static str> {
+        habits::stray_help(text)
+    }
+}
+
+fn span_of(matched: &mut Matched<'_, '_>) -> Span {
+    let tokens = matched.span().into_range();
+    matched.state().span_of(tokens)
+}
+
+fn node(kind: NodeKind, matched: &mut Matched<'_, '_>) -> NodeId {
+    let span = span_of(matched);
+    matched.state().tree.add(Node { kind, span, expansion: None })
+}
+
+fn name<'s>(message: &'static str) -> Rule<'s, Name> {
+    expect(Identifier, message)
+        .map_with(|span, matched| Name { text: matched.state().source.slice(span).into(), span })
+        .boxed()
+}
+
+/// statement → ( "let" IDENT "=" expression | "return" expression | expression ) ";"?
+fn statement<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+    let binding = token(Let)
+        .ignore_then(name("Expect a name after 'let'."))
+        .then_ignore(expect(Assign, "Expect '=' after the name."))
+        .then(expression.clone())
+        .map_with(|(name, value), matched| node(NodeKind::Let { name, value }, matched));
+    let returning =
+        token(Return).ignore_then(expression.clone()).map(NodeKind::Return).map_with(node);
+    // Any of these continues an expression, so if one is left over, what followed it is broken.
+    let continuing =
+        &[LeftParen, LeftBracket, Plus, Minus, Asterisk, Slash, Less, Greater, Equal, NotEqual];
+    choice((binding, returning, expression))
+        .then_ignore(token(Semicolon).ignored().or(unless_at(continuing)))
+        .boxed()
+}
+
+/// The operators, from the loosest to the tightest.
+fn expression<'s>(statement: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+    let binary = |left, operator, right, matched: &mut Matched<'s, '_>| {
+        node(NodeKind::Infix { operator, left, right }, matched)
+    };
+    let unary = |operator, operand, matched: &mut Matched<'s, '_>| {
+        matched.state().depth -= 1;
+        node(NodeKind::Prefix { operator, operand }, matched)
+    };
+    let call = |callee, (arguments, anchor), matched: &mut Matched<'s, '_>| {
+        node(NodeKind::Call { callee, arguments, anchor }, matched)
+    };
+    let index = |target, (bracket, index), matched: &mut Matched<'s, '_>| {
+        node(NodeKind::Index { target, index, bracket }, matched)
+    };
+    recursive(|expression| {
+        let expression = expression.boxed();
+        let subscript = token(LeftBracket)
+            .then(nested(expression.clone()))
+            .then_ignore(expect(RightBracket, "Expect ']' after index."));
+        primary(expression.clone(), statement).pratt((
+            infix(left(1), any_of(&[Equal, NotEqual]), binary),
+            infix(left(2), any_of(&[Less, Greater]), binary),
+            infix(left(3), any_of(&[Plus, Minus]), binary),
+            infix(left(4), any_of(&[Asterisk, Slash]), binary),
+            prefix(5, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
+            postfix(6, arguments(expression), call),
+            postfix(6, subscript, index),
+        ))
+    })
+    .boxed()
+}
+
+/// list → ( expression ( "," expression )* )?
+fn list<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, Box<[NodeId]>> {
+    nested(expression.separated_by(token(Comma)).collect::<Vec<_>>())
+        .map(Vec::into_boxed_slice)
+        .boxed()
+}
+
+/// arguments → "(" list ")"
+fn arguments<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, (Box<[NodeId]>, Span)> {
+    list(expression)
+        .delimited_by(token(LeftParen), expect(RightParen, "Expect ')' after arguments."))
+        .map_with(|arguments, matched| {
+            (arguments, Builder::call_anchor(span_of(matched), matched.state().source))
+        })
+        .boxed()
+}
+
+/// primary → IDENT | INT | STRING | "true" | "false" | "(" expression ")" | "[" list "]"
+///         | hash | if | function
+fn primary<'s>(expression: Rule<'s, NodeId>, statement: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+    let single = any_of(&[Identifier, Integer, String, True, False]).map_with(|token, matched| {
+        let source = matched.state().source;
+        match token.kind {
+            Identifier => NodeKind::Name(source.slice(token.span).into()),
+            Integer => integer(token.span, matched.state()),
+            String => NodeKind::String(source.slice(token.span.shrunk(1, 1)).into()),
+            kind => NodeKind::Bool(kind == True),
+        }
+    });
+    let group = nested(expression.clone())
+        .delimited_by(token(LeftParen), expect(RightParen, "Expect ')' after expression."));
+    let array = list(expression.clone())
+        .delimited_by(token(LeftBracket), expect(RightBracket, "Expect ']' after array items."))
+        .map(NodeKind::Array);
+    choice((
+        single,
+        array,
+        hash(expression.clone()),
+        conditional(expression, statement.clone()),
+        function(statement),
+    ))
+    .map_with(node)
+    .or(group)
+    .labelled(Expectation::EXPRESSION)
+    .boxed()
+}
+
+fn integer(span: Span, state: &mut State<'_, Kind>) -> NodeKind {
+    let digits = state.source.slice(span);
+    let is_octal = digits.len() > 1 && digits.starts_with('0');
+    let value = i64::from_str_radix(digits, if is_octal { 8 } else { 10 });
+    if value.is_err() && !span.is_empty() {
+        let flaw = Diagnostic::new(Code::BadInteger, "Could not parse this as an integer.", span);
+        state.flaws.push(match is_octal && digits.contains(['8', '9']) {
+            true => flaw
+                .labelled("a leading zero means octal, which has no 8 or 9")
+                .with_help("drop the zero"),
+            false => flaw.labelled(format!("the largest integer is {}", i64::MAX)),
+        });
+    }
+    NodeKind::Integer { value: value.unwrap_or_default(), octal: is_octal.then(|| digits.into()) }
+}
+
+/// hash → "{" ( pair ( "," pair )* ","? )? "}"
+/// pair → expression ":" expression
+fn hash<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeKind> {
+    let pair = expression
+        .clone()
+        .then_ignore(expect(Colon, "Expect ':' after hash key."))
+        .then(expression);
+    nested(pair.map(<[_; 2]>::from).separated_by(token(Comma)).allow_trailing().collect::<Vec<_>>())
+        .delimited_by(token(LeftBrace), expect(RightBrace, "Expect '}' after hash pairs."))
+        .map(|pairs| NodeKind::Hash(pairs.into_flattened().into()))
+        .boxed()
+}
+
+/// block → "{" statement* "}"
+fn block<'s>(statement: Rule<'s, NodeId>, message: &'static str) -> Rule<'s, NodeId> {
+    expect(LeftBrace, message)
+        .ignore_then(block_contents(statement, expect(RightBrace, "Expect '}' after block.")))
+        .map_with(|statements, matched| node(NodeKind::Block(statements.into()), matched))
+        .boxed()
+}
+
+/// if → "if" "(" expression ")" block ( "else" block )?
+fn conditional<'s>(
+    expression: Rule<'s, NodeId>,
+    statement: Rule<'s, NodeId>,
+) -> Rule<'s, NodeKind> {
+    let otherwise = token(Else).ignore_then(block(statement.clone(), "Expect '{' after 'else'."));
+    token(If)
+        .ignore_then(expect(LeftParen, "Expect '(' after 'if'."))
+        .ignore_then(nested(expression))
+        .then_ignore(expect(RightParen, "Expect ')' after if condition."))
+        .then(block(statement, "Expect '{' after if condition."))
+        .then(otherwise.map(Some).or(unless_at(&[Else]).to(None)))
+        .map(|((condition, then), otherwise)| NodeKind::If { condition, then, otherwise })
+        .boxed()
+}
+
+/// function → ( "fn" | "macro" ) "(" ( IDENT ( "," IDENT )* )? ")" block
+fn function<'s>(statement: Rule<'s, NodeId>) -> Rule<'s, NodeKind> {
+    any_of(&[Function, Macro])
+        .then_ignore(expect(LeftParen, "Expect '(' before parameters."))
+        .then(name("Expect parameter name.").separated_by(token(Comma)).collect())
+        .then(expect(RightParen, "Expect ')' after parameters."))
+        .then(block(statement, "Expect '{' before function body."))
+        .map(|(((keyword, parameters), close), body)| {
+            let head =
+                Head { is_macro: keyword.kind == Macro, parameters, span: keyword.span.to(close) };
+            NodeKind::Function { head: Rc::new(head), body }
+        })
+        .boxed()
+}

@@ -1,0 +1,151 @@
+//! The front half of the pipeline: from source to `ir`, or to a printed tree.
+
+use std::io::{self, Write};
+use std::sync::Arc;
+
+use super::expansion::MacroRunner;
+use super::{Error, Language, Session};
+use crate::diagnostic::Diagnostic;
+use crate::ir::Script;
+use crate::lox::{self, Dialect, Ending};
+use crate::monkey::{self, Evaluate};
+use crate::source::Source;
+use crate::syntax;
+use crate::syntax::outline::{self, Outline, TreeFormat};
+
+impl Language {
+    /// The dialect of Lox that this is, if it is one.
+    pub(crate) fn dialect(self) -> Option<Dialect> {
+        match self {
+            Language::Lox => Some(Dialect::Plain),
+            Language::LoxPlus => Some(Dialect::Plus),
+            Language::Monkey => None,
+        }
+    }
+}
+
+/// Whether a Monkey tree is printed before or after its macros are expanded.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Stage {
+    Parsed,
+    Expanded,
+}
+
+impl Session {
+    /// Whether `text` is the beginning of a program, so that a prompt should ask for more.
+    pub fn is_unfinished(&self, text: &str) -> bool {
+        let source = Source::from(text);
+        match self.options.language.dialect() {
+            Some(dialect) => lox::is_unfinished(&source, dialect),
+            None => syntax::is_unfinished(&monkey::tokens(&source), &source),
+        }
+    }
+
+    /// Writes the syntax tree of a program, or of a lone Lox expression.
+    pub fn write_tree(
+        &mut self,
+        source: impl Into<Source>,
+        format: TreeFormat,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.write_tree_at(Stage::Parsed, source.into(), format, out)
+    }
+
+    /// As [`write_tree`](Self::write_tree), once Monkey's macros are expanded. What the macros
+    /// print is dropped.
+    pub fn write_expanded_tree(
+        &mut self,
+        source: impl Into<Source>,
+        format: TreeFormat,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.write_tree_at(Stage::Expanded, source.into(), format, out)
+    }
+
+    fn write_tree_at(
+        &mut self,
+        stage: Stage,
+        source: Source,
+        format: TreeFormat,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        let source = self.load(source)?;
+        if let Some(dialect) = self.options.language.dialect() {
+            let (program, errors) = lox::parse(&source, dialect, Ending::LoneExpression);
+            Error::unless_empty(errors)?;
+            return self.write_outline(&program, format, out, lox::write_sexpr);
+        }
+        let (mut statements, errors) = self.monkey.parse(monkey::tokens(&source), &source);
+        Error::unless_empty(errors)?;
+        if stage == Stage::Expanded {
+            let errors = self.with_macro_runner(&mut io::sink(), |it, runner| {
+                it.expand(&mut statements, runner)
+            })?;
+            Error::unless_empty(errors)?;
+        }
+        self.write_outline(
+            &self.monkey.program(&statements, &source),
+            format,
+            out,
+            monkey::write_parenthesised,
+        )
+    }
+
+    fn write_outline<T: Outline>(
+        &self,
+        tree: &T,
+        format: TreeFormat,
+        out: &mut dyn Write,
+        write_as_in_book: impl FnOnce(&T, &mut dyn Write) -> io::Result<()>,
+    ) -> Result<(), Error> {
+        Ok(match format {
+            TreeFormat::Sexpr => write_as_in_book(tree, out),
+            TreeFormat::Tree => outline::write_tree(tree, out),
+            TreeFormat::Json => outline::write_json(tree, &self.sources, out),
+            TreeFormat::Dot => outline::write_dot(tree, out),
+        }?)
+    }
+
+    /// Takes a source in, if it could be decoded.
+    pub(crate) fn load(&mut self, source: Source) -> Result<Arc<Source>, Error> {
+        let source = self.sources.add(source);
+        Error::unless_empty(Diagnostic::for_defect(&source).into_iter().collect())?;
+        Ok(source)
+    }
+
+    /// Lowers a source to `ir`. `out` gets whatever its macros print.
+    pub(super) fn compile(
+        &mut self,
+        source: Source,
+        ending: Ending,
+        out: &mut dyn Write,
+    ) -> Result<Script, Error> {
+        let source = self.load(source)?;
+        let (mut errors, (script, late_errors)) = if let Some(dialect) =
+            self.options.language.dialect()
+        {
+            let (program, errors) = lox::parse(&source, dialect, ending);
+            (errors, lox::lower(&program, &mut self.engines.runtime.code))
+        } else {
+            let (mut statements, mut errors) = self.monkey.parse(monkey::tokens(&source), &source);
+            // Macros are code too, and nothing runs once there is an error.
+            if errors.is_empty() {
+                errors =
+                    self.with_macro_runner(out, |it, runner| it.expand(&mut statements, runner))?;
+            }
+            (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
+        };
+        errors.extend(late_errors);
+        Error::unless_empty(errors).map(|()| script)
+    }
+
+    fn with_macro_runner<R>(
+        &mut self,
+        out: &mut dyn Write,
+        work: impl FnOnce(&mut monkey::Frontend, &mut dyn Evaluate) -> R,
+    ) -> Result<R, Error> {
+        let mut runner = MacroRunner { engines: &mut self.engines, out, stop: None };
+        let result = work(&mut self.monkey, &mut runner);
+        runner.stop.map_or(Ok(result), Err)
+    }
+}
