@@ -21,8 +21,10 @@ mod cli;
 mod diagnostic;
 mod eval;
 mod ir;
+mod lab;
 mod lox;
 mod monkey;
+mod process;
 mod repl;
 mod runtime;
 mod session;
@@ -36,4 +38,5 @@ pub use diagnostic::{Code, Diagnostic, ErrorFormat, Label, Reporter, TraceEntry}
 pub use runtime::{HostValue as Value, Interrupt};
 pub use session::{Engine, Error, Language, Options, Session};
 pub use source::{Encoding, Location, Source, Sources, Span, UnknownEncoding};
+pub use syntax::Lexer;
 pub use syntax::outline::TreeFormat;

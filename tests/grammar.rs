@@ -14,13 +14,12 @@ fn main() {
     for path in ["grammar-tests", "examples"].iter().flat_map(|root| programs(Path::new(root))) {
         let check = match path.parent().and_then(|folder| folder.file_name()?.to_str()) {
             Some("ok") => parses,
-            Some("err" | "lexer") => is_refused,
+            Some("lexer") => scans,
+            Some("err") => is_refused,
             Some("runtime-errors") => fails_at_runtime,
             _ => meets_expectations,
         };
-        if !path.to_string_lossy().contains("/lexer/") {
-            trials.push(Trial::test(path.display().to_string(), move || check(&path)));
-        }
+        trials.push(Trial::test(path.display().to_string(), move || check(&path)));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
 }
@@ -59,6 +58,15 @@ fn matches_golden(path: &Path, extension: &str, actual: &str) -> Result<(), Fail
     }
 }
 
+fn scans(path: &Path) -> Result<(), Failed> {
+    for lexer in ["--lexer=logos", "--lexer=hand"] {
+        let table =
+            gravlex(path, &["tokenize", lexer, "--format=table", "--error-format=book"], &[0, 65])?;
+        matches_golden(path, "tokens", &table)?;
+    }
+    Ok(())
+}
+
 fn parses(path: &Path) -> Result<(), Failed> {
     let short = gravlex(path, &["parse"], &[0])?;
     let outline = gravlex(path, &["parse", "--format", "tree"], &[0])?;
@@ -85,7 +93,7 @@ fn meets_expectations(path: &Path) -> Result<(), Failed> {
         source.lines().filter_map(move |line| Some(line.split_once(marker)?.1))
     };
     let expected: Vec<_> = after("// expect: ").chain(after("// expect runtime error: ")).collect();
-    for mode in [&["--engine=tree"], &["--gc-stress"]] {
+    for mode in [&["--engine=tree"], &["--gc-stress"], &["--lexer=hand"]] {
         let output = gravlex(path, &[&["--error-format=book"], &mode[..]].concat(), &[0, 70])?;
         let actual: Vec<_> = output.lines().filter(|line| !line.starts_with("[line")).collect();
         if actual != expected {

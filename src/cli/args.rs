@@ -1,10 +1,13 @@
 //! The command line, as clap reads it.
 
 use std::path::PathBuf;
+use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand};
 
-use crate::{Encoding, Engine, ErrorFormat, Language, TreeFormat};
+use crate::lab::{GraphFormat, TokenFormat};
+use crate::process::CommandLine;
+use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 
 /// Runs Lox, Lox+ and Monkey, and shows each stage of its work.
 #[derive(Parser)]
@@ -38,6 +41,9 @@ pub(super) enum Command {
         #[arg(required = true, value_name = "FILE")]
         files: Vec<PathBuf>,
     },
+    /// Print the tokens of a source
+    #[command(after_help = "Example:\n  gravlex tokenize --format table -e 'orchid or 123.foo'")]
+    Tokenize(Tokenize),
     /// Print the syntax tree of a program, or of a lone expression
     #[command(after_help = "Example:\n  gravlex parse --format tree -e '1 + 2 * 3'")]
     Parse {
@@ -53,6 +59,13 @@ pub(super) enum Command {
     /// Run a program or a lone expression, and print its last value
     #[command(after_help = "Example:\n  gravlex evaluate -e '(5 - 3) * 2'")]
     Evaluate(Input),
+    /// Set the generated lexer beside the hand-written one, or beside yours
+    #[command(after_help = "Examples:
+  gravlex compare queens.lox
+  gravlex compare queens.lox --html lexers.html
+  gravlex compare --with 'python3 my_scanner.py' *.lox
+  gravlex compare --automaton dot | dot -Tsvg > lox.svg")]
+    Compare(Compare),
     /// Start a prompt
     #[command(after_help = "Example:\n  gravlex repl")]
     Repl,
@@ -69,11 +82,51 @@ pub(super) struct Input {
 }
 
 #[derive(clap::Args)]
+pub(super) struct Tokenize {
+    #[command(flatten)]
+    pub input: Input,
+    /// How to print the tokens
+    #[arg(long, value_enum, default_value_t)]
+    pub format: TokenFormat,
+    /// Keep white space and comments, so that the lexemes add up to the source
+    #[arg(long)]
+    pub trivia: bool,
+}
+
+#[derive(clap::Args)]
+pub(super) struct Compare {
+    /// The files to scan; - is standard input
+    #[arg(required_unless_present = "automaton", value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
+    #[arg(long, value_name = "COMMAND", group = "mode")]
+    pub with: Option<CommandLine>,
+    /// How long that command may take for a file
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// Write a page that steps through both lexers
+    #[arg(long, value_name = "OUT", group = "mode")]
+    pub html: Option<PathBuf>,
+    /// Print the whole automaton that logos generates
+    #[arg(long, value_enum, value_name = "FORMAT", group = "mode")]
+    pub automaton: Option<GraphFormat>,
+    /// Print only the summary, as a line of JSON for each file
+    #[arg(long, group = "mode")]
+    pub json: bool,
+    /// How many tokens to list; 0 lists all
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    pub max_tokens: usize,
+}
+
+#[derive(clap::Args)]
 #[command(next_help_heading = "Options for every command")]
 pub(super) struct Settings {
     /// The language [default: by the file's extension, or else lox]
     #[arg(long, global = true, value_enum)]
     pub lang: Option<Language>,
+    /// What turns the source into tokens
+    #[arg(long, global = true, value_enum, default_value_t)]
+    pub lexer: Lexer,
     /// What runs the program
     #[arg(long, global = true, value_enum, default_value_t)]
     pub engine: Engine,
@@ -98,6 +151,11 @@ pub(super) struct Settings {
     /// Collect garbage at every chance, to test the collector
     #[arg(long, global = true)]
     pub gc_stress: bool,
+}
+
+fn seconds(text: &str) -> Result<Duration, &'static str> {
+    let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    duration.filter(|it| !it.is_zero()).ok_or("expected a positive number of seconds, such as 2.5")
 }
 
 /// Reads `4096`, `64K`, `64 MB` or `4GiB`. Every unit is a power of 1024.

@@ -2,6 +2,7 @@
 
 mod args;
 mod input;
+mod lab;
 mod output;
 
 use std::io::{self, IsTerminal, Write};
@@ -13,17 +14,21 @@ use clap::{ColorChoice, CommandFactory, Parser};
 use crate::diagnostic::text::{nearest, printable};
 use crate::lox::Ending;
 use crate::repl::{self, Console};
-use crate::{Error, Language, Options, Reporter, Session, Source};
+use crate::{Error, Interrupt, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
 
 /// The exit codes, after `sysexits.h` as in the book.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     Success = 0,
+    /// A test failed, or two lexers differ.
+    Failed = 1,
     Usage = 64,
     StaticError = 65,
     RuntimeError = 70,
     Unreadable = 74,
+    /// What a shell reports for a program ended by Ctrl-C.
+    Interrupted = 130,
 }
 
 /// Why a command ends early.
@@ -103,6 +108,8 @@ fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop
                 }
             })
         }
+        Command::Tokenize(arguments) => lab::tokenize(&arguments, &settings),
+        Command::Compare(arguments) => lab::compare(&arguments, &settings),
         Command::Check { files } => for_each_file(&files, |file| {
             settings.drive(settings.read_file(file)?, output::stdout(), |session, source, _| {
                 session.check(source)
@@ -125,6 +132,15 @@ fn for_each_file(
     codes.max().map_or(Ok(()), |code| Err(Stop::Quietly(code)))
 }
 
+/// Turns Ctrl-C into a request to stop. A process may do this once.
+fn interrupt_on_ctrl_c() -> Interrupt {
+    let interrupt = Interrupt::default();
+    let handle = interrupt.clone();
+    // Without a handler, Ctrl-C still ends the process, only less tidily.
+    let _ = ctrlc::set_handler(move || handle.request());
+    interrupt
+}
+
 /// A hint for a missing file whose name is nearly that of a command.
 fn command_hint(name: &str) -> String {
     let command = Arguments::command();
@@ -136,6 +152,7 @@ impl Settings {
     fn options(&self, language: Language) -> Options {
         let defaults = Options::new(language);
         Options {
+            lexer: self.lexer,
             engine: self.engine,
             max_depth: self.max_depth.unwrap_or(defaults.max_depth),
             max_memory: self.max_memory.unwrap_or(defaults.max_memory),

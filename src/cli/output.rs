@@ -1,7 +1,10 @@
 //! Standard output.
 
 use std::io::{self, BufWriter, IsTerminal, Write};
+use std::path::Path;
 
+use super::{Exit, Stop};
+use crate::Language;
 use crate::diagnostic::text::printable;
 
 /// Standard output: a line at a time on a terminal, in large blocks anywhere else.
@@ -31,4 +34,19 @@ impl<W: Write> Write for Printable<W> {
     fn flush(&mut self) -> io::Result<()> {
         self.0.flush()
     }
+}
+
+pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Stop {
+    Stop::Message(Exit::Unreadable, format!("cannot write '{}': {error}", path.display()))
+}
+
+/// Swapping two arguments must not cost anyone their program.
+pub(super) fn refuse_to_overwrite_program(target: &Path, inputs: &[&Path]) -> Result<(), Stop> {
+    let Ok(existing) = target.canonicalize() else { return Ok(()) };
+    let is_input = inputs.iter().any(|input| input.canonicalize().is_ok_and(|it| it == existing));
+    if is_input || Language::for_path(target).is_some() {
+        let message = format!("'{}' is a program, and would be overwritten", target.display());
+        return Err(Stop::Message(Exit::Usage, message));
+    }
+    Ok(())
 }

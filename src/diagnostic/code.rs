@@ -68,12 +68,14 @@ codes! {
     StackOverflow = 513: "Calls nested past the limit.",
     OutOfMemory = 514: "The heap grew past the limit.",
     Interrupted = 515: "The program was stopped from outside.",
+
+    ScannerDiffers = 601: "A scanner under `compare --with` differs from gravlex.",
 }
 
 impl Code {
     /// Whether errors of this kind arise while the program runs, not before.
     pub fn is_runtime(self) -> bool {
-        self as u16 >= Code::OperandType as u16
+        self as u16 / 100 == Code::OperandType as u16 / 100
     }
 }
 

@@ -6,18 +6,22 @@ mod lower;
 mod parser;
 mod plus;
 mod print;
+mod scanner;
 mod scopes;
-pub(crate) mod token;
+mod token;
 
 pub(crate) use lower::lower;
-pub(crate) use print::write_sexpr;
+pub(crate) use plus::GeneratedPlus;
+pub(crate) use print::{number_literal, write_sexpr};
+pub(crate) use scanner::Scanner;
+pub(crate) use token::Kind;
+
+use either::Either::{Left, Right};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
-use crate::syntax::{self, Generated, Role, Token, TokenKind, Trivia};
+use crate::syntax::{self, Generated, Lexer, Role, Token, TokenKind, Trivia};
 use ast::{Ast, StmtId};
-use plus::GeneratedPlus;
-use token::Kind;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
@@ -46,10 +50,18 @@ pub(crate) struct Program<'s> {
     open_ended: bool,
 }
 
-pub(crate) fn tokens(source: &Source, dialect: Dialect) -> Vec<Token<Kind>> {
-    match dialect {
-        Dialect::Plain => Generated::new(source, source.code_start(), Trivia::Skip).collect(),
-        Dialect::Plus => GeneratedPlus::new(source, source.code_start(), Trivia::Skip).collect(),
+/// The tokens from the byte `start` on.
+pub(crate) fn tokens(
+    source: &Source,
+    start: usize,
+    dialect: Dialect,
+    lexer: Lexer,
+    trivia: Trivia,
+) -> impl Iterator<Item = Token<Kind>> {
+    match (lexer, dialect) {
+        (Lexer::Logos, Dialect::Plain) => Left(Left(Generated::new(source, start, trivia))),
+        (Lexer::Logos, Dialect::Plus) => Left(Right(GeneratedPlus::new(source, start, trivia))),
+        (Lexer::Hand, _) => Right(Scanner::new(source, start, dialect, trivia, ())),
     }
 }
 
@@ -72,9 +84,10 @@ fn supply_semicolon(tokens: &mut Vec<Token<Kind>>, ending: Ending) -> bool {
 pub(crate) fn parse(
     source: &Source,
     dialect: Dialect,
+    lexer: Lexer,
     ending: Ending,
 ) -> (Program<'_>, Vec<Diagnostic>) {
-    let mut tokens = tokens(source, dialect);
+    let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
     let open_ended = supply_semicolon(&mut tokens, ending);
     let mut ast = Ast::default();
     let syntax::Parsed { statements, mut errors } = syntax::parse(tokens, source, &mut ast);
@@ -85,8 +98,8 @@ pub(crate) fn parse(
 }
 
 /// Whether a prompt should ask for another line.
-pub(crate) fn is_unfinished(source: &Source, dialect: Dialect) -> bool {
-    let mut tokens = tokens(source, dialect);
+pub(crate) fn is_unfinished(source: &Source, dialect: Dialect, lexer: Lexer) -> bool {
+    let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
     supply_semicolon(&mut tokens, Ending::Open);
     syntax::is_unfinished(&tokens, source)
 }

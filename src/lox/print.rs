@@ -20,7 +20,7 @@ pub(crate) enum Node {
 }
 
 /// A number as jlox shows a literal: always with a fraction.
-pub(super) fn number_literal(lexeme: &str) -> String {
+pub(crate) fn number_literal(lexeme: &str) -> String {
     match lexeme.parse::<f64>().unwrap_or_default() {
         number if number.is_infinite() => "Infinity".into(),
         number if number.fract() == 0.0 => format!("{number}.0"),

@@ -324,13 +324,13 @@ fn binary_operator(kind: Kind) -> Operator {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::monkey::{Frontend, tokens};
+    use crate::monkey::Frontend;
     use crate::source::Source;
 
     fn checks_in(text: &str) -> usize {
         let (source, mut code, mut frontend) =
             (Source::from(text), ir::Code::default(), Frontend::default());
-        let (statements, _) = frontend.parse(tokens(&source), &source);
+        let (statements, _) = frontend.parse(&source, crate::Lexer::Logos);
         frontend.lower(&statements, &source, &mut code);
         code.nodes.items().iter().filter(|node| matches!(node.expr, Expr::GetOr { .. })).count()
     }

@@ -6,19 +6,24 @@ mod lower;
 mod macros;
 mod parser;
 mod print;
+mod scanner;
 mod scopes;
-pub(crate) mod token;
+mod token;
 
 pub(crate) use macros::{Evaluate, Refusal};
+pub(crate) use parser::integer_value;
 pub(crate) use print::write_parenthesised;
+pub(crate) use scanner::Scanner;
+pub(crate) use token::Kind;
+
+use either::Either::{Left, Right};
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Phase, Script, Trees};
 use crate::source::{Source, Span};
-use crate::syntax::{self, Generated, Token, Trivia};
+use crate::syntax::{self, Generated, Lexer, Token, Trivia};
 use ast::{Ast, NodeId};
 use lower::Lowerer;
-use token::Kind;
 
 /// What outlives one source: the trees that values point into, and the macros.
 #[derive(Default)]
@@ -34,8 +39,23 @@ pub(crate) struct Program<'a> {
     span: Span,
 }
 
-pub(crate) fn tokens(source: &Source) -> Vec<Token<Kind>> {
-    Generated::new(source, source.code_start(), Trivia::Skip).collect()
+/// The tokens from the byte `start` on.
+pub(crate) fn tokens(
+    source: &Source,
+    start: usize,
+    lexer: Lexer,
+    trivia: Trivia,
+) -> impl Iterator<Item = Token<Kind>> {
+    match lexer {
+        Lexer::Logos => Left(Generated::new(source, start, trivia)),
+        Lexer::Hand => Right(Scanner::new(source, start, trivia, ())),
+    }
+}
+
+/// Whether a prompt should ask for another line.
+pub(crate) fn is_unfinished(source: &Source, lexer: Lexer) -> bool {
+    let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
+    syntax::is_unfinished(&tokens, source)
 }
 
 impl Frontend {
@@ -43,11 +63,8 @@ impl Frontend {
         &self.ast
     }
 
-    pub fn parse(
-        &mut self,
-        tokens: Vec<Token<Kind>>,
-        source: &Source,
-    ) -> (Vec<NodeId>, Vec<Diagnostic>) {
+    pub fn parse(&mut self, source: &Source, lexer: Lexer) -> (Vec<NodeId>, Vec<Diagnostic>) {
+        let tokens = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
         let syntax::Parsed { statements, errors } = syntax::parse(tokens, source, &mut self.ast);
         (statements, errors)
     }

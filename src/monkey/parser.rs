@@ -152,11 +152,19 @@ fn primary<'s>(expression: Rule<'s, NodeId>, statement: Rule<'s, NodeId>) -> Rul
     .boxed()
 }
 
+fn is_octal(digits: &str) -> bool {
+    digits.len() > 1 && digits.starts_with('0')
+}
+
+/// The value of an integer literal, if it has one.
+pub(crate) fn integer_value(digits: &str) -> Option<i64> {
+    i64::from_str_radix(digits, if is_octal(digits) { 8 } else { 10 }).ok()
+}
+
 fn integer(span: Span, state: &mut State<'_, Kind>) -> NodeKind {
     let digits = state.source.slice(span);
-    let is_octal = digits.len() > 1 && digits.starts_with('0');
-    let value = i64::from_str_radix(digits, if is_octal { 8 } else { 10 });
-    if value.is_err() && !span.is_empty() {
+    let (value, is_octal) = (integer_value(digits), is_octal(digits));
+    if value.is_none() && !span.is_empty() {
         let flaw = Diagnostic::new(Code::BadInteger, "Could not parse this as an integer.", span);
         state.flaws.push(match is_octal && digits.contains(['8', '9']) {
             true => flaw

@@ -30,7 +30,7 @@ impl Error {
     }
 
     /// `Ok` if there are no `errors`; otherwise all of them, in source order.
-    pub(super) fn unless_empty(mut errors: Vec<Diagnostic>) -> Result<(), Error> {
+    pub(crate) fn unless_empty(mut errors: Vec<Diagnostic>) -> Result<(), Error> {
         errors.sort_by_key(|error| error.label.span.start);
         if errors.is_empty() { Ok(()) } else { Err(Error::Static(errors)) }
     }

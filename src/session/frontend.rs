@@ -10,7 +10,6 @@ use crate::ir::Script;
 use crate::lox::{self, Dialect, Ending};
 use crate::monkey::{self, Evaluate};
 use crate::source::Source;
-use crate::syntax;
 use crate::syntax::outline::{self, Outline, TreeFormat};
 
 impl Language {
@@ -36,8 +35,8 @@ impl Session {
     pub fn is_unfinished(&self, text: &str) -> bool {
         let source = Source::from(text);
         match self.options.language.dialect() {
-            Some(dialect) => lox::is_unfinished(&source, dialect),
-            None => syntax::is_unfinished(&monkey::tokens(&source), &source),
+            Some(dialect) => lox::is_unfinished(&source, dialect, self.options.lexer),
+            None => monkey::is_unfinished(&source, self.options.lexer),
         }
     }
 
@@ -71,11 +70,12 @@ impl Session {
     ) -> Result<(), Error> {
         let source = self.load(source)?;
         if let Some(dialect) = self.options.language.dialect() {
-            let (program, errors) = lox::parse(&source, dialect, Ending::LoneExpression);
+            let (program, errors) =
+                lox::parse(&source, dialect, self.options.lexer, Ending::LoneExpression);
             Error::unless_empty(errors)?;
             return self.write_outline(&program, format, out, lox::write_sexpr);
         }
-        let (mut statements, errors) = self.monkey.parse(monkey::tokens(&source), &source);
+        let (mut statements, errors) = self.monkey.parse(&source, self.options.lexer);
         Error::unless_empty(errors)?;
         if stage == Stage::Expanded {
             let errors = self.with_macro_runner(&mut io::sink(), |it, runner| {
@@ -121,20 +121,19 @@ impl Session {
         out: &mut dyn Write,
     ) -> Result<Script, Error> {
         let source = self.load(source)?;
-        let (mut errors, (script, late_errors)) = if let Some(dialect) =
-            self.options.language.dialect()
-        {
-            let (program, errors) = lox::parse(&source, dialect, ending);
-            (errors, lox::lower(&program, &mut self.engines.runtime.code))
-        } else {
-            let (mut statements, mut errors) = self.monkey.parse(monkey::tokens(&source), &source);
-            // Macros are code too, and nothing runs once there is an error.
-            if errors.is_empty() {
-                errors =
-                    self.with_macro_runner(out, |it, runner| it.expand(&mut statements, runner))?;
-            }
-            (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
-        };
+        let (mut errors, (script, late_errors)) =
+            if let Some(dialect) = self.options.language.dialect() {
+                let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
+                (errors, lox::lower(&program, &mut self.engines.runtime.code))
+            } else {
+                let (mut statements, mut errors) = self.monkey.parse(&source, self.options.lexer);
+                // Macros are code too, and nothing runs once there is an error.
+                if errors.is_empty() {
+                    errors = self
+                        .with_macro_runner(out, |it, runner| it.expand(&mut statements, runner))?;
+                }
+                (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
+            };
         errors.extend(late_errors);
         Error::unless_empty(errors).map(|()| script)
     }

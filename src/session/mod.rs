@@ -5,11 +5,13 @@ mod error;
 mod expansion;
 mod frontend;
 mod options;
+mod tokens;
 
 use std::io::{self, Read, Write};
 
 pub use error::Error;
 pub use options::{Engine, Language, Options};
+pub(crate) use tokens::{AnyKind, AnyToken};
 
 use crate::ir::{Script, ScriptResult};
 use crate::lox::Ending;

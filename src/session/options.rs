@@ -2,6 +2,8 @@
 
 use std::path::Path;
 
+use crate::syntax::Lexer;
+
 /// A language that gravlex runs.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
@@ -17,6 +19,15 @@ pub enum Language {
 }
 
 impl Language {
+    /// Its name in prose.
+    pub fn name(self) -> &'static str {
+        match self {
+            Language::Lox => "Lox",
+            Language::LoxPlus => "Lox+",
+            Language::Monkey => "Monkey",
+        }
+    }
+
     /// The language that a file's extension stands for.
     pub fn for_path(path: &Path) -> Option<Language> {
         match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
@@ -53,6 +64,8 @@ pub enum Engine {
 pub struct Options {
     /// The language of every source in the session.
     pub language: Language,
+    /// What turns source into tokens.
+    pub lexer: Lexer,
     /// What runs the programs.
     pub engine: Engine,
     /// How deep calls may nest. The default is 250,000.
@@ -68,6 +81,7 @@ impl Options {
     pub fn new(language: Language) -> Options {
         Options {
             language,
+            lexer: Lexer::default(),
             engine: Engine::default(),
             max_depth: 250_000,
             max_memory: usize::try_from(4u64 << 30).unwrap_or(usize::MAX),

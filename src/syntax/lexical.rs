@@ -5,17 +5,21 @@ use crate::diagnostic::{BookPlace, Code, Diagnostic};
 use crate::source::{Source, Span};
 
 /// One report for each error token, or run of stray characters.
-pub(crate) fn errors<K: Grammar>(tokens: &[Token<K>], source: &Source) -> Vec<Diagnostic> {
-    let is_stray =
-        |token: &Token<K>| token.kind.role() == Role::Error(LexError::UnexpectedCharacter);
-    let runs = tokens.chunk_by(|a, b| is_stray(a) && is_stray(b) && a.span.end == b.span.start);
-    runs.filter_map(|run| match run[0].kind.role() {
-        Role::Error(error) => {
-            Some(report::<K>(error, run[0].span.to(run[run.len() - 1].span), source))
+pub(crate) fn errors<K: Grammar>(
+    tokens: impl Iterator<Item = Token<K>>,
+    source: &Source,
+) -> Vec<Diagnostic> {
+    let mut runs: Vec<(LexError, Span)> = Vec::new();
+    for token in tokens {
+        let Role::Error(error) = token.kind.role() else { continue };
+        match runs.last_mut() {
+            Some((last, run)) if *last == error && run.end == token.span.start => {
+                run.end = token.span.end
+            }
+            _ => runs.push((error, token.span)),
         }
-        _ => None,
-    })
-    .collect()
+    }
+    runs.into_iter().map(|(error, span)| report::<K>(error, span, source)).collect()
 }
 
 fn report<K: Grammar>(error: LexError, span: Span, source: &Source) -> Diagnostic {

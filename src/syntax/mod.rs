@@ -1,8 +1,10 @@
 //! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
 
+mod cursor;
 mod error;
 mod generated;
 mod lexical;
+mod lexing;
 pub(crate) mod outline;
 mod resume;
 pub(crate) mod rules;
@@ -13,8 +15,11 @@ use std::ops::Range;
 use chumsky::Parser;
 use chumsky::extra::SimpleState;
 
+pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
 pub(crate) use error::Expectation;
 pub(crate) use generated::{Generated, trivia};
+pub(crate) use lexical::errors as lexical_errors;
+pub use lexing::Lexer;
 pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
 
 use crate::diagnostic::{Code, Diagnostic};
@@ -139,7 +144,7 @@ pub(crate) fn parse<K: Grammar>(
     source: &Source,
     tree: &mut K::Tree,
 ) -> Parsed<K> {
-    let mut errors = lexical::errors(&tokens, source);
+    let mut errors = lexical::errors(tokens.iter().copied(), source);
     let (statements, state) =
         State::run(&K::program(), &tokens, source, std::mem::take(tree), Mode::Recover);
     let is_lexical =

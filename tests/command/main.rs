@@ -1,5 +1,6 @@
 //! The `gravlex` command, as a user meets it.
 
+mod lab;
 mod output;
 #[cfg(unix)]
 mod prompt;

@@ -1,0 +1,116 @@
+//! `tokenize` and `compare`.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+use std::slice;
+
+use super::args::{Compare, Settings, Tokenize};
+use super::{Exit, Stop, for_each_file, interrupt_on_ctrl_c, output};
+use crate::diagnostic::text::printable;
+use crate::lab::{self, Automaton, Comparison, Verdict};
+use crate::process::{Bounds, CommandLine, End};
+use crate::syntax::Trivia;
+use crate::{Error, ErrorFormat, Language, Session, Source};
+
+pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
+    let trivia = if arguments.trivia { Trivia::Keep } else { Trivia::Skip };
+    settings.drive(settings.read(&arguments.input)?, output::listing(), |session, source, out| {
+        let (source, language) = (session.load(source)?, session.options().language);
+        lab::write_tokens(&source, language, settings.lexer, trivia, arguments.format, out)?;
+        Error::unless_empty(language.lexical_errors(&source, settings.lexer))
+    })
+}
+
+pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), Stop> {
+    let Compare { files, with, html, automaton, .. } = arguments;
+    if let Some(format) = *automaton {
+        let language =
+            settings.lang.or_else(|| Language::for_path(files.first()?)).unwrap_or_default();
+        let mut out = output::stdout();
+        Automaton::of(language).write(format, &mut out)?;
+        return Ok(out.flush()?);
+    }
+    if html.is_some() && files.len() > 1 {
+        return Err(Stop::Message(Exit::Usage, "--html makes a page for one file".into()));
+    }
+    if with.is_some() && files.iter().any(|file| file == Path::new("-")) {
+        return Err(Stop::Message(
+            Exit::Usage,
+            "--with needs a file to give to the command".into(),
+        ));
+    }
+    let scanner = with.as_ref().map(|command| (command, interrupt_on_ctrl_c()));
+    for_each_file(files, |file| {
+        let mut outcome = Ok(());
+        settings.drive(settings.read_file(file)?, output::stdout(), |session, source, out| {
+            let (source, language) = (session.load(source)?, session.options().language);
+            outcome = match (&scanner, html) {
+                (Some((command, interrupt)), _) => {
+                    // Room for a line of output for every byte of source.
+                    let output = source.text().len().saturating_mul(32).saturating_add(1 << 20);
+                    let bounds =
+                        Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
+                    judge(command, &bounds, file, &source, session, settings, out)
+                }
+                (_, Some(target)) => write_page(&lab::page(&source, language), target, file),
+                _ => {
+                    if file != &files[0] && !arguments.json {
+                        writeln!(out)?;
+                    }
+                    side_by_side(&Comparison::new(&source, language), arguments, out)
+                }
+            };
+            Ok(())
+        })?;
+        outcome
+    })
+}
+
+fn side_by_side(
+    comparison: &Comparison<'_>,
+    arguments: &Compare,
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
+    match (arguments.json, arguments.max_tokens) {
+        (true, _) => comparison.write_json(out)?,
+        (_, 0) => comparison.write(usize::MAX, out)?,
+        (_, most) => comparison.write(most, out)?,
+    }
+    if comparison.agrees() { Ok(()) } else { Err(Exit::Failed.into()) }
+}
+
+fn judge(
+    command: &CommandLine,
+    bounds: &Bounds,
+    file: &Path,
+    source: &Source,
+    session: &Session,
+    settings: &Settings,
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
+    let theirs = command.run(file, bounds).map_err(|error| Stop::Message(Exit::Failed, error.0))?;
+    if theirs.end == End::Interrupted {
+        return Err(Exit::Interrupted.into());
+    }
+    match lab::judge_scanner(source, session.options().language, &theirs) {
+        Verdict::Agrees(summary) => Ok(writeln!(out, "{}: {summary}.", printable(source.name()))?),
+        Verdict::Differs(mut report) => {
+            // The book's format has no labels, and here the label is the point.
+            if settings.error_format == ErrorFormat::Book {
+                report.message += &format!(" Here {}.", report.label.message);
+            }
+            let reporter = settings.reporter().color(settings.uses_color(&io::stdout()));
+            reporter.write(slice::from_ref(&report), session.sources(), out)?;
+            Err(Exit::Failed.into())
+        }
+    }
+}
+
+fn write_page(page: &str, target: &Path, source: &Path) -> Result<(), Stop> {
+    if target == Path::new("-") {
+        return Ok(io::stdout().write_all(page.as_bytes())?);
+    }
+    output::refuse_to_overwrite_program(target, slice::from_ref(&source))?;
+    fs::write(target, page).map_err(|error| output::cannot_write(target, &error))
+}

@@ -1,0 +1,254 @@
+//! The hand-written scanner for Lox and Lox+, in the manner of clox's.
+//!
+//! It makes one token on demand, looks at most two characters ahead, and never steps back.
+//! A mistake is a token too, so scanning always goes on.
+
+use super::Dialect;
+use super::token::Kind;
+use crate::source::Source;
+use crate::syntax::{Cursor, Token, Trivia, Watcher, is_space};
+
+pub(crate) struct Scanner<'s, W> {
+    cursor: Cursor<'s, W>,
+    trivia: Trivia,
+    is_plus: bool,
+    /// For each `${` still open, how many plain `{` are open inside it.
+    interpolations: Vec<usize>,
+}
+
+// What a scanner spends its time on is branches that the processor guesses wrong. These three
+// tables, indexed by a byte, each answer a common question without one.
+
+/// Letters, digits and `_`.
+const IS_WORD: [bool; 256] = {
+    let (mut table, mut c) = ([false; 256], 0u8);
+    while c.is_ascii() {
+        table[c as usize] = c.is_ascii_alphanumeric() || c == b'_';
+        c += 1;
+    }
+    table
+};
+
+/// The tokens that their first character settles.
+const PUNCTUATION: [Option<Kind>; 256] = {
+    let mut table = [None; 256];
+    table[b'(' as usize] = Some(Kind::LeftParen);
+    table[b')' as usize] = Some(Kind::RightParen);
+    table[b'{' as usize] = Some(Kind::LeftBrace);
+    table[b'}' as usize] = Some(Kind::RightBrace);
+    table[b',' as usize] = Some(Kind::Comma);
+    table[b'.' as usize] = Some(Kind::Dot);
+    table[b'-' as usize] = Some(Kind::Minus);
+    table[b'+' as usize] = Some(Kind::Plus);
+    table[b';' as usize] = Some(Kind::Semicolon);
+    table[b'*' as usize] = Some(Kind::Star);
+    table
+};
+
+/// For each first letter, the lengths that its keywords have, as a set of bits.
+const KEYWORD_LENGTHS: [u8; 256] = {
+    #[rustfmt::skip]
+    let mut keywords: &[&str] = &[
+        "and", "class", "else", "false", "fn", "for", "fun", "if", "nil", "or", "print", "return",
+        "self", "super", "this", "true", "var", "while",
+    ];
+    let mut table = [0; 256];
+    while let [keyword, rest @ ..] = keywords {
+        table[keyword.as_bytes()[0] as usize] |= 1 << keyword.len();
+        keywords = rest;
+    }
+    table
+};
+
+impl<W: Watcher> Iterator for Scanner<'_, W> {
+    type Item = Token<Kind>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Token<Kind>> {
+        loop {
+            if self.trivia == Trivia::Skip {
+                self.cursor.advance_while(is_space);
+            }
+            self.cursor.begin_token();
+            let kind = self.scan_token()?;
+            if self.trivia == Trivia::Keep || !matches!(kind, Kind::Whitespace | Kind::Comment) {
+                return Some(self.cursor.make_token(kind));
+            }
+        }
+    }
+}
+
+impl<'s, W: Watcher> Scanner<'s, W> {
+    pub fn new(
+        source: &'s Source,
+        start: usize,
+        dialect: Dialect,
+        trivia: Trivia,
+        watcher: W,
+    ) -> Self {
+        let cursor = Cursor::new(source, start, watcher);
+        Scanner { cursor, trivia, is_plus: dialect == Dialect::Plus, interpolations: Vec::new() }
+    }
+
+    /// The first character says which kind of token this can be.
+    #[inline(always)]
+    fn scan_token(&mut self) -> Option<Kind> {
+        let first = self.cursor.advance()?;
+        if IS_WORD[usize::from(first)] {
+            return Some(if first.is_ascii_digit() { self.number() } else { self.identifier() });
+        }
+        if let Some(kind) = PUNCTUATION[usize::from(first)] {
+            return Some(if self.interpolations.is_empty() {
+                kind
+            } else {
+                self.count_braces(kind)
+            });
+        }
+        Some(match first {
+            b'"' => self.string(Kind::String, Kind::InterpolationStart),
+            b' ' | b'\t' | b'\r' | b'\n' => self.whitespace(),
+            b'%' if self.is_plus => Kind::Percent,
+            // Maximal munch: the longer token is tried first.
+            b'!' if self.cursor.matches(b'=') => Kind::BangEqual,
+            b'!' => Kind::Bang,
+            b'=' if self.cursor.matches(b'=') => Kind::EqualEqual,
+            b'=' => Kind::Equal,
+            b'<' if self.cursor.matches(b'=') => Kind::LessEqual,
+            b'<' => Kind::Less,
+            b'>' if self.cursor.matches(b'=') => Kind::GreaterEqual,
+            b'>' => Kind::Greater,
+            b'/' if self.cursor.matches(b'/') => self.line_comment(),
+            b'/' if self.is_plus && self.cursor.matches(b'*') => self.block_comment(),
+            b'/' => Kind::Slash,
+            _ => {
+                self.cursor.finish_character();
+                Kind::Unexpected
+            }
+        })
+    }
+
+    #[inline(always)]
+    fn whitespace(&mut self) -> Kind {
+        self.cursor.enter("whitespace");
+        self.cursor.advance_while(is_space);
+        Kind::Whitespace
+    }
+
+    #[inline(always)]
+    fn line_comment(&mut self) -> Kind {
+        self.cursor.enter("line_comment");
+        self.cursor.advance_while(|c| c != b'\n');
+        Kind::Comment
+    }
+
+    #[inline(always)]
+    fn number(&mut self) -> Kind {
+        self.cursor.enter("number");
+        self.cursor.advance_while(|c| c.is_ascii_digit());
+        // The one place that needs two characters: the dot in `123.foo` is not ours to take.
+        if self.cursor.peek() == Some(b'.')
+            && self.cursor.peek_next().is_some_and(|c| c.is_ascii_digit())
+        {
+            self.cursor.advance();
+            self.cursor.advance_while(|c| c.is_ascii_digit());
+        }
+        Kind::Number
+    }
+
+    /// Takes the whole word first, so that `orchid` is never `or`.
+    #[inline(always)]
+    fn identifier(&mut self) -> Kind {
+        self.cursor.enter("identifier");
+        self.cursor.advance_while(|c| IS_WORD[usize::from(c)]);
+        self.keyword().unwrap_or(Kind::Identifier)
+    }
+
+    /// A trie: each `match` takes one letter, until only one keyword is left to compare with.
+    #[inline(always)]
+    fn keyword(&mut self) -> Option<Kind> {
+        let word = &mut self.cursor;
+        word.enter("keyword");
+        let first = word.letter(0)?;
+        if !word.length_is_among(KEYWORD_LENGTHS[usize::from(first)]) {
+            return None;
+        }
+        match first {
+            b'a' => word.rest_is(1, "nd").then_some(Kind::And),
+            b'c' => word.rest_is(1, "lass").then_some(Kind::Class),
+            b'e' => word.rest_is(1, "lse").then_some(Kind::Else),
+            b'f' => match word.letter(1)? {
+                b'a' => word.rest_is(2, "lse").then_some(Kind::False),
+                b'n' if self.is_plus => word.rest_is(2, "").then_some(Kind::Fun),
+                b'o' => word.rest_is(2, "r").then_some(Kind::For),
+                b'u' => word.rest_is(2, "n").then_some(Kind::Fun),
+                _ => None,
+            },
+            b'i' => word.rest_is(1, "f").then_some(Kind::If),
+            b'n' => word.rest_is(1, "il").then_some(Kind::Nil),
+            b'o' => word.rest_is(1, "r").then_some(Kind::Or),
+            b'p' => word.rest_is(1, "rint").then_some(Kind::Print),
+            b'r' => word.rest_is(1, "eturn").then_some(Kind::Return),
+            b's' => match word.letter(1)? {
+                b'e' if self.is_plus => word.rest_is(2, "lf").then_some(Kind::This),
+                b'u' => word.rest_is(2, "per").then_some(Kind::Super),
+                _ => None,
+            },
+            b't' => match word.letter(1)? {
+                b'h' => word.rest_is(2, "is").then_some(Kind::This),
+                b'r' => word.rest_is(2, "ue").then_some(Kind::True),
+                _ => None,
+            },
+            b'v' => word.rest_is(1, "ar").then_some(Kind::Var),
+            b'w' => word.rest_is(1, "hile").then_some(Kind::While),
+            _ => None,
+        }
+    }
+
+    /// Scans to the closing quote or, in Lox+, to a `${`.
+    #[inline(always)]
+    fn string(&mut self, if_closed: Kind, if_continued: Kind) -> Kind {
+        self.cursor.enter("string");
+        loop {
+            match self.cursor.advance() {
+                None => return Kind::UnterminatedString,
+                Some(b'"') => return if_closed,
+                Some(b'$') if self.is_plus && self.cursor.matches(b'{') => {
+                    self.interpolations.push(0);
+                    return if_continued;
+                }
+                Some(_) => {}
+            }
+        }
+    }
+
+    /// Inside a `${`, the `}` that matches it goes back into the string.
+    #[inline(always)]
+    fn count_braces(&mut self, kind: Kind) -> Kind {
+        match (kind, self.interpolations.last_mut()) {
+            (Kind::LeftBrace, Some(open)) => *open += 1,
+            (Kind::RightBrace, Some(0)) => {
+                self.interpolations.pop();
+                return self.string(Kind::InterpolationEnd, Kind::InterpolationMiddle);
+            }
+            (Kind::RightBrace, Some(open)) => *open -= 1,
+            _ => {}
+        }
+        kind
+    }
+
+    /// Nesting needs only a counter, which is just what an automaton lacks.
+    #[inline(always)]
+    fn block_comment(&mut self) -> Kind {
+        self.cursor.enter("block_comment");
+        let mut depth = 1;
+        while depth > 0 {
+            match self.cursor.advance() {
+                None => return Kind::UnterminatedComment,
+                Some(b'/') if self.cursor.matches(b'*') => depth += 1,
+                Some(b'*') if self.cursor.matches(b'/') => depth -= 1,
+                Some(_) => {}
+            }
+        }
+        Kind::Comment
+    }
+}

@@ -1,0 +1,118 @@
+//! The page of `compare --html`, in headless Chromium.
+//!
+//! Run with `cargo test --test page -- --ignored`. `CHROMIUM` names the browser if it is not
+//! `chromium` on the PATH.
+
+use std::fs;
+use std::process::Command;
+
+use assert_cmd::cargo::cargo_bin_cmd;
+
+/// Helpers for the scripts below, which report through `note`.
+const PRELUDE: &str = r#"
+    const note = (text) => console.log("NOTE " + text + " END");
+    const text = (id) => document.getElementById(id).textContent;
+    const click = (id) => document.getElementById(id).click();
+    const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
+"#;
+
+/// Opens the page for `source`, runs `script` in it, and returns its notes. Anything else on the
+/// console is an error.
+fn notes(name: &str, source: &str, script: &str) -> Vec<String> {
+    let folder = tempfile::tempdir().unwrap();
+    let (file, page) = (folder.path().join(name), folder.path().join("page.html"));
+    fs::write(&file, source).unwrap();
+    cargo_bin_cmd!("gravlex").arg("compare").arg(&file).arg("--html").arg(&page).assert().success();
+    let html = fs::read_to_string(&page).unwrap();
+    fs::write(&page, format!("{html}<script>{{{PRELUDE}{script}}}</script>")).unwrap();
+
+    let mut browser = Command::new(std::env::var_os("CHROMIUM").unwrap_or("chromium".into()));
+    browser.args([
+        "--headless",
+        "--disable-gpu",
+        "--disable-quic",
+        "--no-first-run",
+        "--disable-sync",
+    ]);
+    browser.args(["--disable-background-networking", "--disable-component-update"]);
+    browser.args(["--enable-logging=stderr", "--dump-dom"]);
+    browser.arg(format!("--user-data-dir={}", folder.path().join("profile").display()));
+    // Chromium's sandbox refuses to start as root.
+    #[cfg(unix)]
+    browser.args(rustix::process::geteuid().is_root().then_some("--no-sandbox"));
+    let output =
+        browser.arg(format!("file://{}", page.display())).output().expect("Chromium should start");
+
+    let log = String::from_utf8_lossy(&output.stderr);
+    let console = log.lines().filter(|line| line.contains(":CONSOLE"));
+    let note = |line: &str| Some(line.split_once("NOTE ")?.1.rsplit_once(" END")?.0.to_string());
+    console.map(|line| note(line).unwrap_or_else(|| panic!("console error: {line}"))).collect()
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn buttons_and_keys_step_both_ways() {
+    let script = r#"
+        const after = (act, what) => { act(what); note(text("status")); };
+        after(click, "char-forward"); after(click, "token-forward"); after(press, "ArrowDown");
+        after(press, "ArrowLeft"); after(click, "token-back"); after(press, "End"); after(press, "Home");
+        after(click, "char-back");
+    "#;
+    let expected = [
+        "looking at 'r'",
+        "OR 'or'",
+        "IDENTIFIER 'orchid'",
+        "looking at ';'",
+        "OR 'or'",
+        "SEMICOLON ';'",
+        "looking at 'o'",
+        "looking at 'o'",
+    ];
+    assert_eq!(notes("a.lox", "or orchid;\n", script), expected);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_hard_cases_are_explained() {
+    let script = r#"
+        for (let i = 0; i < 6; i++) { press("ArrowDown"); note(text("automaton-says") + text("diagram") + text("moves")); }
+    "#;
+    let notes = notes("a.loxp", "123.orchid /* /* */ */ \"a${x}\"", script);
+    assert!(
+        notes[0].contains("steps back over .") && notes[0].contains("peek_next()'o'"),
+        "{notes:?}"
+    );
+    assert!(
+        notes[2].contains("or was OR")
+            && notes[2].contains("trie branch'o'a keyword this long?false"),
+        "{notes:?}"
+    );
+    assert!(notes[3].contains("leaves the automaton") && notes[3].contains("block_comment()"));
+    assert!(notes[4].contains("leaves the automaton") && notes[4].contains("INTERPOLATION_START"));
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn every_step_works_and_source_stays_text() {
+    let source =
+        "\"</script><img src=x onerror=alert(1)> /* recording */ 猴🐒\" <!-- é @ 1.5 // é\t\"${ {";
+    let script = r#"
+        for (let i = 0; i < 400; i++) press("ArrowRight");
+        for (let i = 0; i < 400; i++) press("ArrowLeft");
+        note(text("source")); note(document.querySelectorAll("img").length);
+    "#;
+    for name in ["<b>.lox", "a.loxp", "a.monkey"] {
+        assert_eq!(notes(name, source, script), [source, "0"]);
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn long_and_empty_files_get_a_notice() {
+    let script = r#"press("End"); note(text("notice"));"#;
+    assert!(
+        notes("a.lox", &"print 1;\n".repeat(10_000), script)[0]
+            .contains("first 19998 of its 90000 bytes")
+    );
+    assert_eq!(notes("a.lox", "", script), ["This file has no tokens."]);
+}
