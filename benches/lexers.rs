@@ -13,7 +13,8 @@ const ROUNDS: usize = 9;
 fn main() {
     let file = tempfile::NamedTempFile::with_suffix(".lox").unwrap();
     std::fs::write(&file, common::varied_lox(10_000_000)).unwrap();
-    let peers = common::arguments();
+    // Cargo adds `--bench` to the arguments.
+    let peers: Vec<String> = std::env::args().skip(1).filter(|it| it != "--bench").collect();
     let mut best = vec![0.0f64; 2 + peers.len()];
     for _ in 0..ROUNDS {
         let theirs = peers.iter().map(|peer| {

@@ -2,8 +2,10 @@
 //!
 //! With `BLESS=1` the golden files are rewritten instead of compared.
 
+mod common;
+
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use assert_cmd::cargo::cargo_bin_cmd;
 use gravlex::Language;
@@ -11,10 +13,14 @@ use libtest_mimic::{Arguments, Failed, Trial};
 
 fn main() {
     let mut trials = Vec::new();
-    for path in ["grammar-tests", "examples"].iter().flat_map(|root| programs(Path::new(root))) {
+    for path in ["grammar-tests", "examples"].into_iter().flat_map(common::files) {
         let check = match path.parent().and_then(|folder| folder.file_name()?.to_str()) {
-            Some("ok") => parses,
+            _ if cfg!(target_os = "linux") && path.extension().is_some_and(|it| it == "sh") => {
+                script_reports
+            }
+            _ if Language::for_path(&path).is_none() => continue,
             Some("lexer") => scans,
+            Some("ok") => parses,
             Some("err") => is_refused,
             Some("runtime-errors") => fails_at_runtime,
             _ => meets_expectations,
@@ -22,15 +28,6 @@ fn main() {
         trials.push(Trial::test(path.display().to_string(), move || check(&path)));
     }
     libtest_mimic::run(&Arguments::from_args(), trials).exit();
-}
-
-fn programs(folder: &Path) -> Vec<PathBuf> {
-    let mut paths: Vec<_> =
-        fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
-    paths.sort();
-    let files =
-        paths.into_iter().flat_map(|path| if path.is_dir() { programs(&path) } else { vec![path] });
-    files.filter(|path| Language::for_path(path).is_some()).collect()
 }
 
 /// Runs gravlex on the file, from its folder, and returns stdout followed by stderr.
@@ -47,7 +44,7 @@ fn gravlex(path: &Path, arguments: &[&str], exit_codes: &[i32]) -> Result<String
 
 fn matches_golden(path: &Path, extension: &str, actual: &str) -> Result<(), Failed> {
     let golden = path.with_extension(extension);
-    if std::env::var_os("BLESS").is_some() {
+    if common::is_blessing() {
         return Ok(fs::write(golden, actual)?);
     }
     let expected = fs::read_to_string(&golden).unwrap_or_default();
@@ -77,6 +74,11 @@ fn reports(path: &Path, arguments: &[&str], exit_code: i32) -> Result<(), Failed
     let pretty = gravlex(path, arguments, &[exit_code])?;
     let book = gravlex(path, &[arguments, &["--error-format", "book"]].concat(), &[exit_code])?;
     matches_golden(path, "report", &format!("{pretty}\n{book}"))
+}
+
+/// For errors whose input is too large to store, or is no source at all.
+fn script_reports(path: &Path) -> Result<(), Failed> {
+    matches_golden(path, "report", &common::shell(&fs::read_to_string(path)?))
 }
 
 fn is_refused(path: &Path) -> Result<(), Failed> {

@@ -7,11 +7,6 @@ use fastrand::Rng;
 
 pub const GRAVLEX: &str = env!("CARGO_BIN_EXE_gravlex");
 
-/// The arguments after `--`, without the flag that Cargo adds.
-pub fn arguments() -> Vec<String> {
-    std::env::args().skip(1).filter(|argument| argument != "--bench").collect()
-}
-
 /// The speeds of logos and of the hand-written scanner on a file, in MB/s.
 pub fn lexer_speeds(file: &Path) -> [f64; 2] {
     let output = Command::new(GRAVLEX).args(["compare", "--json"]).arg(file).output().unwrap();

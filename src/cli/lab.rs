@@ -11,7 +11,7 @@ use crate::diagnostic::text::printable;
 use crate::lab::{self, Automaton, Comparison, Verdict};
 use crate::process::{Bounds, CommandLine, End};
 use crate::syntax::Trivia;
-use crate::{Error, ErrorFormat, Language, Session, Source};
+use crate::{Error, Language, Session, Source};
 
 pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
     let trivia = if arguments.trivia { Trivia::Keep } else { Trivia::Skip };
@@ -97,9 +97,8 @@ fn judge(
         Verdict::Agrees(summary) => Ok(writeln!(out, "{}: {summary}.", printable(source.name()))?),
         Verdict::Differs(mut report) => {
             // The book's format has no labels, and here the label is the point.
-            if settings.error_format == ErrorFormat::Book {
-                report.message += &format!(" Here {}.", report.label.message);
-            }
+            report.book_message =
+                Some(format!("{} Here {}.", report.message, report.label.message));
             let reporter = settings.reporter().color(settings.uses_color(&io::stdout()));
             reporter.write(slice::from_ref(&report), session.sources(), out)?;
             Err(Exit::Failed.into())

@@ -8,13 +8,14 @@ mod output;
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
+use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::diagnostic::text::{nearest, printable};
 use crate::lox::Ending;
 use crate::repl::{self, Console};
-use crate::{Error, Interrupt, Language, Options, Reporter, Session, Source};
+use crate::{Code, Error, Interrupt, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
 
 /// The exit codes, after `sysexits.h` as in the book.
@@ -92,11 +93,13 @@ fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop
     };
     match command {
         Command::Run(input) => {
-            settings.drive(settings.read(&input)?, output::stdout(), Session::run)
+            settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
+                stop_on_ctrl_c(session).run(source, out)
+            })
         }
         Command::Evaluate(input) => {
             settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
-                session.run_and_echo(source, Ending::LoneExpression, out)
+                stop_on_ctrl_c(session).run_and_echo(source, Ending::LoneExpression, out)
             })
         }
         Command::Parse { input, format, expand } => {
@@ -139,6 +142,20 @@ fn interrupt_on_ctrl_c() -> Interrupt {
     // Without a handler, Ctrl-C still ends the process, only less tidily.
     let _ = ctrlc::set_handler(move || handle.request());
     interrupt
+}
+
+/// Makes Ctrl-C end the program with a report of where it was, and with its output flushed.
+fn stop_on_ctrl_c(session: &mut Session) -> &mut Session {
+    let interrupt = session.interrupt();
+    let _ = ctrlc::set_handler(move || {
+        interrupt.request();
+        std::thread::sleep(Duration::from_millis(500));
+        // A program that is waiting for input never sees the request.
+        if interrupt.is_requested() {
+            std::process::exit(Exit::Interrupted as i32);
+        }
+    });
+    session
 }
 
 /// A hint for a missing file whose name is nearly that of a command.
@@ -192,6 +209,9 @@ impl Settings {
         match console.report(result, &session) {
             Ok(()) => Ok(()),
             Err(Error::Static(_)) => Err(Exit::StaticError.into()),
+            Err(Error::Runtime(error)) if error.code == Code::Interrupted => {
+                Err(Exit::Interrupted.into())
+            }
             Err(Error::Runtime(_)) => Err(Exit::RuntimeError.into()),
             Err(Error::Exit(code)) => Err(Stop::Quietly(code)),
             Err(Error::Output(error)) => Err(error.into()),

@@ -8,7 +8,7 @@ use crate::source::{Sources, Span};
 
 pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
     let line = |span: Span| sources.file(span).line(span);
-    let message = printable(&error.message);
+    let message = printable(error.book_message.as_ref().unwrap_or(&error.message));
     if !error.code.is_runtime() {
         return match error.book_place {
             BookPlace::Line(span) => writeln!(out, "[line {}] Error: {message}", line(span)),

@@ -43,6 +43,8 @@ pub struct Diagnostic {
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
     pub(crate) book_place: BookPlace,
+    /// What the book would say, where `message` knows better.
+    pub(crate) book_message: Option<String>,
 }
 
 /// Where the book's interpreters place an error. For a missing `;` that is the next token,
@@ -65,6 +67,7 @@ impl Diagnostic {
             help: None,
             trace: Vec::new(),
             book_place: BookPlace::Token(span),
+            book_message: None,
         }
     }
 

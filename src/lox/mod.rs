@@ -89,11 +89,9 @@ pub(crate) fn parse(
 ) -> (Program<'_>, Vec<Diagnostic>) {
     let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
     let open_ended = supply_semicolon(&mut tokens, ending);
+    let relex = |start| Box::new(self::tokens(source, start, dialect, lexer, Trivia::Skip)) as _;
     let mut ast = Ast::default();
-    let syntax::Parsed { statements, mut errors } = syntax::parse(tokens, source, &mut ast);
-    if dialect == Dialect::Plain {
-        errors.iter_mut().for_each(|error| habits::suggest_block_comments(error, source));
-    }
+    let syntax::Parsed { statements, errors } = syntax::parse(tokens, source, &relex, &mut ast);
     (Program { source, dialect, ast, statements, open_ended }, errors)
 }
 

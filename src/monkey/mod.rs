@@ -65,7 +65,9 @@ impl Frontend {
 
     pub fn parse(&mut self, source: &Source, lexer: Lexer) -> (Vec<NodeId>, Vec<Diagnostic>) {
         let tokens = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
-        let syntax::Parsed { statements, errors } = syntax::parse(tokens, source, &mut self.ast);
+        let relex = |start| Box::new(self::tokens(source, start, lexer, Trivia::Skip)) as _;
+        let syntax::Parsed { statements, errors } =
+            syntax::parse(tokens, source, &relex, &mut self.ast);
         (statements, errors)
     }
 

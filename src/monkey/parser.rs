@@ -15,7 +15,7 @@ use crate::source::Span;
 use crate::syntax::rules::{
     self, Extra, any_of, block_contents, deeper, expect, nested, statements, token, unless_at,
 };
-use crate::syntax::{Expectation, Grammar, State, Token};
+use crate::syntax::{Expectation, Foreign, Grammar, Habit, Mending, Situation, State, Token};
 
 type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
 /// What a rule knows about the tokens it has just matched.
@@ -24,6 +24,14 @@ type Matched<'s, 'a> = MapExtra<'s, 'a, &'s [Token<Kind>], Extra<'s, Kind>>;
 impl Grammar for Kind {
     type Tree = Ast;
     type Statement = NodeId;
+
+    const KEYWORDS: &[&str] = &["else", "fn", "if", "let", "macro", "return"];
+    #[rustfmt::skip]
+    const REPAIR_KINDS: &[Kind] = &[
+        RightParen, RightBracket, RightBrace, Comma, Colon, Semicolon, Identifier,
+        LeftParen, LeftBracket, LeftBrace, Assign, Plus, Let, Function, If, Else,
+    ];
+    const BLOCK_HEADS: &[&str] = &["if (name)"];
 
     /// program → statement*
     fn program<'s>() -> Rule<'s, Vec<NodeId>> {
@@ -34,8 +42,16 @@ impl Grammar for Kind {
         tree.add(Node { kind: NodeKind::Error, span, expansion: None })
     }
 
-    fn stray_help(text: &str) -> Option<&'static str> {
+    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
         habits::stray_help(text)
+    }
+
+    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
+        habits::foreign_text(foreign)
+    }
+
+    fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
+        habits::habit(situation)
     }
 }
 

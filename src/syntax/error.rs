@@ -17,6 +17,12 @@ pub(crate) enum Wanted<K> {
     Token(K),
 }
 
+impl<K: TokenKind> Wanted<K> {
+    pub fn is(self, role: Role) -> bool {
+        matches!(self, Wanted::Token(kind) if kind.role() == role)
+    }
+}
+
 /// Something that the grammar cannot do without, and what to say if it is missing.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Expectation<K> {
@@ -120,7 +126,10 @@ impl<K: TokenKind> SyntaxError<K> {
 }
 
 /// The last bracket in `tokens` that `closer` would close.
-fn unmatched_opener<K: TokenKind>(tokens: &[Token<K>], closer: Role) -> Option<&Token<K>> {
+pub(super) fn unmatched_opener<K: TokenKind>(
+    tokens: &[Token<K>],
+    closer: Role,
+) -> Option<&Token<K>> {
     let Role::Close(bracket) = closer else { return None };
     let mut depth = 1;
     tokens.iter().rfind(|token| {

@@ -1,11 +1,15 @@
 //! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
 
+mod correction;
 mod cursor;
 mod error;
 mod generated;
+mod habit;
 mod lexical;
 mod lexing;
 pub(crate) mod outline;
+mod pasted;
+mod repair;
 mod resume;
 pub(crate) mod rules;
 mod token;
@@ -14,39 +18,64 @@ use std::ops::Range;
 
 use chumsky::Parser;
 use chumsky::extra::SimpleState;
+use logos::Logos;
 
 pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
 pub(crate) use error::Expectation;
 pub(crate) use generated::{Generated, trivia};
-pub(crate) use lexical::errors as lexical_errors;
+pub(crate) use habit::{Foreign, Habit, Mending, Situation};
+pub(crate) use lexical::{Relex, VALUE, block_comment, errors as lexical_errors, unexpected};
 pub use lexing::Lexer;
 pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
-use error::SyntaxError;
+use error::{SyntaxError, Wanted};
 use rules::{MAX_NESTING, Rule};
 
+/// How many lexical errors, and how many syntax errors, are collected from one source.
+const MAX_ERRORS: usize = 100_000;
 /// The longest path through a tree that later stages will follow.
 const MAX_TREE_DEPTH: usize = 250_000;
 
 /// A language's grammar, known by its kind of token.
-pub(crate) trait Grammar: TokenKind {
+pub(crate) trait Grammar:
+    TokenKind + for<'s> Logos<'s, Source = str, Extras = Trivia>
+{
     /// The arena that the parser adds nodes to.
     type Tree: Default;
     type Statement: Copy + 'static;
+
+    /// The words that a name may be a misspelling of.
+    const KEYWORDS: &'static [&'static str];
+    /// The tokens that a repair may insert: one of each way to behave in the grammar.
+    const REPAIR_KINDS: &'static [Self];
+    /// Texts that may stand before a `{`, in one context or another.
+    const BLOCK_HEADS: &'static [&'static str];
 
     fn program<'s>() -> Rule<'s, Self, Vec<Self::Statement>>;
 
     /// The node that stands for text that could not be parsed.
     fn broken_statement(tree: &mut Self::Tree, span: Span) -> Self::Statement;
 
-    /// Help for a run of characters that the language does not use.
-    fn stray_help(text: &str) -> Option<&'static str>;
+    /// Advice for a run of stray characters, and what to write in their place.
+    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)>;
+
+    /// Recognizes another language's syntax that begins at a stray character or an operator.
+    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending>;
+
+    /// Recognizes another language's habit where the parser stopped.
+    fn habit(situation: &Situation<'_, Self>) -> Option<Habit>;
+
+    fn kinds_in(text: &str) -> Vec<Self> {
+        Self::lexer(text).map(|kind| kind.unwrap_or(Self::UNEXPECTED)).collect()
+    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
+    /// Stop at the first error.
+    Strict,
     /// Skip broken statements, and always finish.
     Recover,
     /// Stop at the first error, and note where statements begin and end.
@@ -138,28 +167,49 @@ pub(crate) struct Parsed<K: Grammar> {
     pub errors: Vec<Diagnostic>,
 }
 
-/// Parses `tokens`, adding nodes to `tree`.
+/// Parses `tokens`, adding nodes to `tree`. `relex` is used only if they have an error.
 pub(crate) fn parse<K: Grammar>(
     tokens: Vec<Token<K>>,
     source: &Source,
+    relex: Relex<'_, K>,
     tree: &mut K::Tree,
 ) -> Parsed<K> {
-    let mut errors = lexical::errors(tokens.iter().copied(), source);
     let (statements, state) =
-        State::run(&K::program(), &tokens, source, std::mem::take(tree), Mode::Recover);
-    let is_lexical =
-        |at: usize| tokens.get(at).is_some_and(|t| matches!(t.kind.role(), Role::Error(_)));
-    let own_errors = state.errors.iter().filter(|error| !is_lexical(error.at));
-    errors.extend(own_errors.map(|error| error.report(&tokens, source)));
-    errors.extend(state.flaws);
+        State::run(&K::program(), &tokens, source, std::mem::take(tree), Mode::Strict);
+    *tree = state.tree;
+    if state.errors.is_empty() && state.too_deep.is_none() {
+        return Parsed { statements, errors: state.flaws };
+    }
+
+    // A token with no text was supplied by the caller, so no lexer will find it again.
+    let supplied = tokens.last().copied().filter(|last| last.span.is_empty());
+    drop(tokens);
+    let mut mended = lexical::mend(source, relex);
+    mended.tokens.extend(supplied);
+    repair::repair(&mut mended, source);
+
+    let tokens = &mended.tokens;
+    let (statements, state) =
+        State::run(&K::program(), tokens, source, std::mem::take(tree), Mode::Recover);
+    let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(error.at);
+    let mut errors: Vec<_> = state
+        .errors
+        .iter()
+        .filter(is_new)
+        .take(MAX_ERRORS)
+        .map(|it| it.report(tokens, source))
+        .collect();
+    // A flaw in a token that a repair inserted is not the author's.
+    errors.extend(state.flaws.into_iter().filter(|flaw| !flaw.label.span.is_empty()));
     errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
     *tree = state.tree;
+    errors.append(&mut mended.errors);
     Parsed { statements, errors }
 }
 
 /// Whether `tokens` are the beginning of a program, but not the whole of one.
 pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) -> bool {
-    let (_, state) = State::run(&K::program(), tokens, source, K::Tree::default(), Mode::Probe);
+    let (_, state) = State::run(&K::program(), tokens, source, K::Tree::default(), Mode::Strict);
     let is_open_ended = |token: &Token<K>| {
         use LexError::{UnterminatedComment, UnterminatedString};
         token.span.is_empty()

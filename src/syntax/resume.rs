@@ -1,6 +1,6 @@
 //! Where parsing picks up again after a statement that it cannot make sense of.
 
-use super::error::{SyntaxError, Wanted};
+use super::error::SyntaxError;
 use super::{Bracket, Role, Token, TokenKind};
 use crate::source::Source;
 
@@ -13,11 +13,10 @@ pub(super) fn resume_point<K: TokenKind>(
 ) -> usize {
     let role = |index: usize| tokens.get(index).map(|token| token.kind.role());
     let starts_line = |index: usize| {
-        let gap =
-            tokens.get(index).map(|next| tokens[index - 1].span.after().to(next.span.before()));
-        gap.is_none_or(|gap| source.slice(gap).contains('\n'))
+        let last_line = source.line(tokens[index - 1].span.after());
+        tokens.get(index).is_none_or(|next| source.line(next.span) > last_line)
     };
-    let lacks_semicolon = matches!(error.wanted(), Wanted::Token(k) if k.role() == Role::Semicolon);
+    let lacks_semicolon = error.wanted().is(Role::Semicolon);
     let (mut braces, mut brackets) = (0usize, 0usize);
     for (index, token) in tokens.iter().enumerate().skip(start) {
         let reached_error = index >= error.at;

@@ -11,7 +11,7 @@ use super::token::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::rules::{self, Extra};
-use crate::syntax::{Grammar, State, Token};
+use crate::syntax::{Foreign, Grammar, Habit, Mending, Situation, State, Token};
 
 const MAX_ARGUMENTS: usize = 255;
 
@@ -23,6 +23,18 @@ impl Grammar for Kind {
     type Tree = Ast;
     type Statement = StmtId;
 
+    const KEYWORDS: &[&str] =
+        &["and", "class", "else", "for", "fun", "if", "or", "print", "return", "var", "while"];
+    #[rustfmt::skip]
+    const REPAIR_KINDS: &[Kind] = {
+        use Kind::*;
+        &[
+            Semicolon, RightParen, RightBrace, Comma, Identifier, LeftParen, LeftBrace,
+            Equal, Plus, Dot, Less, Var, Fun, Class, If, For, Print,
+        ]
+    };
+    const BLOCK_HEADS: &[&str] = &["fun name()", "name()", "class name < name"];
+
     fn program<'s>() -> Rule<'s, Vec<StmtId>> {
         statement::program()
     }
@@ -31,8 +43,16 @@ impl Grammar for Kind {
         tree.stmts.add(Stmt { kind: StmtKind::Error, span })
     }
 
-    fn stray_help(text: &str) -> Option<&'static str> {
+    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
         habits::stray_help(text)
+    }
+
+    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
+        habits::foreign_text(foreign)
+    }
+
+    fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
+        habits::habit(situation)
     }
 }
 

@@ -1,0 +1,1 @@
+seq 0 50001 | sed 's/.*/var v&;/; 1s/.*/fun f() {/; $s/.*/}/' | gravlex check -

@@ -1,0 +1,1 @@
+gravlex compare --with 'echo OR or null' examples/tricky_tokens.loxp

@@ -1,0 +1,1 @@
+gravlex check /dev/zero

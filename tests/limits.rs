@@ -1,0 +1,114 @@
+//! Huge and hostile input, on an ordinary thread: an answer every time, and of a bounded size.
+
+use gravlex::{Code, ErrorFormat, Language, Reporter, Session, TreeFormat};
+
+use Language::{Lox, LoxPlus, Monkey};
+
+fn output(language: Language, source: String) -> String {
+    let mut out = Vec::new();
+    Session::new(language).run(source, &mut out).unwrap();
+    String::from_utf8(out).unwrap()
+}
+
+fn refusal(language: Language, source: String) -> Vec<Code> {
+    let mut session = Session::new(language);
+    let error = session.check(source).unwrap_err();
+    let report = Reporter::new(ErrorFormat::Pretty).render(error.diagnostics(), session.sources());
+    assert!(report.len() < 100_000, "{} bytes of report", report.len());
+    error.diagnostics().iter().map(|it| it.code).collect()
+}
+
+fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
+    format!("{}{core}{}", open.repeat(depth), close.repeat(depth))
+}
+
+#[test]
+fn nesting_runs_up_to_the_limit_and_is_one_error_past_it() {
+    for (language, before, open, core, close, after) in [
+        (Lox, "print ", "(", "1", ")", ";"),
+        (Lox, "print ", "-", "1", "", ";"),
+        (Lox, "", "{", "print 1;", "}", ""),
+        (Lox, "", "if (true) {", "print 1;", "}", ""),
+        (Lox, "", "if (true) ", "print 1;", "", ""),
+        (Lox, "", "fun f() {", "", "}", "print 1;"),
+        (LoxPlus, "print ", "\"${", "1", "}\"", ";"),
+        (Monkey, "let a = ", "[", "1", "][0]", "; puts(a)"),
+        (Monkey, "let a = ", "fn() {", "1", "}()", "; puts(a)"),
+        (Monkey, "let a = ", "{1: ", "1", "}[1]", "; puts(a)"),
+    ] {
+        let program = |depth| format!("{before}{}{after}", nest(open, core, close, depth));
+        assert_eq!(output(language, program(2000)), "1\n", "{open}");
+        assert_eq!(refusal(language, program(2001)), [Code::NestedTooDeeply], "{open}");
+    }
+}
+
+#[test]
+fn a_flood_of_brackets_is_one_error() {
+    for (language, bracket) in
+        [(Lox, "("), (Lox, "{"), (Monkey, "["), (Monkey, "{"), (Monkey, "if (")]
+    {
+        assert_eq!(refusal(language, bracket.repeat(200_000)), [Code::NestedTooDeeply]);
+    }
+}
+
+#[test]
+fn many_unclosed_functions_are_few_errors() {
+    assert!(refusal(Lox, "fun f() {\n".repeat(500)).len() <= 3);
+    assert!(refusal(Monkey, "let f = g(fn() {\n".repeat(500)).len() <= 3);
+}
+
+#[test]
+fn every_one_of_many_broken_lines_is_counted() {
+    assert_eq!(refusal(Lox, "print (1;\n".repeat(50_000)).len(), 50_000);
+    assert_eq!(refusal(Monkey, "let a = [1;\n".repeat(50_000)).len(), 50_000);
+}
+
+#[test]
+fn a_stray_character_ends_a_very_long_line() {
+    let line = format!("{}@", "print \"some text here\"; ".repeat(42_000));
+    assert_eq!(refusal(Lox, line), [Code::UnexpectedCharacter]);
+}
+
+#[test]
+fn long_chains_run() {
+    assert_eq!(output(Lox, format!("print 0{};", " + 1".repeat(100_000))), "100000\n");
+    assert_eq!(output(Monkey, format!("puts(0{})", " + 1".repeat(100_000))), "100000\n");
+    let branches: String = (0..20_000).map(|n| format!("if (x == {n}) print {n}; else ")).collect();
+    assert_eq!(output(Lox, format!("var x = 19999; {branches} print nil;")), "19999\n");
+    assert_eq!(output(Lox, format!("var a; {} 7; print a;", "a = ".repeat(100_000))), "7\n");
+    assert_eq!(output(Lox, format!("print nil{};", " or nil".repeat(100_000))), "nil\n");
+    let (gets, calls) = (".a".repeat(100_000), "()".repeat(100_000));
+    let program = format!(
+        "class A {{}} var a = A(); a.a = a; fun f() {{ return f; }} print a{gets}; print f{calls};"
+    );
+    assert_eq!(output(Lox, program), "A instance\n<fn f>\n");
+}
+
+#[test]
+fn a_long_chain_prints_in_linear_space() {
+    for (language, format) in [
+        (Lox, TreeFormat::Sexpr),
+        (Lox, TreeFormat::Tree),
+        (Monkey, TreeFormat::Sexpr),
+        (Monkey, TreeFormat::Json),
+    ] {
+        let mut out = Vec::new();
+        Session::new(language).write_tree("1 + ".repeat(30_000) + "1", format, &mut out).unwrap();
+        assert!((100_000..20_000_000).contains(&out.len()));
+    }
+}
+
+#[test]
+fn deep_recursion_and_deep_data_need_no_deep_stack() {
+    let nested =
+        "let wrap = fn(n) { if (n == 0) { 0 } else { [wrap(n - 1)] } }; puts(wrap(200000))";
+    assert_eq!(output(Monkey, nested.into()), nest("[", "0", "]", 200_000) + "\n");
+}
+
+#[test]
+fn huge_literals_run() {
+    let items: Vec<String> = (0..70_000).map(|n| n.to_string()).collect();
+    let pairs: Vec<String> = items.iter().map(|n| format!("{n}: -{n}")).collect();
+    let program = format!("puts([{}][69999], {{{}}}[69998])", items.join(","), pairs.join(","));
+    assert_eq!(output(Monkey, program), "69999\n-69998\n");
+}

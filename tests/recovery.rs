@@ -1,0 +1,204 @@
+//! Plants one-token slips in valid programs, and counts the errors that come back.
+//!
+//! `SLIPS=2000 SEED=7 CORPUS=folder cargo test --release --test recovery -- --nocapture` measures
+//! more widely, and prints each miss.
+
+use std::fs;
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use fastrand::Rng;
+use gravlex::{Language, Session};
+
+struct Slip {
+    bytes: Range<usize>,
+    text: String,
+    /// `None` for a brace: where one belongs cannot always be known.
+    line: Option<usize>,
+}
+
+fn setting(name: &str, default: u64) -> u64 {
+    std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+fn error_lines(language: Language, source: &str) -> Vec<usize> {
+    let mut session = Session::new(language);
+    let Err(error) = session.check(source) else { return Vec::new() };
+    error.diagnostics().iter().map(|it| session.sources().locate(it.label.span).line).collect()
+}
+
+fn corpus(folder: &Path, language: Language) -> Vec<String> {
+    let mut paths: Vec<PathBuf> =
+        fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    paths.sort();
+    let mut sources = Vec::new();
+    for path in paths {
+        if path.is_dir() {
+            sources.extend(corpus(&path, language));
+        } else if Language::for_path(&path) == Some(language)
+            && !path.to_string_lossy().contains("/err/")
+        {
+            sources.extend(fs::read_to_string(path).ok());
+        }
+    }
+    // A slip in a macro rightly fails at each of its calls.
+    sources.retain(|it| {
+        (150..10_000).contains(&it.len())
+            && !it.contains("macro")
+            && !it.starts_with(['#', '\u{FEFF}'])
+            && !it.contains('\r')
+            && error_lines(language, it).is_empty()
+    });
+    sources
+}
+
+fn tokens(source: &str) -> Vec<Range<usize>> {
+    let (mut tokens, mut at) = (Vec::new(), 0);
+    while let Some(first) = source[at..].chars().next() {
+        let rest = &source[at..];
+        let run = |belongs: fn(char) -> bool| rest.find(|c| !belongs(c)).unwrap_or(rest.len());
+        let len = match first {
+            '"' => rest[1..].find('"').unwrap() + 2,
+            '/' if rest.starts_with("//") => run(|c| c != '\n'),
+            '0'..='9' => run(|c| c.is_ascii_digit() || c == '.'),
+            'a'..='z' | 'A'..='Z' | '_' => run(|c| c.is_ascii_alphanumeric() || c == '_'),
+            '!' | '=' | '<' | '>' if rest[1..].starts_with('=') => 2,
+            _ => first.len_utf8(),
+        };
+        if !first.is_whitespace() && !rest.starts_with("//") {
+            tokens.push(at..at + len);
+        }
+        at += len;
+    }
+    tokens
+}
+
+fn apply(source: &str, slips: &[Slip]) -> String {
+    let mut source = source.to_string();
+    for Slip { bytes, text, .. } in slips.iter().rev() {
+        let breaks = "\n".repeat(source[bytes.clone()].matches('\n').count());
+        source.replace_range(bytes.clone(), &format!("{text}{breaks}"));
+    }
+    source
+}
+
+/// A dropped, added or swapped token that makes `source` invalid, and the lines of its errors.
+fn invalid_slip(source: &str, language: Language, rng: &mut Rng) -> (Slip, Vec<usize>) {
+    let strays = if language == Language::Monkey {
+        "( ) { } [ ] ; , : = + x 1 let"
+    } else {
+        "( ) { } ; , . = + x 1 var"
+    };
+    let (strays, tokens): (Vec<_>, _) = (strays.split(' ').collect(), tokens(source));
+    loop {
+        let (token, stray) = (rng.choice(&tokens).unwrap().clone(), rng.choice(&strays).unwrap());
+        let (bytes, text) = match rng.u8(..4) {
+            0 => (token.start..token.start, format!(" {stray} ")),
+            1 => (token, format!(" {stray} ")),
+            _ => (token, " ".into()),
+        };
+        let is_brace =
+            [text.trim(), &source[bytes.clone()]].iter().any(|it| matches!(*it, "{" | "}"));
+        let line = (!is_brace).then(|| source[..bytes.start].matches('\n').count() + 1);
+        let slips = [Slip { bytes, text, line }];
+        let lines = error_lines(language, &apply(source, &slips));
+        if !lines.is_empty() {
+            let [slip] = slips;
+            return (slip, lines);
+        }
+    }
+}
+
+fn measure(language: Language) {
+    let folders = std::env::var("CORPUS")
+        .map_or(vec!["examples".into(), "grammar-tests".into()], |it| vec![it]);
+    let sources: Vec<_> =
+        folders.iter().flat_map(|folder| corpus(Path::new(folder), language)).collect();
+    let (mut rng, cases) = (Rng::with_seed(setting("SEED", 1)), setting("SLIPS", 300));
+    let (mut one, mut line, mut three) = (Vec::new(), Vec::new(), Vec::new());
+    let note =
+        |figure: &mut Vec<bool>, passed: bool, source: &str, slips: &[Slip], lines: &[usize]| {
+            figure.push(passed);
+            if !passed {
+                let broken = apply(source, slips);
+                println!("--- errors on lines {lines:?}");
+                for number in
+                    slips.iter().map(|slip| source[..slip.bytes.start].matches('\n').count())
+                {
+                    println!("{:4} {}", number + 1, broken.split('\n').nth(number).unwrap());
+                }
+            }
+        };
+    for _ in 0..cases {
+        let source = rng.choice(&sources).unwrap();
+        let (slip, lines) = invalid_slip(source, language, &mut rng);
+        let (expected, slips) = (slip.line, [slip]);
+        note(&mut one, lines.len() == 1, source, &slips, &lines);
+        if let Some(expected) = expected {
+            note(&mut line, lines[0] == expected, source, &slips, &lines);
+        }
+    }
+    let long: Vec<_> = sources.iter().filter(|source| source.lines().count() >= 20).collect();
+    while !long.is_empty() && (three.len() as u64) < cases / 10 {
+        let source = rng.choice(&long).unwrap();
+        let mut slips = [(); 3].map(|()| invalid_slip(source, language, &mut rng).0);
+        slips.sort_by_key(|slip| slip.bytes.start);
+        let places: Vec<usize> = slips.iter().filter_map(|slip| slip.line).collect();
+        if places.len() == 3 && places.windows(2).all(|pair| pair[1] - pair[0] >= 4) {
+            let lines = error_lines(language, &apply(source, &slips));
+            let passed =
+                lines.len() == 3 && lines.iter().zip(&places).all(|(a, b)| a.abs_diff(*b) <= 2);
+            note(&mut three, passed, source, &slips, &lines);
+        }
+    }
+    let percent = |figure: &[bool]| {
+        100.0 * figure.iter().filter(|it| **it).count() as f64 / figure.len() as f64
+    };
+    let (one, line, three) = (percent(&one), percent(&line), percent(&three));
+    println!("{language:?}: one={one:.1} line={line:.1} three={three:.1}");
+    assert!(one >= 97.0 && line >= 96.0 && three >= 92.0);
+}
+
+#[test]
+fn one_slip_is_one_error_in_lox() {
+    measure(Language::Lox);
+}
+
+#[test]
+fn one_slip_is_one_error_in_monkey() {
+    measure(Language::Monkey);
+}
+
+#[test]
+fn slips_on_neighbouring_lines_are_all_reported() {
+    let lox = [
+        "print 1",
+        "print;",
+        "var a = b",
+        "var = 2;",
+        "f(1;",
+        "g 2);",
+        "x = 1 +;",
+        "a.b.;",
+        "f()",
+        "print 1 2;",
+    ];
+    let monkey = [
+        "let a 1;",
+        "let = 2;",
+        "f(1;",
+        "puts(1 2);",
+        "let b = ;",
+        "[1, 2;",
+        "let c = 1 +;",
+        "x = 3;",
+    ];
+    for (language, broken) in [(Language::Lox, &lox[..]), (Language::Monkey, &monkey[..])] {
+        for (first, second) in
+            broken.iter().flat_map(|first| broken.iter().map(move |second| (first, second)))
+        {
+            let source = format!("{first}\n{second}\nok(0);\n");
+            assert_eq!(error_lines(language, &source), [1, 2], "{source}");
+        }
+    }
+}
