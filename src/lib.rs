@@ -31,6 +31,7 @@ mod session;
 mod source;
 mod stack;
 mod syntax;
+mod vm;
 
 #[doc(hidden)]
 pub use cli::main as cli_main;

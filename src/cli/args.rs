@@ -66,6 +66,9 @@ pub(super) enum Command {
   gravlex compare --with 'python3 my_scanner.py' *.lox
   gravlex compare --automaton dot | dot -Tsvg > lox.svg")]
     Compare(Compare),
+    /// Print each function's bytecode beside its source lines
+    #[command(after_help = "Example:\n  gravlex disassemble -e 'fun double(n) { return n * 2; }'")]
+    Disassemble(Input),
     /// Start a prompt
     #[command(after_help = "Example:\n  gravlex repl")]
     Repl,

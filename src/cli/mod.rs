@@ -111,6 +111,9 @@ fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop
                 }
             })
         }
+        Command::Disassemble(input) => {
+            settings.drive(settings.read(&input)?, output::stdout(), Session::disassemble)
+        }
         Command::Tokenize(arguments) => lab::tokenize(&arguments, &settings),
         Command::Compare(arguments) => lab::compare(&arguments, &settings),
         Command::Check { files } => for_each_file(&files, |file| {

@@ -248,7 +248,7 @@ impl Evaluator<'_, '_> {
     fn closure(&mut self, function: FunctionId) -> Outcome<Value> {
         let places = &self.runtime.code.functions[function].captures;
         let captures: Vec<Value> = places.iter().map(|&place| self.stored(place)).collect();
-        let closure = Closure { function, capture_count: captures.len() as u16 };
+        let closure = Closure::new(function, captures.len());
         Ok(self.runtime.heap.closure(closure, |index| captures[index])?)
     }
 

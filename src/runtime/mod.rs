@@ -18,6 +18,7 @@ use std::io::{self, Read, Write};
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
 pub use host::{HostValue, Interrupt};
+pub(crate) use property::Property;
 pub(crate) use report::{Failure, Frame};
 pub(crate) use value::{Tag, Value};
 

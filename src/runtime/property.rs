@@ -1,32 +1,33 @@
 //! Fields and methods.
 
-use super::heap::{Class, Closure, Gc, Instance};
+use super::heap::{Class, Closure, FieldSlot, Gc, Instance};
 use super::{Outcome, Runtime, Value};
 use crate::ir::Symbol;
 
 pub(crate) enum Property {
-    Field(Value),
+    Field(FieldSlot),
     Method(Gc<Closure>),
 }
 
 impl Runtime {
     /// What `object.name` names. A field hides a method.
     #[inline]
-    pub fn find_property(&self, object: Value, name: Symbol) -> Outcome<Property> {
+    pub fn find_property(&self, object: Value, name: Symbol) -> Outcome<(Gc<Instance>, Property)> {
         let Some(instance) = object.object::<Instance>() else {
             return Err(self.not_an_instance(object, "properties"));
         };
-        let field = instance.field(name).map(Property::Field);
-        field
-            .or_else(|| instance.class().method(name).map(Property::Method))
-            .ok_or_else(|| self.undefined_property(instance.class(), &instance.field_names(), name))
+        let field = instance.slot_of(name).map(Property::Field);
+        match field.or_else(|| instance.class().method(name).map(Property::Method)) {
+            Some(property) => Ok((instance, property)),
+            None => Err(self.undefined_property(instance.class(), &instance.field_names(), name)),
+        }
     }
 
     #[inline]
     pub fn get_property(&mut self, object: Value, name: Symbol) -> Outcome<Value> {
         Ok(match self.find_property(object, name)? {
-            Property::Field(value) => value,
-            Property::Method(method) => self.heap.bound_method(object, method),
+            (instance, Property::Field(_)) => instance.field(name).unwrap_or(Value::NIL),
+            (_, Property::Method(method)) => self.heap.bound_method(object, method),
         })
     }
 

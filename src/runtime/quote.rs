@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::heap::{Array, Closure, Hash, Quote};
+use super::heap::{Array, Hash, Quote};
 use super::{Outcome, Runtime, Value};
 use crate::ir::{FunctionId, GlobalId, Quoted, TreeId};
 
@@ -32,8 +32,8 @@ impl Runtime {
     }
 
     pub fn define_macro(&mut self, global: GlobalId, function: FunctionId) {
-        let closure = self.heap.closure(Closure { function, capture_count: 0 }, |_| Value::NIL);
-        self.define_global(global, closure.expect("an object with no items fits in a cell"));
+        let closure = self.heap.plain_closure(function);
+        self.define_global(global, closure);
     }
 
     /// A macro's result as plain data, or `None` if that takes more than `limit` items.

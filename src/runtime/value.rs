@@ -6,6 +6,8 @@
 
 use std::fmt;
 
+use super::heap::Text;
+
 /// The top sixteen bits of a value. Anything below `Special` is a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u16)]
@@ -116,6 +118,73 @@ impl Value {
     #[inline(always)]
     pub fn as_native(self) -> Option<usize> {
         self.is(Tag::Native).then(|| self.payload() as usize)
+    }
+}
+
+/// Fast paths for the VM. Each yields `None` where the runtime has to decide.
+impl Value {
+    /// Whatever is no number reads as NaN and gives NaN, so one test afterwards checks both types.
+    #[inline(always)]
+    pub fn on_numbers(self, other: Value, operation: impl Fn(f64, f64) -> f64) -> Option<Value> {
+        let result = operation(f64::from_bits(self.0), f64::from_bits(other.0));
+        (!result.is_nan()).then(|| Value(result.to_bits()))
+    }
+
+    #[inline(always)]
+    pub fn compare_numbers(self, other: Value, test: impl Fn(f64, f64) -> bool) -> Option<bool> {
+        let (a, b) = (f64::from_bits(self.0), f64::from_bits(other.0));
+        (!a.is_nan() && !b.is_nan()).then(|| test(a, b))
+    }
+
+    /// Two small integers, each shifted to the top of a word, where overflow shows.
+    #[inline(always)]
+    pub fn small_integers(self, other: Value) -> Option<(i64, i64)> {
+        Value(self.0 & other.0)
+            .is(Tag::Integer)
+            .then_some(((self.0 << TAG_BITS) as i64, (other.0 << TAG_BITS) as i64))
+    }
+
+    #[inline(always)]
+    fn from_shifted(integer: i64) -> Value {
+        Value::tagged(Tag::Integer, integer as u64 >> TAG_BITS)
+    }
+
+    #[inline(always)]
+    pub fn small_add(self, other: Value) -> Option<Value> {
+        self.small_integers(other).and_then(|(a, b)| a.checked_add(b)).map(Value::from_shifted)
+    }
+
+    #[inline(always)]
+    pub fn small_subtract(self, other: Value) -> Option<Value> {
+        self.small_integers(other).and_then(|(a, b)| a.checked_sub(b)).map(Value::from_shifted)
+    }
+
+    #[inline(always)]
+    pub fn small_multiply(self, other: Value) -> Option<Value> {
+        self.small_integers(other)
+            .and_then(|(a, b)| a.checked_mul(b >> TAG_BITS))
+            .map(Value::from_shifted)
+    }
+
+    #[inline(always)]
+    pub fn small_divide(self, other: Value) -> Option<Value> {
+        let (a, b) = self.small_integers(other)?;
+        Value::small_integer((a >> TAG_BITS).checked_div(b >> TAG_BITS)?)
+    }
+
+    /// Equality, unless that means comparing the contents of strings or big integers.
+    #[inline(always)]
+    pub fn quick_equal(self, other: Value) -> Option<bool> {
+        if let Some(equal) = self.compare_numbers(other, |a, b| a == b) {
+            return Some(equal);
+        }
+        if self == other {
+            return Some(self.as_number().is_none());
+        }
+        if let (Some(a), Some(b)) = (self.object::<Text>(), other.object::<Text>()) {
+            return a.surely_differs(b).then_some(false);
+        }
+        (!self.is_string() && !self.is(Tag::BigInteger)).then_some(false)
     }
 }
 

@@ -1,12 +1,17 @@
 //! The back half of the pipeline: a runtime, and the engine that runs code on it.
 
+use std::io::Write;
+
 use super::{Engine, Error, Language, Options};
 use crate::eval;
 use crate::ir::FunctionId;
 use crate::runtime::{Book, Failure, Frame, Halt, Host, Limits, Runtime, Value};
+use crate::source::Sources;
+use crate::vm::Vm;
 
 pub(super) struct Engines {
     pub runtime: Runtime,
+    vm: Vm,
     chosen: Engine,
 }
 
@@ -16,6 +21,7 @@ impl Engines {
         let book = if language == Language::Monkey { Book::Monkey } else { Book::Lox };
         Engines {
             runtime: Runtime::new(book, Limits { max_depth, max_memory, gc_stress }),
+            vm: Vm::default(),
             chosen: engine,
         }
     }
@@ -27,11 +33,35 @@ impl Engines {
         arguments: &[Value],
         host: &mut Host<'_>,
     ) -> Result<Value, Error> {
-        self.runtime.load_new_code().map_err(|halt| self.halted_in(function, halt))?;
+        self.prepare(function, self.chosen)?;
         let result = match self.chosen {
+            Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),
             Engine::Tree => eval::run(&mut self.runtime, host, function, arguments),
         };
         result.map_err(|failure| self.failed(failure))
+    }
+
+    pub fn disassemble(
+        &mut self,
+        function: FunctionId,
+        sources: &Sources,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.prepare(function, Engine::Vm)?;
+        self.vm
+            .write_listing(function, &mut self.runtime, sources, out)
+            .map_err(|halt| self.halted_in(function, halt))
+    }
+
+    /// Makes newly lowered code ready for `engine`.
+    fn prepare(&mut self, function: FunctionId, engine: Engine) -> Result<(), Error> {
+        self.runtime.load_new_code().map_err(|halt| self.halted_in(function, halt))?;
+        if engine == Engine::Vm {
+            self.vm
+                .compile(function, &self.runtime)
+                .map_err(|error| Error::Static(vec![*error]))?;
+        }
+        Ok(())
     }
 
     fn failed(&self, failure: Failure) -> Error {

@@ -142,6 +142,26 @@ impl Session {
         printed.map_err(|halt| self.engines.halted_in(script.function, halt))
     }
 
+    /// Writes the bytecode of each function beside its source lines, and runs nothing but macros.
+    /// The listing is for reading, and may change in any release.
+    pub fn disassemble(
+        &mut self,
+        source: impl Into<Source>,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.write_bytecode(source.into(), Ending::LoneExpression, out)
+    }
+
+    pub(crate) fn write_bytecode(
+        &mut self,
+        source: Source,
+        ending: Ending,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        let script = self.compile(source, ending, &mut io::sink())?;
+        self.engines.disassemble(script.function, &self.sources, out)
+    }
+
     /// Runs a script, and returns its value if that is worth showing.
     fn execute(&mut self, script: Script, out: &mut dyn Write) -> Result<Option<Value>, Error> {
         let value = self.engines.run(

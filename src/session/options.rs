@@ -43,8 +43,10 @@ impl Language {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Engine {
-    /// The small tree evaluator
+    /// The bytecode VM
     #[default]
+    Vm,
+    /// The small tree evaluator
     Tree,
 }
 

@@ -44,6 +44,14 @@ pub(crate) struct Instance {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) struct Shape(NonNull<Layout>);
 
+/// Where a field is, in the instances of one shape.
+#[derive(Clone, Copy)]
+#[repr(u32)]
+pub(crate) enum FieldSlot {
+    Inline(u32),
+    Overflow(u32),
+}
+
 struct Layout {
     class: Gc<Class>,
     field_count: usize,
@@ -70,6 +78,11 @@ impl Class {
 
     pub fn methods(&self) -> impl Iterator<Item = (Symbol, Gc<Closure>)> {
         self.methods.iter().map(|(&name, &method)| (name, method))
+    }
+
+    #[inline(always)]
+    pub fn empty_shape(&self) -> Shape {
+        self.empty_shape.get()
     }
 
     pub(super) fn outside_bytes(&self) -> usize {
@@ -106,20 +119,76 @@ impl Gc<Instance> {
         self.shape().layout().class
     }
 
-    /// Where the field at `index` is, or will be.
     #[inline]
-    fn field_address(self, index: usize) -> *mut Value {
-        let room = self.shape().layout().inline_room;
-        match self.overflow.get().object::<Buffer>() {
-            Some(overflow) if index >= room => overflow.tail::<Value>().wrapping_add(index - room),
-            _ => self.tail::<Value>().wrapping_add(index),
+    pub fn slot_of(self, name: Symbol) -> Option<FieldSlot> {
+        let (index, room) = (self.shape().index_of(name)?, self.shape().layout().inline_room);
+        Some(
+            index
+                .checked_sub(room)
+                .map_or(FieldSlot::Inline(index as u32), |past| FieldSlot::Overflow(past as u32)),
+        )
+    }
+
+    #[inline(always)]
+    fn address_of(self, slot: FieldSlot) -> *mut Value {
+        match (slot, self.overflow.get().object::<Buffer>()) {
+            (FieldSlot::Overflow(index), Some(overflow)) => {
+                debug_assert!((index as usize) < overflow.values().len());
+                overflow.tail::<Value>().wrapping_add(index as usize)
+            }
+            _ => self.inline_address(slot),
         }
+    }
+
+    #[inline(always)]
+    fn inline_address(self, slot: FieldSlot) -> *mut Value {
+        let (FieldSlot::Inline(index) | FieldSlot::Overflow(index)) = slot;
+        debug_assert!(
+            matches!(slot, FieldSlot::Inline(_))
+                && (index as usize) < self.shape().layout().inline_room
+        );
+        self.tail::<Value>().wrapping_add(index as usize)
     }
 
     #[inline]
     pub fn field(self, name: Symbol) -> Option<Value> {
+        // SAFETY: the slot is from this instance's own shape.
+        self.slot_of(name).map(|slot| unsafe { self.read(slot) })
+    }
+
+    /// # Safety
+    /// `slot` must be one of the instance's shape.
+    #[inline(always)]
+    pub unsafe fn read(self, slot: FieldSlot) -> Value {
         // SAFETY: every field that the shape lists has been written.
-        self.shape().index_of(name).map(|index| unsafe { self.field_address(index).read() })
+        unsafe { self.address_of(slot).read() }
+    }
+
+    /// # Safety
+    /// As for `read`, and the slot must be inline.
+    #[inline(always)]
+    pub unsafe fn read_inline(self, slot: FieldSlot) -> Value {
+        // SAFETY: every field that the shape lists has been written.
+        unsafe { self.inline_address(slot).read() }
+    }
+
+    /// # Safety
+    /// Either `shape` is the instance's and has `slot`, or it is the instance's with the one
+    /// field added that is inline at `slot`.
+    #[inline(always)]
+    pub unsafe fn write(self, slot: FieldSlot, value: Value, shape: Shape) {
+        // SAFETY: the instance has room for the slot, and no reference to it is held.
+        unsafe { self.address_of(slot).write(value) };
+        self.shape.set(shape);
+    }
+
+    /// # Safety
+    /// As for `write`, and the slot must be inline.
+    #[inline(always)]
+    pub unsafe fn write_inline(self, slot: FieldSlot, value: Value, shape: Shape) {
+        // SAFETY: the instance has room for the slot, and no reference to it is held.
+        unsafe { self.inline_address(slot).write(value) };
+        self.shape.set(shape);
     }
 
     pub fn field_names(self) -> Vec<Symbol> {
@@ -207,9 +276,9 @@ impl Heap {
         value: Value,
     ) -> Result<(), OutOfMemory> {
         let shape = instance.shape();
-        if let Some(index) = shape.index_of(name) {
-            // SAFETY: the field exists, and no reference to it is held.
-            unsafe { instance.field_address(index).write(value) };
+        if let Some(slot) = instance.slot_of(name) {
+            // SAFETY: the slot is from the instance's own shape.
+            unsafe { instance.write(slot, value, shape) };
             return Ok(());
         }
         let &Layout { class, field_count, inline_room, .. } = shape.layout();

@@ -10,8 +10,24 @@ use crate::runtime::value::{Tag, Value};
 #[derive(Clone, Copy)]
 #[repr(C, align(8))]
 pub(crate) struct Closure {
+    /// The VM's first instruction for the function, which saves each call a lookup.
+    pub entry: *const (),
     pub function: FunctionId,
+    /// The number of arguments with which a call may go straight to `entry`.
+    pub arity: u16,
     pub capture_count: u16,
+}
+
+impl Closure {
+    /// A closure with no shortcut for the VM: no call has this many arguments.
+    pub fn new(function: FunctionId, captures: usize) -> Closure {
+        Closure {
+            entry: std::ptr::null(),
+            function,
+            arity: u16::MAX,
+            capture_count: captures as u16,
+        }
+    }
 }
 
 /// The home of a variable that changes after being captured.
@@ -59,6 +75,11 @@ impl Heap {
             unsafe { closure.tail::<Value>().add(index).write(capture(index)) };
         }
         Ok(closure.into())
+    }
+
+    /// A closure of a function that captures nothing.
+    pub fn plain_closure(&mut self, function: FunctionId) -> Value {
+        self.alloc(Closure::new(function, 0), 0).into()
     }
 
     pub fn bound_method(&mut self, receiver: Value, method: Gc<Closure>) -> Value {

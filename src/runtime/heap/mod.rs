@@ -19,9 +19,10 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 
 pub(crate) use array::{Array, Quote};
-pub(crate) use class::{Class, Instance};
+pub(crate) use class::{Class, FieldSlot, Instance, Shape};
 pub(crate) use function::{BoundMethod, Closure, VariableCell};
 pub(crate) use hash::Hash;
+pub(crate) use string::Text;
 
 use super::value::{Tag, Value};
 use page::{LARGEST_CELL, Space};
@@ -103,6 +104,15 @@ impl Value {
         self.is(T::TAG).then(|| unsafe { Gc::at(self.payload() as usize) })
     }
 
+    /// # Safety
+    /// The value must point to a `T`.
+    #[inline(always)]
+    pub unsafe fn object_unchecked<T: Object>(self) -> Gc<T> {
+        debug_assert!(self.is(T::TAG));
+        // SAFETY: the caller vouches for the type.
+        unsafe { Gc::at(self.payload() as usize) }
+    }
+
     #[inline(always)]
     pub fn as_integer(self) -> Option<i64> {
         self.as_small_integer().or_else(|| self.object::<BigInteger>().map(|big| big.value))
@@ -128,6 +138,7 @@ pub(crate) struct Heap {
     stress: bool,
     /// Classes own memory outside the heap, so they alone need dropping.
     classes: Vec<Gc<Class>>,
+    classes_freed: usize,
     /// Marked objects whose contents are not yet marked. Kept to reuse its allocation.
     gray: Vec<Value>,
 }
@@ -135,8 +146,16 @@ pub(crate) struct Heap {
 impl Heap {
     pub fn new(limit: usize, stress: bool) -> Heap {
         let (classes, gray) = (Vec::new(), Vec::new());
-        let mut heap =
-            Heap { space: Space::new(), budget: 0, live: 0, limit, stress, classes, gray };
+        let mut heap = Heap {
+            space: Space::new(),
+            budget: 0,
+            live: 0,
+            limit,
+            stress,
+            classes,
+            classes_freed: 0,
+            gray,
+        };
         heap.budget = heap.next_budget();
         heap
     }
@@ -151,6 +170,11 @@ impl Heap {
         self.limit
     }
 
+    /// How many classes have been freed so far, each with its shapes.
+    pub fn classes_freed(&self) -> usize {
+        self.classes_freed
+    }
+
     /// Frees every object that `roots` do not lead to. Fails if what is left is over the limit.
     pub fn collect(&mut self, roots: &[&[Value]]) -> Result<(), OutOfMemory> {
         self.space.clear_marks();
@@ -159,6 +183,7 @@ impl Heap {
         for class in self.classes.extract_if(.., is_dead) {
             // SAFETY: nothing reaches the class, and it has just left the only list of classes.
             unsafe { class.0.drop_in_place() };
+            self.classes_freed += 1;
         }
         self.space.release_unmarked();
         self.budget = self.next_budget();

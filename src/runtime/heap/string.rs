@@ -49,12 +49,16 @@ impl Gc<Text> {
         self.hash.get()
     }
 
+    /// Whether the lengths, or the hashes where both are known, already tell two strings apart.
+    #[inline(always)]
+    pub fn surely_differs(self, other: Gc<Text>) -> bool {
+        let (ours, theirs) = (self.hash.get(), other.hash.get());
+        self.len != other.len || (ours != theirs && ours != 0 && theirs != 0)
+    }
+
     #[inline(always)]
     pub fn equals(self, other: Gc<Text>) -> bool {
-        let (ours, theirs) = (self.hash.get(), other.hash.get());
-        self.len == other.len
-            && (ours == theirs || ours == 0 || theirs == 0)
-            && self.as_str() == other.as_str()
+        !self.surely_differs(other) && self.as_str() == other.as_str()
     }
 }
 

@@ -1,0 +1,122 @@
+//! A window on the machine's stack.
+//!
+//! ```text
+//! … caller's registers │ link │ return address │ closure │ r0 (this) │ r1 … (arguments) │ …
+//! ```
+//!
+//! The link and the return address are small enough to pass for numbers, so the collector can
+//! read the whole stack as values.
+
+use crate::runtime::Value;
+use crate::runtime::heap::{Closure, Gc};
+use crate::vm::op::{Captured, Link, Op, Reg};
+
+/// Points at register 0 of a frame.
+///
+/// The methods are sound because of what `Chunk::verify` and `Machine::make_room` establish: every
+/// register that an instruction names lies within its frame, and every frame within the stack.
+/// Debug builds check the second on each access.
+#[derive(Clone, Copy)]
+pub(super) struct Registers {
+    base: *mut Value,
+    #[cfg(debug_assertions)]
+    stack: (usize, usize),
+}
+
+impl Registers {
+    /// The frame whose register 0 is `stack[index]`. It is valid until `stack` is moved or borrowed.
+    pub fn at(stack: &mut Vec<Value>, index: usize) -> Registers {
+        let start = stack.as_mut_ptr();
+        Registers {
+            base: start.wrapping_add(index),
+            #[cfg(debug_assertions)]
+            stack: (start.addr(), start.wrapping_add(stack.len()).addr()),
+        }
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> usize {
+        self.base.addr()
+    }
+
+    #[inline(always)]
+    fn slot(self, offset: isize) -> *mut Value {
+        let slot = self.base.wrapping_offset(offset);
+        #[cfg(debug_assertions)]
+        assert!((self.stack.0..self.stack.1).contains(&slot.addr()), "outside the stack");
+        slot
+    }
+
+    #[inline(always)]
+    fn moved(mut self, by: isize) -> Registers {
+        self.base = self.slot(by);
+        self
+    }
+
+    #[inline(always)]
+    pub fn get(self, register: Reg) -> Value {
+        // SAFETY: see the type.
+        unsafe { self.slot(register.0 as isize).read() }
+    }
+
+    #[inline(always)]
+    pub fn set(self, register: Reg, value: Value) {
+        // SAFETY: see the type.
+        unsafe { self.slot(register.0 as isize).write(value) }
+    }
+
+    /// `count` registers from `first` on. Nothing may write to the stack while they are in use.
+    #[inline(always)]
+    pub fn run<'a>(self, first: usize, count: usize) -> &'a [Value] {
+        self.slot((first + count) as isize - 1);
+        // SAFETY: see the type.
+        unsafe { std::slice::from_raw_parts(self.base.add(first), count) }
+    }
+
+    /// The frame that a call makes at `frame`.
+    #[inline(always)]
+    pub fn callee(self, frame: Reg) -> Registers {
+        self.moved(frame.0 as isize)
+    }
+
+    #[inline(always)]
+    pub fn set_closure(self, closure: Value) {
+        // SAFETY: see the type; a frame has a header.
+        unsafe { self.slot(-1).write(closure) }
+    }
+
+    #[inline(always)]
+    pub fn set_return(self, link: Link, next: *const Op) {
+        let packed = u32::from(link.frame.0) | u32::from(link.to.0) << 16;
+        // SAFETY: see the type; a frame has a header.
+        unsafe {
+            self.slot(-3).cast::<u64>().write(packed.into());
+            self.slot(-2).cast::<u64>().write(next.expose_provenance() as u64);
+        }
+    }
+
+    /// The caller's frame, its register for the result, and its next instruction.
+    #[inline(always)]
+    pub fn caller(self) -> (Registers, Reg, *const Op) {
+        // SAFETY: `set_return` wrote both words when the frame was entered.
+        let (packed, next) =
+            unsafe { (self.slot(-3).cast::<u64>().read(), self.slot(-2).cast::<u64>().read()) };
+        let next = std::ptr::with_exposed_provenance(next as usize);
+        (self.moved(-(packed as u16 as isize)), Reg((packed >> 16) as u16), next)
+    }
+
+    /// The running closure.
+    #[inline(always)]
+    pub fn closure(self) -> Gc<Closure> {
+        // SAFETY: a frame is entered only with a closure in its header.
+        unsafe { self.slot(-1).read().object_unchecked() }
+    }
+
+    #[inline(always)]
+    pub fn captured(self, index: Captured) -> Value {
+        let closure = self.closure();
+        debug_assert!(index.0 < closure.capture_count);
+        // SAFETY: the verifier holds the index below the function's number of captures.
+        unsafe { *closure.captures().get_unchecked(usize::from(index.0)) }
+    }
+}

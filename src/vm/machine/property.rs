@@ -1,0 +1,144 @@
+//! Properties that are not in the first entry of their cache.
+
+use super::{Machine, Position};
+use crate::ir::Expr;
+use crate::runtime::heap::{Class, FieldSlot, Gc, Instance};
+use crate::runtime::{Outcome, Property, Value};
+use crate::vm::cache::{Entry, PropertyCache};
+
+impl Machine<'_, '_> {
+    /// The cache entry for reading a property of `object`. `arguments` is for a call.
+    #[inline(always)]
+    fn entry(
+        &mut self,
+        cache: &PropertyCache,
+        object: Value,
+        usage: Usage,
+    ) -> Outcome<(Gc<Instance>, Entry)> {
+        let known =
+            object.object::<Instance>().and_then(|it| Some((it, cache.find_other(it.shape())?)));
+        known.map_or_else(|| self.look_up(cache, object, usage), Ok)
+    }
+
+    #[inline(never)]
+    fn look_up(
+        &mut self,
+        cache: &PropertyCache,
+        object: Value,
+        usage: Usage,
+    ) -> Outcome<(Gc<Instance>, Entry)> {
+        let found = self.runtime.find_property(object, cache.name);
+        let (instance, property) = found.inspect_err(|_| self.culprit = Some(cache.node))?;
+        let mut entry = Entry { shape: instance.shape(), ..Entry::EMPTY };
+        let is_plain = match property {
+            Property::Field(slot) => {
+                entry.slot = slot;
+                usage == Usage::Get && matches!(slot, FieldSlot::Inline(_))
+            }
+            Property::Method(method) => {
+                entry.method = method.into();
+                if usage
+                    == Usage::Invoke(self.runtime.code.functions[method.function].signature.arity)
+                {
+                    entry.entry = self.entry_of(method);
+                }
+                usage == Usage::Load || !entry.entry.is_null()
+            }
+        };
+        cache.remember(entry, is_plain);
+        Ok((instance, entry))
+    }
+
+    #[inline(never)]
+    pub(super) fn get_property(&mut self, cache: &PropertyCache, object: Value) -> Outcome<Value> {
+        let (instance, entry) = self.entry(cache, object, Usage::Get)?;
+        Ok(match entry.method.object() {
+            Some(method) => self.runtime.heap.bound_method(object, method),
+            // SAFETY: the entry was made for the instance's shape.
+            None => unsafe { instance.read(entry.slot) },
+        })
+    }
+
+    /// What `object.name(…)` calls: a method's closure, or the value of a field.
+    #[inline(never)]
+    pub(super) fn find_callee(
+        &mut self,
+        cache: &PropertyCache,
+        object: Value,
+        usage: Usage,
+    ) -> Outcome<Value> {
+        let (instance, entry) = self.entry(cache, object, usage)?;
+        // SAFETY: the entry was made for the instance's shape.
+        Ok(if entry.method == Value::NIL {
+            unsafe { instance.read(entry.slot) }
+        } else {
+            entry.method
+        })
+    }
+
+    #[inline(never)]
+    pub(super) fn set_property(
+        &mut self,
+        cache: &PropertyCache,
+        object: Value,
+        value: Value,
+    ) -> Outcome<()> {
+        let Some(instance) = object.object::<Instance>() else {
+            return self.runtime.set_property(object, cache.name, value);
+        };
+        let shape = instance.shape();
+        if let Some(entry) = cache.find_other(shape) {
+            // SAFETY: the entry was made for the instance's shape, and needs no new room.
+            unsafe { instance.write(entry.slot, value, entry.next_shape) };
+            return Ok(());
+        }
+        self.runtime.set_property(object, cache.name, value)?;
+        if let Some(slot) = instance.slot_of(cache.name) {
+            let (next_shape, is_inline) = (instance.shape(), matches!(slot, FieldSlot::Inline(_)));
+            // Adding a field to the overflow may have to allocate, so that is never cached.
+            if is_inline || next_shape == shape {
+                cache.remember(Entry { shape, next_shape, slot, ..Entry::EMPTY }, is_inline);
+            }
+        }
+        Ok(())
+    }
+
+    /// The cache of a `super` call is keyed by the shape of the superclass's new instances.
+    #[inline(never)]
+    pub(super) fn find_super_method(
+        &mut self,
+        cache: &PropertyCache,
+        superclass: Value,
+    ) -> Outcome<Value> {
+        let method = self.runtime.super_method(superclass, cache.name)?.into();
+        if let Some(class) = superclass.object::<Class>() {
+            cache.first.set(Entry { shape: class.empty_shape(), method, ..Entry::EMPTY });
+        }
+        Ok(method)
+    }
+
+    #[inline(never)]
+    pub(super) fn get_super(
+        &mut self,
+        at: Position,
+        this: Value,
+        superclass: Value,
+    ) -> Outcome<Value> {
+        let Expr::Super { name, .. } = self.origin(at) else {
+            unreachable!("compiled from a super node")
+        };
+        let method = self.runtime.super_method(superclass, name)?;
+        Ok(self.runtime.heap.bound_method(this, method))
+    }
+}
+
+/// The instruction that a cache belongs to, which decides what its first entry may be.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Usage {
+    /// An inline field.
+    Get,
+    /// A method.
+    Load,
+    /// A method that takes this many arguments.
+    Invoke(usize),
+}

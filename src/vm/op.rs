@@ -1,0 +1,209 @@
+//! The instruction set.
+//!
+//! An instruction is sixteen bytes, which leaves room for a constant, or a pointer to a cache, in
+//! the instruction itself. Arithmetic instructions hold only the common case: for any other
+//! operands the machine asks the runtime to do what the instruction's `ir` node says.
+
+use super::cache::PropertyCache;
+use super::chunk::Prototype;
+use crate::ir::GlobalId;
+use crate::runtime::Value;
+
+/// A slot of the running function's frame.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) struct Reg(pub u16);
+
+/// A distance in instructions, from the next one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Offset(pub i32);
+
+/// An index among the running closure's captures.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Captured(pub u16);
+
+/// How a call is tied to its caller.
+#[derive(Clone, Copy, Debug)]
+#[repr(C)]
+pub(super) struct Link {
+    /// The register that becomes the callee's register 0. The arguments follow it.
+    pub frame: Reg,
+    /// Where the result goes.
+    pub to: Reg,
+}
+
+/// Under a frame's register 0 lie its link, its return address and its closure.
+pub(super) const FRAME_HEADER: u16 = 3;
+
+/// Any field of an instruction, for the listing and the verifier.
+#[derive(Clone, Copy)]
+pub(super) enum Operand {
+    Reg(Reg),
+    Offset(Offset),
+    Captured(Captured),
+    Link(Link),
+    Constant(Value),
+    Global(GlobalId),
+    Count(usize),
+    Flag(bool),
+    Cache(*const PropertyCache),
+    Prototype(*const Prototype),
+}
+
+macro_rules! operands {
+    ($($field:ty => $variant:ident,)*) => {$(
+        impl From<$field> for Operand {
+            fn from(field: $field) -> Operand {
+                Operand::$variant(field.into())
+            }
+        }
+    )*};
+}
+
+operands! {
+    Reg => Reg,
+    Offset => Offset,
+    Captured => Captured,
+    Link => Link,
+    Value => Constant,
+    GlobalId => Global,
+    u8 => Count,
+    u16 => Count,
+    bool => Flag,
+    *const PropertyCache => Cache,
+    *const Prototype => Prototype,
+}
+
+/// Declares `Op`, and a way to list the fields of any instruction.
+macro_rules! instructions {
+    ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* },)*) => {
+        #[derive(Clone, Copy)]
+        #[repr(u8)]
+        pub(super) enum Op {
+            $($(#[$doc])* $name { $($field: $type),* },)*
+        }
+
+        impl Op {
+            pub fn parts(self) -> (&'static str, Vec<(&'static str, Operand)>) {
+                match self {
+                    $(Op::$name { $($field),* } => {
+                        (stringify!($name), vec![$((stringify!($field), $field.into())),*])
+                    })*
+                }
+            }
+        }
+    };
+}
+
+instructions! {
+    Move { to: Reg, from: Reg },
+    Load { to: Reg, value: Value },
+
+    GetGlobal { to: Reg, global: GlobalId },
+    SetGlobal { from: Reg, global: GlobalId },
+    DefineGlobal { from: Reg, global: GlobalId },
+    GetCaptured { to: Reg, index: Captured },
+    NewCell { to: Reg, from: Reg },
+    GetCell { to: Reg, cell: Reg },
+    SetCell { cell: Reg, from: Reg },
+    GetCapturedCell { to: Reg, index: Captured },
+    SetCapturedCell { index: Captured, from: Reg },
+
+    Add { to: Reg, a: Reg, b: Reg },
+    Subtract { to: Reg, a: Reg, b: Reg },
+    Multiply { to: Reg, a: Reg, b: Reg },
+    Divide { to: Reg, a: Reg, b: Reg },
+    AddConst { to: Reg, a: Reg, b: Value },
+    SubtractConst { to: Reg, a: Reg, b: Value },
+    MultiplyConst { to: Reg, a: Reg, b: Value },
+    DivideConst { to: Reg, a: Reg, b: Value },
+    /// The constant is the left operand.
+    ConstMultiply { to: Reg, b: Reg, a: Value },
+    IntAdd { to: Reg, a: Reg, b: Reg },
+    IntSubtract { to: Reg, a: Reg, b: Reg },
+    IntMultiply { to: Reg, a: Reg, b: Reg },
+    IntDivide { to: Reg, a: Reg, b: Reg },
+    IntAddConst { to: Reg, a: Reg, b: Value },
+    IntSubtractConst { to: Reg, a: Reg, b: Value },
+    IntMultiplyConst { to: Reg, a: Reg, b: Value },
+    IntDivideConst { to: Reg, a: Reg, b: Value },
+    Index { to: Reg, a: Reg, b: Reg },
+    IndexConst { to: Reg, a: Reg, b: Value },
+    /// Any other binary operator.
+    Binary { to: Reg, a: Reg, b: Reg },
+    Not { to: Reg, from: Reg },
+    Negate { to: Reg, from: Reg },
+    /// Any other unary operator.
+    Unary { to: Reg, from: Reg },
+
+    Jump { jump: Offset },
+    /// Like each `If…`, jumps when the outcome of its test equals `is`.
+    IfTruthy { is: bool, a: Reg, jump: Offset },
+    /// Tests for the very same bits: nil, a boolean, a small integer.
+    IfSame { is: bool, a: Reg, jump: Offset, b: Value },
+    IfEqual { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfLess { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfLessEqual { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfGreater { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfGreaterEqual { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfLessConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfLessEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfGreaterConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfGreaterEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfIntLess { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfIntGreater { is: bool, a: Reg, jump: Offset, b: Reg },
+    IfIntLessConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfIntGreaterConst { is: bool, a: Reg, jump: Offset, b: Value },
+
+    GetProperty { to: Reg, object: Reg, cache: *const PropertyCache },
+    SetProperty { object: Reg, from: Reg, cache: *const PropertyCache },
+    GetSuper { to: Reg, this: Reg, superclass: Reg },
+    /// Puts the receiver in `frame` and its method just below, ready for a `Call`.
+    LoadMethod { frame: Reg, object: Reg, cache: *const PropertyCache },
+    LoadSuperMethod { frame: Reg, this: Reg, superclass: Reg, cache: *const PropertyCache },
+
+    Call { arguments: u16, link: Link, callee: Reg },
+    CallGlobal { arguments: u16, link: Link, callee: GlobalId },
+    /// `LoadMethod` and `Call` in one.
+    Invoke { arguments: u8, link: Link, object: Reg, cache: *const PropertyCache },
+    Return { from: Reg },
+    ReturnConst { value: Value },
+    /// What the outermost function returns to.
+    Finish {},
+
+    Closure { to: Reg, prototype: *const Prototype },
+    /// Makes what its `ir` node says from `count` registers. If `batched`, each of those holds an
+    /// array of the parts.
+    Build { batched: bool, to: Reg, first: Reg, count: u16 },
+    /// Gathers `count` registers into an array, for a batched `Build`.
+    Batch { to: Reg, first: Reg, count: u16 },
+    Print { from: Reg },
+}
+
+const _: () = assert!(size_of::<Op>() <= 16);
+
+impl Op {
+    pub fn jump_mut(&mut self) -> Option<&mut Offset> {
+        use Op::*;
+        match self {
+            Jump { jump }
+            | IfTruthy { jump, .. }
+            | IfSame { jump, .. }
+            | IfEqual { jump, .. }
+            | IfEqualConst { jump, .. }
+            | IfLess { jump, .. }
+            | IfLessEqual { jump, .. }
+            | IfGreater { jump, .. }
+            | IfGreaterEqual { jump, .. }
+            | IfLessConst { jump, .. }
+            | IfLessEqualConst { jump, .. }
+            | IfGreaterConst { jump, .. }
+            | IfGreaterEqualConst { jump, .. }
+            | IfIntLess { jump, .. }
+            | IfIntGreater { jump, .. }
+            | IfIntLessConst { jump, .. }
+            | IfIntGreaterConst { jump, .. } => Some(jump),
+            _ => None,
+        }
+    }
+}
