@@ -22,16 +22,28 @@ fn run(command: &[String], program: &Path) -> Option<(f64, Vec<u8>)> {
 
 fn main() {
     // Cargo adds `--bench` to the arguments.
-    let peers = std::env::args().skip(1).filter(|it| it != "--bench").map(|it| shell_words::split(&it).unwrap());
-    let mut commands = vec![vec![GRAVLEX.to_string()], vec![GRAVLEX.into(), "--engine=tree".into()]];
+    let peers = std::env::args()
+        .skip(1)
+        .filter(|it| it != "--bench")
+        .map(|it| shell_words::split(&it).unwrap());
+    let mut commands =
+        vec![vec![GRAVLEX.to_string()], vec![GRAVLEX.into(), "--engine=tree".into()]];
     commands.extend(peers);
     let folder = std::env::var("PROGRAMS").unwrap_or("benches/programs".into());
-    let mut programs: Vec<_> = std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
+    let mut programs: Vec<_> =
+        std::fs::read_dir(folder).unwrap().map(|it| it.unwrap().path()).collect();
     programs.retain(|path| gravlex::Language::for_path(path).is_some());
     programs.sort();
 
-    let names = commands[1..].iter().map(|words| words[words.len() - 1].rsplit(['/', '=']).next().unwrap_or_default());
-    println!("{:<20}{:>9}{}", "", "seconds", names.map(|name| format!("{name:>12}")).collect::<String>());
+    let names = commands[1..]
+        .iter()
+        .map(|words| words[words.len() - 1].rsplit(['/', '=']).next().unwrap_or_default());
+    println!(
+        "{:<20}{:>9}{}",
+        "",
+        "seconds",
+        names.map(|name| format!("{name:>12}")).collect::<String>()
+    );
     let mut ratios = vec![Vec::new(); commands.len()];
     for program in programs {
         let (_, expected) = run(&commands[0], &program).expect("gravlex should run its benchmarks");
@@ -39,7 +51,9 @@ fn main() {
         // By turns, so that all meet the same noise.
         for _ in 0..ROUNDS {
             for (command, best) in commands.iter().zip(&mut best) {
-                *best = best.and_then(|best| Some(run(command, &program).filter(|it| it.1 == expected)?.0.min(best)));
+                *best = best.and_then(|best| {
+                    Some(run(command, &program).filter(|it| it.1 == expected)?.0.min(best))
+                });
             }
         }
         let ours = best[0].expect("a benchmark must print the same each time");
@@ -50,6 +64,12 @@ fn main() {
         }
         println!();
     }
-    let mean = |ratios: &Vec<f64>| (ratios.iter().map(|it| it.ln()).sum::<f64>() / ratios.len() as f64).exp();
-    println!("{:<29}{}", "geometric mean", ratios[1..].iter().map(|it| format!("{:>11.2}x", mean(it))).collect::<String>());
+    let mean = |ratios: &Vec<f64>| {
+        (ratios.iter().map(|it| it.ln()).sum::<f64>() / ratios.len() as f64).exp()
+    };
+    println!(
+        "{:<29}{}",
+        "geometric mean",
+        ratios[1..].iter().map(|it| format!("{:>11.2}x", mean(it))).collect::<String>()
+    );
 }

@@ -11,6 +11,14 @@ use assert_cmd::cargo::cargo_bin_cmd;
 use gravlex::Language;
 use libtest_mimic::{Arguments, Failed, Trial};
 
+/// Every program must behave the same in each of these.
+const MODES: &[&[&str]] = &[
+    &["--engine=vm"],
+    &["--engine=vm", "--gc-stress", "--lexer=hand"],
+    &["--engine=tree"],
+    &["--engine=tree", "--gc-stress"],
+];
+
 fn main() {
     let mut trials = Vec::new();
     for path in ["grammar-tests", "examples"].into_iter().flat_map(common::files) {
@@ -86,7 +94,9 @@ fn is_refused(path: &Path) -> Result<(), Failed> {
 }
 
 fn fails_at_runtime(path: &Path) -> Result<(), Failed> {
-    reports(path, &["run", "--max-depth", "1000", "--max-memory", "1M"], 70)
+    MODES.iter().try_for_each(|mode| {
+        reports(path, &[&["run", "--max-depth=1000", "--max-memory=1M"], *mode].concat(), 70)
+    })
 }
 
 fn meets_expectations(path: &Path) -> Result<(), Failed> {
@@ -95,8 +105,8 @@ fn meets_expectations(path: &Path) -> Result<(), Failed> {
         source.lines().filter_map(move |line| Some(line.split_once(marker)?.1))
     };
     let expected: Vec<_> = after("// expect: ").chain(after("// expect runtime error: ")).collect();
-    for mode in [&["--engine=tree"], &["--gc-stress"], &["--lexer=hand"]] {
-        let output = gravlex(path, &[&["--error-format=book"], &mode[..]].concat(), &[0, 70])?;
+    for mode in MODES {
+        let output = gravlex(path, &[&["--error-format=book"], *mode].concat(), &[0, 70])?;
         let actual: Vec<_> = output.lines().filter(|line| !line.starts_with("[line")).collect();
         if actual != expected {
             return Err(format!("expected {expected:?}, got {actual:?}").into());

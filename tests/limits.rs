@@ -1,13 +1,18 @@
 //! Huge and hostile input, on an ordinary thread: an answer every time, and of a bounded size.
 
-use gravlex::{Code, ErrorFormat, Language, Reporter, Session, TreeFormat};
+use gravlex::{Code, Engine, ErrorFormat, Language, Options, Reporter, Session, TreeFormat};
 
 use Language::{Lox, LoxPlus, Monkey};
 
 fn output(language: Language, source: String) -> String {
-    let mut out = Vec::new();
-    Session::new(language).run(source, &mut out).unwrap();
-    String::from_utf8(out).unwrap()
+    let [vm, tree] = [Engine::Vm, Engine::Tree].map(|engine| {
+        let (mut options, mut out) = (Options::new(language), Vec::new());
+        options.engine = engine;
+        Session::with_options(options).run(source.as_str(), &mut out).unwrap();
+        String::from_utf8(out).unwrap()
+    });
+    assert!(vm == tree);
+    vm
 }
 
 fn refusal(language: Language, source: String) -> Vec<Code> {

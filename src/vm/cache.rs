@@ -1,6 +1,6 @@
 //! Inline caches: what a property turned out to be, for each shape seen at one place in the code.
 
-use std::cell::{Cell, RefCell};
+use std::cell::{Cell, OnceCell, RefCell};
 
 use super::op::Op;
 use crate::ir::{NodeId, Symbol};
@@ -11,9 +11,12 @@ use crate::runtime::heap::{FieldSlot, Shape};
 const MOST_SHAPES: usize = 12;
 
 pub(super) struct PropertyCache {
-    /// The entry that the machine tests in line. Its shape is `NONE` until there is one.
-    pub first: Cell<Entry>,
-    others: RefCell<Vec<Entry>>,
+    /// The plain entries, for which the machine has a fast path. Most places need just the first.
+    /// An entry not yet in use has the shape `NONE`.
+    first: Cell<Entry>,
+    more: OnceCell<Box<[Cell<Entry>; MOST_SHAPES - 1]>>,
+    /// The rest: fields in the overflow, methods taken as values, fields that are called.
+    unusual: RefCell<Vec<Entry>>,
     pub name: Symbol,
     /// The property access, for errors.
     pub node: NodeId,
@@ -44,26 +47,49 @@ impl Entry {
 
 impl PropertyCache {
     pub fn new(name: Symbol, node: NodeId) -> Self {
-        PropertyCache { first: Cell::new(Entry::EMPTY), others: RefCell::default(), name, node }
+        let (more, unusual) = Default::default();
+        PropertyCache { first: Cell::new(Entry::EMPTY), more, unusual, name, node }
     }
 
     #[inline(always)]
-    pub fn find_other(&self, shape: Shape) -> Option<Entry> {
-        self.others.borrow().iter().find(|entry| entry.shape == shape).copied()
+    pub fn find(&self, shape: Shape) -> Option<Entry> {
+        let mut found = &self.first;
+        if found.get().shape != shape {
+            std::hint::cold_path();
+            found = self.more.get()?.iter().find(|entry| entry.get().shape == shape)?;
+        }
+        Some(found.get())
     }
 
-    /// Adds an entry. Only one that `is_plain` may be first, where nothing but its shape is checked.
-    pub fn remember(&self, entry: Entry, is_plain: bool) {
+    pub fn find_unusual(&self, shape: Shape) -> Option<Entry> {
+        self.unusual.borrow().iter().find(|entry| entry.shape == shape).copied()
+    }
+
+    pub fn remember(&self, mut entry: Entry, is_plain: bool) {
+        if !is_plain {
+            let mut unusual = self.unusual.borrow_mut();
+            if unusual.len() < MOST_SHAPES {
+                unusual.push(entry);
+            }
+            return;
+        }
         // The newest goes first: early instances often have a shape that later ones do not.
-        let displaced = if is_plain { self.first.replace(entry) } else { entry };
-        let mut others = self.others.borrow_mut();
-        if displaced.shape != Shape::NONE && others.len() < MOST_SHAPES {
-            others.push(displaced);
+        entry = self.first.replace(entry);
+        if entry.shape != Shape::NONE {
+            let more = self.more.get_or_init(|| Box::new([const { Cell::new(Entry::EMPTY) }; _]));
+            more.iter()
+                .find(|free| free.get().shape == Shape::NONE)
+                .inspect(|free| free.set(entry));
         }
     }
 
     pub fn clear(&self) {
-        self.first.set(Entry::EMPTY);
-        self.others.borrow_mut().clear();
+        self.more
+            .get()
+            .into_iter()
+            .flat_map(|more| more.iter())
+            .chain([&self.first])
+            .for_each(|it| it.set(Entry::EMPTY));
+        self.unusual.borrow_mut().clear();
     }
 }

@@ -27,7 +27,8 @@ struct Generator<'a> {
 }
 
 pub fn program(rng: &mut Rng, is_plus: bool) -> Vec<String> {
-    let mut generator = Generator { rng, is_plus, in_function: false, in_method: false, pending: "" };
+    let mut generator =
+        Generator { rng, is_plus, in_function: false, in_method: false, pending: "" };
     let entries = (0..6).map(|_| generator.statements(3, &mut None) + "print a; print o.x; b");
     [PRELUDE.to_string()].into_iter().chain(entries).collect()
 }
@@ -41,19 +42,42 @@ impl Generator<'_> {
         let less = depth.saturating_sub(1);
         match self.rng.u8(..if depth == 0 { 12 } else { 44 }) {
             0..=7 => self.name(NUMBERS).into(),
-            8..=11 => pick(self.rng, &["0", "1", "2", "3", "0.25", "(0 / 0)", "-0", "9007199254740993", "7", "5"]).into(),
+            8..=11 => pick(
+                self.rng,
+                &["0", "1", "2", "3", "0.25", "(0 / 0)", "-0", "9007199254740993", "7", "5"],
+            )
+            .into(),
             12..=21 => {
-                let operators: &[_] = if self.is_plus { &["+", "-", "*", "+", "-", "*", "/", "%"] } else { &["+", "-", "*", "/"] };
-                format!("({} {} {})", self.number(less), pick(self.rng, operators), self.number(less))
+                let operators: &[_] = if self.is_plus {
+                    &["+", "-", "*", "+", "-", "*", "/", "%"]
+                } else {
+                    &["+", "-", "*", "/"]
+                };
+                format!(
+                    "({} {} {})",
+                    self.number(less),
+                    pick(self.rng, operators),
+                    self.number(less)
+                )
             }
             22 => format!("-{}", self.number(less)),
             23..=26 => format!("({} = {})", self.name(NUMBERS), self.number(less)),
             27..=29 => format!("{}.{}", self.object(less), pick(self.rng, FIELDS)),
-            30 | 31 => format!("({}.{} = {})", self.object(less), pick(self.rng, FIELDS), self.number(less)),
+            30 | 31 => format!(
+                "({}.{} = {})",
+                self.object(less),
+                pick(self.rng, FIELDS),
+                self.number(less)
+            ),
             32..=35 => format!("{}({})", self.function(less), self.number(less)),
             36..=38 => format!("{}.m({})", self.object(less), self.number(less)),
             39 => format!("({}.n() or 0)", self.object(less)),
-            40 | 41 => format!("({} and {} or {})", self.condition(less), self.number(less), self.number(less)),
+            40 | 41 => format!(
+                "({} and {} or {})",
+                self.condition(less),
+                self.number(less),
+                self.number(less)
+            ),
             42 if self.in_method => format!("super.m({})", self.number(less)),
             _ if self.rng.u8(..8) == 0 => self.anything(less),
             _ => format!("({} or {})", self.number(less), self.number(less)),
@@ -66,7 +90,12 @@ impl Generator<'_> {
             0..=4 => self.name(OBJECTS).into(),
             5 | 6 => format!("{}({})", pick(self.rng, &["A", "B"]), self.number(depth - 1)),
             7 => format!("({} = {})", self.name(OBJECTS), self.object(depth - 1)),
-            _ => format!("({} and {} or {})", self.condition(depth - 1), self.object(0), self.object(0)),
+            _ => format!(
+                "({} and {} or {})",
+                self.condition(depth - 1),
+                self.object(0),
+                self.object(0)
+            ),
         }
     }
 
@@ -97,9 +126,24 @@ impl Generator<'_> {
                 format!("({} {operator} {})", self.number(less), self.number(less))
             }
             4 => format!("!{}", self.condition(less)),
-            5 | 6 => format!("({} {} {})", self.condition(less), pick(self.rng, &["and", "or"]), self.condition(less)),
-            7 => format!("({} {} {})", self.string(less), pick(self.rng, &["==", "!=", "==", "!=", "<"]), self.string(less)),
-            _ => format!("({} {} {})", self.anything(less), pick(self.rng, &["==", "!="]), self.anything(less)),
+            5 | 6 => format!(
+                "({} {} {})",
+                self.condition(less),
+                pick(self.rng, &["and", "or"]),
+                self.condition(less)
+            ),
+            7 => format!(
+                "({} {} {})",
+                self.string(less),
+                pick(self.rng, &["==", "!=", "==", "!=", "<"]),
+                self.string(less)
+            ),
+            _ => format!(
+                "({} {} {})",
+                self.anything(less),
+                pick(self.rng, &["==", "!="]),
+                self.anything(less)
+            ),
         }
     }
 
@@ -111,7 +155,22 @@ impl Generator<'_> {
             6 | 7 => self.string(depth),
             8 => self.condition(depth),
             9 | 10 => pick(self.rng, &["nil", "true", "false", "A", "chr(65)", "C()"]).into(),
-            _ => pick(self.rng, &["missing", "missing(-nil)", "A(1).w", "A()", "C(1)", "A(1).w(-nil)", "A(1).m()", "nil.x(1)", "(late = 1)", "chr(nil)"]).into(),
+            _ => pick(
+                self.rng,
+                &[
+                    "missing",
+                    "missing(-nil)",
+                    "A(1).w",
+                    "A()",
+                    "C(1)",
+                    "A(1).w(-nil)",
+                    "A(1).m()",
+                    "nil.x(1)",
+                    "(late = 1)",
+                    "chr(nil)",
+                ],
+            )
+            .into(),
         }
     }
 
@@ -128,7 +187,10 @@ impl Generator<'_> {
         let outer = (self.in_function, self.in_method);
         (self.in_function, self.in_method) = (true, in_method);
         let statements = self.statements(depth, &mut Some(vec![parameter]));
-        let body = format!("({parameter}) {{ if ((fuel = fuel - 1) < 0) return 0; {statements} return {}; }}", self.number(2));
+        let body = format!(
+            "({parameter}) {{ if ((fuel = fuel - 1) < 0) return 0; {statements} return {}; }}",
+            self.number(2)
+        );
         (self.in_function, self.in_method) = outer;
         body
     }
@@ -136,12 +198,15 @@ impl Generator<'_> {
     fn statement(&mut self, depth: u8, declared: &mut Option<Vec<&'static str>>) -> String {
         let less = depth.saturating_sub(1);
         let choice = self.rng.u8(..if depth == 0 { 10 } else { 19 });
-        let name = pick(self.rng, match choice {
-            0 | 1 => NUMBERS,
-            2 => OBJECTS,
-            10..=12 => FUNCTIONS,
-            _ => &["B"],
-        });
+        let name = pick(
+            self.rng,
+            match choice {
+                0 | 1 => NUMBERS,
+                2 => OBJECTS,
+                10..=12 => FUNCTIONS,
+                _ => &["B"],
+            },
+        );
         let declares = matches!(choice, 0..=2 | 10..=13);
         if let Some(declared) = declared.as_mut().filter(|_| declares) {
             if declared.contains(&name) {
@@ -159,15 +224,21 @@ impl Generator<'_> {
             3 | 4 => format!("print {};", self.anything(3)),
             5 | 6 => format!("{} = {};", pick(self.rng, NUMBERS), self.number(3)),
             7 => format!("{};", self.function(2)),
-            8 if self.in_function => format!("if ({}) return {};", self.condition(1), self.number(1)),
+            8 if self.in_function => {
+                format!("if ({}) return {};", self.condition(1), self.number(1))
+            }
             8 | 9 => format!("print {};", self.number(3)),
             10..=12 => {
                 let parameter = pick(self.rng, NUMBERS);
                 format!("fun {name}{}", self.body(less, parameter, self.in_method))
             }
             13 => format!("class B < A {{ m{} }}", self.body(less, "b", true)),
-            14 | 15 => format!("if ({}) {} else {}", self.condition(2), self.block(less), self.block(less)),
-            16 | 17 => format!("for (var i = 0; i < 3 and fuel > 0; i = i + 1) {}", self.block(less)),
+            14 | 15 => {
+                format!("if ({}) {} else {}", self.condition(2), self.block(less), self.block(less))
+            }
+            16 | 17 => {
+                format!("for (var i = 0; i < 3 and fuel > 0; i = i + 1) {}", self.block(less))
+            }
             _ => self.block(less),
         }
     }

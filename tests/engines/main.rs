@@ -10,7 +10,12 @@ use gravlex::{Code, Engine, ErrorFormat, Language, Options, Reporter, Session};
 
 /// A program is several entries in one session, so that it goes on after a runtime error.
 /// Returns everything observable, and how many entries failed.
-fn transcript(language: Language, engine: Engine, gc_stress: bool, entries: &[String]) -> (String, usize) {
+fn transcript(
+    language: Language,
+    engine: Engine,
+    gc_stress: bool,
+    entries: &[String],
+) -> (String, usize) {
     let mut options = Options::new(language);
     (options.engine, options.gc_stress, options.max_depth) = (engine, gc_stress, 9);
     let mut session = Session::with_options(options);
@@ -37,12 +42,21 @@ fn compare(language: Language, generate: impl Fn(&mut Rng) -> Vec<String>) {
         let (expected, failures) = transcript(language, Engine::Tree, seed % 8 == 1, &entries);
         let (actual, _) = transcript(language, Engine::Vm, seed % 4 == 0, &entries);
         let difference = expected.lines().zip(actual.lines()).find(|(tree, vm)| tree != vm);
-        assert!(expected == actual, "seed {seed}: (tree, vm) = {difference:#?}\n{}", entries.join("\n// next entry\n"));
+        assert!(
+            expected == actual,
+            "seed {seed}: (tree, vm) = {difference:#?}\n{}",
+            entries.join("\n// next entry\n")
+        );
         entries_run += entries.len();
         entries_failed += failures;
     }
-    println!("{language:?}: {count} programs, {entries_run} entries, {entries_failed} ended in an error");
-    assert!((entries_run / 20..entries_run * 2 / 3).contains(&entries_failed), "the generator has drifted");
+    println!(
+        "{language:?}: {count} programs, {entries_run} entries, {entries_failed} ended in an error"
+    );
+    assert!(
+        (entries_run / 20..entries_run * 2 / 3).contains(&entries_failed),
+        "the generator has drifted"
+    );
 }
 
 #[test]
@@ -66,12 +80,19 @@ fn both_engines_obey_the_limits_and_carry_on() {
         let mut options = Options::new(Language::Lox);
         (options.engine, options.max_depth, options.max_memory) = (engine, 50, 1 << 20);
         let mut session = Session::with_options(options);
-        let mut outcome = |source| session.run(source, &mut Vec::new()).err().map(|it| it.diagnostics()[0].code);
+        let mut outcome =
+            |source| session.run(source, &mut Vec::new()).err().map(|it| it.diagnostics()[0].code);
         assert_eq!(outcome("fun down(n) { if (n > 1) down(n - 1); } down(50);"), None);
         assert_eq!(outcome("down(51);"), Some(Code::StackOverflow));
         assert_eq!(outcome("{ var s = \"s\"; while (true) s = s + s; }"), Some(Code::OutOfMemory));
-        assert_eq!(outcome("class A { init(a) { this.a = a; } } { var a; while (true) a = A(a); }"), Some(Code::OutOfMemory));
-        assert_eq!(outcome("for (var i = 0; i < 200000; i = i + 1) { var a = A(nil); a.a = a; }"), None);
+        assert_eq!(
+            outcome("class A { init(a) { this.a = a; } } { var a; while (true) a = A(a); }"),
+            Some(Code::OutOfMemory)
+        );
+        assert_eq!(
+            outcome("for (var i = 0; i < 200000; i = i + 1) { var a = A(nil); a.a = a; }"),
+            None
+        );
     }
 }
 
@@ -81,7 +102,12 @@ fn both_engines_can_be_interrupted_in_loops_and_in_calls() {
         let mut options = Options::new(Language::Lox);
         options.engine = engine;
         let mut session = Session::with_options(options);
-        session.run("var kept = 1; fun busy(n) { if (n > 0) busy(n - 1) + busy(n - 1); return 0; }", &mut Vec::new()).unwrap();
+        session
+            .run(
+                "var kept = 1; fun busy(n) { if (n > 0) busy(n - 1) + busy(n - 1); return 0; }",
+                &mut Vec::new(),
+            )
+            .unwrap();
         for endless in ["while (true) {}", "for (var i = 0; i >= 0; i = i + 1) {}", "busy(100);"] {
             let interrupt = session.interrupt();
             let other = std::thread::spawn(move || interrupt.request());
@@ -89,7 +115,10 @@ fn both_engines_can_be_interrupted_in_loops_and_in_calls() {
             other.join().unwrap();
             assert_eq!(error.diagnostics()[0].code, Code::Interrupted);
         }
-        assert_eq!(session.evaluate("kept", &mut Vec::new()).unwrap(), Some(gravlex::Value::Number(1.0)));
+        assert_eq!(
+            session.evaluate("kept", &mut Vec::new()).unwrap(),
+            Some(gravlex::Value::Number(1.0))
+        );
     }
 }
 

@@ -229,10 +229,10 @@ impl Compiler<'_> {
                 this.code.list(items).iter().for_each(|&item| this.discarding(item))
             }
             Expr::Return(value) => this.returning(value),
-            Expr::Set(place, value) => drop(this.assign(node, place, value, None)),
+            Expr::Set(place, value) => _ = this.assign(node, place, value, None),
             Expr::Define(place, value) => this.define(node, place, value),
             Expr::SetProperty { object, name, value } => {
-                drop(this.set_property(node, object, name, value))
+                _ = this.set_property(node, object, name, value)
             }
             Expr::Print(value) => {
                 let from = this.operand(value, &[]);
@@ -255,7 +255,7 @@ impl Compiler<'_> {
                 let to_body = this.jumps_if(condition, true);
                 this.patch(to_body, to_test + 1);
             }
-            _ => drop(this.operand(node, &[])),
+            _ => _ = this.operand(node, &[]),
         });
     }
 }

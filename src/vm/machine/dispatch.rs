@@ -12,6 +12,13 @@ use crate::runtime::{Halt, Value};
 use crate::vm::chunk::Capture;
 use crate::vm::op::{Op, Reg};
 
+/// Compiles to nothing, but stops the optimizer from merging the like endings of different
+/// instructions, which would cost each of them an extra jump.
+#[inline(always)]
+fn keep_apart() {
+    std::hint::black_box(());
+}
+
 impl Machine<'_, '_> {
     #[inline(never)]
     pub(super) fn dispatch(&mut self, start: Position) -> Result<Value, (Box<Halt>, Position)> {
@@ -67,6 +74,7 @@ impl Machine<'_, '_> {
                         attempt!(Err::<(), _>(self.runtime.interrupted()));
                     }
                     next = next.wrapping_offset($jump.0 as isize);
+                    keep_apart();
                 }
             };
         }
@@ -76,9 +84,11 @@ impl Machine<'_, '_> {
                 let (a, b) = ($a, $b);
                 if let Some(result) = $fast(a, b) {
                     registers.set($to, result);
+                    keep_apart();
                 } else {
                     cold_path();
-                    set_allocated!($to, self.$slow(here!(), a, b));
+                    keep_apart();
+                    set_allocated!($to, self.$slow(here!(), $a, $b));
                 }
             }};
         }
@@ -89,7 +99,8 @@ impl Machine<'_, '_> {
                     Some(outcome) => outcome,
                     None => {
                         cold_path();
-                        attempt!(self.binary(here!(), a, b)).is_truthy()
+                        keep_apart();
+                        attempt!(self.binary(here!(), $a, $b)).is_truthy()
                     }
                 };
                 jump_if!(outcome == $is, $jump)
@@ -160,15 +171,11 @@ impl Machine<'_, '_> {
                 depth_left = depth_left.wrapping_add(1);
             }};
         }
-        // The instance in `$object` and the first entry of `$cache`, if that is for its shape.
+        // The instance in `$object`, and the plain entry of `$cache` for its shape.
         macro_rules! cached {
-            ($object:expr, $cache:expr) => {{
-                let entry = $cache.first.get();
-                $object
-                    .object::<Instance>()
-                    .filter(|it| it.shape() == entry.shape)
-                    .map(|it| (it, entry))
-            }};
+            ($object:expr, $cache:expr) => {
+                $object.object::<Instance>().and_then(|it| Some((it, $cache.find(it.shape())?)))
+            };
         }
         macro_rules! pointee {
             ($pointer:expr) => {
@@ -296,8 +303,8 @@ impl Machine<'_, '_> {
 
                 Op::GetProperty { to, object, cache } => {
                     match cached!(r(object), pointee!(cache)) {
-                        // SAFETY: this first entry is an inline field of the instance's shape.
                         Some((instance, entry)) => {
+                            // SAFETY: a plain entry here is an inline field of the instance's shape.
                             registers.set(to, unsafe { instance.read_inline(entry.slot) })
                         }
                         None => set_allocated!(to, self.get_property(pointee!(cache), r(object))),
@@ -305,7 +312,7 @@ impl Machine<'_, '_> {
                 }
                 Op::SetProperty { object, from, cache } => {
                     match cached!(r(object), pointee!(cache)) {
-                        // SAFETY: this first entry is an inline field of `next_shape`, which follows.
+                        // SAFETY: a plain entry here is an inline field of `next_shape`, which follows.
                         Some((instance, entry)) => unsafe {
                             instance.write_inline(entry.slot, r(from), entry.next_shape)
                         },
@@ -331,10 +338,10 @@ impl Machine<'_, '_> {
                     let (this, superclass, cache) = (r(this), r(superclass), pointee!(cache));
                     let method = match superclass
                         .object::<Class>()
-                        .map(|it| (it.empty_shape(), cache.first.get()))
+                        .and_then(|it| cache.find(it.empty_shape()))
                     {
-                        Some((shape, entry)) if shape == entry.shape => entry.method,
-                        _ => attempt!(self.find_super_method(cache, superclass)),
+                        Some(entry) => entry.method,
+                        None => attempt!(self.find_super_method(cache, superclass)),
                     };
                     registers.callee(frame).set_closure(method);
                     registers.set(frame, this);

@@ -1,4 +1,4 @@
-//! Properties that are not in the first entry of their cache.
+//! Properties that have no plain entry in their cache.
 
 use super::{Machine, Position};
 use crate::ir::Expr;
@@ -16,7 +16,7 @@ impl Machine<'_, '_> {
         usage: Usage,
     ) -> Outcome<(Gc<Instance>, Entry)> {
         let known =
-            object.object::<Instance>().and_then(|it| Some((it, cache.find_other(it.shape())?)));
+            object.object::<Instance>().and_then(|it| Some((it, cache.find_unusual(it.shape())?)));
         known.map_or_else(|| self.look_up(cache, object, usage), Ok)
     }
 
@@ -68,12 +68,11 @@ impl Machine<'_, '_> {
         usage: Usage,
     ) -> Outcome<Value> {
         let (instance, entry) = self.entry(cache, object, usage)?;
+        if entry.method != Value::NIL {
+            return Ok(entry.method);
+        }
         // SAFETY: the entry was made for the instance's shape.
-        Ok(if entry.method == Value::NIL {
-            unsafe { instance.read(entry.slot) }
-        } else {
-            entry.method
-        })
+        Ok(unsafe { instance.read(entry.slot) })
     }
 
     #[inline(never)]
@@ -87,7 +86,7 @@ impl Machine<'_, '_> {
             return self.runtime.set_property(object, cache.name, value);
         };
         let shape = instance.shape();
-        if let Some(entry) = cache.find_other(shape) {
+        if let Some(entry) = cache.find_unusual(shape) {
             // SAFETY: the entry was made for the instance's shape, and needs no new room.
             unsafe { instance.write(entry.slot, value, entry.next_shape) };
             return Ok(());
@@ -112,7 +111,7 @@ impl Machine<'_, '_> {
     ) -> Outcome<Value> {
         let method = self.runtime.super_method(superclass, cache.name)?.into();
         if let Some(class) = superclass.object::<Class>() {
-            cache.first.set(Entry { shape: class.empty_shape(), method, ..Entry::EMPTY });
+            cache.remember(Entry { shape: class.empty_shape(), method, ..Entry::EMPTY }, true);
         }
         Ok(method)
     }
@@ -132,7 +131,7 @@ impl Machine<'_, '_> {
     }
 }
 
-/// The instruction that a cache belongs to, which decides what its first entry may be.
+/// The instruction that a cache belongs to, which decides which entries are plain.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usage {
     /// An inline field.
