@@ -30,6 +30,7 @@ mod runtime;
 mod session;
 mod source;
 mod stack;
+mod suite;
 mod syntax;
 mod vm;
 

@@ -2,7 +2,7 @@
 
 use std::fmt;
 use std::io::{self, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Child, Command, ExitStatus, Stdio};
 use std::str::FromStr;
 use std::sync::{Arc, Mutex, PoisonError};
@@ -14,7 +14,7 @@ use crate::Interrupt;
 /// A command, split into words as a shell would split it. No shell ever sees it.
 #[derive(Clone, Debug)]
 pub(crate) struct CommandLine {
-    program: String,
+    program: PathBuf,
     arguments: Vec<String>,
 }
 
@@ -24,7 +24,7 @@ impl FromStr for CommandLine {
     fn from_str(text: &str) -> Result<Self, String> {
         let mut words = shell_words::split(text).map_err(|error| error.to_string())?.into_iter();
         let program = words.next().ok_or("the command is empty")?;
-        Ok(CommandLine { program, arguments: words.collect() })
+        Ok(CommandLine { program: program.into(), arguments: words.collect() })
     }
 }
 
@@ -73,6 +73,15 @@ pub(crate) struct Finished {
 pub(crate) struct NotStarted(pub String);
 
 impl CommandLine {
+    pub fn new(program: PathBuf) -> CommandLine {
+        CommandLine { program, arguments: Vec::new() }
+    }
+
+    pub fn with_argument(mut self, argument: &str) -> CommandLine {
+        self.arguments.push(argument.into());
+        self
+    }
+
     /// Runs the command on `file`, which replaces each word `{}`, or else comes last.
     pub fn run(&self, file: &Path, bounds: &Bounds) -> Result<Finished, NotStarted> {
         let mut command = Command::new(&self.program);
@@ -94,7 +103,7 @@ impl CommandLine {
                 io::ErrorKind::PermissionDenied => "it is not executable".into(),
                 _ => error.to_string(),
             };
-            NotStarted(format!("cannot run '{}': {reason}", self.program))
+            NotStarted(format!("cannot run '{}': {reason}", self.program.display()))
         })
     }
 }

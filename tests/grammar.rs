@@ -100,17 +100,7 @@ fn fails_at_runtime(path: &Path) -> Result<(), Failed> {
 }
 
 fn meets_expectations(path: &Path) -> Result<(), Failed> {
-    let source = fs::read_to_string(path)?;
-    let after = |marker: &'static str| {
-        source.lines().filter_map(move |line| Some(line.split_once(marker)?.1))
-    };
-    let expected: Vec<_> = after("// expect: ").chain(after("// expect runtime error: ")).collect();
-    for mode in MODES {
-        let output = gravlex(path, &[&["--error-format=book"], *mode].concat(), &[0, 70])?;
-        let actual: Vec<_> = output.lines().filter(|line| !line.starts_with("[line")).collect();
-        if actual != expected {
-            return Err(format!("expected {expected:?}, got {actual:?}").into());
-        }
-    }
-    Ok(())
+    MODES.iter().try_for_each(|mode| {
+        gravlex(path, &[&["test", "--timeout=120"], *mode].concat(), &[0]).map(drop)
+    })
 }

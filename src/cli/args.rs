@@ -1,12 +1,16 @@
 //! The command line, as clap reads it.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand};
 
 use crate::lab::{GraphFormat, TokenFormat};
+use crate::lox::Chapter;
 use crate::process::CommandLine;
+use crate::session::{DEFAULT_MAX_STEPS, TraceFormat};
+use crate::suite::Profile;
 use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 
 /// Runs Lox, Lox+ and Monkey, and shows each stage of its work.
@@ -69,9 +73,34 @@ pub(super) enum Command {
     /// Print each function's bytecode beside its source lines
     #[command(after_help = "Example:\n  gravlex disassemble -e 'fun double(n) { return n * 2; }'")]
     Disassemble(Input),
+    /// Run a program on the tree evaluator, and show each step
+    #[command(after_help = "Example:\n  gravlex trace -e 'var a = 2; print a * (a + 1);'")]
+    Trace {
+        #[command(flatten)]
+        input: Input,
+        /// How to print the steps
+        #[arg(long, value_enum, default_value_t)]
+        format: TraceFormat,
+        /// Stop the program after this many steps; 0 never does
+        #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
+        max_steps: usize,
+    },
+    /// Run programs with `// expect` comments, on gravlex or on your own interpreter
+    #[command(after_help = "Examples:
+  gravlex test examples
+  gravlex test craftinginterpreters/test --with ./my-lox --upto functions")]
+    Test(TestArguments),
     /// Start a prompt
-    #[command(after_help = "Example:\n  gravlex repl")]
+    #[command(after_help = "Example:\n  gravlex repl --lang monkey")]
     Repl,
+    /// Print a script that completes gravlex's arguments
+    #[command(
+        after_help = "Example:\n  gravlex completions bash > ~/.local/share/bash-completion/completions/gravlex"
+    )]
+    Completions {
+        /// The shell to complete in
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(clap::Args)]
@@ -119,6 +148,37 @@ pub(super) struct Compare {
     /// How many tokens to list; 0 lists all
     #[arg(long, value_name = "N", default_value_t = 200)]
     pub max_tokens: usize,
+}
+
+#[derive(clap::Args)]
+pub(super) struct TestArguments {
+    /// Test files, or folders of them
+    #[arg(required = true, value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The interpreter to test, instead of gravlex. The file comes last, or replaces {}
+    #[arg(long, value_name = "COMMAND")]
+    pub with: Option<CommandLine>,
+    /// Be exactly as strict as the book's runner is for this interpreter
+    #[arg(long, value_enum)]
+    pub profile: Option<Profile>,
+    /// Run only what a reader who has got this far in the book can pass
+    #[arg(long, value_enum, value_name = "CHAPTER")]
+    pub upto: Option<Chapter>,
+    /// Run only the tests whose path contains this
+    #[arg(long, value_name = "TEXT")]
+    pub filter: Option<String>,
+    /// How many tests to run at once [default: one for each processor]
+    #[arg(long, short, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    /// How long a test may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    pub timeout: Duration,
+    /// How much a test may print
+    #[arg(long, value_name = "SIZE", default_value = "1M", value_parser = byte_size)]
+    pub max_output: usize,
+    /// Also write the results as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    pub junit: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]

@@ -1,12 +1,13 @@
 //! Reading the program that a command was given.
 
-use std::fs::File;
-use std::io::{self, Read};
+use std::io;
 use std::path::Path;
 
-use super::args::{Input, Settings};
+use clap::CommandFactory;
+
+use super::args::{Arguments, Input, Settings};
 use super::{Exit, Stop};
-use crate::source::MAX_SOURCE_BYTES;
+use crate::diagnostic::text::nearest;
 use crate::{Language, Source};
 
 impl Settings {
@@ -21,28 +22,26 @@ impl Settings {
     }
 
     pub(super) fn read_file(&self, path: &Path) -> Result<(Source, Language), Stop> {
-        let (name, bytes) = if path == Path::new("-") {
-            ("<stdin>".into(), read_bounded(io::stdin().lock()))
-        } else {
-            (path.display().to_string(), File::open(path).and_then(read_bounded))
+        let source = match path == Path::new("-") {
+            true => Source::read_from("<stdin>".into(), io::stdin().lock(), self.encoding),
+            false => Source::read(path, self.encoding),
         };
-        let bytes = bytes.map_err(|error| {
-            let reason = match error.kind() {
-                _ if path.is_dir() => "it is a folder, not a file".into(),
-                io::ErrorKind::NotFound => format!("no such file{}", super::command_hint(&name)),
-                io::ErrorKind::PermissionDenied => "permission denied".into(),
-                _ => error.to_string(),
+        let source = source.map_err(|error| {
+            let name = path.display().to_string();
+            let hint = if error.kind() == io::ErrorKind::NotFound {
+                command_hint(&name)
+            } else {
+                String::new()
             };
-            Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {reason}"))
+            Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {error}{hint}"))
         })?;
-        let language = self.lang.or(Language::for_path(path)).unwrap_or_default();
-        Ok((Source::decode(name, bytes, self.encoding), language))
+        Ok((source, self.lang.or(Language::for_path(path)).unwrap_or_default()))
     }
 }
 
-/// Reads one byte more than a source may have, so that an endless input ends too.
-fn read_bounded(reader: impl Read) -> io::Result<Vec<u8>> {
-    let mut bytes = Vec::new();
-    reader.take(MAX_SOURCE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
-    Ok(bytes)
+/// A hint for a missing file whose name is nearly that of a command.
+fn command_hint(name: &str) -> String {
+    let command = Arguments::command();
+    let near = nearest(name, command.get_subcommands().map(|it| it.get_name()));
+    near.map(|near| format!(" (did you mean the command '{near}'?)")).unwrap_or_default()
 }

@@ -11,14 +11,12 @@ use crate::diagnostic::text::printable;
 use crate::lab::{self, Automaton, Comparison, Verdict};
 use crate::process::{Bounds, CommandLine, End};
 use crate::syntax::Trivia;
-use crate::{Error, Language, Session, Source};
+use crate::{Language, Session, Source};
 
 pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
     let trivia = if arguments.trivia { Trivia::Keep } else { Trivia::Skip };
     settings.drive(settings.read(&arguments.input)?, output::listing(), |session, source, out| {
-        let (source, language) = (session.load(source)?, session.options().language);
-        lab::write_tokens(&source, language, settings.lexer, trivia, arguments.format, out)?;
-        Error::unless_empty(language.lexical_errors(&source, settings.lexer))
+        lab::tokenize(session, source, trivia, arguments.format, out)
     })
 }
 

@@ -4,6 +4,7 @@ mod args;
 mod input;
 mod lab;
 mod output;
+mod test;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
@@ -12,7 +13,7 @@ use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, Parser};
 
-use crate::diagnostic::text::{nearest, printable};
+use crate::diagnostic::text::printable;
 use crate::lox::Ending;
 use crate::repl::{self, Console};
 use crate::{Code, Error, Interrupt, Language, Options, Reporter, Session, Source};
@@ -121,10 +122,30 @@ fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop
                 session.check(source)
             })
         }),
-        Command::Repl => {
-            let options = settings.options(settings.lang.unwrap_or_default());
-            let console = Console { reporter: settings.reporter(), out: output::stdout() };
-            Err(Stop::Quietly(repl::run(options, console)?))
+        Command::Trace { input, format, max_steps } => {
+            let max_steps = if max_steps == 0 { usize::MAX } else { max_steps };
+            settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
+                stop_on_ctrl_c(session).trace(
+                    source,
+                    Ending::LoneExpression,
+                    format,
+                    max_steps,
+                    out,
+                )
+            })
+        }
+        Command::Test(arguments) => test::test(&arguments, &settings),
+        Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {
+            options: settings.options(settings.lang.unwrap_or_default()),
+            encoding: settings.encoding,
+            color: settings.uses_color(&io::stdin()),
+            console: Console { reporter: settings.reporter(), out: output::stdout() },
+        })?)),
+        Command::Completions { shell } => {
+            // clap_complete panics if it cannot write, so it writes to memory.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "gravlex", &mut script);
+            Ok(io::stdout().write_all(&script)?)
         }
     }
 }
@@ -159,13 +180,6 @@ fn stop_on_ctrl_c(session: &mut Session) -> &mut Session {
         }
     });
     session
-}
-
-/// A hint for a missing file whose name is nearly that of a command.
-fn command_hint(name: &str) -> String {
-    let command = Arguments::command();
-    let near = nearest(name, command.get_subcommands().map(|it| it.get_name()));
-    near.map(|near| format!(" (did you mean the command '{near}'?)")).unwrap_or_default()
 }
 
 impl Settings {

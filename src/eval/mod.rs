@@ -5,6 +5,9 @@
 //! stack, so a value is pushed on it before anything else is evaluated.
 
 mod native_stack;
+mod observer;
+
+pub(crate) use observer::{Event, Observer};
 
 use crate::ir::{Expr, FunctionId, List, NodeId, Place};
 use crate::runtime::heap::{Closure, Gc, VariableCell};
@@ -17,16 +20,19 @@ pub(crate) fn run(
     host: &mut Host<'_>,
     function: FunctionId,
     arguments: &[Value],
+    observer: &mut impl Observer,
 ) -> Result<Value, Failure> {
     let stack = [&[Value::NIL, Value::NIL], arguments].concat();
     let native_stack = NativeStack::here();
-    let mut evaluator = Evaluator { runtime, host, stack, base: 1, depth: 0, native_stack };
+    let mut evaluator =
+        Evaluator { runtime, host, observer, stack, base: 1, depth: 0, native_stack };
     evaluator.body(function).map_err(|unwinding| unwinding.failure)
 }
 
-struct Evaluator<'a, 'host> {
+struct Evaluator<'a, 'host, O> {
     runtime: &'a mut Runtime,
     host: &'a mut Host<'host>,
+    observer: &'a mut O,
     stack: Vec<Value>,
     /// Where slot 0 of the running function is.
     base: usize,
@@ -54,8 +60,23 @@ fn fail(halt: Box<Halt>, node: NodeId) -> Escape {
     Escape::Fail(Box::new(Unwinding { failure: Failure { halt, frames: Vec::new() }, node }))
 }
 
-impl Evaluator<'_, '_> {
+impl<O: Observer> Evaluator<'_, '_, O> {
+    #[inline(always)]
     fn evaluate(&mut self, node: NodeId) -> Evaluated {
+        self.tell(node, Event::Enter(node))?;
+        let result = self.evaluate_unwatched(node);
+        if O::IS_WATCHING && !matches!(result, Err(Escape::Fail(_))) {
+            self.tell(node, Event::Leave(node, result.as_ref().ok().copied()))?;
+        }
+        result
+    }
+
+    #[inline(always)]
+    fn tell(&mut self, node: NodeId, event: Event<'_>) -> Result<(), Escape> {
+        self.observer.observe(event, self.runtime, self.host.trees).map_err(|halt| fail(halt, node))
+    }
+
+    fn evaluate_unwatched(&mut self, node: NodeId) -> Evaluated {
         if self.native_stack.is_low() {
             return self.evaluate_on_new_segment(node);
         }
@@ -73,11 +94,13 @@ impl Evaluator<'_, '_> {
                     self.get_defined(place, node)?;
                 }
                 self.set(place, value);
+                self.tell(node, Event::Bind(node, place, value))?;
                 Ok(value)
             }
             Expr::Define(place, value) => {
                 let value = self.evaluate(value)?;
                 self.define(place, value);
+                self.tell(node, Event::Bind(node, place, value))?;
                 self.finish(node, Ok(Value::NIL))
             }
             Expr::Unary(op, operand) => {
@@ -280,15 +303,21 @@ impl Evaluator<'_, '_> {
             return Err(fail(self.runtime.stack_overflow(), call));
         }
         self.runtime.check_interrupt().map_err(|halt| fail(halt, call))?;
+        if O::IS_WATCHING {
+            let arguments = self.stack[base + 1..].to_vec();
+            self.tell(call, Event::Call(closure.function, &arguments))?;
+        }
         let caller_base = std::mem::replace(&mut self.base, base);
         self.depth += 1;
         let result = self.body(closure.function);
         self.depth -= 1;
         self.base = caller_base;
-        result.map_err(|mut unwinding| {
+        let value = result.map_err(|mut unwinding| {
             unwinding.node = call;
             Escape::Fail(unwinding)
-        })
+        })?;
+        self.tell(call, Event::Return(call, closure.function, value))?;
+        Ok(value)
     }
 
     /// Evaluates the body of `function`, whose arguments are in place.
@@ -310,7 +339,7 @@ impl Evaluator<'_, '_> {
         let current = self.native_stack;
         let result = current.extend(|extended| {
             self.native_stack = extended;
-            self.evaluate(node)
+            self.evaluate_unwatched(node)
         });
         self.native_stack = current;
         result.unwrap_or_else(|| Err(fail(self.runtime.stack_overflow(), node)))

@@ -103,7 +103,9 @@ impl<'a> Builder<'a> {
             let error = Diagnostic::lexical(code, message, signature.declaration);
             self.errors.push(error.labelled(format!("this has more than {MAX_SLOTS} at once")));
         }
-        self.code.functions.add(Function { signature, slot_count, captures, body })
+        let parameters =
+            inputs.iter().skip(1).map(|&input| self.code.variables[input].name).collect();
+        self.code.functions.add(Function { signature, parameters, slot_count, captures, body })
     }
 
     fn innermost(&mut self) -> &mut OpenFunction {

@@ -209,6 +209,7 @@ pub(crate) enum Phase {
 /// A function or a whole script. Slot 0 holds `this`, and the parameters follow.
 pub(crate) struct Function {
     pub signature: Signature,
+    pub parameters: Box<[Symbol]>,
     pub slot_count: usize,
     /// Where the enclosing function finds each captured variable.
     pub captures: Vec<Place>,

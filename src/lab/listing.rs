@@ -4,12 +4,12 @@ use std::io::{self, Write};
 
 use serde_json::{Value, json};
 
-use crate::Language;
 use crate::diagnostic::text::{json_text, snippet};
 use crate::lox;
 use crate::session::{AnyKind, AnyToken};
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Lexer, Role, Trivia};
+use crate::{Error, Language, Options, Session};
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
 pub(crate) enum TokenFormat {
@@ -73,7 +73,20 @@ impl Position {
     }
 }
 
-pub(crate) fn write_tokens(
+/// Lists the tokens of `source`, all of them even if some are errors.
+pub(crate) fn tokenize(
+    session: &mut Session,
+    source: Source,
+    trivia: Trivia,
+    format: TokenFormat,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let (source, Options { language, lexer, .. }) = (session.load(source)?, session.options());
+    write_tokens(&source, language, lexer, trivia, format, out)?;
+    Error::unless_empty(language.lexical_errors(&source, lexer))
+}
+
+fn write_tokens(
     source: &Source,
     language: Language,
     lexer: Lexer,

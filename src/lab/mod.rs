@@ -11,6 +11,6 @@ mod tests;
 
 pub(crate) use automaton::{Automaton, GraphFormat};
 pub(crate) use compare::Comparison;
-pub(crate) use listing::{TokenFormat, write_tokens};
+pub(crate) use listing::{TokenFormat, tokenize};
 pub(crate) use page::page;
 pub(crate) use student::{Verdict, judge_scanner};

@@ -1,6 +1,7 @@
 //! The Lox front end: from source to `ir`.
 
 mod ast;
+mod chapter;
 mod habits;
 mod lower;
 mod parser;
@@ -10,6 +11,7 @@ mod scanner;
 mod scopes;
 mod token;
 
+pub(crate) use chapter::{Chapter, chapter_needed};
 pub(crate) use lower::lower;
 pub(crate) use plus::GeneratedPlus;
 pub(crate) use print::{number_literal, write_sexpr};
@@ -75,7 +77,7 @@ fn supply_semicolon(tokens: &mut Vec<Token<Kind>>, ending: Ending) -> bool {
         Ending::LoneExpression => {
             !tokens.iter().any(|it| ends_statement(it) || it.kind.role() == Role::StatementKeyword)
         }
-        Ending::Open => !ends_statement(&last),
+        Ending::Open => !ends_statement(&last) && last.kind != Kind::LeftBrace,
     };
     tokens.extend(missing.then_some(Token { kind: Kind::Semicolon, span: last.span.after() }));
     missing

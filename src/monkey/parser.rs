@@ -25,7 +25,7 @@ impl Grammar for Kind {
     type Tree = Ast;
     type Statement = NodeId;
 
-    const KEYWORDS: &[&str] = &["else", "fn", "if", "let", "macro", "return"];
+    const KEYWORDS: &[&str] = &["else", "false", "fn", "if", "let", "macro", "return", "true"];
     #[rustfmt::skip]
     const REPAIR_KINDS: &[Kind] = &[
         RightParen, RightBracket, RightBrace, Comma, Colon, Semicolon, Identifier,

@@ -1,60 +1,79 @@
 //! The prompt.
 
+mod commands;
 mod console;
+mod editor;
+mod highlight;
+mod history;
+mod pipe;
 
+use std::cell::RefCell;
+use std::collections::HashMap;
 use std::io::{self, IsTerminal};
-
-use rustyline::error::ReadlineError;
-use rustyline::{Behavior, Config, DefaultEditor};
+use std::rc::Rc;
 
 pub(crate) use console::{Console, connected_session};
 
-use crate::lox::Ending;
-use crate::{Error, Options, Source};
+use crate::{Encoding, Error, Interrupt, Language, Options, Session};
 
-/// Runs the prompt until its input ends, and returns the exit code.
-pub(crate) fn run(options: Options, mut console: Console) -> io::Result<u8> {
+/// What the command line has chosen for the prompt.
+pub(crate) struct Setup {
+    pub options: Options,
+    pub encoding: Option<Encoding>,
+    pub color: bool,
+    pub console: Console,
+}
+
+struct Repl {
+    setup: Setup,
+    /// Shared with the line editor, which asks it for completions.
+    session: Rc<RefCell<Session>>,
+    /// The sessions of the other languages, so that `:lang` loses nothing.
+    parked: HashMap<Language, Session>,
+    interrupt: Interrupt,
+    entry_count: usize,
+    /// The last code entered, for a command that is given none.
+    last_code: String,
+}
+
+/// What comes after an entry.
+enum Next {
+    Continue,
+    Leave(u8),
+}
+
+/// Runs the prompt until it is left, and returns the exit code.
+pub(crate) fn run(setup: Setup) -> io::Result<u8> {
+    let interrupt = Interrupt::default();
+    let session = Rc::new(RefCell::new(new_session(setup.options, &interrupt)));
+    let (parked, last_code) = Default::default();
+    let mut repl = Repl { setup, session, parked, interrupt, entry_count: 0, last_code };
+    if io::stdin().is_terminal() { editor::run(&mut repl) } else { pipe::run(&mut repl) }
+}
+
+fn new_session(options: Options, interrupt: &Interrupt) -> Session {
     let mut session = connected_session(options);
-    let interrupt = session.interrupt();
     session.set_interrupt(interrupt.clone());
-    ctrlc::set_handler(move || interrupt.request()).map_err(io::Error::other)?;
-    let config = Config::builder().behavior(Behavior::PreferTerm).auto_add_history(true).build();
-    let editor = io::stdin().is_terminal().then(|| DefaultEditor::with_config(config));
-    let mut editor = editor.transpose().map_err(io::Error::other)?;
-    let mut entry = String::new();
-    for number in 1.. {
-        let prompt = match (options.language, entry.is_empty()) {
-            (crate::Language::Monkey, true) => ">> ",
-            (crate::Language::Monkey, false) => ".. ",
-            (_, true) => "> ",
-            (_, false) => ". ",
-        };
-        let line = match &mut editor {
-            Some(editor) => editor.readline(prompt),
-            None => io::stdin().lines().next().map_or(Err(ReadlineError::Eof), |line| Ok(line?)),
-        };
-        let ended = match line {
-            Ok(line) => {
-                entry += &(line + "\n");
-                false
-            }
-            Err(ReadlineError::Interrupted) => {
-                entry.clear();
-                continue;
-            }
-            Err(_) => true,
-        };
-        if !ended && session.is_unfinished(&entry) {
-            continue;
-        }
-        let source = Source::new(format!("<entry {number}>"), std::mem::take(&mut entry));
-        let result = session.run_and_echo(source, Ending::Open, &mut console.out);
-        match console.report(result, &session) {
-            Err(Error::Exit(code)) => return Ok(code),
-            Err(Error::Output(error)) => return Err(error),
-            _ if ended => break,
-            _ => {}
+    session
+}
+
+impl Repl {
+    fn language(&self) -> Language {
+        self.setup.options.language
+    }
+
+    /// Carries out one whole entry, and reports any error in it.
+    fn enter(&mut self, entry: &str) -> io::Result<Next> {
+        self.interrupt.clear();
+        let result = self.perform(entry);
+        self.settle(result)
+    }
+
+    fn settle(&mut self, result: Result<(), Error>) -> io::Result<Next> {
+        match self.setup.console.report(result, &self.session.borrow()) {
+            Err(Error::Exit(code)) => Ok(Next::Leave(code)),
+            Err(Error::Output(error)) => Err(error),
+            _ => Ok(Next::Continue),
         }
     }
-    Ok(0)
 }

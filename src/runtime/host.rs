@@ -3,7 +3,7 @@
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 
-use super::{Outcome, Runtime, Value};
+use super::{Book, Outcome, Runtime, Value};
 use crate::ir::Trees;
 
 /// A value of a Lox or Monkey program, copied out for Rust.
@@ -52,6 +52,21 @@ impl Interrupt {
 }
 
 impl Runtime {
+    /// Each language has one kind of number, and the other kind is converted to it.
+    pub(super) fn import(&mut self, value: HostValue) -> Outcome<Value> {
+        Ok(match (value, self.book) {
+            (HostValue::Nil, _) => Value::NIL,
+            (HostValue::Bool(truth), _) => Value::bool(truth),
+            (HostValue::Number(number), Book::Lox) => Value::number(number),
+            (HostValue::Integer(integer), Book::Lox) => Value::number(integer as f64),
+            (HostValue::Number(number), Book::Monkey) => self.heap.integer(number as i64),
+            (HostValue::Integer(integer), Book::Monkey) => self.heap.integer(integer),
+            (HostValue::String(text) | HostValue::Other(text), _) => {
+                self.heap.string(&text)?.into()
+            }
+        })
+    }
+
     pub fn export(&mut self, value: Value, trees: &dyn Trees) -> Outcome<HostValue> {
         Ok(if let Some(number) = value.as_number() {
             HostValue::Number(number)

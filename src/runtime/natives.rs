@@ -1,20 +1,31 @@
 //! The functions that a program finds already defined.
 
+use std::cell::RefCell;
 use std::io::Write;
+use std::rc::Rc;
 use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::fault::Fault;
 use super::heap::{Array, Gc};
-use super::{Book, Halt, Host, Outcome, Runtime, Value};
+use super::{Book, Halt, Host, HostValue, Outcome, Runtime, Value};
 use crate::diagnostic::Code;
-use crate::ir::Phase;
+use crate::ir::{Phase, Symbol};
 
 type Builtin = fn(&mut Runtime, &mut Host<'_>, &[Value]) -> Outcome<Value>;
 
+/// A function that the embedding program has added.
+pub(crate) type HostFunction = Rc<RefCell<dyn FnMut(&[HostValue]) -> Result<HostValue, String>>>;
+
 pub(super) struct Native {
+    name: Symbol,
     /// `None` takes any number of arguments.
     arity: Option<usize>,
-    body: Builtin,
+    body: Body,
+}
+
+enum Body {
+    Builtin(Builtin),
+    Host(HostFunction),
 }
 
 const LOX: &[(&str, Option<usize>, Builtin)] = &[
@@ -41,17 +52,26 @@ impl Runtime {
             Book::Monkey => MONKEY,
         };
         for &(name, arity, body) in builtins {
-            self.define_native(name, Native { arity, body });
+            self.define_native(name, arity, Body::Builtin(body));
         }
     }
 
-    fn define_native(&mut self, name: &str, native: Native) {
+    pub fn define_host_function(&mut self, name: &str, arity: usize, function: HostFunction) {
+        self.define_native(name, Some(arity), Body::Host(function));
+    }
+
+    /// The name that `value` was defined under, if it is a native.
+    pub fn native_name(&self, value: Value) -> Option<&str> {
+        value.as_native().map(|index| self.code.name(self.natives[index].name))
+    }
+
+    fn define_native(&mut self, name: &str, arity: Option<usize>, body: Body) {
         let name = self.code.intern(name);
         for phase in [Phase::Program, Phase::Expansion] {
             let global = self.code.global(name, phase);
             self.define_global(global, Value::native(self.natives.len()));
         }
-        self.natives.push(native);
+        self.natives.push(Native { name, arity, body });
     }
 
     #[inline]
@@ -61,13 +81,31 @@ impl Runtime {
         arguments: &[Value],
         host: &mut Host<'_>,
     ) -> Outcome<Value> {
-        let Native { arity, body } = self.natives[index];
-        match arity {
-            Some(arity) if arity != arguments.len() => {
+        let native = &self.natives[index];
+        match (native.arity, &native.body) {
+            (Some(arity), _) if arity != arguments.len() => {
                 Err(self.wrong_argument_count(arity, arguments.len(), None))
             }
-            _ => body(self, host, arguments),
+            (_, Body::Builtin(body)) => body(self, host, arguments),
+            (_, Body::Host(function)) => {
+                self.call_host_function(Rc::clone(function), arguments, host)
+            }
         }
+    }
+
+    #[inline(never)]
+    fn call_host_function(
+        &mut self,
+        function: HostFunction,
+        arguments: &[Value],
+        host: &mut Host<'_>,
+    ) -> Outcome<Value> {
+        let arguments: Vec<_> =
+            arguments.iter().map(|&it| self.export(it, host.trees)).collect::<Outcome<_>>()?;
+        let result = function.borrow_mut()(&arguments);
+        self.import(
+            result.map_err(|message| Fault::new(Code::BadArgument, message, "in this call"))?,
+        )
     }
 
     fn read_byte(&mut self) -> Outcome<Option<u8>> {

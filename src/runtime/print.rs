@@ -4,6 +4,7 @@ use std::io::{self, Write};
 
 use super::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, Quote};
 use super::{Book, Halt, Host, Outcome, Runtime, Value};
+use crate::diagnostic::text::snippet;
 use crate::ir::{FunctionKind, Trees};
 
 /// What is left to print. Arrays may nest a million deep, so this is a list, not recursion.
@@ -34,6 +35,24 @@ impl Runtime {
             _ => halt,
         })?;
         Ok(String::from_utf8_lossy(&text.bytes).into_owned())
+    }
+
+    /// The start of the printed form of `value`, on one line, with a string in quotes.
+    pub fn preview(&mut self, value: Value, trees: &dyn Trees) -> String {
+        const LONGEST: usize = 60;
+        let mut text = Bounded { bytes: Vec::new(), limit: 4 * (LONGEST + 1) };
+        if let Err(halt) = self.print(value, trees, &mut text)
+            && matches!(*halt, Halt::Error(_))
+        {
+            // The only error that printing meets is an interruption, which is not ours to spend.
+            self.interrupt.request();
+        }
+        let text = String::from_utf8_lossy(&text.bytes);
+        if value.is_string() {
+            format!("\"{}\"", snippet(&text, LONGEST))
+        } else {
+            snippet(&text.replace('\n', " "), LONGEST)
+        }
     }
 
     fn print(&mut self, value: Value, trees: &dyn Trees, out: &mut dyn Write) -> Outcome<()> {

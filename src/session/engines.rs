@@ -36,9 +36,22 @@ impl Engines {
         self.prepare(function, self.chosen)?;
         let result = match self.chosen {
             Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),
-            Engine::Tree => eval::run(&mut self.runtime, host, function, arguments),
+            Engine::Tree => eval::run(&mut self.runtime, host, function, arguments, &mut ()),
         };
         result.map_err(|failure| self.failed(failure))
+    }
+
+    /// Runs a script on the tree evaluator, under the eyes of `observer`.
+    pub fn watch(
+        &mut self,
+        function: FunctionId,
+        host: &mut Host<'_>,
+        observer: &mut impl eval::Observer,
+    ) -> Result<(), Error> {
+        // The closures that it leaves behind may be called by the session's own engine.
+        self.prepare(function, self.chosen)?;
+        let result = eval::run(&mut self.runtime, host, function, &[], observer);
+        result.map(drop).map_err(|failure| self.failed(failure))
     }
 
     pub fn disassemble(

@@ -47,7 +47,7 @@ impl Session {
         format: TreeFormat,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
-        self.write_tree_at(Stage::Parsed, source.into(), format, out)
+        self.write_tree_at(Stage::Parsed, Ending::LoneExpression, source.into(), format, out)
     }
 
     /// As [`write_tree`](Self::write_tree), once Monkey's macros are expanded. What the macros
@@ -58,20 +58,29 @@ impl Session {
         format: TreeFormat,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
-        self.write_tree_at(Stage::Expanded, source.into(), format, out)
+        self.write_tree_at(Stage::Expanded, Ending::LoneExpression, source.into(), format, out)
+    }
+
+    pub(crate) fn write_entry_tree(
+        &mut self,
+        source: Source,
+        format: TreeFormat,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.write_tree_at(Stage::Parsed, Ending::Open, source, format, out)
     }
 
     fn write_tree_at(
         &mut self,
         stage: Stage,
+        ending: Ending,
         source: Source,
         format: TreeFormat,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
         let source = self.load(source)?;
         if let Some(dialect) = self.options.language.dialect() {
-            let (program, errors) =
-                lox::parse(&source, dialect, self.options.lexer, Ending::LoneExpression);
+            let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
             Error::unless_empty(errors)?;
             return self.write_outline(&program, format, out, lox::write_sexpr);
         }

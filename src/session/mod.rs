@@ -4,14 +4,19 @@ mod engines;
 mod error;
 mod expansion;
 mod frontend;
+mod inspect;
 mod options;
 mod tokens;
+mod trace;
 
+use std::cell::RefCell;
 use std::io::{self, Read, Write};
+use std::rc::Rc;
 
 pub use error::Error;
 pub use options::{Engine, Language, Options};
 pub(crate) use tokens::{AnyKind, AnyToken};
+pub(crate) use trace::{DEFAULT_MAX_STEPS, TraceFormat};
 
 use crate::ir::{Script, ScriptResult};
 use crate::lox::Ending;
@@ -72,6 +77,35 @@ impl Session {
     /// Sets where `print_error` writes. By default that is nowhere.
     pub fn set_error_output(&mut self, output: impl Write + 'static) {
         self.engines.runtime.error_output = Box::new(output);
+    }
+
+    /// Defines a global function that is written in Rust. An `Err` becomes a runtime error with
+    /// that message. A number of the other language's kind is converted, and a returned
+    /// [`Other`](crate::Value::Other) becomes a string.
+    ///
+    /// ```
+    /// use gravlex::{Language, Session, Value};
+    ///
+    /// let mut session = Session::new(Language::Monkey);
+    /// session.define_function("shout", 1, |arguments| match arguments {
+    ///     [Value::String(text)] => Ok(Value::String(text.to_uppercase())),
+    ///     _ => Err("shout needs a string".into()),
+    /// });
+    /// let mut output = Vec::new();
+    /// session.run(r#"puts(shout("hi"))"#, &mut output)?;
+    /// assert_eq!(output, b"HI\n");
+    ///
+    /// let error = session.run("shout(1)", &mut output).unwrap_err();
+    /// assert_eq!(error.to_string(), "shout needs a string");
+    /// # Ok::<(), gravlex::Error>(())
+    /// ```
+    pub fn define_function(
+        &mut self,
+        name: &str,
+        arity: usize,
+        function: impl FnMut(&[HostValue]) -> Result<HostValue, String> + 'static,
+    ) {
+        self.engines.runtime.define_host_function(name, arity, Rc::new(RefCell::new(function)));
     }
 
     /// A handle that stops this session's running program. Definitions made so far are kept.

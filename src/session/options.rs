@@ -5,7 +5,7 @@ use std::path::Path;
 use crate::syntax::Lexer;
 
 /// A language that gravlex runs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
 #[non_exhaustive]
 pub enum Language {
     /// The language of Crafting Interpreters (.lox)

@@ -7,7 +7,7 @@ use either::Either::{Left, Right};
 use super::Language;
 use crate::diagnostic::Diagnostic;
 use crate::source::{Source, Span};
-use crate::syntax::{self, KindInfo, Lexer, Move, Role, Token, TokenKind, Trivia};
+use crate::syntax::{self, Grammar, KindInfo, Lexer, Move, Role, Token, TokenKind, Trivia};
 use crate::{lox, monkey};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +77,15 @@ impl Language {
                     .map(|it| it.map_kind(AnyKind::Monkey)),
             ),
         }
+    }
+
+    pub(crate) fn keywords(self) -> impl Iterator<Item = &'static str> {
+        let (own, dialect): (_, &[&str]) = match self {
+            Language::Lox => (lox::Kind::KEYWORDS, &[]),
+            Language::LoxPlus => (lox::Kind::KEYWORDS, &["fn", "self"]),
+            Language::Monkey => (monkey::Kind::KEYWORDS, &["quote", "unquote"]),
+        };
+        own.iter().chain(dialect).copied()
     }
 
     fn comment(self, span: Span) -> AnyToken {

@@ -4,12 +4,14 @@
 //! still knows its file. That is how a report can show an earlier entry at the prompt.
 
 mod decode;
+mod read;
 
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
 pub(crate) use decode::Defect;
 pub use decode::{Encoding, UnknownEncoding};
+pub(crate) use read::describe_read_error;
 
 /// The largest source, in bytes.
 pub(crate) const MAX_SOURCE_BYTES: usize = 256 << 20;

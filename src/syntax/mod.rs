@@ -46,7 +46,6 @@ pub(crate) trait Grammar:
     type Tree: Default;
     type Statement: Copy + 'static;
 
-    /// The words that a name may be a misspelling of.
     const KEYWORDS: &'static [&'static str];
     /// The tokens that a repair may insert: one of each way to behave in the grammar.
     const REPAIR_KINDS: &'static [Self];

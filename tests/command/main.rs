@@ -2,8 +2,11 @@
 
 mod lab;
 mod output;
-#[cfg(unix)]
 mod prompt;
+mod runner;
+#[cfg(unix)]
+mod terminal;
+mod trace;
 mod usage;
 
 use std::io::Write;

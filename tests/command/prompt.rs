@@ -18,3 +18,79 @@ fn macros_last_from_one_entry_to_the_next() {
     assert!(run.err.contains("the macro `twice` is defined here"), "{}", run.err);
     assert!(run.err.contains("twice(true)") && run.err.contains("this call of `twice`"));
 }
+
+#[test]
+fn a_pipe_gets_no_prompts_and_hears_of_unfinished_input() {
+    let run = piped(&["repl"], "1 + 1\nvar a = 2\na = 3;\nclock;\nfun f() {\n");
+    assert_eq!((run.code, &*run.out), (65, "2\n<native fn>\n"));
+    assert!(
+        run.err.contains("Expect '}' after block.") && !run.err.contains('\x1b'),
+        "{}",
+        run.err
+    );
+}
+
+#[test]
+fn a_pipe_may_be_utf16() {
+    let bytes: Vec<u8> =
+        "\u{FEFF}\"é\"\r\n2\r\n".encode_utf16().flat_map(u16::to_le_bytes).collect();
+    assert_eq!(piped(&["repl"], bytes).out, "é\n2\n");
+}
+
+#[test]
+fn an_error_shows_the_earlier_entry_and_escaped_closures_live_on() {
+    let entries =
+        "var get;\nfun f(n) { fun g() { return n = n + 1; } get = g; -nil; }\nf(1)\nget()\nget()\n";
+    for engine in ["--engine=vm", "--engine=tree"] {
+        let run = piped(&["repl", engine], entries);
+        assert_eq!(run.out, "2\n3\n");
+        assert!(
+            run.err.contains("<entry 2>:1:51") && run.err.contains("get = g; -nil;"),
+            "{}",
+            run.err
+        );
+    }
+}
+
+#[test]
+fn exit_and_quit_leave_unless_they_are_variables() {
+    for word in ["exit", "quit", " quit;", ":quit", ":q"] {
+        assert_eq!(piped(&["repl"], format!("1\n{word}\n2\n")).out, "1\n");
+    }
+    assert_eq!(piped(&["repl"], "var quit = 5;\nquit\n").out, "5\n");
+    assert_eq!(piped(&["repl"], "exit(3)\n").code, 3);
+}
+
+#[test]
+fn commands_show_each_stage() {
+    for (entry, expected) in [
+        (":help", ":bytecode [CODE]"),
+        (":tokens f(", "LEFT_PAREN"),
+        (":ast var a =\n1", "└─ Var a"),
+        ("1 + 2\n:ast", "Binary +"),
+        ("fun f(n) { return n * 2; }\n:bytecode f", "MultiplyConst"),
+        (":trace fun f() { return 2; }\nf() + 40", "42"),
+        (":time 6 * 7", "42\nTime: "),
+        ("var b = \"x\"; var a;\n:vars", "a = nil\nb = \"x\"\n"),
+        ("var a = 1;\n:lang monkey\nlen(\"ab\")\n:lang lox\na\n:lang", "2\n1\nLox\n"),
+        (":load examples/shapes.lox\nSquare(9).area()", "81"),
+    ] {
+        let run = piped(&["repl"], format!("{entry}\n"));
+        assert!(run.out.contains(expected) && run.err.is_empty(), "{entry}: {run:?}");
+    }
+}
+
+#[test]
+fn a_bad_command_is_one_message() {
+    for (entry, expected) in [
+        (":tokns 1", "did you mean :tokens?"),
+        (":load absent.lox", "no such file"),
+        (":load examples/macros.monkey", ":lang monkey"),
+        (":lang c", "not one of"),
+        (":ast", "no code yet"),
+        ("var a;\n:reset\na", "Undefined variable 'a'."),
+    ] {
+        let run = piped(&["repl"], format!("{entry}\n1\n"));
+        assert!(run.err.contains(expected) && run.out == "1\n", "{entry}: {run:?}");
+    }
+}

@@ -104,3 +104,43 @@ fn monkey_evaluates_to_its_last_value_and_shows_its_expansion() {
     let program = "let m = macro(x) { puts(0); quote(-unquote(x)) }; f(m(1 + 2))";
     assert_eq!(monkey(&["parse", "--expand"], program), "f((-(1 + 2)))\n");
 }
+
+#[test]
+fn every_help_has_an_example() {
+    let help = gravlex(&["--help"]).out;
+    let listed = help.split("Commands:\n").nth(1).unwrap().split("\n\n").next().unwrap();
+    let commands: Vec<_> =
+        listed.lines().filter_map(|line| line.strip_prefix("  ")?.split(' ').next()).collect();
+    assert!(commands.len() > 10 && help.contains("Examples:"));
+    for command in commands.into_iter().filter(|name| !["", "help"].contains(name)) {
+        assert!(
+            gravlex(&[command, "--help"]).out.contains(&format!("\n  gravlex {command} ")),
+            "{command}"
+        );
+    }
+}
+
+#[test]
+fn completions_know_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(gravlex(&["completions", shell]).out.contains("disassemble"));
+    }
+}
+
+#[test]
+fn every_command_reads_source_the_same_way() {
+    let (marked, legacy) =
+        (Scratch::new(".lox", b"\xFF\xFE1\0;\0\r\0\n\0"), Scratch::new(".lox", b"\"\xE9\";"));
+    for command in
+        ["run", "check", "tokenize", "parse", "evaluate", "disassemble", "trace", "compare"]
+    {
+        assert_eq!(gravlex(&[command, marked.path()]).code, 0, "{command}");
+        let refused = gravlex(&[command, legacy.path()]);
+        assert!(refused.code == 65 && refused.err.contains("--encoding"), "{command}");
+        assert_eq!(
+            gravlex(&[command, legacy.path(), "--encoding=windows-1252"]).code,
+            0,
+            "{command}"
+        );
+    }
+}

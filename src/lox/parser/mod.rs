@@ -23,8 +23,10 @@ impl Grammar for Kind {
     type Tree = Ast;
     type Statement = StmtId;
 
-    const KEYWORDS: &[&str] =
-        &["and", "class", "else", "for", "fun", "if", "or", "print", "return", "var", "while"];
+    const KEYWORDS: &[&str] = &[
+        "and", "class", "else", "false", "for", "fun", "if", "nil", "or", "print", "return",
+        "super", "this", "true", "var", "while",
+    ];
     #[rustfmt::skip]
     const REPAIR_KINDS: &[Kind] = {
         use Kind::*;

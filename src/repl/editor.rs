@@ -1,0 +1,166 @@
+//! The prompt on a terminal, with rustyline.
+
+use std::borrow::Cow;
+use std::cell::{Cell, RefCell};
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::error::ReadlineError;
+use rustyline::highlight::{CmdKind, Highlighter};
+use rustyline::hint::{Hinter, HistoryHinter};
+use rustyline::history::MemHistory;
+use rustyline::validate::{ValidationContext, ValidationResult, Validator};
+use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor, Helper};
+
+use super::commands::{self, COMMANDS, Command};
+use super::history::{History, MOST_RECALLED};
+use super::{Next, Repl, highlight};
+use crate::{Language, Session};
+
+pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
+    let interrupt = repl.interrupt.clone();
+    ctrlc::set_handler(move || interrupt.request()).map_err(io::Error::other)?;
+    let mut editor = new_editor(repl).map_err(io::Error::other)?;
+    let (version, language) = (env!("CARGO_PKG_VERSION"), repl.language().name());
+    writeln!(
+        io::stderr(),
+        "gravlex {version}, {language}. :help lists the commands; Ctrl-D leaves."
+    )?;
+
+    let mut history = History::default();
+    let mut history_language = None;
+    loop {
+        if history_language.replace(repl.language()) != Some(repl.language()) {
+            editor.clear_history().map_err(io::Error::other)?;
+            for entry in history.open(repl.language()) {
+                editor.add_history_entry(entry).map_err(io::Error::other)?;
+            }
+        }
+        let entry =
+            match editor.readline(if repl.language() == Language::Monkey { ">> " } else { "> " }) {
+                Ok(entry) => entry,
+                Err(ReadlineError::Interrupted) => continue,
+                Err(ReadlineError::Eof) => return Ok(0),
+                Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
+                    writeln!(io::stderr(), "\nerror: the terminal sent bytes that are not UTF-8")?;
+                    continue;
+                }
+                Err(error) => return Err(io::Error::other(error)),
+            };
+        if !entry.trim().is_empty() && editor.add_history_entry(&entry).map_err(io::Error::other)? {
+            history.append(&entry);
+        }
+        if let Next::Leave(code) = repl.enter(&entry)? {
+            return Ok(code);
+        }
+    }
+}
+
+fn new_editor(repl: &Repl) -> rustyline::Result<Editor<Assistant, MemHistory>> {
+    let config = Config::builder()
+        // With stdout redirected, the prompt still goes to the terminal.
+        .behavior(Behavior::PreferTerm)
+        .color_mode(if repl.setup.color { ColorMode::Forced } else { ColorMode::Disabled })
+        .completion_type(CompletionType::List)
+        .max_history_size(MOST_RECALLED)?
+        .build();
+    let mut editor = Editor::with_history(config.clone(), MemHistory::with_config(&config))?;
+    let (session, has_color) = (Rc::clone(&repl.session), repl.setup.color);
+    editor.set_helper(Some(Assistant { session, has_color, is_submitted: Cell::new(false) }));
+    Ok(editor)
+}
+
+struct Assistant {
+    session: Rc<RefCell<Session>>,
+    has_color: bool,
+    /// A finished entry is drawn once more, without its bracket marks.
+    is_submitted: Cell<bool>,
+}
+
+impl Helper for Assistant {}
+
+impl Validator for Assistant {
+    fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
+        let is_unfinished = commands::is_unfinished(context.input(), &self.session.borrow());
+        Ok(if is_unfinished { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+    }
+}
+
+impl Hinter for Assistant {
+    type Hint = String;
+
+    fn hint(&self, line: &str, cursor: usize, context: &Context<'_>) -> Option<String> {
+        // Without colour a hint would look typed.
+        let hint = HistoryHinter::new().hint(line, cursor, context).filter(|_| self.has_color)?;
+        (!hint.contains(char::is_control)).then_some(hint)
+    }
+}
+
+impl Highlighter for Assistant {
+    fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
+        let (command, code) = line.split_at(line.len() - commands::code_in(line).len());
+        let cursor = cursor.checked_sub(command.len()).filter(|_| !self.is_submitted.get());
+        format!("{command}{}", highlight::code(code, cursor, self.session.borrow().options()))
+            .into()
+    }
+
+    fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
+        highlight::faint(hint).into()
+    }
+
+    fn highlight_char(&self, _: &str, _: usize, kind: CmdKind) -> bool {
+        self.is_submitted.set(kind == CmdKind::ForcedRefresh);
+        self.has_color
+    }
+}
+
+impl Completer for Assistant {
+    type Candidate = Pair;
+
+    fn complete(
+        &self,
+        line: &str,
+        cursor: usize,
+        _: &Context<'_>,
+    ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        let (typed, session) = (&line[..cursor], self.session.borrow());
+        let start_of = |belongs: fn(char) -> bool| typed.trim_end_matches(belongs).len();
+        let (start, mut candidates): (_, Vec<String>) = match commands::split(typed) {
+            Some((name, "")) => {
+                (cursor - name.len(), COMMANDS.iter().map(|entry| entry.1.into()).collect())
+            }
+            Some((name, _)) if commands::find(name) == Some(Command::Load) => {
+                return FilenameCompleter::new().complete_path(line, cursor);
+            }
+            Some((name, _)) if commands::find(name) == Some(Command::Lang) => {
+                (start_of(|c| c != ' '), ["lox", "lox-plus", "monkey"].map(String::from).into())
+            }
+            _ => {
+                let start = start_of(|c| c.is_ascii_alphanumeric() || c == '_');
+                let path =
+                    &typed[start_of(|c| c.is_ascii_alphanumeric() || c == '_' || c == '.')..start];
+                let names = match path.strip_suffix('.') {
+                    Some(path) => session.property_names(path).unwrap_or_default(),
+                    // With no word begun, Tab indents.
+                    None if start == cursor => vec!["  ".into()],
+                    None => {
+                        let keywords = session.options().language.keywords().map(String::from);
+                        keywords.chain(session.global_names()).collect()
+                    }
+                };
+                (start, names)
+            }
+        };
+        candidates.retain(|candidate| candidate.starts_with(&typed[start..]));
+        candidates.sort();
+        candidates.dedup();
+        Ok((
+            start,
+            candidates
+                .into_iter()
+                .map(|it| Pair { display: it.clone(), replacement: it })
+                .collect(),
+        ))
+    }
+}

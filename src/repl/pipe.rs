@@ -1,0 +1,56 @@
+//! The prompt without a terminal: no prompts, no escapes, no history.
+
+use std::io::{self, BufRead, Read};
+
+use super::{Next, Repl, commands};
+use crate::source::MAX_SOURCE_BYTES;
+use crate::{Error, Source};
+
+/// The exit code of a static error.
+const UNFINISHED: u8 = 65;
+
+pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
+    // UTF-16 cannot be cut into lines before it is decoded.
+    let is_wide = matches!(io::stdin().lock().fill_buf()?, [0xFE | 0xFF | 0, ..] | [_, 0, ..]);
+    let mut entry = String::new();
+    loop {
+        // The lock is not kept, because a program may read the next line itself.
+        let mut input = io::stdin().lock().take(MAX_SOURCE_BYTES as u64 + 1);
+        let mut bytes = Vec::new();
+        if is_wide {
+            input.read_to_end(&mut bytes)?
+        } else {
+            input.read_until(b'\n', &mut bytes)?
+        };
+        drop(input);
+        if bytes.is_empty() {
+            break;
+        }
+        let source = Source::decode("<stdin>", bytes, repl.setup.encoding);
+        if source.defect().is_some() {
+            let refusal = repl.session.borrow_mut().check(source);
+            let is_endless = refusal
+                .as_ref()
+                .is_err_and(|it| it.diagnostics()[0].code == crate::Code::SourceTooLarge);
+            repl.settle(refusal)?;
+            if is_wide || is_endless {
+                return Ok(UNFINISHED);
+            }
+            entry.clear();
+            continue;
+        }
+        for line in source.text().split_inclusive('\n') {
+            entry += line;
+            if !commands::is_unfinished(&entry, &repl.session.borrow())
+                && let Next::Leave(code) = repl.enter(&std::mem::take(&mut entry))?
+            {
+                return Ok(code);
+            }
+        }
+    }
+    if entry.is_empty() {
+        return Ok(0);
+    }
+    let result: Result<(), Error> = repl.perform(&entry);
+    repl.settle(result).map(|_| UNFINISHED)
+}

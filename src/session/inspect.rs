@@ -1,0 +1,75 @@
+//! What a session holds, for the prompt to list and complete. Nothing here runs any code.
+
+use std::io::Write;
+
+use super::{Error, Session};
+use crate::ir::{Global, Phase};
+use crate::runtime::Value;
+use crate::runtime::heap::{Closure, Instance};
+
+impl Session {
+    /// Every defined global and macro.
+    fn globals(&self) -> impl Iterator<Item = (&str, Value)> {
+        let runtime = &self.engines.runtime;
+        let defined = runtime
+            .code
+            .globals
+            .iter()
+            .zip(&runtime.globals)
+            .filter(|(_, value)| **value != Value::UNSET);
+        // The natives are among the macros' globals too.
+        let distinct = defined.filter(|(global, value)| {
+            global.phase == Phase::Program || value.as_native().is_none()
+        });
+        distinct.map(|(&Global { name, .. }, &value)| (runtime.code.name(name), value))
+    }
+
+    fn global(&self, name: &str) -> Option<Value> {
+        self.globals().find(|&(other, _)| other == name).map(|(_, value)| value)
+    }
+
+    pub(crate) fn global_names(&self) -> Vec<String> {
+        self.globals().map(|(name, _)| name.into()).collect()
+    }
+
+    /// Whether the user has given `name` a value.
+    pub(crate) fn is_variable(&self, name: &str) -> bool {
+        self.global(name).is_some_and(|value| self.engines.runtime.native_name(value) != Some(name))
+    }
+
+    /// The user's globals in order of name, each with a short form of its value.
+    pub(crate) fn variables(&mut self) -> Vec<(String, String)> {
+        let own = self
+            .globals()
+            .filter(|&(name, value)| self.engines.runtime.native_name(value) != Some(name));
+        let mut own: Vec<_> = own.map(|(name, value)| (name.to_string(), value)).collect();
+        own.sort_by(|a, b| a.0.cmp(&b.0));
+        own.into_iter()
+            .map(|(name, value)| (name, self.engines.runtime.preview(value, self.monkey.trees())))
+            .collect()
+    }
+
+    /// The fields and methods of the instance at a path such as `a.b`.
+    pub(crate) fn property_names(&self, path: &str) -> Option<Vec<String>> {
+        let code = &self.engines.runtime.code;
+        let mut steps = path.split('.');
+        let mut instance = self.global(steps.next()?)?.object::<Instance>()?;
+        for step in steps {
+            let name = instance.field_names().into_iter().find(|&name| code.name(name) == step)?;
+            instance = instance.field(name)?.object()?;
+        }
+        let class = instance.class();
+        let names = instance.field_names().into_iter().chain(class.methods().map(|(name, _)| name));
+        Some(names.map(|name| code.name(name).into()).collect())
+    }
+
+    /// Lists the bytecode of the function that the global `name` holds, if it holds one.
+    pub(crate) fn write_bytecode_of(
+        &mut self,
+        name: &str,
+        out: &mut dyn Write,
+    ) -> Option<Result<(), Error>> {
+        let closure = self.global(name)?.object::<Closure>()?;
+        Some(self.engines.disassemble(closure.function, &self.sources, out))
+    }
+}

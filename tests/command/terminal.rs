@@ -1,0 +1,135 @@
+//! The prompt, through a real pseudo-terminal.
+
+use std::fs;
+use std::path::Path;
+use std::process::Command;
+
+use rexpect::session::{PtySession, spawn_command};
+
+/// rustyline sends this, which turns bracketed paste on, each time it begins to read.
+const READY: &str = "\x1b[?2004h";
+
+struct Terminal(PtySession);
+
+impl Terminal {
+    fn open(state: &Path, arguments: &[&str]) -> Terminal {
+        let mut command = Command::new(env!("CARGO_BIN_EXE_gravlex"));
+        command
+            .args(arguments)
+            .env("XDG_STATE_HOME", state)
+            .env("TERM", "xterm")
+            .env_remove("NO_COLOR");
+        Terminal(spawn_command(command, Some(30_000)).unwrap())
+    }
+
+    fn ready(mut self) -> Terminal {
+        self.sees(READY);
+        self
+    }
+
+    fn types(&mut self, keys: &str) -> &mut Self {
+        self.0.send(keys).unwrap();
+        self.0.flush().unwrap();
+        self
+    }
+
+    /// Waits for `text`, and returns what came before it.
+    fn sees(&mut self, text: &str) -> String {
+        self.0.exp_string(text).unwrap()
+    }
+
+    /// Types an entry, and returns all that the terminal gets before the next prompt.
+    fn enters(&mut self, keys: &str) -> String {
+        self.types(keys).types("\r").sees(READY)
+    }
+
+    fn leaves(mut self) {
+        self.types("\x04").0.exp_eof().unwrap();
+    }
+}
+
+fn prompt(arguments: &[&str]) -> (Terminal, tempfile::TempDir) {
+    let state = tempfile::tempdir().unwrap();
+    (Terminal::open(state.path(), arguments).ready(), state)
+}
+
+#[test]
+fn unfinished_and_pasted_input_arrives_whole() {
+    let (mut terminal, _state) = prompt(&[]);
+    terminal.enters("fun f() {\rreturn 6 *\r7; }");
+    assert!(terminal.enters("f()").contains("42\r\n"));
+    assert!(
+        terminal
+            .enters("\x1b[200~if (false) print 1;\nelse print 50 + 5;\x1b[201~")
+            .contains("55\r\n")
+    );
+    terminal.types("var a = 30;\rvar b = 3;\ra + b\r").sees("33\r\n");
+}
+
+#[test]
+fn ctrl_c_clears_the_line_or_stops_the_program() {
+    let (mut terminal, _state) = prompt(&[]);
+    terminal.enters("var kept = 70;");
+    terminal.types("fun broken(\x03").sees(READY);
+    terminal.types("print 100 + 1; while (true) {}\r").sees("101\r\n");
+    terminal.types("\x03").sees("Interrupted.");
+    terminal.sees(READY);
+    assert!(terminal.enters("kept + 7").contains("77\r\n"));
+    terminal.leaves();
+}
+
+#[test]
+fn tab_completes_keywords_globals_and_fields() {
+    let (mut terminal, _state) = prompt(&[]);
+    terminal
+        .enters("class A { volume() { return 80 + 8; } } var barrel = A(); barrel.inner = A();");
+    assert!(terminal.enters("pri\t bar\t.in\t.vo\t()").contains("88\r\n"));
+    assert!(terminal.enters(":va\t").contains("barrel = A instance"));
+}
+
+#[test]
+fn code_is_coloured_unless_that_is_turned_off() {
+    let (mut terminal, _state) = prompt(&["--lang=monkey"]);
+    let screen = terminal.enters("let a = 1");
+    assert!(screen.contains(">> ") && screen.contains("\x1b[35mlet"), "{screen:?}");
+    let (mut terminal, _state) = prompt(&["--color=never"]);
+    let screen = terminal.enters("print (1) +;");
+    assert!(screen.contains("Expect expression.") && !screen.contains("[0m"), "{screen:?}");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn two_prompts_at_once_lose_no_history() {
+    let (mut first, state) = prompt(&[]);
+    let mut second = Terminal::open(state.path(), &[]).ready();
+    first.enters("10 +\r1");
+    second.enters("20 + 2");
+    first.enters("30 + 3");
+    second.leaves();
+    first.leaves();
+    let file = state.path().join("gravlex/history-1-lox.jsonl");
+    assert_eq!(fs::read_to_string(file).unwrap(), "\"10 +\\n1\"\n\"20 + 2\"\n\"30 + 3\"\n");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn history_in_format_1_is_recalled_and_hinted_even_if_torn() {
+    let state = tempfile::tempdir().unwrap();
+    let file = state.path().join("gravlex/history-1-lox.jsonl");
+    fs::create_dir(file.parent().unwrap()).unwrap();
+    fs::write(&file, b"\"600 + 66\"\n\xFF\n\"40 +\\n4\"\n\"torn").unwrap();
+    let mut terminal = Terminal::open(state.path(), &[]).ready();
+    assert!(terminal.enters("\x1b[A").contains("44\r\n"));
+    terminal.types("60").sees("\x1b[2m0 + 66");
+    assert!(terminal.enters("\x1b[C").contains("666\r\n"));
+    assert!(fs::read(file).unwrap().ends_with(b"\"torn\n\"600 + 66\"\n"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn an_unwritable_history_is_only_a_warning() {
+    let not_a_folder = tempfile::NamedTempFile::new().unwrap();
+    let mut terminal = Terminal::open(not_a_folder.path(), &[]);
+    assert!(terminal.sees(READY).contains("warning: history will not be saved"));
+    assert!(terminal.enters("90 + 9").contains("99\r\n"));
+}
