@@ -3,6 +3,7 @@
 //!     cargo bench --bench lexers -- [PEER...]
 //!
 //! A peer is a program that takes a file, scans it several times, and prints its median MB/s.
+//! `SOURCE` names a file to scan instead of the generated one.
 
 mod common;
 
@@ -12,7 +13,8 @@ const ROUNDS: usize = 9;
 
 fn main() {
     let file = tempfile::NamedTempFile::with_suffix(".lox").unwrap();
-    std::fs::write(&file, common::varied_lox(10_000_000)).unwrap();
+    let chosen = std::env::var_os("SOURCE").map(|path| std::fs::read_to_string(path).unwrap());
+    std::fs::write(&file, chosen.unwrap_or_else(|| common::varied_lox(10_000_000))).unwrap();
     // Cargo adds `--bench` to the arguments.
     let peers: Vec<String> = std::env::args().skip(1).filter(|it| it != "--bench").collect();
     let mut best = vec![0.0f64; 2 + peers.len()];

@@ -117,3 +117,12 @@ fn huge_literals_run() {
     let program = format!("puts([{}][69999], {{{}}}[69998])", items.join(","), pairs.join(","));
     assert_eq!(output(Monkey, program), "69999\n-69998\n");
 }
+
+#[test]
+fn a_long_string_counts_towards_the_size_of_an_expansion() {
+    let program = "let m = macro() {
+        let double = fn(x, n, join) { if (n == 0) { x } else { double(join(x), n - 1, join) } };
+        quote(unquote(double(double(\"x\", 22, fn(x) { x + x }), 18, fn(x) { [x, x] })))
+    }; m()";
+    assert_eq!(refusal(Monkey, program.into()), [Code::RunawayMacro]);
+}

@@ -197,8 +197,77 @@ fn slips_on_neighbouring_lines_are_all_reported() {
         for (first, second) in
             broken.iter().flat_map(|first| broken.iter().map(move |second| (first, second)))
         {
-            let source = format!("{first}\n{second}\nok(0);\n");
-            assert_eq!(error_lines(language, &source), [1, 2], "{source}");
+            for ending in ["ok(0);\n", ""] {
+                let source = format!("{first}\n{second}\n{ending}");
+                assert_eq!(error_lines(language, &source), [1, 2], "{source}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_common_mistake_is_one_error_with_the_right_help() {
+    use Language::{Lox, Monkey};
+    for (language, mistake, help) in [
+        (Lox, "fun f(a) return a;", ""),
+        (
+            Lox,
+            "for (var i = 0, i < 3, i = i + 1) {\n  print i;\n}",
+            "for (var i = 0; i < 3; i = i + 1) {",
+        ),
+        (Lox, "class A { var x = 1;\n  m() { return 1; }\n}", "holds only methods"),
+        (Lox, "class A { static m() {} }", "class A { m() {} }"),
+        (Lox, "var f = fun (x) {\n  return x;\n};", "no anonymous functions"),
+        (Lox, "fun f {\n  return 1;\n}", "fun f() {"),
+        (Lox, "f(a, b) {\n  return a;\n}", "fun f(a, b) {"),
+        (Lox, "fun f(int a) {}", "fun f(a) {}"),
+        (Lox, "fun f(a, b,) {}", "fun f(a, b) {}"),
+        (Lox, r#"print "say \"hi\"";"#, "no escapes"),
+        (Lox, "print 2 * .5;", "2 * 0.5;"),
+        (Lox, "print 5.;", "print 5;"),
+        (Lox, "print 2 ** 3;", "no operator for powers"),
+        (Lox, "print 1 =< 2;", "1 <= 2"),
+        (Lox, "print 1 <> 2;", "1 != 2"),
+        (Lox, "var a = 1, b = 2;", "var a = 1; var b = 2;"),
+        (Lox, "class B(A) {\n}", "class B < A {"),
+        (Lox, "class B < A { init() { super(1); } }", "super.init(1)"),
+        (Lox, "if (a) {} else (b) {\n}", "else if (b) {"),
+        (Monkey, "if x > 0 {\n  puts(1)\n};", "if (x > 0) {"),
+        (Monkey, "let a = [1, 2,];", "[1, 2];"),
+        (Monkey, "if (x = 1) { 2 };", "(x == 1)"),
+        (Monkey, "if (a > 0 and a < 5) { 2 };", "no `&&`"),
+        (Monkey, "fn add(a, b) { a + b };", "let add = fn(a, b)"),
+        (Monkey, "while (true) {\n  puts(1)\n};", "calls itself"),
+        (Monkey, "for (let i = 0; i < 3; i++) { puts(i) };", "calls itself"),
+    ] {
+        // What follows must make no difference, whether a trial sees its end or not.
+        for lines_after in [0, 1, 30] {
+            let source = format!("{mistake}\n{}", "f(1 + 2);\n".repeat(lines_after));
+            assert_eq!(error_lines(language, &source), [1], "{source}");
+            let error = Session::new(language).check(source).unwrap_err();
+            let given = error.diagnostics()[0].help.clone().unwrap_or_default();
+            assert!(given.contains(help), "{mistake}: {given}");
+        }
+    }
+}
+
+#[test]
+fn many_slips_at_once_still_get_an_answer() {
+    let mut rng = Rng::with_seed(setting("SEED", 1));
+    for language in [Language::Lox, Language::Monkey] {
+        let sources = corpus(Path::new("examples"), language);
+        for _ in 0..setting("SLIPS", 300) / 20 {
+            let mut source = rng.choice(&sources).unwrap().clone();
+            // Near each other, so that repairs overlap.
+            let around = rng.usize(..tokens(&source).len());
+            for _ in 0..rng.u8(2..6) {
+                let places = tokens(&source);
+                let target = places[(around + rng.usize(..8)) % places.len()].clone();
+                let other = format!(" {} ", &source[rng.choice(&places).unwrap().clone()]);
+                source.replace_range(target, if rng.bool() { " " } else { &other });
+            }
+            let lines = error_lines(language, &source);
+            assert!(lines.is_sorted(), "{source}");
         }
     }
 }

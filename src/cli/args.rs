@@ -27,6 +27,9 @@ use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 pub(super) struct Arguments {
     /// The program to run. Without one: a prompt, or the program on standard input
     pub file: Option<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "file")]
+    pub code: Option<String>,
     #[command(subcommand)]
     pub command: Option<Command>,
     #[command(flatten)]

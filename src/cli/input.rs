@@ -28,20 +28,19 @@ impl Settings {
         };
         let source = source.map_err(|error| {
             let name = path.display().to_string();
-            let hint = if error.kind() == io::ErrorKind::NotFound {
-                command_hint(&name)
-            } else {
-                String::new()
-            };
+            let near = command_near(&name).filter(|_| error.kind() == io::ErrorKind::NotFound);
+            let hint = near
+                .map(|near| format!(" (did you mean the command '{near}'?)"))
+                .unwrap_or_default();
             Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {error}{hint}"))
         })?;
         Ok((source, self.lang.or(Language::for_path(path)).unwrap_or_default()))
     }
 }
 
-/// A hint for a missing file whose name is nearly that of a command.
-fn command_hint(name: &str) -> String {
+/// The command that `word` is nearly the name of.
+pub(super) fn command_near(word: &str) -> Option<String> {
     let command = Arguments::command();
-    let near = nearest(name, command.get_subcommands().map(|it| it.get_name()));
-    near.map(|near| format!(" (did you mean the command '{near}'?)")).unwrap_or_default()
+    let near = nearest(word, command.get_subcommands().map(|it| it.get_name()));
+    near.filter(|_| command.find_subcommand(word).is_none()).map(String::from)
 }

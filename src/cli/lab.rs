@@ -51,7 +51,7 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                         Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
                     judge(command, &bounds, file, &source, session, settings, out)
                 }
-                (_, Some(target)) => write_page(&lab::page(&source, language), target, file),
+                (_, Some(target)) => write_page(&lab::page(&source, language), target),
                 _ => {
                     if file != &files[0] && !arguments.json {
                         writeln!(out)?;
@@ -104,10 +104,10 @@ fn judge(
     }
 }
 
-fn write_page(page: &str, target: &Path, source: &Path) -> Result<(), Stop> {
+fn write_page(page: &str, target: &Path) -> Result<(), Stop> {
     if target == Path::new("-") {
         return Ok(io::stdout().write_all(page.as_bytes())?);
     }
-    output::refuse_to_overwrite_program(target, slice::from_ref(&source))?;
+    output::refuse_to_overwrite_work(target)?;
     fs::write(target, page).map_err(|error| output::cannot_write(target, &error))
 }

@@ -76,21 +76,28 @@ pub fn main() -> ExitCode {
         Ok(arguments) => dispatch(arguments),
         Err(error) => {
             let _ = error.print();
+            // clap takes a misspelled command for the file, and complains of what follows it.
+            let first = std::env::args_os().nth(1).unwrap_or_default();
+            if let Some(near) =
+                input::command_near(&first.to_string_lossy()).filter(|_| error.use_stderr())
+            {
+                let _ = writeln!(io::stderr(), "\nDid you mean the command '{near}'?");
+            }
             Err(if error.use_stderr() { Exit::Usage } else { Exit::Success }.into())
         }
     };
     ExitCode::from(result.map_or_else(Stop::announce, |()| 0))
 }
 
-fn dispatch(Arguments { file, command, settings }: Arguments) -> Result<(), Stop> {
-    let command = match (file, command) {
-        (Some(file), Some(_)) => {
-            let message = format!("unexpected argument '{}' before the command", file.display());
-            return Err(Stop::Message(Exit::Usage, message));
+fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<(), Stop> {
+    let command = match (command, file.is_some() || code.is_some()) {
+        (Some(_), true) => {
+            return Err(Stop::Message(Exit::Usage, "the program comes after the command".into()));
         }
-        (None, Some(command)) => command,
-        (None, None) if io::stdin().is_terminal() => Command::Repl,
-        (file, None) => Command::Run(Input { file: file.or(Some("-".into())), code: None }),
+        (Some(command), false) => command,
+        (None, true) => Command::Run(Input { file, code }),
+        (None, false) if io::stdin().is_terminal() => Command::Repl,
+        (None, false) => Command::Run(Input { file: Some("-".into()), code }),
     };
     match command {
         Command::Run(input) => {

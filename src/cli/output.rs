@@ -1,10 +1,10 @@
 //! Standard output.
 
-use std::io::{self, BufWriter, IsTerminal, Write};
+use std::fs::File;
+use std::io::{self, BufWriter, IsTerminal, Read, Write};
 use std::path::Path;
 
 use super::{Exit, Stop};
-use crate::Language;
 use crate::diagnostic::text::printable;
 
 /// Standard output: a line at a time on a terminal, in large blocks anywhere else.
@@ -40,12 +40,16 @@ pub(super) fn cannot_write(path: &Path, error: &io::Error) -> Stop {
     Stop::Message(Exit::Unreadable, format!("cannot write '{}': {error}", path.display()))
 }
 
-/// Swapping two arguments must not cost anyone their program.
-pub(super) fn refuse_to_overwrite_program(target: &Path, inputs: &[&Path]) -> Result<(), Stop> {
-    let Ok(existing) = target.canonicalize() else { return Ok(()) };
-    let is_input = inputs.iter().any(|input| input.canonicalize().is_ok_and(|it| it == existing));
-    if is_input || Language::for_path(target).is_some() {
-        let message = format!("'{}' is a program, and would be overwritten", target.display());
+/// A mixed-up argument must not cost anyone their work: only an empty file, or one that looks
+/// like an earlier page or report, is replaced.
+pub(super) fn refuse_to_overwrite_work(target: &Path) -> Result<(), Stop> {
+    let mut first = [b'<'];
+    if target.is_file()
+        && File::open(target).and_then(|mut file| file.read(&mut first)).is_ok()
+        && first != *b"<"
+    {
+        let message =
+            format!("'{}' holds something else, and would be overwritten", target.display());
         return Err(Stop::Message(Exit::Usage, message));
     }
     Ok(())

@@ -15,10 +15,7 @@ use crate::suite::{self, Interpreter, Outcome, Record, Selection};
 pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(), Stop> {
     let TestArguments { paths, with, profile, upto, filter, junit, .. } = arguments;
     if let Some(target) = junit {
-        output::refuse_to_overwrite_program(
-            target,
-            &paths.iter().map(|path| &**path).collect::<Vec<_>>(),
-        )?;
+        output::refuse_to_overwrite_work(target)?;
     }
     let filter = filter.as_deref().unwrap_or_default();
     let selection = Selection {
@@ -71,8 +68,14 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
     let mut out = output::stdout();
     let shown = suite::write_summary(&records, &mut out).and_then(|()| out.flush());
     saved?;
-    if records.iter().all(|record| matches!(record.outcome, Outcome::Skipped(_))) {
-        return Err(Stop::Message(Exit::Failed, "no test was run".into()));
+    let reasons: Option<Vec<_>> =
+        records.iter().map(|record| record.outcome.reason_skipped()).collect();
+    if let Some(reasons) = reasons {
+        let why = reasons
+            .first()
+            .map(|reason| format!(" (the first was skipped: {reason})"))
+            .unwrap_or_default();
+        return Err(Stop::Message(Exit::Failed, format!("no test was run{why}")));
     }
     // A closed pipe must not turn a failure into a success.
     if records.iter().any(has_failed) { Err(Exit::Failed.into()) } else { Ok(shown?) }

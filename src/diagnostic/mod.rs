@@ -71,8 +71,8 @@ impl Diagnostic {
         }
     }
 
-    /// An error that is not about one whole token.
-    pub(crate) fn lexical(code: Code, message: impl Into<String>, span: Span) -> Self {
+    /// An error that the book's format places by its line alone, not at a token.
+    pub(crate) fn on_line(code: Code, message: impl Into<String>, span: Span) -> Self {
         Diagnostic { book_place: BookPlace::Line(span), ..Diagnostic::new(code, message, span) }
     }
 
@@ -96,12 +96,12 @@ impl Diagnostic {
         let start = source.span(0..0);
         Some(match source.defect()? {
             Defect::TooLarge => {
-                Self::lexical(Code::SourceTooLarge, "The source is larger than 256 MiB.", start)
+                Self::on_line(Code::SourceTooLarge, "The source is larger than 256 MiB.", start)
             }
             Defect::WideCharacters => {
                 let message = "The file is not UTF-8: it looks like UTF-32, or UTF-16 without a \
                     byte-order mark. Save it as UTF-8, or name its encoding with --encoding.";
-                Self::lexical(Code::BadEncoding, message, start)
+                Self::on_line(Code::BadEncoding, message, start)
                     .with_help("for UTF-16, try --encoding utf-16le or --encoding utf-16be")
             }
             Defect::Malformed { offset, encoding } => {
@@ -109,7 +109,7 @@ impl Diagnostic {
                     "The file is not {encoding}. Save it as UTF-8, or name its encoding with --encoding."
                 );
                 let width = source.text()[offset..].chars().next().map_or(0, char::len_utf8);
-                Self::lexical(Code::BadEncoding, message, source.span(offset..offset + width))
+                Self::on_line(Code::BadEncoding, message, source.span(offset..offset + width))
                     .labelled(format!("the first bytes that are not {encoding}"))
                     .with_help("for example, --encoding windows-1252 or --encoding gbk")
             }
@@ -177,6 +177,12 @@ impl Reporter {
     ) -> io::Result<()> {
         let (shown, hidden) = diagnostics.split_at(diagnostics.len().min(self.max_errors));
         let mut excerpts = excerpt::Excerpts::new(sources);
+        let mut shown: Vec<_> = shown.iter().collect();
+        if self.format == ErrorFormat::Book {
+            shown.sort_by_key(|error| match error.book_place {
+                BookPlace::Token(span) | BookPlace::Line(span) => span.start,
+            });
+        }
         for diagnostic in shown {
             match self.format {
                 ErrorFormat::Pretty => pretty::write(diagnostic, &mut excerpts, self.color, out)?,

@@ -23,7 +23,7 @@ pub(crate) fn run(
     observer: &mut impl Observer,
 ) -> Result<Value, Failure> {
     let stack = [&[Value::NIL, Value::NIL], arguments].concat();
-    let native_stack = NativeStack::here();
+    let native_stack = NativeStack::new(runtime.stack_limit());
     let mut evaluator =
         Evaluator { runtime, host, observer, stack, base: 1, depth: 0, native_stack };
     evaluator.body(function).map_err(|unwinding| unwinding.failure)
@@ -305,7 +305,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         self.runtime.check_interrupt().map_err(|halt| fail(halt, call))?;
         if O::IS_WATCHING {
             let arguments = self.stack[base + 1..].to_vec();
-            self.tell(call, Event::Call(closure.function, &arguments))?;
+            self.tell(call, Event::Call(call, closure.function, &arguments))?;
         }
         let caller_base = std::mem::replace(&mut self.base, base);
         self.depth += 1;

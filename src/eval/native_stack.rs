@@ -3,14 +3,15 @@
 /// Room for one `evaluate` and whatever the runtime calls from it.
 const RED_ZONE: usize = 128 * 1024;
 const SEGMENT: usize = 32 * 1024 * 1024;
-/// Deep calls inside long chains could otherwise use all the memory there is.
-const MOST_SEGMENTS: usize = 128;
+/// Frames are many times larger in a debug build.
+const FRAME_SCALE: usize = if cfg!(debug_assertions) { 8 } else { 1 };
 
 #[derive(Clone, Copy)]
 pub(super) struct NativeStack {
     /// The stack is low once it has grown down to this address.
     floor: usize,
-    segments: usize,
+    /// Deep calls inside long chains could otherwise use all the memory there is.
+    segments_left: usize,
 }
 
 #[inline(always)]
@@ -20,9 +21,14 @@ fn stack_pointer() -> usize {
 }
 
 impl NativeStack {
-    pub fn here() -> NativeStack {
+    /// The stack of this thread, which may be extended by `limit` bytes.
+    pub fn new(limit: usize) -> NativeStack {
+        NativeStack::here(limit / SEGMENT * FRAME_SCALE)
+    }
+
+    fn here(segments_left: usize) -> NativeStack {
         let remaining = stacker::remaining_stack().unwrap_or(0);
-        NativeStack { floor: stack_pointer().saturating_sub(remaining) + RED_ZONE, segments: 0 }
+        NativeStack { floor: stack_pointer().saturating_sub(remaining) + RED_ZONE, segments_left }
     }
 
     #[inline(always)]
@@ -32,8 +38,7 @@ impl NativeStack {
 
     /// Runs `work` on a new segment, unless there are too many already.
     pub fn extend<R>(self, work: impl FnOnce(NativeStack) -> R) -> Option<R> {
-        let segments = self.segments + 1;
-        (segments <= MOST_SEGMENTS)
-            .then(|| stacker::grow(SEGMENT, || work(NativeStack { segments, ..Self::here() })))
+        let segments_left = self.segments_left.checked_sub(1)?;
+        Some(stacker::grow(SEGMENT, || work(NativeStack::here(segments_left))))
     }
 }

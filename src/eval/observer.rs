@@ -10,7 +10,7 @@ pub(crate) enum Event<'a> {
     Leave(NodeId, Option<Value>),
     /// A node has defined a variable, or assigned to one.
     Bind(NodeId, Place, Value),
-    Call(FunctionId, &'a [Value]),
+    Call(NodeId, FunctionId, &'a [Value]),
     Return(NodeId, FunctionId, Value),
 }
 

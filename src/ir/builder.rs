@@ -96,11 +96,12 @@ impl<'a> Builder<'a> {
         }
         steps.extend(body);
         let body = self.sequence(&steps, nowhere);
-        let OpenFunction { slot_count, captures, .. } = self.open.pop().unwrap_or_default();
+        let OpenFunction { slot_count, captures, .. } =
+            self.open.pop().expect("a function was begun");
         if slot_count.max(captures.len()) > MAX_SLOTS {
             let message = "Too many variables in one function.";
             let code = diagnostic::Code::FunctionTooLarge;
-            let error = Diagnostic::lexical(code, message, signature.declaration);
+            let error = Diagnostic::on_line(code, message, signature.declaration);
             self.errors.push(error.labelled(format!("this has more than {MAX_SLOTS} at once")));
         }
         let parameters =
@@ -131,8 +132,11 @@ impl<'a> Builder<'a> {
     /// How the innermost function reaches `variable`. Every function between the two captures it.
     pub fn place_of(&mut self, variable: VariableId) -> Place {
         let owner = self.code.variables[variable].level;
+        let between = &mut self.open[owner + 1..];
+        let has_it =
+            between.iter().rposition(|function| function.capture_indices.contains_key(&variable));
         let mut place = Place::Local(variable);
-        for function in &mut self.open[owner + 1..] {
+        for function in &mut between[has_it.unwrap_or(0)..] {
             self.code.variables[variable].captured = true;
             let index = *function.capture_indices.entry(variable).or_insert_with(|| {
                 function.captures.push(place);

@@ -42,10 +42,12 @@ pub(crate) fn judge_scanner(source: &Source, language: Language, theirs: &Finish
                 Some(it) => (it.span, rule(it, language)),
                 None => (source.end(), "The last token is EOF, with an empty lexeme."),
             };
-            let rule = if printed.as_deref().is_some_and(|it| differs_only_in_form(&ours, it)) {
-                form_rule(language)
-            } else {
-                rule
+            let rule = match printed.as_deref() {
+                None if tokens == 0 => form_rule(language),
+                Some(printed) if differs_only_in_form(&ours, printed, tokens == 0) => {
+                    form_rule(language)
+                }
+                _ => rule,
             };
             return difference(span, Some(&ours), printed.as_deref(), rule, theirs);
         }
@@ -81,8 +83,13 @@ fn same_token(ours: &str, printed: &[&str]) -> bool {
         || matches!(printed, [line] if line.matches('E').count() == 2 && number(ours).is_some_and(|it| Some(it) == number(line)))
 }
 
-/// Whether the type and lexeme are right, so that only the literal or the spacing is wrong.
-fn differs_only_in_form(ours: &str, printed: &str) -> bool {
+/// Whether only the literal or the spacing is wrong, or the output is in some other format.
+fn differs_only_in_form(ours: &str, printed: &str, is_first: bool) -> bool {
+    let is_type_name =
+        |word: &str| !word.contains(|c: char| c.is_lowercase() || c.is_ascii_digit());
+    if is_first && !printed.split_once(' ').is_some_and(|(word, _)| is_type_name(word)) {
+        return true;
+    }
     let words = if ours.starts_with("EOF") { 1 } else { 2 };
     ours.split_whitespace().take(words).eq(printed.split_whitespace().take(words))
         && !ours.starts_with("STRING")
@@ -113,16 +120,25 @@ fn difference(
     let show = |line: Option<&str>| {
         line.map_or("nothing more".into(), |line| format!("`{}`", snippet(line, 70)))
     };
-    let mut label = format!("gravlex prints {}, yours prints {}", show(ours), show(printed));
-    let mut message = "Your scanner differs from gravlex.".to_string();
-    if !matches!(theirs.end, End::Exited(0 | 65)) || (ours, printed) == (None, None) {
-        message = format!("Your scanner {}.", theirs.end);
-    }
-    if let Some(complaint) = theirs.stderr.lines().next_back().filter(|_| printed.is_none()) {
-        label += &format!("; its stderr ends with `{}`", snippet(complaint, 100));
-    }
-    let report = Diagnostic::lexical(Code::ScannerDiffers, message, span);
-    Verdict::Differs(Box::new(report.labelled(label).with_help(rule)))
+    let label = format!("gravlex prints {}, yours prints {}", show(ours), show(printed));
+    let has_failed = !matches!(theirs.end, End::Exited(0 | 65)) || (ours, printed) == (None, None);
+    let message = if has_failed {
+        format!("Your scanner {}.", theirs.end)
+    } else {
+        "Your scanner differs from gravlex.".into()
+    };
+    // A scanner that has stopped short needs its own complaint more than a rule.
+    let complaint = theirs.stderr.lines().next_back().filter(|_| printed.is_none());
+    let help = match complaint {
+        Some(complaint) => format!("its stderr ends with: {}", snippet(complaint, 200)),
+        None if has_failed && printed.is_none() && ours.is_some() => {
+            "It gets the file's name as an argument, and nothing on standard input.".into()
+        }
+        None => rule.into(),
+    };
+    Verdict::Differs(Box::new(
+        Diagnostic::on_line(Code::ScannerDiffers, message, span).labelled(label).with_help(help),
+    ))
 }
 
 fn form_rule(language: Language) -> &'static str {

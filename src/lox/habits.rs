@@ -1,7 +1,9 @@
 //! Help for what people write out of habit from other languages.
 
 use super::token::Kind;
-use crate::syntax::{Foreign, Habit, Mending, Situation, VALUE, block_comment, unexpected};
+use crate::syntax::{
+    Foreign, Habit, Mending, Role, Situation, VALUE, Wanted, block_comment, unexpected,
+};
 
 /// Advice for a run of stray characters, and what to write in their place.
 pub(super) fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
@@ -46,17 +48,95 @@ pub(super) fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
 }
 
 pub(super) fn habit(at: &Situation<'_, Kind>) -> Option<Habit> {
-    at.suspects().find_map(|index| foreign_word(at, index).or_else(|| foreign_operator(at, index)))
+    let nearby = || {
+        at.suspects()
+            .find_map(|index| foreign_word(at, index).or_else(|| foreign_operator(at, index)))
+    };
+    class_member(at).or_else(|| foreign_construct(at)).or_else(nearby)
+}
+
+/// Something other than a method, in the body of a class.
+fn class_member(at: &Situation<'_, Kind>) -> Option<Habit> {
+    let start = at.statement;
+    // Only a method has to begin with a name and then a `(`.
+    let in_class = match at.wanted {
+        Wanted::Token(Kind::Identifier) => at.at == start,
+        Wanted::Token(Kind::LeftParen) => at.at == start + 1 && at.is_name(start),
+        _ => false,
+    };
+    let count = |kind| at.tokens.iter().filter(|token| token.kind == kind).count();
+    // With a brace missing, this may well be the statement after the class.
+    if !in_class || count(Kind::LeftBrace) != count(Kind::RightBrace) {
+        return None;
+    }
+    let first = start..start + 1;
+    Some(match (at.text(start), at.text(start + 1)) {
+        (word @ ("fun" | "function" | "def" | "static" | "public" | "private"), _)
+            if at.is_name(start + 1) =>
+        {
+            Habit::fix(format!("a method is declared without `{word}`"), first, "")
+        }
+        ("var" | "let" | "this", _) | (_, "=" | ";") => {
+            let end = (start..start + 60)
+                .take_while(|&it| !matches!(at.text(it), "{" | "}"))
+                .find(|&it| at.text(it) == ";")?;
+            Habit::bypass(
+                "a class holds only methods; set a field in `init`: `this.name = value;`",
+                start..end + 1,
+                "",
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn foreign_construct(at: &Situation<'_, Kind>) -> Option<Habit> {
+    let (here, last, start) = (at.at, at.at.wrapping_sub(1), at.statement);
+    Some(match (at.text(start), at.text(last), at.text(here)) {
+        ("for", _, ",") => {
+            let clauses = here..at.closer_of(start + 1).filter(|&close| close > here)?;
+            let is_flat = !at.text_of(clauses.clone()).contains(['(', '"', '\n']);
+            let fixed = at.text_of(clauses.clone()).replace(',', ";");
+            is_flat.then(|| {
+                Habit::fix("the clauses of a `for` are separated by `;`", clauses, fixed)
+            })?
+        }
+        ("var", _, ",") if at.wanted.is(Role::Semicolon) && at.is_name(here + 1) => {
+            Habit::fix("each variable needs its own `var`", here..here + 1, "; var")
+        }
+        ("class", _, "(") if at.is_name(here + 1) && at.text(here + 2) == ")" => Habit::fix(
+            "Lox writes `<` before a superclass",
+            here..here + 3,
+            format!(" < {}", at.text(here + 1)),
+        ),
+        (_, "super", "(") => Habit::fix("`super` needs the name of a method", here..here, ".init"),
+        (_, _, "fun") if at.text(here + 1) == "(" && here > start => {
+            let end = at.closer_of(at.closer_of(here + 1)? + 1)?;
+            Habit::bypass(
+                "Lox has no anonymous functions: declare one by name, and use that",
+                here..end + 1,
+                VALUE,
+            )
+        }
+        (_, ")", "{") => {
+            let open = (start..last).rev().take(40).find(|&it| at.closer_of(it) == Some(last))?;
+            (at.text(open.wrapping_sub(1)) == "else")
+                .then(|| Habit::fix("a condition needs an `if`", open..open, "if "))?
+        }
+        _ => return None,
+    })
 }
 
 fn foreign_word(at: &Situation<'_, Kind>, index: usize) -> Option<Habit> {
     let word = index..index + 1;
     let (names_next, paren_after) =
         (at.is_name(index + 1), at.kind(index + 2) == Some(Kind::LeftParen));
-    // Only a class body stops the parser at the very first token, or expects a `(` second.
-    let in_class = index == at.statement && at.at == index && at.kind(index) == Some(Kind::Fun);
     Some(match at.text(index) {
-        _ if in_class && names_next => Habit::fix("a method is declared without `fun`", word, ""),
+        "int" | "float" | "double" | "bool" | "String" | "var"
+            if matches!(at.text(index + 2), "," | ")") && names_next =>
+        {
+            Habit::fix("a parameter is just a name", word, "")
+        }
         "fn" if names_next => {
             Habit::fix("Lox declares a function with `fun` (Lox+ accepts `fn` too)", word, "fun")
         }
@@ -95,6 +175,23 @@ fn foreign_operator(at: &Situation<'_, Kind>, index: usize) -> Option<Habit> {
     let target = before.concat();
     let help = format!("Lox has no `{first}{second}`: write the assignment out");
     Some(match (first, second) {
+        ("=", "<" | ">") => {
+            Habit::fix(format!("Lox writes `{second}=`"), pair, format!("{second}="))
+        }
+        ("<", ">") => Habit::fix("Lox writes `!=`", pair, "!="),
+        ("*", "*") => Habit::bypass(
+            "Lox has no operator for powers: multiply, or write a function",
+            pair,
+            "*",
+        ),
+        (".", digits)
+            if at.kind(index + 1) == Some(Kind::Number) && !at.is_name(index.wrapping_sub(1)) =>
+        {
+            Habit::fix("a number needs a digit before its dot", pair, format!("0.{digits}"))
+        }
+        (digits, ".") if at.kind(index) == Some(Kind::Number) && at.at == index + 2 => {
+            Habit::fix("a number needs a digit after its dot, or no dot", pair, digits)
+        }
         ("==" | "!=", "=") => Habit::fix(format!("Lox writes `{first}`"), pair, first),
         ("+", "+") | ("-", "-") if !target.is_empty() => {
             Habit::fix(help, pair, format!(" = {target} {first} 1"))

@@ -3,11 +3,15 @@
 use super::token::Kind;
 use crate::syntax::{Foreign, Habit, Mending, Situation, block_comment};
 
+const NO_AND: &str = "Monkey has no `&&` or `and`: write `if (a) { b } else { false }`";
+const NO_OR: &str = "Monkey has no `||` or `or`: write `if (a) { true } else { b }`";
+const USE_RECURSION: &str = "write a function that calls itself";
+
 /// Advice for a run of stray characters, and what to write in their place.
 pub(super) fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
     let advice = match text {
-        "&&" | "&" => "Monkey has no `&&`: write `if (a) { b } else { false }`",
-        "||" | "|" => "Monkey has no `||`: write `if (a) { true } else { b }`",
+        "&&" | "&" => NO_AND,
+        "||" | "|" => NO_OR,
         "%" => "Monkey has no `%`: write `a - a / b * b`",
         "." => "Monkey has no fractions and no properties; a hash is read with `hash[\"key\"]`",
         "?" => "Monkey has no `?:`, but `if (condition) { a } else { b }` is an expression",
@@ -59,6 +63,22 @@ pub(super) fn habit(at: &Situation<'_, Kind>) -> Option<Habit> {
         {
             Habit::fix(NO_ASSIGNMENT, last..last, "let ")
         }
+        ("(", _, "=") if at.text(here.wrapping_sub(3)) == "if" => {
+            Habit::fix("to compare two values, write `==`", here..here + 1, "==")
+        }
+        (_, _, "and") => Habit::bypass(NO_AND, here..here + 1, "=="),
+        (_, _, "or") => Habit::bypass(NO_OR, here..here + 1, "=="),
+        (_, "fn", name) if at.is_name(here) && at.statement == last && at.text(here + 1) == "(" => {
+            Habit::fix("a Monkey function is a value", last..here + 1, format!("let {name} = fn"))
+        }
+        _ if at.text(at.statement) == "for" => {
+            let head =
+                at.statement..at.closer_of(at.statement + 1).filter(|&close| close > here)? + 1;
+            Habit {
+                headline: Some("Monkey has no loops."),
+                ..Habit::bypass(USE_RECURSION, head, "if (true)")
+            }
+        }
         _ => return digit_in_name(at).or_else(|| foreign_head(at)),
     })
 }
@@ -85,24 +105,25 @@ fn foreign_head(at: &Situation<'_, Kind>) -> Option<Habit> {
         .take_while(|&it| !matches!(at.text(it), "{" | "}" | ";"))
         .find_map(|index| {
             let (word, name) = (index..index + 1, at.text(index + 1));
-            Some(match at.text(index) {
-                "function" | "def" | "func" | "fun" if at.is_name(index + 1) => Habit::fix(
-                    "a Monkey function is a value",
-                    index..index + 2,
-                    format!("let {name} = fn"),
+            let (headline, habit) = match at.text(index) {
+                "function" | "def" | "func" | "fun" if at.is_name(index + 1) => (
+                    "Expect 'let'.",
+                    Habit::fix(
+                        "a Monkey function is a value",
+                        index..index + 2,
+                        format!("let {name} = fn"),
+                    ),
                 ),
-                "function" | "def" | "func" | "fun" => Habit::fix("Monkey writes `fn`", word, "fn"),
-                "while" => Habit::bypass(
-                    "Monkey has no loops: write a function that calls itself",
-                    word,
-                    "if",
-                ),
-                "elif" | "elsif" => Habit::bypass(
-                    "Monkey has no `elif`: write `else { if (...) { ... } }`",
-                    word,
-                    "if",
+                "function" | "def" | "func" | "fun" => {
+                    ("Expect 'fn'.", Habit::fix("Monkey writes `fn`", word, "fn"))
+                }
+                "while" => ("Monkey has no loops.", Habit::bypass(USE_RECURSION, word, "if")),
+                "elif" | "elsif" => (
+                    "Expect 'else'.",
+                    Habit::bypass("write `else { if (...) { ... } }`", word, "if"),
                 ),
                 _ => return None,
-            })
+            };
+            Some(Habit { headline: Some(headline), ..habit })
         })
 }

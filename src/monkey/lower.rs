@@ -179,9 +179,9 @@ impl<'a> Lowerer<'a> {
                 Some(block) => self.lower(block),
                 None => self.ir.implicit_nil(near),
             };
-            let effects = self.scopes.end_branch(mark);
+            let bindings = self.scopes.end_branch(mark);
             if !block.is_some_and(|block| self.always_returns(block)) {
-                continuing.push(effects);
+                continuing.push(bindings);
             }
             node
         });
@@ -243,7 +243,7 @@ impl<'a> Lowerer<'a> {
     fn literal(&mut self, id: AstId, name: Option<Symbol>, head: &Head, body: AstId) -> NodeId {
         if head.is_macro {
             let message = "A macro must be defined by a top-level 'let'.";
-            let error = Diagnostic::lexical(Code::MisplacedMacro, message, head.span)
+            let error = Diagnostic::on_line(Code::MisplacedMacro, message, head.span)
                 .labelled(
                     "macros are collected before the program runs, so this one is never found",
                 )
@@ -299,7 +299,7 @@ impl<'a> Lowerer<'a> {
     fn quote(&mut self, id: AstId, arguments: &[AstId]) -> NodeId {
         let span = self.ast[id].span;
         let Some(&tree) = arguments.first() else {
-            let error = Diagnostic::lexical(Code::EmptyQuote, "'quote' needs an expression.", span);
+            let error = Diagnostic::on_line(Code::EmptyQuote, "'quote' needs an expression.", span);
             return self.error(id, error.labelled("there is nothing to quote"));
         };
         let holes = self.lower_all(&self.ast.holes(tree));

@@ -133,7 +133,7 @@ enum Quoting {
 }
 
 /// A macro's result, being turned into nodes.
-struct Instance {
+struct MacroResult {
     items: std::vec::IntoIter<Quoted>,
     expansion: Id<Expansion>,
 }
@@ -194,21 +194,21 @@ impl Expander<'_> {
                 count(arity, "argument"),
                 arguments.len()
             );
-            Diagnostic::lexical(Code::MacroLacksArguments, message, span)
+            Diagnostic::on_line(Code::MacroLacksArguments, message, span)
                 .labelled("too few arguments")
         } else {
             match self.evaluator.call(function, &arguments[..arity], self.ast, self.nodes_left) {
                 Ok(items) => {
-                    let result =
-                        self.instantiate(&mut Instance { items: items.into_iter(), expansion })?;
+                    let tree =
+                        self.instantiate(&mut MacroResult { items: items.into_iter(), expansion })?;
                     self.level += 1;
-                    let expanded = self.expand(result, Quoting::No);
+                    let expanded = self.expand(tree, Quoting::No);
                     self.level -= 1;
                     return expanded;
                 }
                 Err(Refusal::Stopped) => return Err(Abandoned),
                 Err(Refusal::TooLarge) => return Err(self.too_large(expansion)),
-                Err(Refusal::NotAQuote(what)) => Diagnostic::lexical(
+                Err(Refusal::NotAQuote(what)) => Diagnostic::on_line(
                     Code::MacroResultNotQuote,
                     format!("Macro '{name}' must yield a quote."),
                     span,
@@ -237,12 +237,12 @@ impl Expander<'_> {
     }
 
     /// Makes the tree for the next item of a result.
-    fn instantiate(&mut self, instance: &mut Instance) -> Result<NodeId, Abandoned> {
-        let call = self.evaluator.code().expansions[instance.expansion].call;
+    fn instantiate(&mut self, result: &mut MacroResult) -> Result<NodeId, Abandoned> {
+        let call = self.evaluator.code().expansions[result.expansion].call;
         self.descend(call, |this| {
-            let item = instance.items.next();
+            let item = result.items.next();
             let mut parts =
-                |count| (0..count).map(|_| this.instantiate(instance)).collect::<Result<_, _>>();
+                |count| (0..count).map(|_| this.instantiate(result)).collect::<Result<_, _>>();
             let kind = match item {
                 Some(Quoted::Integer(value)) => NodeKind::Integer { value, octal: None },
                 Some(Quoted::Bool(truth)) => NodeKind::Bool(truth),
@@ -250,11 +250,11 @@ impl Expander<'_> {
                 Some(Quoted::Array { items }) => NodeKind::Array(parts(items)?),
                 Some(Quoted::Hash { pairs }) => NodeKind::Hash(parts(2 * pairs)?),
                 Some(Quoted::Tree { tree, mut holes }) => {
-                    return this.copy(tree.into(), &mut holes, instance);
+                    return this.copy(tree.into(), &mut holes, result);
                 }
                 None => NodeKind::Error,
             };
-            this.add(Node { kind, span: call, expansion: None }, instance)
+            this.add(Node { kind, span: call, expansion: None }, result)
         })
     }
 
@@ -263,26 +263,31 @@ impl Expander<'_> {
         &mut self,
         id: NodeId,
         holes: &mut usize,
-        instance: &mut Instance,
+        result: &mut MacroResult,
     ) -> Result<NodeId, Abandoned> {
         if *holes > 0 && self.ast.unquoted(id).is_some() {
             *holes -= 1;
-            return self.instantiate(instance);
+            return self.instantiate(result);
         }
         let Node { span, expansion, .. } = self.ast[id];
         self.descend(span, |this| {
             let mut kind = this.ast[id].kind.clone();
             for child in kind.children_mut() {
-                *child = this.copy(*child, holes, instance)?;
+                *child = this.copy(*child, holes, result)?;
             }
-            this.add(Node { kind, span, expansion }, instance)
+            this.add(Node { kind, span, expansion }, result)
         })
     }
 
-    fn add(&mut self, node: Node, instance: &Instance) -> Result<NodeId, Abandoned> {
+    fn add(&mut self, node: Node, result: &MacroResult) -> Result<NodeId, Abandoned> {
+        // A long string costs as much as the nodes that would fill its room.
+        let weight = match &node.kind {
+            NodeKind::String(text) | NodeKind::Name(text) => 1 + text.len() / size_of::<Node>(),
+            _ => 1,
+        };
         self.nodes_left =
-            self.nodes_left.checked_sub(1).ok_or_else(|| self.too_large(instance.expansion))?;
-        Ok(self.ast.add(Node { expansion: node.expansion.or(Some(instance.expansion)), ..node }))
+            self.nodes_left.checked_sub(weight).ok_or_else(|| self.too_large(result.expansion))?;
+        Ok(self.ast.add(Node { expansion: node.expansion.or(Some(result.expansion)), ..node }))
     }
 
     fn too_large(&mut self, expansion: Id<Expansion>) -> Abandoned {
@@ -293,7 +298,7 @@ impl Expander<'_> {
         let code = self.evaluator.code();
         let Expansion { name, call, .. } = code.expansions[expansion];
         let message = format!("Expansion of macro '{}' ran away: {excess}.", code.name(name));
-        let error = Diagnostic::lexical(Code::RunawayMacro, message, call)
+        let error = Diagnostic::on_line(Code::RunawayMacro, message, call)
             .labelled("expansion stopped here")
             .with_help(
                 "a macro's result is expanded again, whichever branch of an `if` a call is in",

@@ -35,7 +35,7 @@ pub(super) struct Candidate {
 }
 
 /// What a branch did: for each local it bound, how surely it is bound at the end.
-pub(super) type Effects = FxHashMap<usize, Bound>;
+pub(super) type BranchBindings = FxHashMap<usize, Bound>;
 
 #[derive(Default)]
 pub(super) struct Scopes {
@@ -110,17 +110,17 @@ impl Scopes {
     }
 
     /// Undoes the branch that began at `mark`, and returns what it did.
-    pub fn end_branch(&mut self, mark: usize) -> Effects {
-        let mut effects = Effects::default();
+    pub fn end_branch(&mut self, mark: usize) -> BranchBindings {
+        let mut bindings = BranchBindings::default();
         for (index, before) in self.changes.drain(mark..).rev() {
             let after = std::mem::replace(&mut self.locals[index].bound, before);
-            effects.entry(index).or_insert(after);
+            bindings.entry(index).or_insert(after);
         }
-        effects
+        bindings
     }
 
-    /// Goes on after an `if`, given the effects of the branches that do not end in `return`.
-    pub fn join(&mut self, branches: &[Effects]) {
+    /// Goes on after an `if`, given the bindings of the branches that do not end in `return`.
+    pub fn join(&mut self, branches: &[BranchBindings]) {
         let mut touched: Vec<usize> = branches.iter().flat_map(|it| it.keys().copied()).collect();
         touched.sort_unstable();
         touched.dedup();

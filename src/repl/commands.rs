@@ -91,6 +91,11 @@ impl Repl {
     pub(super) fn perform(&mut self, entry: &str) -> Result<(), Error> {
         let Some((name, argument)) = split(entry) else { return self.run_code(entry) };
         let Some(command) = find(name) else {
+            let begun: Vec<_> =
+                COMMANDS.iter().map(|entry| entry.1).filter(|it| it.starts_with(name)).collect();
+            if !begun.is_empty() {
+                return complain(&format!("{name} could be any of {}", begun.join(" ")));
+            }
             let near = nearest(name, COMMANDS.iter().map(|entry| entry.1));
             let hint = near
                 .map_or(":help lists the commands".into(), |near| format!("did you mean {near}?"));
@@ -98,6 +103,11 @@ impl Repl {
         };
         let (argument, out) = (argument.trim(), &mut self.setup.console.out);
         match command {
+            Command::Help | Command::Vars | Command::Reset | Command::Quit
+                if !argument.is_empty() =>
+            {
+                complain(&format!("{name} takes nothing after it"))
+            }
             Command::Help => {
                 for (_, name, argument, help) in COMMANDS {
                     writeln!(out, "{:<17} {help}", format!("{name} {argument}"))?;
@@ -139,6 +149,7 @@ impl Repl {
             word @ ("exit" | "quit") if !self.session.borrow().is_variable(word) => {
                 Err(Error::Exit(0))
             }
+            "help" if !self.session.borrow().is_variable("help") => self.perform(":help"),
             _ if code.trim().is_empty() => Ok(()),
             _ => {
                 let source = self.source(code);

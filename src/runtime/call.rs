@@ -26,7 +26,7 @@ impl Runtime {
             match class.initializer {
                 Some(initializer) => (initializer, self.heap.instance(class)),
                 None if arguments == 0 => return Ok(Callee::Done(self.heap.instance(class))),
-                None => return Err(self.wrong_argument_count(0, arguments, None)),
+                None => return Err(self.arguments_without_initializer(class, arguments)),
             }
         } else {
             return callee.as_native().map(Callee::Native).ok_or_else(|| self.not_callable(callee));

@@ -219,19 +219,38 @@ impl Runtime {
         let name = self.code.name(name);
         let known = class.methods().map(|(method, _)| method).chain(fields.iter().copied());
         let near = nearest(name, known.map(|known| self.code.name(known)));
-        let help = near.map(|near| format!("did you mean `{near}`?")).or_else(|| {
-            let misnamed = ["constructor", "__init__", self.code.name(class.name)];
-            let method = class.methods().map(|(method, _)| self.code.name(method));
-            let found = method.filter(|method| misnamed.contains(method)).min()?;
-            class
-                .initializer
-                .is_none()
-                .then(|| format!("an initializer is named `init`, not `{found}`"))
-        });
+        let help = near
+            .map(|near| format!("did you mean `{near}`?"))
+            .or_else(|| self.misnamed_initializer(class));
         let label = format!("not found in this {}", self.code.name(class.name));
         Fault::new(Code::UndefinedProperty, format!("Undefined property '{name}'."), label)
             .with_help(help)
             .into()
+    }
+
+    /// Help for a class whose initializer has the name that another language would give it.
+    fn misnamed_initializer(&self, class: Gc<Class>) -> Option<String> {
+        let misnamed = ["constructor", "__init__", self.code.name(class.name)];
+        let names = class.methods().map(|(method, _)| self.code.name(method));
+        let found = names
+            .filter(|name| misnamed.contains(name))
+            .min()
+            .filter(|_| class.initializer.is_none())?;
+        Some(format!("an initializer is named `init`, not `{found}`"))
+    }
+
+    #[cold]
+    pub(super) fn arguments_without_initializer(
+        &self,
+        class: Gc<Class>,
+        given: usize,
+    ) -> Box<Halt> {
+        let mut halt = self.wrong_argument_count(0, given, None);
+        if let Halt::Error(fault) = &mut *halt {
+            let plain = format!("{} has no `init` method to take them", self.code.name(class.name));
+            fault.help = Some(self.misnamed_initializer(class).unwrap_or(plain));
+        }
+        halt
     }
 
     #[cold]
@@ -262,7 +281,10 @@ impl Runtime {
 
     #[cold]
     pub(super) fn bad_argument(&self, message: String, argument: Value) -> Box<Halt> {
-        let label = format!("the argument is {}", self.describe_type(argument));
+        let label = match argument.as_number().filter(|number| number.abs() < 1e15) {
+            Some(number) => format!("the argument is {number}"),
+            None => format!("the argument is {}", self.describe_type(argument)),
+        };
         Fault::new(Code::BadArgument, message, label).into()
     }
 

@@ -119,12 +119,15 @@ impl Runtime {
         Ok(self.heap.collect(&[stack, &self.globals, &self.constants])?)
     }
 
-    /// Whether a stack of this many values is allowed. The stack is not part of the heap, so it
-    /// has a limit of its own, which only huge frames can reach before the limit on depth.
+    /// How many bytes an engine's stack may take. It follows the heap's limit, but always leaves
+    /// room for ordinary frames to reach the default limit on depth.
+    pub fn stack_limit(&self) -> usize {
+        self.heap.limit().clamp(256 << 20, 1 << 30)
+    }
+
     #[inline]
     pub fn has_room_for(&self, stack_len: usize) -> bool {
-        const MOST_STACK_BYTES: usize = 2 << 30;
-        stack_len < MOST_STACK_BYTES / size_of::<Value>()
+        stack_len < self.stack_limit() / size_of::<Value>()
     }
 
     /// Fails if the host has asked the program to stop.
@@ -144,7 +147,8 @@ impl Runtime {
             }
             Aggregate::Class(id) => {
                 let ir::Class { name, ref methods, expected_fields } = self.code.classes[id];
-                let closures = parts[1..].iter().filter_map(|method| method.object());
+                let closures =
+                    parts[1..].iter().map(|it| it.object().expect("a method is a closure"));
                 let methods = methods.iter().copied().zip(closures);
                 let superclass = parts[0].object();
                 Ok(self.heap.class(name, superclass, methods, self.initializer, expected_fields))

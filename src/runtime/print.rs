@@ -83,8 +83,10 @@ impl Runtime {
     ) -> Outcome<()> {
         let before = pending.len();
         let part = |value| Pending::Value(value, style);
-        if let Some(text) = self.heap.flatten(value)? {
+        if let Some(text) = value.flat() {
             out.write_all(text.as_str().as_bytes())?;
+        } else if let Some(halves) = value.halves() {
+            pending.extend(halves.map(part));
         } else if let Some(array) = value.object::<Array>() {
             out.write_all(b"[")?;
             let items = array.items().iter().flat_map(|&item| [Pending::Text(", "), part(item)]);

@@ -25,10 +25,13 @@ impl Runtime {
 
     #[inline]
     pub fn get_property(&mut self, object: Value, name: Symbol) -> Outcome<Value> {
-        Ok(match self.find_property(object, name)? {
-            (instance, Property::Field(_)) => instance.field(name).unwrap_or(Value::NIL),
-            (_, Property::Method(method)) => self.heap.bound_method(object, method),
-        })
+        if let Some(field) = object.object::<Instance>().and_then(|instance| instance.field(name)) {
+            return Ok(field);
+        }
+        let (_, Property::Method(method)) = self.find_property(object, name)? else {
+            unreachable!("it is no field")
+        };
+        Ok(self.heap.bound_method(object, method))
     }
 
     #[inline]

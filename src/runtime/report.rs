@@ -4,7 +4,7 @@ use super::fault::Fault;
 use super::{Halt, Runtime, Value, habits};
 use crate::diagnostic::text::nearest;
 use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
-use crate::ir::{Expr, FunctionId, GlobalId, NodeId, Phase};
+use crate::ir::{Expr, FunctionId, GlobalId, Node, NodeId, Phase, Place, Variable};
 use crate::source::Span;
 
 /// A call under way, and the node that it had reached.
@@ -62,6 +62,28 @@ impl Runtime {
         }
     }
 
+    /// Help for a name that is spelled right, but is used too early or without `this`.
+    fn help_for_misplaced(&self, global: GlobalId, at: Span) -> Option<String> {
+        let (code, wanted) = (&self.code, self.code.globals[global.index()].name);
+        let (name, nodes) = (code.name(wanted), code.nodes.items());
+        let is_this =
+            |local: &Variable| code.name(local.name) == "this" && local.scope.to(at) == local.scope;
+        let is_field =
+            |node: &Node| matches!(node.expr, Expr::SetProperty { name, .. } if name == wanted);
+        let is_method = code.classes.items().iter().any(|class| class.methods.contains(&wanted));
+        if code.variables.items().iter().any(is_this) && (is_method || nodes.iter().any(is_field)) {
+            return Some(format!("a method reaches its instance through `this`: `this.{name}`"));
+        }
+        let defines_later = |node: &Node| {
+            matches!(node.expr, Expr::Define(place, _) if place == Place::Global(global))
+                && node.site.span.start > at.start
+        };
+        nodes
+            .iter()
+            .any(defines_later)
+            .then(|| format!("`{name}` is defined further down, and that has not run yet"))
+    }
+
     fn help_for_name(&self, global: GlobalId, at: Span) -> Option<String> {
         let wanted = self.code.globals[global.index()];
         let name = self.code.name(wanted.name);
@@ -72,6 +94,9 @@ impl Runtime {
             self.code.globals.iter().zip(&self.globals).filter(|(_, v)| **v != Value::UNSET);
         if defined.clone().any(|(other, _)| other.name == wanted.name) {
             return Some(format!("`{name}` is a macro: it can be called, but is not a value"));
+        }
+        if let Some(help) = self.help_for_misplaced(global, at) {
+            return Some(help);
         }
         let globals = defined.filter(|(other, _)| other.phase == wanted.phase);
         let in_scope = |scope: Span| scope.to(at) == scope;

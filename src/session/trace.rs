@@ -180,8 +180,7 @@ impl Observer for Tracer<'_> {
                     Step::Bind { name, value: runtime.preview(value, trees) },
                 )?;
             }
-            Event::Call(function, values) => {
-                let declaration = runtime.code.functions[function].signature.declaration;
+            Event::Call(call, function, values) => {
                 let names = runtime.code.functions[function].parameters.clone();
                 let arguments = names.iter().zip(values).map(|(&name, &value)| {
                     let value = runtime.preview(value, trees);
@@ -189,7 +188,7 @@ impl Observer for Tracer<'_> {
                 });
                 let arguments = arguments.collect();
                 self.step(
-                    declaration,
+                    span_of(runtime, call),
                     Step::Call { function: name_of(runtime, function), arguments },
                 )?;
                 self.depth += 1;
@@ -242,7 +241,9 @@ impl Tracer<'_> {
             return Err(Box::new(Halt::Exit(0)));
         }
         self.line = self.sources.file(span).line(span);
-        Ok(self.write(step)?)
+        self.write(step)?;
+        // The program may read input, or write to stderr, before the next step.
+        Ok(self.out.flush()?)
     }
 
     fn write_output(&mut self) -> io::Result<()> {

@@ -33,6 +33,12 @@ pub(crate) enum Outcome {
     Skipped(&'static str),
 }
 
+impl Outcome {
+    pub fn reason_skipped(&self) -> Option<&'static str> {
+        if let Outcome::Skipped(reason) = self { Some(reason) } else { None }
+    }
+}
+
 pub(crate) struct Record {
     pub path: PathBuf,
     pub outcome: Outcome,

@@ -93,7 +93,9 @@ impl Selection<'_> {
             |upto| upto < Chapter::Statements || lox::chapter_needed(&source, dialect) > upto;
         Plan::Skip(match (folder, name, self.profile) {
             ("benchmark", ..) if expectation == Expectation::default() => "a benchmark",
-            _ if early.is_some() && early != self.upto => "for an early chapter only",
+            _ if early.is_some() && early != self.upto => {
+                "only for --upto scanning, parsing or expressions"
+            }
             _ if early.is_none() && self.upto.is_some_and(is_later) => "needs a later chapter",
             ("limit", _, None | Some(Profile::Jlox)) if CLOX_LIMITS.contains(&name) => {
                 "a limit of clox"

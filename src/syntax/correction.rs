@@ -48,12 +48,24 @@ pub(crate) fn help_with_fix(
     advice.map_or(fix.clone(), |advice| format!("{advice}\n{fix}"))
 }
 
-/// Appends `piece`, with the space that a person would type at the seam.
-fn join(line: &mut String, piece: &str) {
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
-    if piece.starts_with([' ', ';', ',', ')', ']']) && !line.trim().is_empty() {
+pub(super) fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
+/// Appends `piece`, with the spacing that a person would type at the seam.
+fn join(line: &mut String, mut piece: &str) {
+    const PLACEHOLDERS: [&str; 2] = ["<value>", "<name>"];
+    let hugs_next = line.ends_with(['(', '[', '.']) || line.ends_with("${");
+    let hugs_last = piece.starts_with([';', ',', ')', ']']);
+    let meets_placeholder =
+        PLACEHOLDERS.iter().any(|it| piece.starts_with(it) || line.ends_with(it));
+    if hugs_next {
+        piece = piece.trim_start_matches(' ');
+    } else if (hugs_last || piece.starts_with(' ')) && !line.trim().is_empty() {
         line.truncate(line.trim_end().len());
-    } else if line.ends_with(is_word) && piece.starts_with(is_word) {
+    } else if line.ends_with(is_word) && piece.starts_with(is_word)
+        || meets_placeholder && !line.ends_with([' ', '\t']) && !piece.starts_with(['(', '.', '}'])
+    {
         line.push(' ');
     }
     line.push_str(piece);

@@ -45,6 +45,24 @@ impl<'a, K: TokenKind> Situation<'a, K> {
         self.source.line(last.span.after()) != self.source.line(next.span)
     }
 
+    /// The source of some tokens.
+    pub fn text_of(&self, tokens: Range<usize>) -> &'a str {
+        let spans = self.tokens[tokens].iter().map(|token| token.span);
+        spans.reduce(Span::to).map_or("", |span| self.source.slice(span))
+    }
+
+    /// The bracket that closes the one at `opener`, if it is not too far off.
+    pub fn closer_of(&self, opener: usize) -> Option<usize> {
+        let Role::Open(bracket) = self.kind(opener)?.role() else { return None };
+        let mut depth = 0;
+        (opener..self.tokens.len()).take(2000).find(|&index| {
+            let role = self.tokens[index].kind.role();
+            depth +=
+                i32::from(role == Role::Open(bracket)) - i32::from(role == Role::Close(bracket));
+            depth == 0
+        })
+    }
+
     /// The tokens most likely to be the culprit.
     pub fn suspects(&self) -> impl Iterator<Item = usize> + use<K> {
         (self.at.saturating_sub(2)..=self.at).rev().chain([self.statement])
@@ -58,6 +76,8 @@ pub(crate) struct Habit {
     pub replacement: String,
     /// False if the change only lets parsing go on, and is no advice.
     pub is_fix: bool,
+    /// Replaces the parser's message, where that is about something the author never meant.
+    pub headline: Option<&'static str>,
 }
 
 impl Habit {
@@ -66,7 +86,13 @@ impl Habit {
         tokens: Range<usize>,
         replacement: impl Into<String>,
     ) -> Habit {
-        Habit { help: help.into(), tokens, replacement: replacement.into(), is_fix: true }
+        Habit {
+            help: help.into(),
+            tokens,
+            replacement: replacement.into(),
+            is_fix: true,
+            headline: None,
+        }
     }
 
     pub fn bypass(help: &str, tokens: Range<usize>, replacement: &str) -> Habit {

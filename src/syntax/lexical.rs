@@ -7,6 +7,9 @@ use crate::diagnostic::text::snippet;
 use crate::diagnostic::{BookPlace, Code, Diagnostic};
 use crate::source::{Source, Span};
 
+/// How much may be lexed in vain, inside foreign text, before mending gives up on the rest.
+const MOST_WASTED_BYTES: usize = 64 << 20;
+
 /// Starts a lexer at a byte of the source.
 pub(crate) type Relex<'a, K> = &'a dyn Fn(usize) -> Box<dyn Iterator<Item = Token<K>> + 'a>;
 
@@ -46,6 +49,7 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
     let mut mended =
         Mended { tokens: Vec::<Token<K>>::new(), errors: Vec::new(), doubtful: Vec::new() };
     let mut tokens = relex(source.code_start()).peekable();
+    let mut wasted = 0;
     while let Some(token) = tokens.next() {
         let start = source.range(token.span).start;
         let follows_operand =
@@ -70,7 +74,8 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
                 stand_in: STRAY.into(),
                 is_doubtful: true,
             })),
-            Role::String => runaway_string(token, &foreign, quotes_are_odd),
+            Role::String => pasted::escaped_quote(&foreign, source.range(token.span).len())
+                .or_else(|| runaway_string(token, &foreign, quotes_are_odd)),
             Role::Operator => K::foreign_text(&foreign),
             _ => None,
         };
@@ -91,7 +96,7 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
         }
         mended.tokens.extend(kinds.into_iter().map(|kind| Token { kind, span }));
         mended.errors.push(report);
-        if mended.errors.len() == MAX_ERRORS {
+        if mended.errors.len() == MAX_ERRORS || wasted > MOST_WASTED_BYTES + source.text().len() {
             mended.doubtful.push(span.to(source.end()));
             break;
         }
@@ -103,6 +108,8 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
             lexed_to = inside.span.end;
         }
         if lexed_to > span.end || source.slice(span).contains("//") {
+            wasted += (tokens.peek().map_or(source.end(), |next| next.span).end - token.span.start)
+                as usize;
             tokens = relex(start + len).peekable();
         }
     }
@@ -122,7 +129,7 @@ fn ends_operand(role: Role) -> bool {
 }
 
 pub(crate) fn unexpected(span: Span, label: impl Into<String>) -> Diagnostic {
-    Diagnostic::lexical(Code::UnexpectedCharacter, "Unexpected character.", span).labelled(label)
+    Diagnostic::on_line(Code::UnexpectedCharacter, "Unexpected character.", span).labelled(label)
 }
 
 fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
@@ -133,7 +140,7 @@ fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
         _ => (Code::UnterminatedString, "Unterminated string.", 1, "\""),
     };
     let start = source.range(span).start;
-    let report = Diagnostic::lexical(code, message, source.span(start..start + opener_len));
+    let report = Diagnostic::on_line(code, message, source.span(start..start + opener_len));
     // The book's scanners notice only when they reach the end.
     Diagnostic { book_place: BookPlace::Line(span.after()), ..report }
         .labelled(format!("opened here, and never closed with `{closer}`"))

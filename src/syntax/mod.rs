@@ -21,7 +21,7 @@ use chumsky::extra::SimpleState;
 use logos::Logos;
 
 pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
-pub(crate) use error::Expectation;
+pub(crate) use error::{Expectation, Wanted};
 pub(crate) use generated::{Generated, trivia};
 pub(crate) use habit::{Foreign, Habit, Mending, Situation};
 pub(crate) use lexical::{Relex, VALUE, block_comment, errors as lexical_errors, unexpected};
@@ -30,7 +30,7 @@ pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Triv
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
-use error::{SyntaxError, Wanted};
+use error::SyntaxError;
 use rules::{MAX_NESTING, Rule};
 
 /// How many lexical errors, and how many syntax errors, are collected from one source.
@@ -214,7 +214,15 @@ pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) ->
         token.span.is_empty()
             || matches!(token.kind.role(), Role::Error(UnterminatedString | UnterminatedComment))
     };
-    state.errors.first().is_some_and(|error| tokens.get(error.at).is_none_or(is_open_ended))
+    // After a slip inside a block, the rest of the block is still to come.
+    let has_open_block = || {
+        let count = |role| tokens.iter().filter(|token| token.kind.role() == role).count();
+        count(Role::Open(Bracket::Curly)) > count(Role::Close(Bracket::Curly))
+    };
+    state
+        .errors
+        .first()
+        .is_some_and(|error| tokens.get(error.at).is_none_or(is_open_ended) || has_open_block())
 }
 
 fn too_deep(span: Span) -> Diagnostic {
@@ -238,7 +246,7 @@ impl Descent {
             return true;
         }
         if !std::mem::replace(&mut self.refused, true) {
-            let error = Diagnostic::lexical(Code::ChainTooLong, "Chain is too long.", span)
+            let error = Diagnostic::on_line(Code::ChainTooLong, "Chain is too long.", span)
                 .labelled(format!("part of a chain of more than {MAX_TREE_DEPTH} links"))
                 .with_help("split it into several statements");
             errors.push(error);

@@ -1,6 +1,6 @@
 //! Characters that come from a word processor, a web page or an input method.
 
-use super::correction::help_with_fix;
+use super::correction::{help_with_fix, is_word};
 use super::habit::{Foreign, Mending};
 use super::lexical::{VALUE, unexpected};
 use crate::diagnostic::text::is_unprintable;
@@ -40,8 +40,10 @@ pub(super) fn characters(foreign: &Foreign<'_>, len: usize) -> Option<Mending> {
     const LONGEST_RUN: usize = 200;
     let (run, after) = foreign.rest().split_at(len);
     let first = run.chars().next().filter(|_| len <= LONGEST_RUN)?;
-    let is_word = |c: char| c.is_ascii_alphanumeric() || c == '_';
     let Some((what, _)) = look_alike(first) else {
+        if !first.is_alphabetic() {
+            return None;
+        }
         let len = foreign
             .rest()
             .find(|c: char| !c.is_alphanumeric() && c != '_')
@@ -52,12 +54,7 @@ pub(super) fn characters(foreign: &Foreign<'_>, len: usize) -> Option<Mending> {
         )
         .with_help("names are written in ASCII; other letters belong in strings and comments");
         let len = len.max(run.len());
-        return first.is_alphabetic().then(|| Mending {
-            report,
-            len,
-            stand_in: "name".into(),
-            is_doubtful: true,
-        });
+        return Some(Mending { report, len, stand_in: "name".into(), is_doubtful: true });
     };
     let meant: Option<String> = run.chars().map(|c| Some(look_alike(c)?.1)).collect();
     let meant = meant?;
@@ -75,7 +72,7 @@ pub(super) fn characters(foreign: &Foreign<'_>, len: usize) -> Option<Mending> {
         foreign.source,
     ));
     let splits_word = meant.is_empty() && foreign.source.text()[..foreign.start].ends_with(is_word);
-    Some(match after.find(|c| !is_word(c)).unwrap_or(after.len()) {
+    Some(match after.bytes().take(LONGEST_RUN).take_while(|&c| is_word(c.into())).count() {
         rest @ 1.. if splits_word => {
             Mending { report, len: len + rest, stand_in: "name".into(), is_doubtful: true }
         }
@@ -108,4 +105,21 @@ pub(super) fn quoted(foreign: &Foreign<'_>) -> Option<Mending> {
     let report =
         unexpected(foreign.span(opener.len_utf8()), format!("this is {what}")).with_help(help);
     Some(Mending { report, len, stand_in: VALUE.into(), is_doubtful: false })
+}
+
+/// A string with `\"` in it, which ends the string there.
+pub(super) fn escaped_quote(foreign: &Foreign<'_>, lexed_len: usize) -> Option<Mending> {
+    let line = foreign.rest_of_line();
+    let (lexed, after) = line.split_at_checked(lexed_len)?;
+    // `"ends with \"` is a whole string if code follows it.
+    if !lexed.ends_with("\\\"")
+        || after.trim_start().starts_with([';', ')', ']', '}', ',', '+', '=', '!', ':'])
+    {
+        return None;
+    }
+    let end = after.match_indices('"').find(|&(at, _)| !after[..at].ends_with('\\'))?.0;
+    let backslash = foreign.span(lexed_len).shrunk(lexed_len as u32 - 2, 1);
+    let report = unexpected(backslash, "this does not escape the quote, so the string ends here")
+        .with_help("strings have no escapes, and cannot hold a double quote");
+    Some(Mending { report, len: lexed_len + end + 1, stand_in: VALUE.into(), is_doubtful: false })
 }

@@ -57,7 +57,7 @@ fn the_automaton_prints_with_token_names() {
 
 #[test]
 fn the_page_never_replaces_a_program() {
-    let (program, other) = (Scratch::new(".txt", "print 1;"), Scratch::new(".lox", "print 2;"));
+    let (program, other) = (Scratch::new(".txt", "print 1;"), Scratch::new(".py", "print(2)"));
     for target in [&program, &other] {
         assert_eq!(gravlex(&["compare", program.path(), "--html", target.path()]).code, 64);
         assert!(std::fs::read_to_string(target.path()).unwrap().starts_with("print"));

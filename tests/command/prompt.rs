@@ -94,3 +94,10 @@ fn a_bad_command_is_one_message() {
         assert!(run.err.contains(expected) && run.out == "1\n", "{entry}: {run:?}");
     }
 }
+
+#[test]
+fn a_slip_in_an_open_block_runs_none_of_the_block() {
+    let run =
+        piped(&["repl", "--error-format=book"], "fun f() {\nprint 1\nprint 2;\nprint 3;\n}\n4\n");
+    assert_eq!((&*run.out, run.err.lines().count()), ("4\n", 1));
+}

@@ -9,6 +9,7 @@ fn a_program_can_come_from_anywhere() {
     assert_eq!(gravlex(&["--engine", "tree", "run", file.path()]).out, "1\n");
     assert_eq!(gravlex(&["run", file.path(), "--engine", "tree"]).out, "1\n");
     assert_eq!(gravlex(&["run", "-e", "print 1;"]).out, "1\n");
+    assert_eq!(gravlex(&["-e", "print 1;"]).out, "1\n");
     for arguments in [&["run", "-"][..], &["-"], &[]] {
         assert_eq!(piped(arguments, "print 1;").out, "1\n");
     }
@@ -33,6 +34,7 @@ fn bad_usage_exits_64_and_help_exits_0() {
         let run = gravlex(arguments);
         assert!(run.code == 64 && run.out.is_empty() && run.err.starts_with("error:"), "{run:?}");
     }
+    assert!(gravlex(&["tokenise", "a.lox"]).err.contains("the command 'tokenize'"));
     assert_eq!(gravlex(&["--help"]).code, 0);
 }
 

@@ -126,3 +126,23 @@ fn both_engines_can_be_interrupted_in_loops_and_in_calls() {
 fn pick(rng: &mut Rng, items: &[&'static str]) -> &'static str {
     items[rng.usize(..items.len())]
 }
+
+#[test]
+fn comparing_long_strings_stays_within_the_limit_on_memory() {
+    let program = "
+        class Link { init(text, next) { this.text = text; this.next = next; } }
+        var big = \"x\"; for (var i = 0; i < 18; i = i + 1) big = big + big;
+        var all; for (var i = 0; i < 50; i = i + 1) all = Link(big + \"a\", all);
+        for (var link = all; link != nil; link = link.next) if (link.text == all.text) count = count + 1;";
+    for engine in [Engine::Vm, Engine::Tree] {
+        let mut options = Options::new(Language::Lox);
+        (options.engine, options.max_memory) = (engine, 1 << 20);
+        let mut session = Session::with_options(options);
+        let error = session.run(format!("var count = 0; {program}"), &mut Vec::new()).unwrap_err();
+        assert_eq!(error.diagnostics()[0].code, Code::OutOfMemory);
+        assert_eq!(
+            session.evaluate("count < 8", &mut Vec::new()).unwrap(),
+            Some(gravlex::Value::Bool(true))
+        );
+    }
+}

@@ -30,7 +30,11 @@ impl Lowerer<'_> {
                 return self.ir.constant(Constant::Number(number.to_bits()), span);
             }
             ExprKind::String(text) => {
-                return self.ir.constant(Constant::String(self.source.slice(text).into()), span);
+                // A piece of an interpolated string is no expression of its own.
+                let is_whole = self.source.slice(span).starts_with('"')
+                    && self.source.slice(span).ends_with('"');
+                let site = if is_whole { span } else { span.before() };
+                return self.ir.constant(Constant::String(self.source.slice(text).into()), site);
             }
             ExprKind::Group(inner) => return self.expression(inner),
             ExprKind::Variable => return self.get_variable(span),

@@ -248,7 +248,9 @@ impl Heap {
 
     #[cold]
     fn take_large(&mut self, bytes: usize) -> Result<usize, OutOfMemory> {
-        if bytes > self.limit {
+        // One operation can allocate many objects before the engine gets to collect.
+        let overdrawn = self.budget.min(0).unsigned_abs();
+        if bytes > self.limit || overdrawn > self.limit {
             return Err(OutOfMemory);
         }
         self.budget -= bytes as isize;

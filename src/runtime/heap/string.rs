@@ -72,13 +72,13 @@ impl Value {
 
     /// The halves of a rope that is not yet flattened.
     #[inline(always)]
-    fn halves(self) -> Option<[Value; 2]> {
+    pub fn halves(self) -> Option<[Value; 2]> {
         self.object::<Rope>().map(|rope| rope.halves.get()).filter(|halves| halves[1] != Value::NIL)
     }
 
     /// The flat form of a string, if it has one already.
     #[inline(always)]
-    fn flat(self) -> Option<Gc<Text>> {
+    pub fn flat(self) -> Option<Gc<Text>> {
         match self.object::<Rope>().map(|rope| rope.halves.get()) {
             Some([flat, Value::NIL]) => flat.object(),
             _ => self.object(),

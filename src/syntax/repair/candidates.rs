@@ -96,6 +96,7 @@ impl<K: Grammar> Situation<'_, K> {
         if let Some(old) = here {
             let cost = match old.role() {
                 _ if self.text(index) == self.text(index.wrapping_sub(1)) => 2,
+                Role::Comma if matches!(self.role(index + 1), Some(Role::Close(_))) => 2,
                 Role::StatementKeyword => 7,
                 Role::Close(_) => 4,
                 _ => 5,
@@ -109,18 +110,29 @@ impl<K: Grammar> Situation<'_, K> {
         self.edit(habit.tokens.clone(), K::kinds_in(&habit.replacement), -4, Reason::Habit)
     }
 
-    /// Edits that replace the broken head of a block by one that is sure to parse.
+    /// Edits that give up on the rest of a line: they replace the broken head of a block by one
+    /// that is sure to parse, or else drop a statement that is all on the line.
     pub(super) fn bypasses(&self) -> Vec<Edit<K>> {
-        let mut rest_of_line = (self.at..self.tokens.len())
+        const COST: i32 = 14;
+        let rest_of_line = (self.at..self.tokens.len())
             .take(60)
             .take_while(|&it| it == self.at || !self.breaks_before(it));
-        let Some(brace) =
-            rest_of_line.find(|&it| self.role(it) == Some(Role::Open(Bracket::Curly)))
-        else {
-            return Vec::new();
-        };
-        let head =
-            |text: &&str| self.edit(self.statement..brace, K::kinds_in(text), 0, Reason::Bypass);
-        K::BLOCK_HEADS.iter().map(head).collect()
+        let mut stops = rest_of_line.filter(|&it| {
+            matches!(self.role(it), Some(Role::Open(Bracket::Curly) | Role::Semicolon))
+        });
+        if let Some(brace) = stops.clone().find(|&it| self.role(it) != Some(Role::Semicolon)) {
+            let head = |text: &&str| {
+                self.edit(self.statement..brace, K::kinds_in(text), COST, Reason::Bypass)
+            };
+            return K::BLOCK_HEADS.iter().map(head).collect();
+        }
+        let line_of = |index: usize| self.source.line(self.tokens[index].span);
+        let semicolon = stops
+            .next()
+            .filter(|&it| self.statement <= it && line_of(it) == line_of(self.statement));
+        semicolon
+            .map(|it| self.edit(self.statement..it + 1, Vec::new(), COST, Reason::Bypass))
+            .into_iter()
+            .collect()
     }
 }

@@ -29,16 +29,6 @@ impl Line {
     }
 }
 
-/// How many more of `bracket` are opened than closed.
-pub(super) fn surplus<K: TokenKind>(kinds: impl Iterator<Item = K>, bracket: Bracket) -> i32 {
-    kinds
-        .map(|kind| {
-            i32::from(kind.role() == Role::Open(bracket))
-                - i32::from(kind.role() == Role::Close(bracket))
-        })
-        .sum()
-}
-
 /// The places where indentation says that a brace is missing, or is one too many. A parser
 /// notices these only much later, often at the end of the file.
 pub(super) fn brace_suspects<K: TokenKind>(
@@ -110,14 +100,14 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
                     3 * i32::from(too_shallow || too_deep)
                 }
                 (_, Some(OPEN)) => 1,
-                (_, Some(Role::Semicolon | CLOSE)) => 3,
+                (_, Some(Role::Semicolon | CLOSE)) if role != OPEN => 3,
                 _ => 7,
             };
             block.statement = Some(line);
         } else if leads && !matches!(role, Role::Close(_) | Role::Else | OPEN) {
             // A statement that goes on to another line is indented there.
             let begun = block.statement.or(block.opened);
-            penalty += 8 * i32::from(begun.is_some_and(|begun| !line.is_deeper_than(begun)));
+            penalty += 11 * i32::from(begun.is_some_and(|begun| !line.is_deeper_than(begun)));
         }
         if role == OPEN {
             outer

@@ -11,6 +11,7 @@ mod candidates;
 mod layout;
 mod report;
 mod search;
+mod trial;
 mod window;
 
 use std::ops::Range;
@@ -45,7 +46,7 @@ struct Edit<K> {
 enum Reason {
     Slip,
     Habit,
-    /// Gives up on the head of a block, to look inside it.
+    /// Gives up on a statement, or on the head of a block.
     Bypass,
 }
 

@@ -63,7 +63,7 @@ pub(super) fn compile(
     let Some(too_large) = compiler.too_large else { return Ok(()) };
     vm.chunks[function.index()] = Chunk::default();
     let declaration = code.functions[too_large].signature.declaration;
-    let error = Diagnostic::lexical(
+    let error = Diagnostic::on_line(
         diagnostic::Code::FunctionTooLarge,
         "Too many values at once in one function.",
         declaration,

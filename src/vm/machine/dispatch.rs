@@ -49,7 +49,7 @@ impl Machine<'_, '_> {
         macro_rules! global {
             ($id:expr) => {{
                 debug_assert!($id.index() < global_count);
-                // SAFETY: the verifier holds the id below the number of globals.
+                // SAFETY: the compiler uses only ids below the number of globals.
                 unsafe { &mut *globals.add($id.index()) }
             }};
         }
@@ -65,6 +65,14 @@ impl Machine<'_, '_> {
             ($to:expr, $outcome:expr) => {{
                 registers.set($to, attempt!($outcome));
                 collect_if_due!();
+            }};
+        }
+        // For a slow path whose result needs no keeping: comparing ropes allocates too.
+        macro_rules! slowly {
+            ($outcome:expr) => {{
+                let result = attempt!($outcome);
+                collect_if_due!();
+                result
             }};
         }
         macro_rules! jump_if {
@@ -100,7 +108,7 @@ impl Machine<'_, '_> {
                     None => {
                         cold_path();
                         keep_apart();
-                        attempt!(self.binary(here!(), $a, $b)).is_truthy()
+                        slowly!(self.binary(here!(), $a, $b)).is_truthy()
                     }
                 };
                 jump_if!(outcome == $is, $jump)
@@ -111,7 +119,7 @@ impl Machine<'_, '_> {
                 let (a, b) = ($a, $b);
                 let outcome = match a.quick_equal(b) {
                     Some(outcome) => outcome,
-                    None => attempt!(self.equal(a, b)),
+                    None => slowly!(self.equal(a, b)),
                 };
                 jump_if!(outcome == $is, $jump)
             }};
@@ -155,9 +163,9 @@ impl Machine<'_, '_> {
                         self.runtime.call_native(native, arguments, self.host)
                     );
                 } else {
-                    let entry = attempt!(self.call(here!(), callee, $link, $arguments.into()));
-                    collect_if_due!();
-                    if let Some(entry) = entry {
+                    if let Some(entry) =
+                        slowly!(self.call(here!(), callee, $link, $arguments.into()))
+                    {
                         enter!($link, entry);
                     }
                 }
@@ -206,7 +214,7 @@ impl Machine<'_, '_> {
         let int_greater = |a: Value, b| a.small_integers(b).map(|(a, b)| a > b);
 
         loop {
-            // SAFETY: the verifier holds every jump inside the chunk, which ends in a return.
+            // SAFETY: the compiler aims every jump inside the chunk, which ends in a return.
             let op = unsafe { &*next };
             next = next.wrapping_add(1);
             let frame = registers;
@@ -317,8 +325,7 @@ impl Machine<'_, '_> {
                             instance.write_inline(entry.slot, r(from), entry.next_shape)
                         },
                         None => {
-                            attempt!(self.set_property(pointee!(cache), r(object), r(from)));
-                            collect_if_due!();
+                            slowly!(self.set_property(pointee!(cache), r(object), r(from)));
                         }
                     }
                 }
@@ -391,8 +398,7 @@ impl Machine<'_, '_> {
                     );
                 }
                 Op::Print { from } => {
-                    attempt!(self.runtime.print_line(r(from), self.host));
-                    collect_if_due!();
+                    slowly!(self.runtime.print_line(r(from), self.host));
                 }
             }
         }

@@ -13,9 +13,9 @@ use crate::vm::op::{Captured, Link, Op, Reg};
 
 /// Points at register 0 of a frame.
 ///
-/// The methods are sound because of what `Chunk::verify` and `Machine::make_room` establish: every
-/// register that an instruction names lies within its frame, and every frame within the stack.
-/// Debug builds check the second on each access.
+/// The methods are sound because the compiler keeps every register within its frame, and
+/// `Machine::make_room` every frame within the stack. Debug builds check the first in
+/// `Chunk::verify`, and the second on each access.
 #[derive(Clone, Copy)]
 pub(super) struct Registers {
     base: *mut Value,
@@ -67,7 +67,7 @@ impl Registers {
 
     /// `count` registers from `first` on. Nothing may write to the stack while they are in use.
     #[inline(always)]
-    pub fn run<'a>(self, first: usize, count: usize) -> &'a [Value] {
+    pub fn run(&self, first: usize, count: usize) -> &[Value] {
         self.slot((first + count) as isize - 1);
         // SAFETY: see the type.
         unsafe { std::slice::from_raw_parts(self.base.add(first), count) }
@@ -116,7 +116,7 @@ impl Registers {
     pub fn captured(self, index: Captured) -> Value {
         let closure = self.closure();
         debug_assert!(index.0 < closure.capture_count);
-        // SAFETY: the verifier holds the index below the function's number of captures.
+        // SAFETY: the compiler keeps the index below the function's number of captures.
         unsafe { *closure.captures().get_unchecked(usize::from(index.0)) }
     }
 }

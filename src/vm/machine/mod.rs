@@ -166,7 +166,7 @@ impl Machine<'_, '_> {
         if !batched {
             return self.runtime.build(aggregate, parts);
         }
-        let batches = parts.iter().filter_map(|batch| batch.object::<Array>());
+        let batches = parts.iter().map(|it| it.object::<Array>().expect("a batch is an array"));
         self.runtime
             .build(aggregate, &batches.flat_map(|batch| batch.items().to_vec()).collect::<Vec<_>>())
     }
