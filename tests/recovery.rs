@@ -156,7 +156,7 @@ fn measure(language: Language) {
     };
     let (one, line, three) = (percent(&one), percent(&line), percent(&three));
     println!("{language:?}: one={one:.1} line={line:.1} three={three:.1}");
-    assert!(one >= 97.0 && line >= 96.0 && three >= 92.0);
+    assert!(one >= 97.0 && line >= 96.0 && (long.is_empty() || three >= 92.0));
 }
 
 #[test]
@@ -233,6 +233,7 @@ fn a_common_mistake_is_one_error_with_the_right_help() {
         (Lox, "class B < A { init() { super(1); } }", "super.init(1)"),
         (Lox, "if (a) {} else (b) {\n}", "else if (b) {"),
         (Monkey, "if x > 0 {\n  puts(1)\n};", "if (x > 0) {"),
+        (Monkey, "let f = (v) { if (v) { 1 } else { 2 } };", "fn (v)"),
         (Monkey, "let a = [1, 2,];", "[1, 2];"),
         (Monkey, "if (x = 1) { 2 };", "(x == 1)"),
         (Monkey, "if (a > 0 and a < 5) { 2 };", "no `&&`"),
@@ -249,6 +250,12 @@ fn a_common_mistake_is_one_error_with_the_right_help() {
             assert!(given.contains(help), "{mistake}: {given}");
         }
     }
+}
+
+#[test]
+fn an_odd_style_does_not_multiply_errors() {
+    let crowded = "1; 2; 3; 4; 5; 6; 7; 8;\n".repeat(5);
+    assert_eq!(error_lines(Language::Lox, &format!("{crowded}1; 2\n{crowded}")), [6]);
 }
 
 #[test]

@@ -224,6 +224,8 @@ fn runaway_string<K: Grammar>(
     let advice = curly.map(|_| "a curly quote does not close a string");
     let whole = if quotes_are_odd { token.span.to(source.end()) } else { foreign.span(len) };
     let report = unterminated(LexError::UnterminatedString, whole, source);
-    let report = report.with_help(help_with_fix(advice, &[(closing, "\"")], source));
+    // A quote with nothing after it is more likely one too many than the start of a string.
+    let help = (!content.is_empty()).then(|| help_with_fix(advice, &[(closing, "\"")], source));
+    let report = Diagnostic { help, ..report };
     Some(Mending { report, len, stand_in: VALUE.into(), is_doubtful: true })
 }

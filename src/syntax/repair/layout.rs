@@ -84,6 +84,7 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
     struct Block {
         opened: Option<Line>,
         statement: Option<Line>,
+        was_odd: bool,
     }
     let (mut outer, mut block) = (Vec::new(), Block::default());
     let mut starts = starts.iter().copied().peekable();
@@ -97,7 +98,10 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
                     let too_shallow =
                         block.opened.is_some_and(|opened| !line.is_deeper_than(opened));
                     let too_deep = block.statement.is_some_and(|last| line.is_deeper_than(last));
-                    3 * i32::from(too_shallow || too_deep)
+                    // One misplaced head makes its whole body look wrong, which is still one fault.
+                    let is_odd = too_shallow || too_deep;
+                    let was_odd = std::mem::replace(&mut block.was_odd, is_odd);
+                    3 * i32::from(is_odd && !was_odd)
                 }
                 (_, Some(OPEN)) => 1,
                 (_, Some(Role::Semicolon | CLOSE)) if role != OPEN => 3,
@@ -110,8 +114,10 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
             penalty += 11 * i32::from(begun.is_some_and(|begun| !line.is_deeper_than(begun)));
         }
         if role == OPEN {
-            outer
-                .push(std::mem::replace(&mut block, Block { opened: Some(line), statement: None }));
+            outer.push(std::mem::replace(
+                &mut block,
+                Block { opened: Some(line), ..Block::default() },
+            ));
         } else if role == CLOSE {
             penalty += 4 * i32::from(
                 leads && block.opened.is_some_and(|it| it.indent.abs_diff(line.indent) >= STEP),

@@ -25,7 +25,7 @@ pub(super) fn best_edits<K: Grammar>(
     whole_statements: &[Range<usize>],
     budget: &mut usize,
 ) -> Option<Vec<Edit<K>>> {
-    let &Situation { source, tokens, at, .. } = situation;
+    let &Situation { source, tokens, at, statement, .. } = situation;
     // Counting brackets is far quicker than parsing, but it too has to be paid for.
     *budget = budget.checked_sub(tokens.len() / 64)?;
     let surplus = Surplus::of(tokens.iter().map(|token| token.kind));
@@ -33,7 +33,7 @@ pub(super) fn best_edits<K: Grammar>(
     let window = Window::new(
         tokens,
         whole_statements,
-        &[&far[..], &[at]].concat(),
+        &[&far[..], &[statement, at]].concat(),
         tokens.len().min(at + LOOKAHEAD),
     );
     let near = near_sites(situation, &window, whole_statements);

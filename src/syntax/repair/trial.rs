@@ -88,6 +88,9 @@ impl<K: Grammar> Bench<'_, K> {
             .iter()
             .map(|edits| self.edited(&self.window.tokens, edits, |it| it))
             .collect();
+        // Layout is judged only as far as every convincing trial gets, or stopping early would pay.
+        let unjudged =
+            self.window.tokens.len() - self.window.index_of(self.situation.at + CONVINCING);
         let program = K::program();
         let trials = candidates.into_iter().zip(&inputs).filter_map(|(edits, input)| {
             let (_, state) =
@@ -101,7 +104,11 @@ impl<K: Grammar> Bench<'_, K> {
             let penalty = edits.iter().map(|edit| edit.cost).sum::<i32>()
                 + (surplus.penalty() - self.surplus.penalty())
                 + FLAW * state.flaws.len() as i32
-                + layout::misfit(&input[..input_parsed], &lines, &state.statement_starts);
+                + layout::misfit(
+                    &input[..input_parsed.min(input.len().saturating_sub(unjudged))],
+                    &lines,
+                    &state.statement_starts,
+                );
             Some(Trial {
                 is_convincing: self.is_convincing(&edits, reach, surplus, &state),
                 edits,
