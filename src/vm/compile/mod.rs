@@ -84,10 +84,11 @@ impl Compiler<'_> {
             std::mem::replace(&mut self.first_temporary, slots),
             std::mem::replace(&mut self.next_temporary, slots),
         );
-        match self.code.expr(function.body) {
-            Expr::Sequence(items) if function.signature.kind == FunctionKind::Script => {
-                self.script(function.body, self.code.list(items))
+        match (function.signature.kind, self.code.expr(function.body)) {
+            (FunctionKind::Script, Expr::Sequence(items)) if items.len() > 0 => {
+                self.script(self.code.list(items))
             }
+            (FunctionKind::Script, _) => self.script(&[function.body]),
             _ => self.returning(function.body),
         }
         let chunk = std::mem::replace(&mut self.chunk, outer.0);
@@ -104,19 +105,25 @@ impl Compiler<'_> {
     }
 
     /// The top level runs in order, so each definition there holds for all that follows.
-    fn script(&mut self, body: NodeId, statements: &[NodeId]) {
-        let Some((&last, others)) = statements.split_last() else { return self.returning(body) };
-        for &statement in others {
-            let Expr::Define(Place::Global(global), value) = self.code.expr(statement) else {
-                self.discarding(statement);
-                continue;
+    fn script(&mut self, statements: &[NodeId]) {
+        for (index, &statement) in statements.iter().enumerate() {
+            let definition = match self.code.expr(statement) {
+                Expr::Define(Place::Global(global), value) => Some((global.index(), value)),
+                _ => None,
             };
             // A function cannot be called before its own definition has run.
-            self.is_defined[global.index()] |= matches!(self.code.expr(value), Expr::Closure(_));
-            self.discarding(statement);
-            self.is_defined[global.index()] = true;
+            if let Some((global, value)) = definition {
+                self.is_defined[global] |= matches!(self.code.expr(value), Expr::Closure(_));
+            }
+            if index + 1 == statements.len() {
+                self.returning(statement)
+            } else {
+                self.discarding(statement)
+            }
+            if let Some((global, _)) = definition {
+                self.is_defined[global] = true;
+            }
         }
-        self.returning(last);
     }
 
     fn emit(&mut self, op: Op, origin: NodeId) -> usize {
