@@ -2,7 +2,7 @@
 
 use super::token::Kind;
 use crate::syntax::{
-    Foreign, Habit, Mending, Role, Situation, VALUE, Wanted, block_comment, unexpected,
+    Foreign, Habit, Mending, Role, Situation, Surplus, VALUE, Wanted, block_comment, unexpected,
 };
 
 /// Advice for a run of stray characters, and what to write in their place.
@@ -64,9 +64,8 @@ fn class_member(at: &Situation<'_, Kind>) -> Option<Habit> {
         Wanted::Token(Kind::LeftParen) => at.at == start + 1 && at.is_name(start),
         _ => false,
     };
-    let count = |kind| at.tokens.iter().filter(|token| token.kind == kind).count();
     // With a brace missing, this may well be the statement after the class.
-    if !in_class || count(Kind::LeftBrace) != count(Kind::RightBrace) {
+    if !in_class || Surplus::of(at.tokens).curly != 0 {
         return None;
     }
     let first = start..start + 1;

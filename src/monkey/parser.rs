@@ -2,7 +2,6 @@
 
 use std::rc::Rc;
 
-use chumsky::input::MapExtra;
 use chumsky::pratt::{infix, left, postfix, prefix};
 use chumsky::prelude::*;
 
@@ -13,13 +12,12 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::Builder;
 use crate::source::Span;
 use crate::syntax::rules::{
-    self, Extra, any_of, block_contents, deeper, expect, nested, statements, token, unless_at,
+    self, any_of, block_contents, deeper, expect, nested, span_of, statements, token, unless_at,
 };
-use crate::syntax::{Expectation, Foreign, Grammar, Habit, Mending, Situation, State, Token};
+use crate::syntax::{Expectation, Foreign, Grammar, Habit, Mending, Situation, State};
 
 type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
-/// What a rule knows about the tokens it has just matched.
-type Matched<'s, 'a> = MapExtra<'s, 'a, &'s [Token<Kind>], Extra<'s, Kind>>;
+type Matched<'s, 'a> = rules::Matched<'s, 'a, Kind>;
 
 impl Grammar for Kind {
     type Tree = Ast;
@@ -53,11 +51,6 @@ impl Grammar for Kind {
     fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
         habits::habit(situation)
     }
-}
-
-fn span_of(matched: &mut Matched<'_, '_>) -> Span {
-    let tokens = matched.span().into_range();
-    matched.state().span_of(tokens)
 }
 
 fn node(kind: NodeKind, matched: &mut Matched<'_, '_>) -> NodeId {

@@ -3,8 +3,8 @@
 use std::io::{self, BufRead, Read};
 
 use super::{Next, Repl, commands};
-use crate::source::MAX_SOURCE_BYTES;
-use crate::{Error, Source};
+use crate::Source;
+use crate::source::{Defect, MAX_SOURCE_BYTES};
 
 /// The exit code of a static error.
 const UNFINISHED: u8 = 65;
@@ -27,13 +27,10 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
             break;
         }
         let source = Source::decode("<stdin>", bytes, repl.setup.encoding);
-        if source.defect().is_some() {
+        if let Some(defect) = source.defect() {
             let refusal = repl.session.borrow_mut().check(source);
-            let is_endless = refusal
-                .as_ref()
-                .is_err_and(|it| it.diagnostics()[0].code == crate::Code::SourceTooLarge);
             repl.settle(refusal)?;
-            if is_wide || is_endless {
+            if is_wide || defect == Defect::TooLarge {
                 return Ok(UNFINISHED);
             }
             entry.clear();
@@ -51,6 +48,6 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     if entry.is_empty() {
         return Ok(0);
     }
-    let result: Result<(), Error> = repl.perform(&entry);
+    let result = repl.perform(&entry);
     repl.settle(result).map(|_| UNFINISHED)
 }

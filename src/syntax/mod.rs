@@ -1,5 +1,6 @@
 //! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
 
+mod brackets;
 mod correction;
 mod cursor;
 mod error;
@@ -20,6 +21,7 @@ use chumsky::Parser;
 use chumsky::extra::SimpleState;
 use logos::Logos;
 
+pub(crate) use brackets::Surplus;
 pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
 pub(crate) use error::{Expectation, Wanted};
 pub(crate) use generated::{Generated, trivia};
@@ -102,7 +104,7 @@ pub(crate) struct State<'s, K: Grammar> {
 
 impl<'s, K: Grammar> State<'s, K> {
     /// The source that a range of tokens covers.
-    pub fn span_of(&self, tokens: Range<usize>) -> Span {
+    fn span_of(&self, tokens: Range<usize>) -> Span {
         self.tokens[tokens.start].span.to(self.tokens[tokens.end - 1].span)
     }
 
@@ -215,10 +217,7 @@ pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) ->
             || matches!(token.kind.role(), Role::Error(UnterminatedString | UnterminatedComment))
     };
     // After a slip inside a block, the rest of the block is still to come.
-    let has_open_block = || {
-        let count = |role| tokens.iter().filter(|token| token.kind.role() == role).count();
-        count(Role::Open(Bracket::Curly)) > count(Role::Close(Bracket::Curly))
-    };
+    let has_open_block = || Surplus::of(tokens).curly > 0;
     state
         .errors
         .first()

@@ -1,7 +1,7 @@
 //! The combinators that both grammars are written with.
 
 use chumsky::extra::{self, SimpleState};
-use chumsky::input::InputRef;
+use chumsky::input::{InputRef, MapExtra};
 use chumsky::prelude::*;
 use chumsky::primitive::select;
 
@@ -18,6 +18,15 @@ type Cursor<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;
 
 /// A grammar rule. Boxing each one keeps types small and builds short.
 pub(crate) type Rule<'s, K, Output> = Boxed<'s, 's, &'s [Token<K>], Output, Extra<'s, K>>;
+
+/// What a rule knows about the tokens it has just matched.
+pub(crate) type Matched<'s, 'a, K> = MapExtra<'s, 'a, &'s [Token<K>], Extra<'s, K>>;
+
+/// The source that a rule has just matched.
+pub(crate) fn span_of<K: Grammar>(matched: &mut Matched<'_, '_, K>) -> Span {
+    let tokens = matched.span().into_range();
+    matched.state().span_of(tokens)
+}
 
 /// A parser over the tokens of `K`.
 pub(crate) trait Parse<'s, K: Grammar, Output>:

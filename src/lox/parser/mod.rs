@@ -3,21 +3,18 @@
 mod expression;
 mod statement;
 
-use chumsky::input::MapExtra;
-
 use super::ast::{Ast, Expr, ExprId, ExprKind, Stmt, StmtId, StmtKind};
 use super::habits;
 use super::token::Kind;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-use crate::syntax::rules::{self, Extra};
-use crate::syntax::{Foreign, Grammar, Habit, Mending, Situation, State, Token};
+use crate::syntax::rules::{self, span_of};
+use crate::syntax::{Foreign, Grammar, Habit, Mending, Situation, State};
 
 const MAX_ARGUMENTS: usize = 255;
 
 type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
-/// What a rule knows about the tokens it has just matched.
-type Matched<'s, 'a> = MapExtra<'s, 'a, &'s [Token<Kind>], Extra<'s, Kind>>;
+type Matched<'s, 'a> = rules::Matched<'s, 'a, Kind>;
 
 impl Grammar for Kind {
     type Tree = Ast;
@@ -56,11 +53,6 @@ impl Grammar for Kind {
     fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
         habits::habit(situation)
     }
-}
-
-fn span_of(matched: &mut Matched<'_, '_>) -> Span {
-    let tokens = matched.span().into_range();
-    matched.state().span_of(tokens)
 }
 
 fn expr(kind: ExprKind, matched: &mut Matched<'_, '_>) -> ExprId {

@@ -5,10 +5,10 @@ use std::ops::Range;
 
 use super::Edit;
 use super::layout::{self, CLOSE, Line, OPEN};
-use super::trial::{Bench, Reach, Surplus, Trial};
+use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
 use crate::syntax::habit::{Habit, Situation};
-use crate::syntax::{Grammar, Role};
+use crate::syntax::{Grammar, Role, Surplus};
 
 /// How far past the error a trial parses.
 const LOOKAHEAD: usize = 48;
@@ -28,7 +28,7 @@ pub(super) fn best_edits<K: Grammar>(
     let &Situation { source, tokens, at, statement, .. } = situation;
     // Counting brackets is far quicker than parsing, but it too has to be paid for.
     *budget = budget.checked_sub(tokens.len() / 64)?;
-    let surplus = Surplus::of(tokens.iter().map(|token| token.kind));
+    let surplus = Surplus::of(tokens);
     let far = far_sites(situation, surplus);
     let window = Window::new(
         tokens,

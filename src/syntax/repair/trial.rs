@@ -6,7 +6,7 @@ use super::Edit;
 use super::layout::{self, CLOSE, Line, OPEN};
 use super::window::Window;
 use crate::syntax::habit::Situation;
-use crate::syntax::{Bracket, Grammar, Mode, Role, State, Token};
+use crate::syntax::{Grammar, Mode, Role, State, Surplus, Token};
 
 /// Getting this many tokens past the error is convincing, even on the same line.
 const CONVINCING: usize = 6;
@@ -33,41 +33,8 @@ pub(super) struct Trial<K> {
     pub penalty: i32,
 }
 
-/// How many more of each bracket are opened than closed.
-#[derive(Clone, Copy)]
-pub(super) struct Surplus {
-    pub curly: i32,
-    round: i32,
-    square: i32,
-}
-
-impl Surplus {
-    pub fn of<K: Grammar>(kinds: impl Iterator<Item = K>) -> Surplus {
-        Surplus { curly: 0, round: 0, square: 0 }.after(kinds, 1)
-    }
-
-    /// With `kinds` added, or for a `sign` of -1 taken away.
-    fn after<K: Grammar>(mut self, kinds: impl Iterator<Item = K>, sign: i32) -> Surplus {
-        for kind in kinds {
-            let (bracket, change) = match kind.role() {
-                Role::Open(bracket) => (bracket, sign),
-                Role::Close(bracket) => (bracket, -sign),
-                _ => continue,
-            };
-            match bracket {
-                Bracket::Curly => self.curly += change,
-                Bracket::Round => self.round += change,
-                Bracket::Square => self.square += change,
-                Bracket::Interpolation => {}
-            }
-        }
-        self
-    }
-
-    fn penalty(self) -> i32 {
-        BRACE_IMBALANCE * self.curly.abs()
-            + OTHER_IMBALANCE * (self.round.abs() + self.square.abs())
-    }
+fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
+    BRACE_IMBALANCE * curly.abs() + OTHER_IMBALANCE * (round.abs() + square.abs())
 }
 
 /// What all the trials for one error have in common.
@@ -102,7 +69,7 @@ impl<K: Grammar> Bench<'_, K> {
                 .edited(&self.lines, &edits, |token| Line::of(token.span, self.situation.source));
             let surplus = self.surplus_after(&edits);
             let penalty = edits.iter().map(|edit| edit.cost).sum::<i32>()
-                + (surplus.penalty() - self.surplus.penalty())
+                + (imbalance(surplus) - imbalance(self.surplus))
                 + FLAW * state.flaws.len() as i32
                 + layout::misfit(
                     &input[..input_parsed.min(input.len().saturating_sub(unjudged))],
