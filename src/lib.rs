@@ -17,23 +17,23 @@
 //! ```
 
 mod arena;
+#[cfg(feature = "cli")]
 mod cli;
 mod diagnostic;
 mod eval;
 mod ir;
-mod lab;
 mod lox;
 mod monkey;
-mod process;
-mod repl;
 mod runtime;
 mod session;
 mod source;
 mod stack;
-mod suite;
 mod syntax;
+#[doc(hidden)]
+pub mod tools;
 mod vm;
 
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use diagnostic::{Code, Diagnostic, ErrorFormat, Label, Reporter, TraceEntry};

@@ -6,11 +6,11 @@ use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand};
 
-use crate::lab::{GraphFormat, TokenFormat};
-use crate::lox::Chapter;
-use crate::process::CommandLine;
-use crate::session::{DEFAULT_MAX_STEPS, TraceFormat};
-use crate::suite::Profile;
+use crate::cli::process::CommandLine;
+use crate::cli::runner::Profile;
+use crate::tools::course::Chapter;
+use crate::tools::lab::{GraphFormat, TokenFormat};
+use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
 use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 
 /// Runs Lox, Lox+ and Monkey, and shows each stage of its work.

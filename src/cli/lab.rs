@@ -4,13 +4,15 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::slice;
+use std::time::Instant;
 
 use super::args::{Compare, Settings, Tokenize};
 use super::{Exit, Stop, for_each_file, interrupt_on_ctrl_c, output};
+use crate::cli::process::{Bounds, CommandLine};
 use crate::diagnostic::text::printable;
-use crate::lab::{self, Automaton, Comparison, Verdict};
-use crate::process::{Bounds, CommandLine, End};
 use crate::syntax::Trivia;
+use crate::tools::finished::End;
+use crate::tools::lab::{self, Automaton, Comparison, Verdict};
 use crate::{Language, Session, Source};
 
 pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
@@ -56,7 +58,9 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                     if file != &files[0] && !arguments.json {
                         writeln!(out)?;
                     }
-                    side_by_side(&Comparison::new(&source, language), arguments, out)
+                    let started = Instant::now();
+                    let comparison = Comparison::new(&source, language, &|| started.elapsed());
+                    side_by_side(&comparison, arguments, out)
                 }
             };
             Ok(())

@@ -1,23 +1,29 @@
 //! The `gravlex` command: arguments in, an exit code out.
 
 mod args;
+mod console;
 mod input;
 mod lab;
 mod output;
+mod process;
+mod repl;
+mod runner;
+mod signals;
 mod test;
 
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 use std::process::ExitCode;
-use std::time::Duration;
 
 use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::diagnostic::text::printable;
 use crate::lox::Ending;
-use crate::repl::{self, Console};
-use crate::{Code, Error, Interrupt, Language, Options, Reporter, Session, Source};
+use crate::tools::trace;
+use crate::{Code, Error, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
+use console::{Console, connected_session};
+use signals::{interrupt_on_ctrl_c, stop_on_ctrl_c};
 
 /// The exit codes, after `sysexits.h` as in the book.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -132,7 +138,8 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
         Command::Trace { input, format, max_steps } => {
             let max_steps = if max_steps == 0 { usize::MAX } else { max_steps };
             settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
-                stop_on_ctrl_c(session).trace(
+                trace::write(
+                    stop_on_ctrl_c(session),
                     source,
                     Ending::LoneExpression,
                     format,
@@ -164,29 +171,6 @@ fn for_each_file(
 ) -> Result<(), Stop> {
     let codes = files.iter().filter_map(|file| work(file).err()).map(Stop::announce);
     codes.max().map_or(Ok(()), |code| Err(Stop::Quietly(code)))
-}
-
-/// Turns Ctrl-C into a request to stop. A process may do this once.
-fn interrupt_on_ctrl_c() -> Interrupt {
-    let interrupt = Interrupt::default();
-    let handle = interrupt.clone();
-    // Without a handler, Ctrl-C still ends the process, only less tidily.
-    let _ = ctrlc::set_handler(move || handle.request());
-    interrupt
-}
-
-/// Makes Ctrl-C end the program with a report of where it was, and with its output flushed.
-fn stop_on_ctrl_c(session: &mut Session) -> &mut Session {
-    let interrupt = session.interrupt();
-    let _ = ctrlc::set_handler(move || {
-        interrupt.request();
-        std::thread::sleep(Duration::from_millis(500));
-        // A program that is waiting for input never sees the request.
-        if interrupt.is_requested() {
-            std::process::exit(Exit::Interrupted as i32);
-        }
-    });
-    session
 }
 
 impl Settings {
@@ -228,7 +212,7 @@ impl Settings {
         work: impl FnOnce(&mut Session, Source, &mut dyn Write) -> Result<(), Error>,
     ) -> Result<(), Stop> {
         let mut console = Console { reporter: self.reporter(), out };
-        let mut session = repl::connected_session(self.options(language));
+        let mut session = connected_session(self.options(language));
         let result = work(&mut session, source, &mut console.out);
         match console.report(result, &session) {
             Ok(()) => Ok(()),

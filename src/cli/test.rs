@@ -8,9 +8,9 @@ use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{Settings, TestArguments};
 use super::{Exit, Stop, interrupt_on_ctrl_c, output};
-use crate::process::{Bounds, CommandLine};
+use crate::cli::process::{Bounds, CommandLine};
+use crate::cli::runner::{self, Interpreter, Outcome, Record, Selection};
 use crate::source::describe_read_error;
-use crate::suite::{self, Interpreter, Outcome, Record, Selection};
 
 pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(), Stop> {
     let TestArguments { paths, with, profile, upto, filter, junit, .. } = arguments;
@@ -49,7 +49,7 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
         .expect("the template is valid");
     let (bar, failures) =
         (ProgressBar::new(tests.len() as u64).with_style(style), AtomicUsize::new(0));
-    let records = suite::run(&tests, &interpreter, &bounds, jobs, |record| {
+    let records = runner::run(&tests, &interpreter, &bounds, jobs, |record| {
         if has_failed(record) {
             bar.set_message(format!("{} failed", failures.fetch_add(1, Ordering::Relaxed) + 1));
         }
@@ -62,11 +62,11 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
     }
 
     let saved = junit.iter().try_for_each(|target| {
-        std::fs::write(target, suite::junit(&records))
+        std::fs::write(target, runner::junit(&records))
             .map_err(|error| output::cannot_write(target, &error))
     });
     let mut out = output::stdout();
-    let shown = suite::write_summary(&records, &mut out).and_then(|()| out.flush());
+    let shown = runner::write_summary(&records, &mut out).and_then(|()| out.flush());
     saved?;
     let reasons: Option<Vec<_>> =
         records.iter().map(|record| record.outcome.reason_skipped()).collect();

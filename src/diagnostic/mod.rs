@@ -123,7 +123,8 @@ impl Diagnostic {
 }
 
 /// How errors are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum ErrorFormat {
     /// Source excerpts with labels and help

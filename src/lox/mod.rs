@@ -1,7 +1,6 @@
 //! The Lox front end: from source to `ir`.
 
 mod ast;
-mod chapter;
 mod habits;
 mod lower;
 mod parser;
@@ -11,7 +10,6 @@ mod scanner;
 mod scopes;
 mod token;
 
-pub(crate) use chapter::{Chapter, chapter_needed};
 pub(crate) use lower::lower;
 pub(crate) use plus::GeneratedPlus;
 pub(crate) use print::{number_literal, write_sexpr};
@@ -25,8 +23,10 @@ use crate::source::Source;
 use crate::syntax::{self, Generated, Lexer, Role, Token, TokenKind, Trivia};
 use ast::{Ast, StmtId};
 
+/// Which Lox the front end reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Dialect {
+pub enum Dialect {
+    /// Lox as the book has it.
     Plain,
     /// Lox+. It has more tokens and more lenient operators; the grammar is the same one.
     Plus,
@@ -34,7 +34,8 @@ pub(crate) enum Dialect {
 
 /// How strictly the end of the input is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Ending {
+pub enum Ending {
+    /// Every statement has its `;`, as in a file.
     Strict,
     /// The input may be one expression with no `;`, as in the book's early chapters.
     LoneExpression,

@@ -2,6 +2,7 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use super::{Book, Outcome, Runtime, Value};
 use crate::ir::Trees;
@@ -49,6 +50,14 @@ impl Interrupt {
     pub(crate) fn flag(&self) -> &AtomicBool {
         &self.0
     }
+}
+
+/// The time since 1970. Bare WebAssembly has no clock, and asking for one there panics.
+pub(super) fn system_clock() -> Duration {
+    if cfg!(all(target_family = "wasm", target_os = "unknown")) {
+        return Duration::ZERO;
+    }
+    SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default()
 }
 
 impl Runtime {

@@ -14,6 +14,7 @@ mod report;
 mod value;
 
 use std::io::{self, Read, Write};
+use std::time::Duration;
 
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
@@ -60,6 +61,8 @@ pub(crate) struct Runtime {
     pub input: Box<dyn Read>,
     /// Where `print_error` writes.
     pub error_output: Box<dyn Write>,
+    /// What `clock` reads.
+    pub clock: Box<dyn FnMut() -> Duration>,
     book: Book,
     natives: Vec<Native>,
     initializer: Symbol,
@@ -80,6 +83,7 @@ impl Runtime {
             interrupt: Interrupt::default(),
             input: Box::new(io::empty()),
             error_output: Box::new(io::sink()),
+            clock: Box::new(host::system_clock),
             book,
             natives: Vec::new(),
             unread_byte: None,

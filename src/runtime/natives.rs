@@ -3,7 +3,6 @@
 use std::cell::RefCell;
 use std::io::Write;
 use std::rc::Rc;
-use std::time::{SystemTime, UNIX_EPOCH};
 
 use super::fault::Fault;
 use super::heap::{Array, Gc};
@@ -157,9 +156,8 @@ fn whole_number(value: Value) -> Option<i64> {
     value.as_number().filter(|number| number.fract() == 0.0).map(|number| number as i64)
 }
 
-fn clock(_: &mut Runtime, _: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
-    let elapsed = SystemTime::now().duration_since(UNIX_EPOCH).unwrap_or_default();
-    Ok(Value::number(elapsed.as_secs_f64()))
+fn clock(runtime: &mut Runtime, _: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
+    Ok(Value::number((runtime.clock)().as_secs_f64()))
 }
 
 fn getc(runtime: &mut Runtime, host: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {

@@ -25,7 +25,7 @@ impl Language {
 
 /// Whether a Monkey tree is printed before or after its macros are expanded.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Stage {
+pub(super) enum Stage {
     Parsed,
     Expanded,
 }
@@ -61,16 +61,7 @@ impl Session {
         self.write_tree_at(Stage::Expanded, Ending::LoneExpression, source.into(), format, out)
     }
 
-    pub(crate) fn write_entry_tree(
-        &mut self,
-        source: Source,
-        format: TreeFormat,
-        out: &mut dyn Write,
-    ) -> Result<(), Error> {
-        self.write_tree_at(Stage::Parsed, Ending::Open, source, format, out)
-    }
-
-    fn write_tree_at(
+    pub(super) fn write_tree_at(
         &mut self,
         stage: Stage,
         ending: Ending,
@@ -123,7 +114,7 @@ impl Session {
     }
 
     /// Lowers a source to `ir`. `out` gets whatever its macros print.
-    pub(super) fn compile(
+    pub(crate) fn compile(
         &mut self,
         source: Source,
         ending: Ending,

@@ -7,6 +7,7 @@ use crate::ir::{Global, Phase};
 use crate::runtime::Value;
 use crate::runtime::heap::{Closure, Instance};
 
+#[doc(hidden)]
 impl Session {
     /// Every defined global and macro.
     fn globals(&self) -> impl Iterator<Item = (&str, Value)> {
@@ -28,17 +29,17 @@ impl Session {
         self.globals().find(|&(other, _)| other == name).map(|(_, value)| value)
     }
 
-    pub(crate) fn global_names(&self) -> Vec<String> {
+    pub fn global_names(&self) -> Vec<String> {
         self.globals().map(|(name, _)| name.into()).collect()
     }
 
     /// Whether the user has given `name` a value.
-    pub(crate) fn is_variable(&self, name: &str) -> bool {
+    pub fn is_variable(&self, name: &str) -> bool {
         self.global(name).is_some_and(|value| self.engines.runtime.native_name(value) != Some(name))
     }
 
     /// The user's globals in order of name, each with a short form of its value.
-    pub(crate) fn variables(&mut self) -> Vec<(String, String)> {
+    pub fn variables(&mut self) -> Vec<(String, String)> {
         let own = self
             .globals()
             .filter(|&(name, value)| self.engines.runtime.native_name(value) != Some(name));
@@ -50,7 +51,7 @@ impl Session {
     }
 
     /// The fields and methods of the instance at a path such as `a.b`.
-    pub(crate) fn property_names(&self, path: &str) -> Option<Vec<String>> {
+    pub fn property_names(&self, path: &str) -> Option<Vec<String>> {
         let code = &self.engines.runtime.code;
         let mut steps = path.split('.');
         let mut instance = self.global(steps.next()?)?.object::<Instance>()?;
@@ -64,7 +65,7 @@ impl Session {
     }
 
     /// Lists the bytecode of the function that the global `name` holds, if it holds one.
-    pub(crate) fn write_bytecode_of(
+    pub fn write_bytecode_of(
         &mut self,
         name: &str,
         out: &mut dyn Write,

@@ -1,23 +1,24 @@
 //! The pipeline from source to result, and the face of the library.
 
 mod engines;
+mod entry;
 mod error;
 mod expansion;
 mod frontend;
 mod inspect;
 mod options;
 mod tokens;
-mod trace;
 
 use std::cell::RefCell;
 use std::io::{self, Read, Write};
 use std::rc::Rc;
+use std::time::Duration;
 
 pub use error::Error;
 pub use options::{Engine, Language, Options};
 pub(crate) use tokens::{AnyKind, AnyToken};
-pub(crate) use trace::{DEFAULT_MAX_STEPS, TraceFormat};
 
+use crate::eval::Observer;
 use crate::ir::{Script, ScriptResult};
 use crate::lox::Ending;
 use crate::monkey;
@@ -79,6 +80,22 @@ impl Session {
         self.engines.runtime.error_output = Box::new(output);
     }
 
+    /// Sets what `clock` reads. By default that is the system's time since 1970; on
+    /// `wasm32-unknown-unknown`, which has none, it is zero.
+    ///
+    /// ```
+    /// use std::time::Duration;
+    /// use gravlex::{Language, Session, Value};
+    ///
+    /// let mut session = Session::new(Language::Lox);
+    /// session.set_clock(|| Duration::from_millis(1500));
+    /// assert_eq!(session.evaluate("clock()", &mut std::io::sink())?, Some(Value::Number(1.5)));
+    /// # Ok::<(), gravlex::Error>(())
+    /// ```
+    pub fn set_clock(&mut self, clock: impl FnMut() -> Duration + 'static) {
+        self.engines.runtime.clock = Box::new(clock);
+    }
+
     /// Defines a global function that is written in Rust. An `Err` becomes a runtime error with
     /// that message. A number of the other language's kind is converted, and a returned
     /// [`Other`](crate::Value::Other) becomes a string.
@@ -111,11 +128,6 @@ impl Session {
     /// A handle that stops this session's running program. Definitions made so far are kept.
     pub fn interrupt(&self) -> Interrupt {
         self.engines.runtime.interrupt.clone()
-    }
-
-    /// Makes the session obey `interrupt`, which may be shared with others.
-    pub(crate) fn set_interrupt(&mut self, interrupt: Interrupt) {
-        self.engines.runtime.interrupt = interrupt;
     }
 
     /// Finds every error that can be found without running the program. Monkey's macros do run,
@@ -162,20 +174,6 @@ impl Session {
         exported.map(Some).map_err(|halt| self.engines.halted_in(script.function, halt))
     }
 
-    /// Runs a program, then prints the value of its last expression, if it ends in one.
-    pub(crate) fn run_and_echo(
-        &mut self,
-        source: Source,
-        ending: Ending,
-        out: &mut dyn Write,
-    ) -> Result<(), Error> {
-        let script = self.compile(source, ending, out)?;
-        let Some(value) = self.execute(script, out)? else { return Ok(()) };
-        let printed =
-            self.engines.runtime.print_line(value, &mut Host { out, trees: self.monkey.trees() });
-        printed.map_err(|halt| self.engines.halted_in(script.function, halt))
-    }
-
     /// Writes the bytecode of each function beside its source lines, and runs nothing but macros.
     /// The listing is for reading, and may change in any release.
     pub fn disassemble(
@@ -194,6 +192,16 @@ impl Session {
     ) -> Result<(), Error> {
         let script = self.compile(source, ending, &mut io::sink())?;
         self.engines.disassemble(script.function, &self.sources, out)
+    }
+
+    /// Runs a script on the tree evaluator, which tells `observer` of each step.
+    pub(crate) fn watch(
+        &mut self,
+        script: Script,
+        observer: &mut impl Observer,
+        out: &mut dyn Write,
+    ) -> Result<(), Error> {
+        self.engines.watch(script.function, &mut Host { out, trees: self.monkey.trees() }, observer)
     }
 
     /// Runs a script, and returns its value if that is worth showing.

@@ -5,14 +5,15 @@ use std::path::Path;
 use crate::syntax::Lexer;
 
 /// A language that gravlex runs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Language {
     /// The language of Crafting Interpreters (.lox)
     #[default]
     Lox,
     /// Lox with %, block comments, interpolation and more (.loxp)
-    #[value(alias = "lox+")]
+    #[cfg_attr(feature = "cli", value(alias = "lox+"))]
     LoxPlus,
     /// The language of Writing an Interpreter in Go (.monkey, .mky, .mon)
     Monkey,
@@ -40,7 +41,8 @@ impl Language {
 }
 
 /// What runs a program.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Engine {
     /// The bytecode VM

@@ -79,7 +79,9 @@ impl Language {
         }
     }
 
-    pub(crate) fn keywords(self) -> impl Iterator<Item = &'static str> {
+    /// The reserved words, for completion.
+    #[doc(hidden)]
+    pub fn keywords(self) -> impl Iterator<Item = &'static str> {
         let (own, dialect): (_, &[&str]) = match self {
             Language::Lox => (lox::Kind::KEYWORDS, &[]),
             Language::LoxPlus => (lox::Kind::KEYWORDS, &["fn", "self"]),

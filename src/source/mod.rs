@@ -11,6 +11,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use decode::Defect;
 pub use decode::{Encoding, UnknownEncoding};
+#[cfg(feature = "cli")]
 pub(crate) use read::describe_read_error;
 
 /// The largest source, in bytes.

@@ -1,19 +1,10 @@
 //! What the grammars share: tokens, the parser's state and error type, recovery, tree printing.
 
-mod brackets;
-mod correction;
-mod cursor;
 mod error;
-mod generated;
-mod habit;
-mod lexical;
 mod lexing;
 pub(crate) mod outline;
-mod pasted;
-mod repair;
-mod resume;
+mod recovery;
 pub(crate) mod rules;
-mod token;
 
 use std::ops::Range;
 
@@ -21,22 +12,22 @@ use chumsky::Parser;
 use chumsky::extra::SimpleState;
 use logos::Logos;
 
-pub(crate) use brackets::Surplus;
-pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
 pub(crate) use error::{Expectation, Wanted};
-pub(crate) use generated::{Generated, trivia};
-pub(crate) use habit::{Foreign, Habit, Mending, Situation};
-pub(crate) use lexical::{Relex, VALUE, block_comment, errors as lexical_errors, unexpected};
-pub use lexing::Lexer;
-pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind, Trivia};
+pub(crate) use lexing::{
+    Bracket, Cursor, Generated, KindInfo, LexError, Move, Role, Token, TokenKind, Watcher,
+    is_space, trivia,
+};
+pub use lexing::{Lexer, Trivia};
+pub(crate) use recovery::{
+    Foreign, Habit, Mending, Relex, Situation, Surplus, VALUE, block_comment, lexical_errors,
+    unexpected,
+};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use error::SyntaxError;
-use rules::{MAX_NESTING, Rule};
+use rules::Rule;
 
-/// How many lexical errors, and how many syntax errors, are collected from one source.
-const MAX_ERRORS: usize = 100_000;
 /// The longest path through a tree that later stages will follow.
 const MAX_TREE_DEPTH: usize = 250_000;
 
@@ -182,30 +173,7 @@ pub(crate) fn parse<K: Grammar>(
         return Parsed { statements, errors: state.flaws };
     }
 
-    // A token with no text was supplied by the caller, so no lexer will find it again.
-    let supplied = tokens.last().copied().filter(|last| last.span.is_empty());
-    drop(tokens);
-    let mut mended = lexical::mend(source, relex);
-    mended.tokens.extend(supplied);
-    repair::repair(&mut mended, source);
-
-    let tokens = &mended.tokens;
-    let (statements, state) =
-        State::run(&K::program(), tokens, source, std::mem::take(tree), Mode::Recover);
-    let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(error.at);
-    let mut errors: Vec<_> = state
-        .errors
-        .iter()
-        .filter(is_new)
-        .take(MAX_ERRORS)
-        .map(|it| it.report(tokens, source))
-        .collect();
-    // A flaw in a token that a repair inserted is not the author's.
-    errors.extend(state.flaws.into_iter().filter(|flaw| !flaw.label.span.is_empty()));
-    errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
-    *tree = state.tree;
-    errors.append(&mut mended.errors);
-    Parsed { statements, errors }
+    recovery::recover(tokens, source, relex, tree)
 }
 
 /// Whether `tokens` are the beginning of a program, but not the whole of one.
@@ -222,12 +190,6 @@ pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) ->
         .errors
         .first()
         .is_some_and(|error| tokens.get(error.at).is_none_or(is_open_ended) || has_open_block())
-}
-
-fn too_deep(span: Span) -> Diagnostic {
-    Diagnostic::new(Code::NestedTooDeeply, "Too much nesting.", span)
-        .labelled(format!("more than {MAX_NESTING} levels deep"))
-        .with_help("check for brackets left open, or give the inner parts names of their own")
 }
 
 /// Counts how far down a tree a recursive walk has gone.

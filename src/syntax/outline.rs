@@ -8,12 +8,13 @@ use crate::diagnostic::text::{json_text, snippet};
 use crate::source::{Sources, Span};
 
 /// How `parse` prints a tree.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, clap::ValueEnum)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum TreeFormat {
     /// The book's parenthesised form
     #[default]
-    #[value(alias = "book")]
+    #[cfg_attr(feature = "cli", value(alias = "book"))]
     Sexpr,
     /// An indented outline
     Tree,

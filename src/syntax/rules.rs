@@ -6,7 +6,7 @@ use chumsky::prelude::*;
 use chumsky::primitive::select;
 
 use super::error::{Expectation, SyntaxError, Wanted};
-use super::resume::resume_point;
+use super::recovery::resume_point;
 use super::{Bracket, Grammar, Mode, Role, State, Token};
 use crate::source::Span;
 

@@ -1,0 +1,66 @@
+//! What happens after the first syntax error, so that one run reports every mistake.
+//!
+//! `lexical` mends the tokens that the lexer could not make. `repair` then tries small edits at
+//! each place where the parser stops, and knows the `habit`s of other languages. Whatever is
+//! still broken is skipped as far as `resume` says.
+
+mod brackets;
+mod correction;
+mod habit;
+mod lexical;
+mod pasted;
+mod repair;
+mod resume;
+
+pub(crate) use brackets::Surplus;
+pub(crate) use habit::{Foreign, Habit, Mending, Situation};
+pub(crate) use lexical::{Relex, VALUE, block_comment, errors as lexical_errors, unexpected};
+pub(super) use resume::resume_point;
+
+use super::error::SyntaxError;
+use super::rules::MAX_NESTING;
+use super::{Grammar, Mode, Parsed, State, Token};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::{Source, Span};
+
+/// How many lexical errors, and how many syntax errors, are collected from one source.
+const MAX_ERRORS: usize = 100_000;
+
+/// Parses a source whose `tokens` are known to hold an error.
+pub(super) fn recover<K: Grammar>(
+    tokens: Vec<Token<K>>,
+    source: &Source,
+    relex: Relex<'_, K>,
+    tree: &mut K::Tree,
+) -> Parsed<K> {
+    // A token with no text was supplied by the caller, so no lexer will find it again.
+    let supplied = tokens.last().copied().filter(|last| last.span.is_empty());
+    drop(tokens);
+    let mut mended = lexical::mend(source, relex);
+    mended.tokens.extend(supplied);
+    repair::repair(&mut mended, source);
+
+    let tokens = &mended.tokens;
+    let (statements, state) =
+        State::run(&K::program(), tokens, source, std::mem::take(tree), Mode::Recover);
+    let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(error.at);
+    let mut errors: Vec<_> = state
+        .errors
+        .iter()
+        .filter(is_new)
+        .take(MAX_ERRORS)
+        .map(|it| it.report(tokens, source))
+        .collect();
+    // A flaw in a token that a repair inserted is not the author's.
+    errors.extend(state.flaws.into_iter().filter(|flaw| !flaw.label.span.is_empty()));
+    errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
+    *tree = state.tree;
+    errors.append(&mut mended.errors);
+    Parsed { statements, errors }
+}
+
+fn too_deep(span: Span) -> Diagnostic {
+    Diagnostic::new(Code::NestedTooDeeply, "Too much nesting.", span)
+        .labelled(format!("more than {MAX_NESTING} levels deep"))
+        .with_help("check for brackets left open, or give the inner parts names of their own")
+}

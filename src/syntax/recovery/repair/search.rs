@@ -1,0 +1,145 @@
+//! Choosing where to try edits, and choosing among the trials.
+
+use std::cmp::Reverse;
+use std::ops::Range;
+
+use super::Edit;
+use super::layout::{self, CLOSE, Line, OPEN};
+use super::trial::{Bench, Reach, Trial};
+use super::window::{MARGIN, Window};
+use crate::syntax::recovery::habit::{Habit, Situation};
+use crate::syntax::{Grammar, Role, Surplus};
+
+/// How far past the error a trial parses.
+const LOOKAHEAD: usize = 48;
+/// How many edits may make up one repair, and how many unconvincing ones are built upon.
+const MOST_EDITS: usize = 3;
+const BEAM: usize = 4;
+/// The penalty for a trial that stops sooner than another: about the cost of one more slip.
+const FALLS_SHORT: i32 = 13;
+
+/// The likeliest repair, which is empty if none was found; `None` once the budget is spent.
+pub(super) fn best_edits<K: Grammar>(
+    situation: &Situation<'_, K>,
+    habit: Option<&Habit>,
+    whole_statements: &[Range<usize>],
+    budget: &mut usize,
+) -> Option<Vec<Edit<K>>> {
+    let &Situation { source, tokens, at, statement, .. } = situation;
+    // Counting brackets is far quicker than parsing, but it too has to be paid for.
+    *budget = budget.checked_sub(tokens.len() / 64)?;
+    let surplus = Surplus::of(tokens);
+    let far = far_sites(situation, surplus);
+    let window = Window::new(
+        tokens,
+        whole_statements,
+        &[&far[..], &[statement, at]].concat(),
+        tokens.len().min(at + LOOKAHEAD),
+    );
+    let near = near_sites(situation, &window, whole_statements);
+
+    let far = far
+        .iter()
+        .flat_map(|&site| [site, site.saturating_sub(1)])
+        .filter(|site| !near.contains(site));
+    let mut edits: Vec<_> = habit.map(|habit| situation.undo_habit(habit)).into_iter().collect();
+    edits.extend(near.iter().flat_map(|&site| situation.slips_at(site, |_| true)));
+    edits.extend(
+        far.flat_map(|site| situation.slips_at(site, |role| role == OPEN || role == CLOSE)),
+    );
+    if edits.len() * window.tokens.len() > *budget {
+        *budget = budget.checked_sub(window.tokens.len())?;
+        return Some(Vec::new());
+    }
+    let lines = window.tokens.iter().map(|token| Line::of(token.span, source)).collect();
+    Some(choose(&mut Bench { situation, window, lines, surplus, budget }, edits))
+}
+
+/// Where indentation says that a brace is wrong.
+fn far_sites<K: Grammar>(situation: &Situation<'_, K>, surplus: Surplus) -> Vec<usize> {
+    let &Situation { source, tokens, at, .. } = situation;
+    if surplus.curly == 0 {
+        return Vec::new();
+    }
+    let mut sites =
+        layout::brace_suspects(&tokens[..tokens.len().min(at + 1)], surplus.curly > 0, source);
+    // Odd indentation elsewhere can make any number. The first and last few are tried.
+    if sites.len() > 8 {
+        sites.drain(4..sites.len() - 4);
+    }
+    sites
+}
+
+/// The last few tokens, the heads of the last two statements, and the innermost open brackets.
+fn near_sites<K: Grammar>(
+    situation: &Situation<'_, K>,
+    window: &Window<K>,
+    whole_statements: &[Range<usize>],
+) -> Vec<usize> {
+    let &Situation { at, statement, .. } = situation;
+    let mut open = Vec::new();
+    for (index, token) in window.tokens[..window.index_of(at)].iter().enumerate() {
+        match token.kind.role() {
+            Role::Open(_) => open.push(window.origin(index)),
+            Role::Close(_) => _ = open.pop(),
+            _ => {}
+        }
+    }
+    let previous = whole_statements.iter().rfind(|it| it.end == statement).map(|it| it.start);
+    let heads = previous.into_iter().chain([statement]).flat_map(|start| start..start + 4);
+    let mut sites: Vec<usize> = (at.saturating_sub(MARGIN)..=at)
+        .chain(heads)
+        .chain(open.into_iter().rev().take(2))
+        .collect();
+    sites.retain(|&site| site <= at && window.origin(window.index_of(site)) == site);
+    sites.sort_unstable_by_key(|&site| Reverse(site));
+    sites.dedup();
+    sites
+}
+
+fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Edit<K>>) -> Vec<Edit<K>> {
+    let situation = bench.situation;
+    let mut trials = bench.try_all(edits.into_iter().map(|edit| vec![edit]));
+    let is_clean = |trial: &Trial<K>| trial.is_convincing && trial.reach == Reach::Through;
+    // One slip can take several edits to undo, as `if x {` does.
+    for length in 1..MOST_EDITS {
+        if trials.iter().any(|trial| is_clean(trial) || (trial.is_convincing && length > 1)) {
+            break;
+        }
+        let longer = extensions(situation, &trials, length);
+        trials.extend(bench.try_all(longer.into_iter()));
+    }
+    if !trials.iter().any(is_clean) {
+        trials.extend(bench.try_all(situation.bypasses().into_iter().map(|edit| vec![edit])));
+    }
+
+    trials.retain(|trial| trial.is_convincing);
+    let furthest = trials.iter().map(|trial| trial.reach).max();
+    let score =
+        |trial: &Trial<K>| trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest);
+    trials.into_iter().min_by_key(score).map(|best| best.edits).unwrap_or_default()
+}
+
+/// The most promising unconvincing trials of `length` edits, each with one more where it stopped.
+fn extensions<K: Grammar>(
+    situation: &Situation<'_, K>,
+    trials: &[Trial<K>],
+    length: usize,
+) -> Vec<Vec<Edit<K>>> {
+    let unfinished =
+        trials.iter().filter(|trial| !trial.is_convincing && trial.edits.len() == length);
+    let mut stops: Vec<_> = unfinished
+        .filter_map(|trial| match trial.reach {
+            Reach::StoppedAt(stop) => Some((stop, trial)),
+            Reach::Through => None,
+        })
+        .collect();
+    stops.sort_by_key(|&(stop, trial)| (Reverse(stop), trial.penalty));
+    let longer = stops.into_iter().take(BEAM).flat_map(|(stop, trial)| {
+        let edited_to = trial.edits[length - 1].removed.end;
+        let sites = stop.saturating_sub(1).max(edited_to)..=stop;
+        let next = sites.rev().flat_map(|site| situation.slips_at(site, |_| true));
+        next.map(|edit| [&trial.edits[..], &[edit]].concat())
+    });
+    longer.collect()
+}

@@ -1,0 +1,159 @@
+//! Trying edits on the grammar, and judging how parsing goes after them.
+//!
+//! Indices here are those of the whole program, except where a name says `input` or `window`.
+
+use super::Edit;
+use super::layout::{self, CLOSE, Line, OPEN};
+use super::window::Window;
+use crate::syntax::recovery::habit::Situation;
+use crate::syntax::{Grammar, Mode, Role, State, Surplus, Token};
+
+/// Getting this many tokens past the error is convincing, even on the same line.
+const CONVINCING: usize = 6;
+
+// Penalties, on the scale of an edit's cost.
+const FLAW: i32 = 10;
+const BRACE_IMBALANCE: i32 = 6;
+const OTHER_IMBALANCE: i32 = 2;
+
+/// How far parsing got. Further is greater.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Reach {
+    StoppedAt(usize),
+    /// To the end of the window.
+    Through,
+}
+
+/// Some edits, in order, and how parsing went after them.
+pub(super) struct Trial<K> {
+    pub edits: Vec<Edit<K>>,
+    pub reach: Reach,
+    /// Whether any error that is left is another slip, not more of this one.
+    pub is_convincing: bool,
+    pub penalty: i32,
+}
+
+fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
+    BRACE_IMBALANCE * curly.abs() + OTHER_IMBALANCE * (round.abs() + square.abs())
+}
+
+/// What all the trials for one error have in common.
+pub(super) struct Bench<'a, K> {
+    pub situation: &'a Situation<'a, K>,
+    pub window: Window<K>,
+    /// For each token of the window.
+    pub lines: Vec<Line>,
+    pub surplus: Surplus,
+    pub budget: &'a mut usize,
+}
+
+impl<K: Grammar> Bench<'_, K> {
+    /// Parses the window after each list of edits. Keeps those that get at least to the error.
+    pub fn try_all(&mut self, candidates: impl Iterator<Item = Vec<Edit<K>>>) -> Vec<Trial<K>> {
+        let candidates: Vec<_> = candidates.collect();
+        let inputs: Vec<_> = candidates
+            .iter()
+            .map(|edits| self.edited(&self.window.tokens, edits, |it| it))
+            .collect();
+        // Layout is judged only as far as every convincing trial gets, or stopping early would pay.
+        let unjudged =
+            self.window.tokens.len() - self.window.index_of(self.situation.at + CONVINCING);
+        let program = K::program();
+        let trials = candidates.into_iter().zip(&inputs).filter_map(|(edits, input)| {
+            let (_, state) =
+                State::run(&program, input, self.situation.source, K::Tree::default(), Mode::Probe);
+            let input_parsed = state.errors.first().map_or(input.len(), |error| error.at);
+            *self.budget = self.budget.saturating_sub(input_parsed);
+            let reach = self.reach(&edits, input.len() - input_parsed, &state)?;
+            let lines = self
+                .edited(&self.lines, &edits, |token| Line::of(token.span, self.situation.source));
+            let surplus = self.surplus_after(&edits);
+            let penalty = edits.iter().map(|edit| edit.cost).sum::<i32>()
+                + (imbalance(surplus) - imbalance(self.surplus))
+                + FLAW * state.flaws.len() as i32
+                + layout::misfit(
+                    &input[..input_parsed.min(input.len().saturating_sub(unjudged))],
+                    &lines,
+                    &state.statement_starts,
+                );
+            Some(Trial {
+                is_convincing: self.is_convincing(&edits, reach, surplus, &state),
+                edits,
+                reach,
+                penalty,
+            })
+        });
+        trials.collect()
+    }
+
+    /// `items`, one for each token of the window, as they are after `edits`.
+    fn edited<T: Copy>(
+        &self,
+        items: &[T],
+        edits: &[Edit<K>],
+        make: impl Fn(Token<K>) -> T,
+    ) -> Vec<T> {
+        let mut items = items.to_vec();
+        for edit in edits.iter().rev() {
+            let [start, end] =
+                [edit.removed.start, edit.removed.end].map(|it| self.window.index_of(it));
+            items.splice(start..end, edit.tokens().map(&make));
+        }
+        items
+    }
+
+    /// `None` if parsing stopped before the error, or within the edits.
+    fn reach(&self, edits: &[Edit<K>], tokens_left: usize, state: &State<'_, K>) -> Option<Reach> {
+        let &Situation { tokens, at, .. } = self.situation;
+        // The tokens after the last edit are the same in the input and the window.
+        let window_stop = self.window.tokens.len().checked_sub(tokens_left)?;
+        let stop = self.window.origin(window_stop);
+        // Running out of window is no error, unless the program ends there too.
+        let is_through = state.errors.is_empty() || (tokens_left == 0 && stop < tokens.len());
+        let got_there = window_stop >= self.window.index_of(edits.last()?.removed.end.max(at));
+        (got_there && state.too_deep.is_none()).then_some(if is_through {
+            Reach::Through
+        } else {
+            Reach::StoppedAt(stop)
+        })
+    }
+
+    fn surplus_after(&self, edits: &[Edit<K>]) -> Surplus {
+        edits.iter().fold(self.surplus, |surplus, edit| {
+            let removed =
+                self.situation.tokens[edit.removed.clone()].iter().map(|token| token.kind);
+            surplus.after(removed, -1).after(edit.inserted.iter().copied(), 1)
+        })
+    }
+
+    fn is_convincing(
+        &self,
+        edits: &[Edit<K>],
+        reach: Reach,
+        surplus: Surplus,
+        state: &State<'_, K>,
+    ) -> bool {
+        let &Situation { source, tokens, at, wanted, .. } = self.situation;
+        let (braces_before, braces) = (self.surplus.curly.abs(), surplus.curly.abs());
+        // A new `{` lets almost anything parse for a while. If it unbalances the braces, it is
+        // believed only at the end of a line.
+        let opens_mid_line = |edit: &Edit<K>| {
+            edit.inserted.iter().any(|kind| kind.role() == OPEN)
+                && !self.situation.breaks_before(edit.removed.end)
+        };
+        if braces > braces_before && edits.iter().any(opens_mid_line) {
+            return false;
+        }
+        let (Reach::StoppedAt(stop), Some(last)) = (reach, edits.last()) else { return true };
+        if stop == tokens.len() && state.errors[0].wanted().is(CLOSE) {
+            // With several blocks left open, no one edit gets past the end of the file.
+            return braces < braces_before || (braces == braces_before && !wanted.is(CLOSE));
+        }
+        let passed = &tokens[at.max(last.removed.end).min(stop)..stop];
+        let next_error = tokens.get(stop).or(tokens.last());
+        passed.len() >= CONVINCING
+            || passed.iter().any(|token| token.kind.role() == Role::Semicolon)
+            || (stop > at
+                && next_error.is_some_and(|it| source.line(it.span) > source.line(last.place)))
+    }
+}

@@ -1,0 +1,12 @@
+//! Ways to look at a program: text in, plain data out.
+//!
+//! Nothing here touches a file, a process or the terminal, so every shell can use it. It is public
+//! for the shells of this project, and may change in any release.
+
+pub mod course;
+pub mod finished;
+pub mod lab;
+pub mod trace;
+
+pub use crate::lox::{Dialect, Ending};
+pub use crate::syntax::Trivia;
