@@ -37,7 +37,7 @@ mod vm;
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use diagnostic::{Code, Diagnostic, ErrorFormat, Label, Reporter, TraceEntry};
-pub use runtime::{HostValue as Value, Interrupt};
+pub use runtime::{Interrupt, Value};
 pub use session::{Engine, Error, Language, Options, Session};
 pub use source::{Encoding, Location, Source, Sources, Span, UnknownEncoding};
 pub use syntax::Lexer;

@@ -1,4 +1,4 @@
-//! `tokenize` and `compare`.
+//! The `tokenize` and `compare` commands, which bring the lexer lab to the terminal.
 
 use std::fs;
 use std::io::{self, Write};

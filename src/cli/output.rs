@@ -1,4 +1,4 @@
-//! Standard output.
+//! Where a command writes: standard output, and the files that it is asked to make.
 
 use std::fs::File;
 use std::io::{self, BufWriter, IsTerminal, Read, Write};

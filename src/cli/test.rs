@@ -1,4 +1,4 @@
-//! `test`.
+//! The `test` command: it finds the tests, shows their progress, and writes the results.
 
 use std::io::Write;
 use std::sync::atomic::{AtomicUsize, Ordering};

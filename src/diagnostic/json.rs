@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::{Value as Json, json};
 
 use super::text::json_text;
 use super::{Diagnostic, TraceEntry};
@@ -38,7 +38,7 @@ pub(super) fn write_note(
     writeln!(out, "{}", json_text(&placed(head, span, sources)))
 }
 
-fn placed(mut object: Value, span: Span, sources: &Sources) -> Value {
+fn placed(mut object: Json, span: Span, sources: &Sources) -> Json {
     let place = sources.locate(span);
     object["file"] = json!(place.file);
     object["line"] = json!(place.line);

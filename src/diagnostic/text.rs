@@ -43,7 +43,7 @@ pub(crate) fn json_text(value: &serde_json::Value) -> String {
     text
 }
 
-/// `1 argument`, `2 arguments`.
+/// A number with its noun in the right form: `1 argument`, `2 arguments`.
 pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }

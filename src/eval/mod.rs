@@ -11,7 +11,7 @@ pub(crate) use observer::{Event, Observer};
 
 use crate::ir::{Expr, FunctionId, List, NodeId, Place};
 use crate::runtime::heap::{Closure, Gc, VariableCell};
-use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, Runtime, Value};
+use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Runtime};
 use native_stack::NativeStack;
 
 /// Runs a function that captures nothing: a script, or a macro with its `arguments`.
@@ -19,10 +19,10 @@ pub(crate) fn run(
     runtime: &mut Runtime,
     host: &mut Host<'_>,
     function: FunctionId,
-    arguments: &[Value],
+    arguments: &[RawValue],
     observer: &mut impl Observer,
-) -> Result<Value, Failure> {
-    let stack = [&[Value::NIL, Value::NIL], arguments].concat();
+) -> Result<RawValue, Failure> {
+    let stack = [&[RawValue::NIL, RawValue::NIL], arguments].concat();
     let native_stack = NativeStack::new(runtime.stack_limit());
     let mut evaluator =
         Evaluator { runtime, host, observer, stack, base: 1, depth: 0, native_stack };
@@ -33,7 +33,7 @@ struct Evaluator<'a, 'host, O> {
     runtime: &'a mut Runtime,
     host: &'a mut Host<'host>,
     observer: &'a mut O,
-    stack: Vec<Value>,
+    stack: Vec<RawValue>,
     /// Where slot 0 of the running function is.
     base: usize,
     depth: usize,
@@ -42,7 +42,7 @@ struct Evaluator<'a, 'host, O> {
 
 /// Why a node has no value.
 enum Escape {
-    Return(Value),
+    Return(RawValue),
     Fail(Box<Unwinding>),
 }
 
@@ -53,7 +53,7 @@ struct Unwinding {
     node: NodeId,
 }
 
-type Evaluated = Result<Value, Escape>;
+type Evaluated = Result<RawValue, Escape>;
 
 #[cold]
 fn fail(halt: Box<Halt>, node: NodeId) -> Escape {
@@ -85,7 +85,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             Expr::Argument(slot) => Ok(self.stack[self.base + usize::from(slot)]),
             Expr::Get(place) => self.get_defined(place, node),
             Expr::GetOr { place, otherwise } => match self.get(place) {
-                Value::UNSET => self.evaluate(otherwise),
+                RawValue::UNSET => self.evaluate(otherwise),
                 value => Ok(value),
             },
             Expr::Set(place, value) => {
@@ -101,7 +101,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                 let value = self.evaluate(value)?;
                 self.define(place, value);
                 self.tell(node, Event::Bind(node, place, value))?;
-                self.finish(node, Ok(Value::NIL))
+                self.finish(node, Ok(RawValue::NIL))
             }
             Expr::Unary(op, operand) => {
                 let operand = self.evaluate(operand)?;
@@ -130,10 +130,10 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                     self.evaluate(body)?;
                     self.runtime.check_interrupt().map_err(|halt| fail(halt, node))?;
                 }
-                Ok(Value::NIL)
+                Ok(RawValue::NIL)
             }
             Expr::Sequence(items) => {
-                let mut last = Value::NIL;
+                let mut last = RawValue::NIL;
                 for index in 0..items.len() {
                     last = self.evaluate(self.runtime.code.list(items)[index])?;
                 }
@@ -143,7 +143,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             Expr::Print(value) => {
                 let value = self.evaluate(value)?;
                 let printed = self.runtime.print_line(value, self.host);
-                self.finish(node, printed.map(|()| Value::NIL))
+                self.finish(node, printed.map(|()| RawValue::NIL))
             }
             Expr::Closure(function) => {
                 let closure = self.closure(function);
@@ -178,7 +178,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
 
     /// Ends an operation that may have failed or allocated. This is where garbage is collected.
     #[inline(always)]
-    fn finish(&mut self, node: NodeId, outcome: Outcome<Value>) -> Evaluated {
+    fn finish(&mut self, node: NodeId, outcome: Outcome<RawValue>) -> Evaluated {
         let value = outcome.map_err(|halt| fail(halt, node))?;
         if self.runtime.heap.is_due() {
             self.collect_keeping(value, node)?;
@@ -187,7 +187,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     }
 
     #[cold]
-    fn collect_keeping(&mut self, value: Value, node: NodeId) -> Result<(), Escape> {
+    fn collect_keeping(&mut self, value: RawValue, node: NodeId) -> Result<(), Escape> {
         self.stack.push(value);
         let collected = self.runtime.collect(&self.stack);
         self.stack.pop();
@@ -195,7 +195,11 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     }
 
     #[inline(always)]
-    fn evaluate_pair(&mut self, first: NodeId, second: NodeId) -> Result<(Value, Value), Escape> {
+    fn evaluate_pair(
+        &mut self,
+        first: NodeId,
+        second: NodeId,
+    ) -> Result<(RawValue, RawValue), Escape> {
         let first = self.evaluate(first)?;
         self.stack.push(first);
         let second = self.evaluate(second)?;
@@ -213,7 +217,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
 
     /// What is stored at `place`: for a boxed variable, its cell.
     #[inline(always)]
-    fn stored(&self, place: Place) -> Value {
+    fn stored(&self, place: Place) -> RawValue {
         match place {
             Place::Local(variable) => {
                 self.stack[self.base + usize::from(self.runtime.code.variables[variable].slot)]
@@ -227,7 +231,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     }
 
     #[inline(always)]
-    fn store(&mut self, place: Place, value: Value) {
+    fn store(&mut self, place: Place, value: RawValue) {
         match place {
             Place::Local(variable) => {
                 let slot = self.runtime.code.variables[variable].slot;
@@ -239,7 +243,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     }
 
     #[inline(always)]
-    fn get(&self, place: Place) -> Value {
+    fn get(&self, place: Place) -> RawValue {
         let stored = self.stored(place);
         stored.object::<VariableCell>().map_or(stored, |cell| cell.content.get())
     }
@@ -247,30 +251,30 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     #[inline(always)]
     fn get_defined(&self, place: Place, node: NodeId) -> Evaluated {
         match (self.get(place), place) {
-            (Value::UNSET, Place::Global(global)) => {
+            (RawValue::UNSET, Place::Global(global)) => {
                 Err(fail(self.runtime.undefined_variable(global), node))
             }
             (value, _) => Ok(value),
         }
     }
 
-    fn set(&mut self, place: Place, value: Value) {
+    fn set(&mut self, place: Place, value: RawValue) {
         match self.stored(place).object::<VariableCell>() {
             Some(cell) if self.runtime.code.is_boxed(place) => cell.content.set(value),
             _ => self.store(place, value),
         }
     }
 
-    fn define(&mut self, place: Place, value: Value) {
+    fn define(&mut self, place: Place, value: RawValue) {
         let boxed = self.runtime.code.is_boxed(place);
         let stored = if boxed { self.runtime.heap.cell(value) } else { value };
         self.store(place, stored);
     }
 
     #[inline(never)]
-    fn closure(&mut self, function: FunctionId) -> Outcome<Value> {
+    fn closure(&mut self, function: FunctionId) -> Outcome<RawValue> {
         let places = &self.runtime.code.functions[function].captures;
-        let captures: Vec<Value> = places.iter().map(|&place| self.stored(place)).collect();
+        let captures: Vec<RawValue> = places.iter().map(|&place| self.stored(place)).collect();
         let closure = Closure::new(function, captures.len());
         Ok(self.runtime.heap.closure(closure, |index| captures[index])?)
     }
@@ -279,7 +283,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     fn call(&mut self, node: NodeId, callee: NodeId, arguments: List) -> Evaluated {
         let callee = self.evaluate(callee)?;
         let start = self.stack.len();
-        self.stack.extend([callee, Value::NIL]);
+        self.stack.extend([callee, RawValue::NIL]);
         self.push_all(arguments)?;
         let prepared = self.runtime.prepare_call(callee, arguments.len());
         let result = match prepared.map_err(|halt| fail(halt, node))? {
@@ -322,9 +326,9 @@ impl<O: Observer> Evaluator<'_, '_, O> {
 
     /// Evaluates the body of `function`, whose arguments are in place.
     #[inline(always)]
-    fn body(&mut self, function: FunctionId) -> Result<Value, Box<Unwinding>> {
+    fn body(&mut self, function: FunctionId) -> Result<RawValue, Box<Unwinding>> {
         let definition = &self.runtime.code.functions[function];
-        self.stack.resize(self.base + definition.slot_count, Value::NIL);
+        self.stack.resize(self.base + definition.slot_count, RawValue::NIL);
         match self.evaluate(definition.body) {
             Ok(value) | Err(Escape::Return(value)) => Ok(value),
             Err(Escape::Fail(mut unwinding)) => {

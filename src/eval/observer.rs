@@ -1,19 +1,24 @@
 //! A way to watch the evaluator work.
 
 use crate::ir::{FunctionId, NodeId, Place, Trees};
-use crate::runtime::{Outcome, Runtime, Value};
+use crate::runtime::{Outcome, RawValue, Runtime};
 
+/// One thing that the evaluator has done.
 #[derive(Clone, Copy)]
 pub(crate) enum Event<'a> {
+    /// It is about to evaluate this node.
     Enter(NodeId),
     /// The node's value; `None` if a `return` is passing through it.
-    Leave(NodeId, Option<Value>),
+    Leave(NodeId, Option<RawValue>),
     /// A node has defined a variable, or assigned to one.
-    Bind(NodeId, Place, Value),
-    Call(NodeId, FunctionId, &'a [Value]),
-    Return(NodeId, FunctionId, Value),
+    Bind(NodeId, Place, RawValue),
+    /// A call node has entered a function, with these arguments.
+    Call(NodeId, FunctionId, &'a [RawValue]),
+    /// The function that a call node entered has returned this value.
+    Return(NodeId, FunctionId, RawValue),
 }
 
+/// Is told of each thing that the evaluator does, and may stop it by returning an error.
 pub(crate) trait Observer {
     /// Lets the compiler drop all the watching from a normal run.
     const IS_WATCHING: bool = true;
@@ -26,7 +31,7 @@ pub(crate) trait Observer {
     ) -> Outcome<()>;
 }
 
-/// Nobody.
+/// The observer of every normal run. It looks at nothing, so the compiler removes the calls to it.
 impl Observer for () {
     const IS_WATCHING: bool = false;
 

@@ -3,11 +3,11 @@
 use rustc_hash::FxHashMap;
 
 use super::{
-    Code, Constant, Expr, Function, FunctionId, List, Node, NodeId, Place, Signature, Site, Symbol,
-    Variable, VariableId,
+    Codebase, Constant, Expr, Function, FunctionId, List, Node, NodeId, Place, Signature, Site,
+    Symbol, Variable, VariableId,
 };
 use crate::arena::Id;
-use crate::diagnostic::{self, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
 /// The most variables that a function may hold, or capture, at once. Slots are 16 bits wide,
@@ -15,7 +15,7 @@ use crate::source::{Source, Span};
 pub(crate) const MAX_SLOTS: usize = 50_000;
 
 pub(crate) struct Builder<'a> {
-    pub code: &'a mut Code,
+    pub code: &'a mut Codebase,
     pub errors: Vec<Diagnostic>,
     /// The functions being lowered, outermost first.
     open: Vec<OpenFunction>,
@@ -30,7 +30,7 @@ struct OpenFunction {
 }
 
 impl<'a> Builder<'a> {
-    pub fn new(code: &'a mut Code) -> Self {
+    pub fn new(code: &'a mut Codebase) -> Self {
         Builder { code, errors: Vec::new(), open: Vec::new() }
     }
 
@@ -100,7 +100,7 @@ impl<'a> Builder<'a> {
             self.open.pop().expect("a function was begun");
         if slot_count.max(captures.len()) > MAX_SLOTS {
             let message = "Too many variables in one function.";
-            let code = diagnostic::Code::FunctionTooLarge;
+            let code = Code::FunctionTooLarge;
             let error = Diagnostic::on_line(code, message, signature.declaration);
             self.errors.push(error.labelled(format!("this has more than {MAX_SLOTS} at once")));
         }

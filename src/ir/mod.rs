@@ -25,12 +25,12 @@ pub(crate) type FunctionId = Id<Function>;
 pub(crate) type VariableId = Id<Variable>;
 pub(crate) type ConstantId = Id<Constant>;
 pub(crate) type GlobalId = Id<Global>;
-/// An interned name.
+/// A name, as its index among all names. Two symbols compare faster than two strings.
 pub(crate) type Symbol = Id<Box<str>>;
 
 /// All the code of a session. It only grows, so closures from earlier entries stay valid.
 #[derive(Default)]
-pub(crate) struct Code {
+pub(crate) struct Codebase {
     pub nodes: Arena<Node>,
     pub functions: Arena<Function>,
     pub variables: Arena<Variable>,
@@ -147,7 +147,7 @@ pub(crate) enum Aggregate {
     Quote(TreeId),
 }
 
-/// A run of nodes in [`Code`].
+/// A run of nodes in [`Codebase`].
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct List {
     start: u32,
@@ -172,7 +172,7 @@ pub(crate) enum Constant {
     String(Rc<str>),
 }
 
-/// A parameter or local.
+/// A parameter or a local variable, and what lowering has learned about its use.
 pub(crate) struct Variable {
     pub name: Symbol,
     pub slot: u16,
@@ -216,7 +216,7 @@ pub(crate) struct Function {
     pub body: NodeId,
 }
 
-/// A lowered program.
+/// A lowered program: its top level, as a function that takes no arguments.
 #[derive(Clone, Copy)]
 pub(crate) struct Script {
     pub function: FunctionId,
@@ -260,7 +260,7 @@ pub(crate) struct Class {
     pub expected_fields: usize,
 }
 
-impl Code {
+impl Codebase {
     pub fn intern(&mut self, name: &str) -> Symbol {
         let known = self.names.get_index_of(name);
         Id::new(known.unwrap_or_else(|| self.names.insert_full(name.into()).0))

@@ -43,7 +43,7 @@ pub enum Ending {
     Open,
 }
 
-/// A parsed source.
+/// A parsed source: its tree, and the text that the names and literals in the tree point into.
 pub(crate) struct Program<'s> {
     source: &'s Source,
     dialect: Dialect,

@@ -22,7 +22,7 @@ pub(super) struct Lowerer<'a> {
 }
 
 impl<'a> Lowerer<'a> {
-    pub fn new(ast: &'a Ast, code: &'a mut ir::Code, phase: Phase) -> Self {
+    pub fn new(ast: &'a Ast, code: &'a mut ir::Codebase, phase: Phase) -> Self {
         let (scopes, descent) = Default::default();
         Lowerer { ast, ir: Builder::new(code), phase, scopes, descent }
     }
@@ -329,7 +329,7 @@ mod tests {
 
     fn checks_in(text: &str) -> usize {
         let (source, mut code, mut frontend) =
-            (Source::from(text), ir::Code::default(), Frontend::default());
+            (Source::from(text), ir::Codebase::default(), Frontend::default());
         let (statements, _) = frontend.parse(&source, crate::Lexer::Logos);
         frontend.lower(&statements, &source, &mut code);
         code.nodes.items().iter().filter(|node| matches!(node.expr, Expr::GetOr { .. })).count()

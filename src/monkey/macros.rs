@@ -22,7 +22,7 @@ const MAX_NODES: usize = 10_000_000;
 
 /// What the expander needs from whoever can run code.
 pub(crate) trait Evaluate {
-    fn code(&mut self) -> &mut ir::Code;
+    fn code(&mut self) -> &mut ir::Codebase;
 
     /// Makes a macro visible, as a value, to other macros.
     fn define(&mut self, global: GlobalId, function: FunctionId);

@@ -80,7 +80,7 @@ impl Frontend {
         &self,
         statements: &[NodeId],
         source: &Source,
-        code: &mut ir::Code,
+        code: &mut ir::Codebase,
     ) -> (Script, Vec<Diagnostic>) {
         let statements: Vec<_> =
             statements.iter().copied().filter(|&it| !self.defines_macro(it)).collect();

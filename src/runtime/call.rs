@@ -1,25 +1,25 @@
 //! What it means to call a value.
 
 use super::heap::{BoundMethod, Class, Closure, Gc};
-use super::{Outcome, Runtime, Value};
+use super::{Outcome, RawValue, Runtime};
 use crate::ir::{FunctionKind, Signature};
 
 /// What an engine must do to finish a call.
 pub(crate) enum Callee {
     /// Run this closure with `receiver` in slot 0.
-    Function { closure: Gc<Closure>, receiver: Value },
+    Function { closure: Gc<Closure>, receiver: RawValue },
     /// Pass the arguments to [`Runtime::call_native`].
     Native(usize),
     /// Nothing: this is the result.
-    Done(Value),
+    Done(RawValue),
 }
 
 impl Runtime {
     /// Checks that `callee` can be called with this many arguments, and says how.
     #[inline]
-    pub fn prepare_call(&mut self, callee: Value, arguments: usize) -> Outcome<Callee> {
+    pub fn prepare_call(&mut self, callee: RawValue, arguments: usize) -> Outcome<Callee> {
         let (closure, receiver) = if let Some(closure) = callee.object::<Closure>() {
-            (closure, Value::NIL)
+            (closure, RawValue::NIL)
         } else if let Some(bound) = callee.object::<BoundMethod>() {
             (bound.method, bound.receiver)
         } else if let Some(class) = callee.object::<Class>() {
@@ -42,7 +42,7 @@ impl Runtime {
         Ok(Callee::Function { closure, receiver })
     }
 
-    pub(super) fn function_kind(&self, value: Value) -> Option<FunctionKind> {
+    pub(super) fn function_kind(&self, value: RawValue) -> Option<FunctionKind> {
         value.object::<Closure>().map(|it| self.code.functions[it.function].signature.kind)
     }
 }

@@ -3,7 +3,7 @@
 use std::io;
 
 use super::heap::{Class, Gc, Instance, OutOfMemory};
-use super::{Book, Runtime, Tag, Value, habits};
+use super::{Book, RawValue, Runtime, Tag, habits};
 use crate::diagnostic::Code;
 use crate::diagnostic::text::{count, nearest};
 use crate::ir::{BinaryOp, FunctionKind, GlobalId, Operands, Operator, Symbol};
@@ -75,9 +75,9 @@ impl Runtime {
     }
 
     /// The Monkey book's name for the type of `value`.
-    pub(super) fn monkey_type(&self, value: Value) -> &'static str {
+    pub(super) fn monkey_type(&self, value: RawValue) -> &'static str {
         match value.tag() {
-            Tag::Special if value == Value::NIL => "NULL",
+            Tag::Special if value == RawValue::NIL => "NULL",
             Tag::Special => "BOOLEAN",
             Tag::Number | Tag::Integer | Tag::BigInteger => "INTEGER",
             Tag::String | Tag::Rope => "STRING",
@@ -91,7 +91,7 @@ impl Runtime {
     }
 
     /// The type of `value`, to follow "this is".
-    pub(super) fn describe_type(&self, value: Value) -> String {
+    pub(super) fn describe_type(&self, value: RawValue) -> String {
         if let Some(instance) = value.object::<Instance>() {
             return format!("an instance of {}", self.code.name(instance.class().name));
         }
@@ -105,7 +105,7 @@ impl Runtime {
         }
     }
 
-    fn type_fault(&self, code: Code, message: &str, label: &str, operands: &[Value]) -> Fault {
+    fn type_fault(&self, code: Code, message: &str, label: &str, operands: &[RawValue]) -> Fault {
         let describe = |&operand| format!("this is {}", self.describe_type(operand));
         Fault {
             operands: operands.iter().map(describe).collect(),
@@ -114,7 +114,7 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn bad_operands(&self, op: BinaryOp, left: Value, right: Value) -> Box<Halt> {
+    pub(super) fn bad_operands(&self, op: BinaryOp, left: RawValue, right: RawValue) -> Box<Halt> {
         let symbol = op.operator.symbol();
         let adding = op.operator == Operator::Add;
         let ordering = !adding && !op.operator.is_arithmetic();
@@ -143,7 +143,7 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn cannot_negate(&self, operand: Value) -> Box<Halt> {
+    pub(super) fn cannot_negate(&self, operand: RawValue) -> Box<Halt> {
         let unknown = format!("unknown operator: -{}", self.monkey_type(operand));
         let message = self.in_words("Operand must be a number.", &unknown);
         let label = self.in_words("`-` needs a number", "`-` needs an integer");
@@ -157,13 +157,13 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn not_a_superclass(&self, value: Value) -> Box<Halt> {
+    pub(super) fn not_a_superclass(&self, value: RawValue) -> Box<Halt> {
         let label = format!("this is {}", self.describe_type(value));
         Fault::new(Code::SuperclassNotClass, "Superclass must be a class.", label).into()
     }
 
     #[cold]
-    pub(super) fn bad_hash_key(&self, key: Value) -> Box<Halt> {
+    pub(super) fn bad_hash_key(&self, key: RawValue) -> Box<Halt> {
         let message = format!("unusable as hash key: {}", self.monkey_type(key));
         Fault::new(Code::BadHashKey, message, format!("the key is {}", self.describe_type(key)))
             .with_help(Some("keys are integers, booleans and strings"))
@@ -171,14 +171,14 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn not_indexable(&self, target: Value, index: Value) -> Box<Halt> {
+    pub(super) fn not_indexable(&self, target: RawValue, index: RawValue) -> Box<Halt> {
         let message = format!("index operator not supported: {}", self.monkey_type(target));
         let label = "`[]` needs a hash, or an array and an integer";
         self.type_fault(Code::NotIndexable, &message, label, &[target, index]).into()
     }
 
     #[cold]
-    pub(super) fn cannot_unquote(&self, value: Value) -> Box<Halt> {
+    pub(super) fn cannot_unquote(&self, value: RawValue) -> Box<Halt> {
         let message = format!("cannot unquote {}", self.monkey_type(value));
         let label = format!("an `unquote` here yields {}", self.describe_type(value));
         Fault::new(Code::CannotUnquote, message, label)
@@ -200,7 +200,7 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn not_an_instance(&self, object: Value, wanted: &str) -> Box<Halt> {
+    pub(super) fn not_an_instance(&self, object: RawValue, wanted: &str) -> Box<Halt> {
         let message = format!("Only instances have {wanted}.");
         let help = object.object::<Class>().map(|class| {
             format!("call the class to make an instance: {}()", self.code.name(class.name))
@@ -254,7 +254,7 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn not_callable(&self, callee: Value) -> Box<Halt> {
+    pub(super) fn not_callable(&self, callee: RawValue) -> Box<Halt> {
         let monkey = format!("not a function: {}", self.monkey_type(callee));
         let message = self.in_words("Can only call functions and classes.", &monkey);
         let help = (self.monkey_type(callee) == "MACRO")
@@ -280,7 +280,7 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn bad_argument(&self, message: String, argument: Value) -> Box<Halt> {
+    pub(super) fn bad_argument(&self, message: String, argument: RawValue) -> Box<Halt> {
         let label = match argument.as_number().filter(|number| number.abs() < 1e15) {
             Some(number) => format!("the argument is {number}"),
             None => format!("the argument is {}", self.describe_type(argument)),

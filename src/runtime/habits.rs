@@ -1,6 +1,6 @@
 //! Help for runtime errors that come from the habits of other languages.
 
-use super::{Book, Value};
+use super::{Book, RawValue};
 use crate::ir::{BinaryOp, Operands, Operator};
 
 /// Words that are no variables, but that a near miss may have meant.
@@ -36,7 +36,7 @@ pub(super) fn name_help(book: Book, name: &str) -> Option<&'static str> {
     })
 }
 
-pub(super) fn operand_help(op: BinaryOp, left: Value, right: Value) -> Option<&'static str> {
+pub(super) fn operand_help(op: BinaryOp, left: RawValue, right: RawValue) -> Option<&'static str> {
     let strings = [left, right].iter().filter(|operand| operand.is_string()).count();
     let ordering = !op.operator.is_arithmetic();
     match (op.operands, strings) {
@@ -49,7 +49,7 @@ pub(super) fn operand_help(op: BinaryOp, left: Value, right: Value) -> Option<&'
         (Operands::Integers, 1) if op.operator == Operator::Add => {
             Some("Monkey never turns a value into a string; `puts` takes several arguments")
         }
-        _ if ordering && matches!(left, Value::TRUE | Value::FALSE) => {
+        _ if ordering && matches!(left, RawValue::TRUE | RawValue::FALSE) => {
             Some("comparisons do not chain: test `a < b` and `b < c` separately")
         }
         _ => None,

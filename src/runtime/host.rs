@@ -4,13 +4,13 @@ use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
-use super::{Book, Outcome, Runtime, Value};
+use super::{Book, Outcome, RawValue, Runtime};
 use crate::ir::Trees;
 
 /// A value of a Lox or Monkey program, copied out for Rust.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub enum HostValue {
+pub enum Value {
     /// Lox's `nil`, or Monkey's null.
     Nil,
     /// `true` or `false`.
@@ -62,32 +62,30 @@ pub(super) fn system_clock() -> Duration {
 
 impl Runtime {
     /// Each language has one kind of number, and the other kind is converted to it.
-    pub(super) fn import(&mut self, value: HostValue) -> Outcome<Value> {
+    pub(super) fn import(&mut self, value: Value) -> Outcome<RawValue> {
         Ok(match (value, self.book) {
-            (HostValue::Nil, _) => Value::NIL,
-            (HostValue::Bool(truth), _) => Value::bool(truth),
-            (HostValue::Number(number), Book::Lox) => Value::number(number),
-            (HostValue::Integer(integer), Book::Lox) => Value::number(integer as f64),
-            (HostValue::Number(number), Book::Monkey) => self.heap.integer(number as i64),
-            (HostValue::Integer(integer), Book::Monkey) => self.heap.integer(integer),
-            (HostValue::String(text) | HostValue::Other(text), _) => {
-                self.heap.string(&text)?.into()
-            }
+            (Value::Nil, _) => RawValue::NIL,
+            (Value::Bool(truth), _) => RawValue::bool(truth),
+            (Value::Number(number), Book::Lox) => RawValue::number(number),
+            (Value::Integer(integer), Book::Lox) => RawValue::number(integer as f64),
+            (Value::Number(number), Book::Monkey) => self.heap.integer(number as i64),
+            (Value::Integer(integer), Book::Monkey) => self.heap.integer(integer),
+            (Value::String(text) | Value::Other(text), _) => self.heap.string(&text)?.into(),
         })
     }
 
-    pub fn export(&mut self, value: Value, trees: &dyn Trees) -> Outcome<HostValue> {
+    pub fn export(&mut self, value: RawValue, trees: &dyn Trees) -> Outcome<Value> {
         Ok(if let Some(number) = value.as_number() {
-            HostValue::Number(number)
+            Value::Number(number)
         } else if let Some(integer) = value.as_integer() {
-            HostValue::Integer(integer)
+            Value::Integer(integer)
         } else if value.is_string() {
-            HostValue::String(self.show(value, trees)?)
+            Value::String(self.show(value, trees)?)
         } else {
             match value {
-                Value::NIL => HostValue::Nil,
-                Value::TRUE | Value::FALSE => HostValue::Bool(value.is_truthy()),
-                _ => HostValue::Other(self.show(value, trees)?),
+                RawValue::NIL => Value::Nil,
+                RawValue::TRUE | RawValue::FALSE => Value::Bool(value.is_truthy()),
+                _ => Value::Other(self.show(value, trees)?),
             }
         })
     }

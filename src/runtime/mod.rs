@@ -18,10 +18,10 @@ use std::time::Duration;
 
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
-pub use host::{HostValue, Interrupt};
+pub use host::{Interrupt, Value};
 pub(crate) use property::Property;
 pub(crate) use report::{Failure, Frame};
-pub(crate) use value::{Tag, Value};
+pub(crate) use value::{RawValue, Tag};
 
 use crate::ir::{self, Aggregate, Constant, GlobalId, Symbol, Trees};
 use heap::Heap;
@@ -49,12 +49,12 @@ pub(crate) struct Host<'a> {
 
 /// The state of a program that outlives any one run.
 pub(crate) struct Runtime {
-    pub code: ir::Code,
+    pub code: ir::Codebase,
     pub heap: Heap,
     /// One for each of `code.globals`.
-    pub globals: Vec<Value>,
+    pub globals: Vec<RawValue>,
     /// One for each of `code.constants`.
-    pub constants: Vec<Value>,
+    pub constants: Vec<RawValue>,
     pub max_depth: usize,
     pub interrupt: Interrupt,
     /// What `getc` reads.
@@ -72,7 +72,7 @@ pub(crate) struct Runtime {
 
 impl Runtime {
     pub fn new(book: Book, limits: Limits) -> Runtime {
-        let mut code = ir::Code::default();
+        let mut code = ir::Codebase::default();
         let mut runtime = Runtime {
             initializer: code.intern("init"),
             code,
@@ -94,13 +94,13 @@ impl Runtime {
 
     /// Makes room for the globals, and values for the constants, that lowering has added.
     pub fn load_new_code(&mut self) -> Outcome<()> {
-        self.globals.resize(self.code.globals.len(), Value::UNSET);
+        self.globals.resize(self.code.globals.len(), RawValue::UNSET);
         for constant in &self.code.constants[self.constants.len()..] {
             self.constants.push(match *constant {
-                Constant::Nil => Value::NIL,
-                Constant::Unset => Value::UNSET,
-                Constant::Bool(truth) => Value::bool(truth),
-                Constant::Number(bits) => Value::number(f64::from_bits(bits)),
+                Constant::Nil => RawValue::NIL,
+                Constant::Unset => RawValue::UNSET,
+                Constant::Bool(truth) => RawValue::bool(truth),
+                Constant::Number(bits) => RawValue::number(f64::from_bits(bits)),
                 Constant::Integer(integer) => self.heap.integer(integer),
                 Constant::String(ref text) => {
                     let text = self.heap.string(text)?;
@@ -113,13 +113,13 @@ impl Runtime {
         Ok(())
     }
 
-    pub fn define_global(&mut self, global: GlobalId, value: Value) {
-        self.globals.resize(self.code.globals.len(), Value::UNSET);
+    pub fn define_global(&mut self, global: GlobalId, value: RawValue) {
+        self.globals.resize(self.code.globals.len(), RawValue::UNSET);
         self.globals[global.index()] = value;
     }
 
     /// Collects garbage. `stack` must hold every value that the engine still needs.
-    pub fn collect(&mut self, stack: &[Value]) -> Outcome<()> {
+    pub fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
         Ok(self.heap.collect(&[stack, &self.globals, &self.constants])?)
     }
 
@@ -131,7 +131,7 @@ impl Runtime {
 
     #[inline]
     pub fn has_room_for(&self, stack_len: usize) -> bool {
-        stack_len < self.stack_limit() / size_of::<Value>()
+        stack_len < self.stack_limit() / size_of::<RawValue>()
     }
 
     /// Fails if the host has asked the program to stop.
@@ -141,7 +141,7 @@ impl Runtime {
     }
 
     /// Makes one value of `parts`.
-    pub fn build(&mut self, aggregate: Aggregate, parts: &[Value]) -> Outcome<Value> {
+    pub fn build(&mut self, aggregate: Aggregate, parts: &[RawValue]) -> Outcome<RawValue> {
         match aggregate {
             Aggregate::Array => Ok(self.heap.array(parts)?),
             Aggregate::Hash => Ok(self.heap.hash(parts.as_chunks().0)?),

@@ -6,14 +6,14 @@ use std::rc::Rc;
 
 use super::fault::Fault;
 use super::heap::{Array, Gc};
-use super::{Book, Halt, Host, HostValue, Outcome, Runtime, Value};
+use super::{Book, Halt, Host, Outcome, RawValue, Runtime, Value};
 use crate::diagnostic::Code;
 use crate::ir::{Phase, Symbol};
 
-type Builtin = fn(&mut Runtime, &mut Host<'_>, &[Value]) -> Outcome<Value>;
+type Builtin = fn(&mut Runtime, &mut Host<'_>, &[RawValue]) -> Outcome<RawValue>;
 
 /// A function that the embedding program has added.
-pub(crate) type HostFunction = Rc<RefCell<dyn FnMut(&[HostValue]) -> Result<HostValue, String>>>;
+pub(crate) type HostFunction = Rc<RefCell<dyn FnMut(&[Value]) -> Result<Value, String>>>;
 
 pub(super) struct Native {
     name: Symbol,
@@ -60,7 +60,7 @@ impl Runtime {
     }
 
     /// The name that `value` was defined under, if it is a native.
-    pub fn native_name(&self, value: Value) -> Option<&str> {
+    pub fn native_name(&self, value: RawValue) -> Option<&str> {
         value.as_native().map(|index| self.code.name(self.natives[index].name))
     }
 
@@ -68,7 +68,7 @@ impl Runtime {
         let name = self.code.intern(name);
         for phase in [Phase::Program, Phase::Expansion] {
             let global = self.code.global(name, phase);
-            self.define_global(global, Value::native(self.natives.len()));
+            self.define_global(global, RawValue::native(self.natives.len()));
         }
         self.natives.push(Native { name, arity, body });
     }
@@ -77,9 +77,9 @@ impl Runtime {
     pub fn call_native(
         &mut self,
         index: usize,
-        arguments: &[Value],
+        arguments: &[RawValue],
         host: &mut Host<'_>,
-    ) -> Outcome<Value> {
+    ) -> Outcome<RawValue> {
         let native = &self.natives[index];
         match (native.arity, &native.body) {
             (Some(arity), _) if arity != arguments.len() => {
@@ -96,9 +96,9 @@ impl Runtime {
     fn call_host_function(
         &mut self,
         function: HostFunction,
-        arguments: &[Value],
+        arguments: &[RawValue],
         host: &mut Host<'_>,
-    ) -> Outcome<Value> {
+    ) -> Outcome<RawValue> {
         let arguments: Vec<_> =
             arguments.iter().map(|&it| self.export(it, host.trees)).collect::<Outcome<_>>()?;
         let result = function.borrow_mut()(&arguments);
@@ -141,7 +141,7 @@ impl Runtime {
     }
 
     #[inline]
-    fn array_argument(&self, function: &str, argument: Value) -> Outcome<Gc<Array>> {
+    fn array_argument(&self, function: &str, argument: RawValue) -> Outcome<Gc<Array>> {
         argument.object().ok_or_else(|| {
             let found = self.monkey_type(argument);
             self.bad_argument(
@@ -152,22 +152,22 @@ impl Runtime {
     }
 }
 
-fn whole_number(value: Value) -> Option<i64> {
+fn whole_number(value: RawValue) -> Option<i64> {
     value.as_number().filter(|number| number.fract() == 0.0).map(|number| number as i64)
 }
 
-fn clock(runtime: &mut Runtime, _: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
-    Ok(Value::number((runtime.clock)().as_secs_f64()))
+fn clock(runtime: &mut Runtime, _: &mut Host<'_>, _: &[RawValue]) -> Outcome<RawValue> {
+    Ok(RawValue::number((runtime.clock)().as_secs_f64()))
 }
 
-fn getc(runtime: &mut Runtime, host: &mut Host<'_>, _: &[Value]) -> Outcome<Value> {
+fn getc(runtime: &mut Runtime, host: &mut Host<'_>, _: &[RawValue]) -> Outcome<RawValue> {
     // A question must be on the screen before its answer is awaited.
     host.out.flush()?;
     let next = runtime.read_char()?;
-    Ok(Value::number(next.map_or(-1.0, |c| u32::from(c).into())))
+    Ok(RawValue::number(next.map_or(-1.0, |c| u32::from(c).into())))
 }
 
-fn chr(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn chr(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let code_point = whole_number(arguments[0]).and_then(|number| u32::try_from(number).ok());
     let Some(c) = code_point.and_then(char::from_u32) else {
         let message = "Argument to chr() must be a Unicode code point.";
@@ -176,7 +176,7 @@ fn chr(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<
     Ok(runtime.heap.string(c.encode_utf8(&mut [0; 4]))?.into())
 }
 
-fn exit(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn exit(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let message = "Argument to exit() must be a whole number from 0 to 255.";
     Err(match whole_number(arguments[0]).and_then(|number| u8::try_from(number).ok()) {
         Some(code) => Box::new(Halt::Exit(code)),
@@ -184,14 +184,18 @@ fn exit(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome
     })
 }
 
-fn print_error(runtime: &mut Runtime, host: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn print_error(
+    runtime: &mut Runtime,
+    host: &mut Host<'_>,
+    arguments: &[RawValue],
+) -> Outcome<RawValue> {
     host.out.flush()?;
     let line = runtime.show(arguments[0], host.trees)? + "\n";
     runtime.error_output.write_all(line.as_bytes())?;
-    Ok(Value::NIL)
+    Ok(RawValue::NIL)
 }
 
-fn len(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn len(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let items = arguments[0].object::<Array>().map(|array| array.items().len());
     let Some(len) = items.or(arguments[0].string_len()) else {
         let found = runtime.monkey_type(arguments[0]);
@@ -201,27 +205,27 @@ fn len(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<
     Ok(runtime.heap.integer(len as i64))
 }
 
-fn first(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn first(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let array = runtime.array_argument("first", arguments[0])?;
-    Ok(array.items().first().copied().unwrap_or(Value::NIL))
+    Ok(array.items().first().copied().unwrap_or(RawValue::NIL))
 }
 
-fn last(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn last(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let array = runtime.array_argument("last", arguments[0])?;
-    Ok(array.items().last().copied().unwrap_or(Value::NIL))
+    Ok(array.items().last().copied().unwrap_or(RawValue::NIL))
 }
 
-fn rest(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn rest(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let array = runtime.array_argument("rest", arguments[0])?;
     Ok(runtime.heap.rest(array))
 }
 
-fn push(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn push(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     let array = runtime.array_argument("push", arguments[0])?;
     Ok(runtime.heap.push(array, arguments[1])?)
 }
 
-fn puts(runtime: &mut Runtime, host: &mut Host<'_>, arguments: &[Value]) -> Outcome<Value> {
+fn puts(runtime: &mut Runtime, host: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
     arguments.iter().try_for_each(|&value| runtime.print_line(value, host))?;
-    Ok(Value::NIL)
+    Ok(RawValue::NIL)
 }

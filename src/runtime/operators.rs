@@ -3,16 +3,16 @@
 use std::cmp::Ordering;
 
 use super::heap::{Array, Hash};
-use super::{Outcome, Runtime, Tag, Value};
+use super::{Outcome, RawValue, Runtime, Tag};
 use crate::ir::{BinaryOp, NoTrees, Operands, Operator, UnaryOp};
 
 impl Runtime {
     #[inline]
-    pub fn unary(&mut self, op: UnaryOp, operand: Value) -> Outcome<Value> {
+    pub fn unary(&mut self, op: UnaryOp, operand: RawValue) -> Outcome<RawValue> {
         match op {
-            UnaryOp::Not => Ok(Value::bool(!operand.is_truthy())),
+            UnaryOp::Not => Ok(RawValue::bool(!operand.is_truthy())),
             UnaryOp::NegateNumber => match operand.as_number() {
-                Some(number) => Ok(Value::number(-number)),
+                Some(number) => Ok(RawValue::number(-number)),
                 None => Err(self.cannot_negate(operand)),
             },
             UnaryOp::NegateInteger => match operand.as_integer() {
@@ -26,10 +26,10 @@ impl Runtime {
     }
 
     #[inline]
-    pub fn binary(&mut self, op: BinaryOp, left: Value, right: Value) -> Outcome<Value> {
+    pub fn binary(&mut self, op: BinaryOp, left: RawValue, right: RawValue) -> Outcome<RawValue> {
         match op.operator {
-            Operator::Equal => return self.equal(left, right).map(Value::bool),
-            Operator::NotEqual => return self.equal(left, right).map(|same| Value::bool(!same)),
+            Operator::Equal => return self.equal(left, right).map(RawValue::bool),
+            Operator::NotEqual => return self.equal(left, right).map(|same| RawValue::bool(!same)),
             Operator::Index => return self.index(left, right),
             _ => {}
         }
@@ -43,8 +43,8 @@ impl Runtime {
     }
 
     #[inline]
-    fn on_numbers(&self, op: BinaryOp, a: f64, b: f64) -> Outcome<Value> {
-        Ok(Value::number(match op.operator {
+    fn on_numbers(&self, op: BinaryOp, a: f64, b: f64) -> Outcome<RawValue> {
+        Ok(RawValue::number(match op.operator {
             Operator::Add => a + b,
             Operator::Subtract => a - b,
             Operator::Multiply => a * b,
@@ -60,7 +60,7 @@ impl Runtime {
     }
 
     #[inline]
-    fn on_integers(&mut self, operator: Operator, a: i64, b: i64) -> Outcome<Value> {
+    fn on_integers(&mut self, operator: Operator, a: i64, b: i64) -> Outcome<RawValue> {
         let result = match operator {
             Operator::Add => a.wrapping_add(b),
             Operator::Subtract => a.wrapping_sub(b),
@@ -72,7 +72,7 @@ impl Runtime {
         Ok(self.heap.integer(result))
     }
 
-    fn on_strings(&mut self, op: BinaryOp, left: Value, right: Value) -> Outcome<Value> {
+    fn on_strings(&mut self, op: BinaryOp, left: RawValue, right: RawValue) -> Outcome<RawValue> {
         let lenient = op.operands == Operands::NumbersAndText;
         match (op.operator, left.is_string(), right.is_string()) {
             (Operator::Add, true, true) => Ok(self.heap.concat(left, right)?),
@@ -89,7 +89,7 @@ impl Runtime {
     }
 
     /// Joins the printed forms of two values.
-    pub(super) fn join_printed(&mut self, left: Value, right: Value) -> Outcome<Value> {
+    pub(super) fn join_printed(&mut self, left: RawValue, right: RawValue) -> Outcome<RawValue> {
         let mut halves = [left, right];
         for half in halves.iter_mut().filter(|half| !half.is_string()) {
             let printed = self.show(*half, &NoTrees)?;
@@ -100,7 +100,7 @@ impl Runtime {
 
     /// Numbers and strings are equal by content, and everything else by identity.
     #[inline]
-    pub fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
+    pub fn equal(&mut self, left: RawValue, right: RawValue) -> Outcome<bool> {
         if let (Some(a), Some(b)) = (left.as_number(), right.as_number()) {
             return Ok(a == b);
         }
@@ -115,10 +115,10 @@ impl Runtime {
     }
 
     #[inline]
-    pub fn index(&mut self, target: Value, index: Value) -> Outcome<Value> {
+    pub fn index(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
         if let (Some(array), Some(index)) = (target.object::<Array>(), index.as_integer()) {
             let item = usize::try_from(index).ok().and_then(|index| array.items().get(index));
-            return Ok(item.copied().unwrap_or(Value::NIL));
+            return Ok(item.copied().unwrap_or(RawValue::NIL));
         }
         let Some(hash) = target.object::<Hash>() else {
             return Err(self.not_indexable(target, index));
@@ -128,18 +128,18 @@ impl Runtime {
     }
 
     #[inline]
-    pub(super) fn hash_key(&self, key: Value) -> Outcome<Value> {
+    pub(super) fn hash_key(&self, key: RawValue) -> Outcome<RawValue> {
         let usable = key.is_string()
             || key.as_integer().is_some()
-            || matches!(key, Value::TRUE | Value::FALSE);
+            || matches!(key, RawValue::TRUE | RawValue::FALSE);
         if usable { Ok(key) } else { Err(self.bad_hash_key(key)) }
     }
 }
 
 /// Whether two operands in this `order` pass a comparison. NaN has no order, and passes none.
 #[inline]
-fn compare(comparison: Operator, order: Option<Ordering>) -> Value {
-    Value::bool(order.is_some_and(|order| match comparison {
+fn compare(comparison: Operator, order: Option<Ordering>) -> RawValue {
+    RawValue::bool(order.is_some_and(|order| match comparison {
         Operator::Less => order.is_lt(),
         Operator::LessEqual => order.is_le(),
         Operator::Greater => order.is_gt(),

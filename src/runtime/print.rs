@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, Quote};
-use super::{Book, Halt, Host, Outcome, Runtime, Value};
+use super::{Book, Halt, Host, Outcome, RawValue, Runtime};
 use crate::diagnostic::text::snippet;
 use crate::ir::{FunctionKind, Trees};
 
@@ -11,7 +11,7 @@ use crate::ir::{FunctionKind, Trees};
 enum Pending {
     Text(&'static str),
     TreeText(String),
-    Value(Value, Style),
+    Value(RawValue, Style),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,13 +22,13 @@ enum Style {
 }
 
 impl Runtime {
-    pub fn print_line(&mut self, value: Value, host: &mut Host<'_>) -> Outcome<()> {
+    pub fn print_line(&mut self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
         self.print(value, host.trees, host.out)?;
         Ok(host.out.write_all(b"\n")?)
     }
 
     /// The printed form of `value`.
-    pub fn show(&mut self, value: Value, trees: &dyn Trees) -> Outcome<String> {
+    pub fn show(&mut self, value: RawValue, trees: &dyn Trees) -> Outcome<String> {
         let mut text = Bounded { bytes: Vec::new(), limit: self.heap.limit() };
         self.print(value, trees, &mut text).map_err(|halt| match *halt {
             Halt::Output(_) => Box::new(Halt::OutOfMemory),
@@ -38,7 +38,7 @@ impl Runtime {
     }
 
     /// The start of the printed form of `value`, on one line, with a string in quotes.
-    pub fn preview(&mut self, value: Value, trees: &dyn Trees) -> String {
+    pub fn preview(&mut self, value: RawValue, trees: &dyn Trees) -> String {
         const LONGEST: usize = 60;
         let mut text = Bounded { bytes: Vec::new(), limit: 4 * (LONGEST + 1) };
         if let Err(halt) = self.print(value, trees, &mut text)
@@ -55,7 +55,7 @@ impl Runtime {
         }
     }
 
-    fn print(&mut self, value: Value, trees: &dyn Trees, out: &mut dyn Write) -> Outcome<()> {
+    fn print(&mut self, value: RawValue, trees: &dyn Trees, out: &mut dyn Write) -> Outcome<()> {
         let mut pending = Vec::new();
         self.print_start(value, Style::Value, &mut pending, trees, out)?;
         while let Some(next) = pending.pop() {
@@ -75,7 +75,7 @@ impl Runtime {
     /// Prints a simple value, or adds the parts of a compound one to `pending`.
     fn print_start(
         &mut self,
-        value: Value,
+        value: RawValue,
         style: Style,
         pending: &mut Vec<Pending>,
         trees: &dyn Trees,
@@ -114,7 +114,12 @@ impl Runtime {
         Ok(())
     }
 
-    fn print_simple(&self, value: Value, trees: &dyn Trees, out: &mut dyn Write) -> io::Result<()> {
+    fn print_simple(
+        &self,
+        value: RawValue,
+        trees: &dyn Trees,
+        out: &mut dyn Write,
+    ) -> io::Result<()> {
         if let Some(number) = value.as_number() {
             print_number(number, out)
         } else if let Some(integer) = value.as_integer() {
@@ -129,11 +134,11 @@ impl Runtime {
             self.print_function(bound.method, trees, out)
         } else {
             out.write_all(match (value, self.book) {
-                (Value::TRUE, _) => b"true",
-                (Value::FALSE, _) => b"false",
-                (Value::NIL, Book::Lox) => b"nil",
-                (Value::NIL, Book::Monkey) => b"null",
-                (Value::UNSET, _) => b"<unset>",
+                (RawValue::TRUE, _) => b"true",
+                (RawValue::FALSE, _) => b"false",
+                (RawValue::NIL, Book::Lox) => b"nil",
+                (RawValue::NIL, Book::Monkey) => b"null",
+                (RawValue::UNSET, _) => b"<unset>",
                 (_, Book::Lox) => b"<native fn>",
                 (_, Book::Monkey) => b"builtin function",
             })

@@ -1,7 +1,7 @@
-//! Fields and methods.
+//! What `object.name` means: reading and writing fields, and finding methods.
 
 use super::heap::{Class, Closure, FieldSlot, Gc, Instance};
-use super::{Outcome, Runtime, Value};
+use super::{Outcome, RawValue, Runtime};
 use crate::ir::Symbol;
 
 pub(crate) enum Property {
@@ -12,7 +12,11 @@ pub(crate) enum Property {
 impl Runtime {
     /// What `object.name` names. A field hides a method.
     #[inline]
-    pub fn find_property(&self, object: Value, name: Symbol) -> Outcome<(Gc<Instance>, Property)> {
+    pub fn find_property(
+        &self,
+        object: RawValue,
+        name: Symbol,
+    ) -> Outcome<(Gc<Instance>, Property)> {
         let Some(instance) = object.object::<Instance>() else {
             return Err(self.not_an_instance(object, "properties"));
         };
@@ -24,7 +28,7 @@ impl Runtime {
     }
 
     #[inline]
-    pub fn get_property(&mut self, object: Value, name: Symbol) -> Outcome<Value> {
+    pub fn get_property(&mut self, object: RawValue, name: Symbol) -> Outcome<RawValue> {
         if let Some(field) = object.object::<Instance>().and_then(|instance| instance.field(name)) {
             return Ok(field);
         }
@@ -35,13 +39,13 @@ impl Runtime {
     }
 
     #[inline]
-    pub fn set_property(&mut self, object: Value, name: Symbol, value: Value) -> Outcome<()> {
+    pub fn set_property(&mut self, object: RawValue, name: Symbol, value: RawValue) -> Outcome<()> {
         let instance = object.object().ok_or_else(|| self.not_an_instance(object, "fields"))?;
         Ok(self.heap.set_field(instance, name, value)?)
     }
 
     /// The method that `super.name` names.
-    pub fn super_method(&self, superclass: Value, name: Symbol) -> Outcome<Gc<Closure>> {
+    pub fn super_method(&self, superclass: RawValue, name: Symbol) -> Outcome<Gc<Closure>> {
         let class =
             superclass.object::<Class>().ok_or_else(|| self.not_a_superclass(superclass))?;
         class.method(name).ok_or_else(|| self.undefined_property(class, &[], name))

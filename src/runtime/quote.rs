@@ -6,12 +6,12 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::heap::{Array, Hash, Quote};
-use super::{Outcome, Runtime, Value};
+use super::{Outcome, RawValue, Runtime};
 use crate::ir::{FunctionId, GlobalId, Quoted, TreeId};
 
 impl Runtime {
     /// Makes a quote, if every one of `holes` can become code.
-    pub fn quote(&mut self, tree: TreeId, holes: &[Value]) -> Outcome<Value> {
+    pub fn quote(&mut self, tree: TreeId, holes: &[RawValue]) -> Outcome<RawValue> {
         let mut pending = holes.to_vec();
         let mut seen = FxHashSet::default();
         while let Some(value) = pending.pop() {
@@ -27,7 +27,7 @@ impl Runtime {
     }
 
     /// A tree as it stands, for a macro's argument.
-    pub fn plain_quote(&mut self, tree: TreeId) -> Value {
+    pub fn plain_quote(&mut self, tree: TreeId) -> RawValue {
         self.heap.quote(tree, &[]).expect("an object with no items fits in a cell")
     }
 
@@ -40,7 +40,7 @@ impl Runtime {
     /// If the result is no quote, the error says what it is.
     pub fn spell_out(
         &mut self,
-        result: Value,
+        result: RawValue,
         limit: usize,
     ) -> Result<Option<Vec<Quoted>>, String> {
         if result.object::<Quote>().is_none() {
@@ -53,7 +53,7 @@ impl Runtime {
             if items.len() + pending.len() >= limit {
                 return Ok(None);
             }
-            let mut with_parts = |item, parts: &[Value]| {
+            let mut with_parts = |item, parts: &[RawValue]| {
                 pending.extend(parts.iter().rev());
                 item
             };

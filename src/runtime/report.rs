@@ -1,7 +1,7 @@
 //! From a fault, and the calls under way, to a diagnostic.
 
 use super::fault::Fault;
-use super::{Halt, Runtime, Value, habits};
+use super::{Halt, RawValue, Runtime, habits};
 use crate::diagnostic::text::nearest;
 use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
 use crate::ir::{Expr, FunctionId, GlobalId, Node, NodeId, Phase, Place, Variable};
@@ -91,7 +91,7 @@ impl Runtime {
             return Some(help.into());
         }
         let defined =
-            self.code.globals.iter().zip(&self.globals).filter(|(_, v)| **v != Value::UNSET);
+            self.code.globals.iter().zip(&self.globals).filter(|(_, v)| **v != RawValue::UNSET);
         if defined.clone().any(|(other, _)| other.name == wanted.name) {
             return Some(format!("`{name}` is a macro: it can be called, but is not a value"));
         }

@@ -35,21 +35,23 @@ const PAYLOAD_BITS: u32 = 48;
 const TAG_BITS: u32 = 64 - PAYLOAD_BITS;
 const PAYLOAD_MASK: u64 = (1 << PAYLOAD_BITS) - 1;
 
+/// A value as the engines hold it. (The public [`Value`](super::Value) is a copy, for the host.)
+///
 /// Two values are `==` when they have the same bits: the same object, not just an equal one.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 #[repr(transparent)]
-pub(crate) struct Value(u64);
+pub(crate) struct RawValue(u64);
 
-impl Value {
-    pub const NIL: Value = Value::tagged(Tag::Special, 0);
-    pub const FALSE: Value = Value::tagged(Tag::Special, 1);
-    pub const TRUE: Value = Value::tagged(Tag::Special, 2);
+impl RawValue {
+    pub const NIL: RawValue = RawValue::tagged(Tag::Special, 0);
+    pub const FALSE: RawValue = RawValue::tagged(Tag::Special, 1);
+    pub const TRUE: RawValue = RawValue::tagged(Tag::Special, 2);
     /// The content of a variable that nothing has defined. No program ever sees it.
-    pub const UNSET: Value = Value::tagged(Tag::Special, 3);
+    pub const UNSET: RawValue = RawValue::tagged(Tag::Special, 3);
 
     #[inline(always)]
-    pub(super) const fn tagged(tag: Tag, payload: u64) -> Value {
-        Value((tag as u64) << PAYLOAD_BITS | payload)
+    pub(super) const fn tagged(tag: Tag, payload: u64) -> RawValue {
+        RawValue((tag as u64) << PAYLOAD_BITS | payload)
     }
 
     #[inline(always)]
@@ -74,31 +76,31 @@ impl Value {
     }
 
     #[inline(always)]
-    pub fn bool(truth: bool) -> Value {
-        Value(Value::FALSE.0 + u64::from(truth))
+    pub fn bool(truth: bool) -> RawValue {
+        RawValue(RawValue::FALSE.0 + u64::from(truth))
     }
 
     #[inline(always)]
     pub fn is_truthy(self) -> bool {
-        self.0.wrapping_sub(Value::NIL.0) > 1
+        self.0.wrapping_sub(RawValue::NIL.0) > 1
     }
 
     #[inline(always)]
-    pub fn number(number: f64) -> Value {
+    pub fn number(number: f64) -> RawValue {
         const THE_NAN: u64 = 0x7FF8 << PAYLOAD_BITS;
-        Value(if number.is_nan() { THE_NAN } else { number.to_bits() })
+        RawValue(if number.is_nan() { THE_NAN } else { number.to_bits() })
     }
 
     #[inline(always)]
     pub fn as_number(self) -> Option<f64> {
-        (self.0 < Value::NIL.0).then(|| f64::from_bits(self.0))
+        (self.0 < RawValue::NIL.0).then(|| f64::from_bits(self.0))
     }
 
     /// An integer, if it fits in the payload.
     #[inline(always)]
-    pub fn small_integer(integer: i64) -> Option<Value> {
+    pub fn small_integer(integer: i64) -> Option<RawValue> {
         let fits = (integer << TAG_BITS) >> TAG_BITS == integer;
-        fits.then(|| Value::tagged(Tag::Integer, integer as u64 & PAYLOAD_MASK))
+        fits.then(|| RawValue::tagged(Tag::Integer, integer as u64 & PAYLOAD_MASK))
     }
 
     #[inline(always)]
@@ -111,8 +113,8 @@ impl Value {
         self.is(Tag::String) || self.is(Tag::Rope)
     }
 
-    pub(super) fn native(index: usize) -> Value {
-        Value::tagged(Tag::Native, index as u64)
+    pub(super) fn native(index: usize) -> RawValue {
+        RawValue::tagged(Tag::Native, index as u64)
     }
 
     #[inline(always)]
@@ -122,59 +124,63 @@ impl Value {
 }
 
 /// Fast paths for the VM. Each yields `None` where the runtime has to decide.
-impl Value {
+impl RawValue {
     /// Whatever is no number reads as NaN and gives NaN, so one test afterwards checks both types.
     #[inline(always)]
-    pub fn on_numbers(self, other: Value, operation: impl Fn(f64, f64) -> f64) -> Option<Value> {
+    pub fn on_numbers(
+        self,
+        other: RawValue,
+        operation: impl Fn(f64, f64) -> f64,
+    ) -> Option<RawValue> {
         let result = operation(f64::from_bits(self.0), f64::from_bits(other.0));
-        (!result.is_nan()).then(|| Value(result.to_bits()))
+        (!result.is_nan()).then(|| RawValue(result.to_bits()))
     }
 
     #[inline(always)]
-    pub fn compare_numbers(self, other: Value, test: impl Fn(f64, f64) -> bool) -> Option<bool> {
+    pub fn compare_numbers(self, other: RawValue, test: impl Fn(f64, f64) -> bool) -> Option<bool> {
         let (a, b) = (f64::from_bits(self.0), f64::from_bits(other.0));
         (!a.is_nan() && !b.is_nan()).then(|| test(a, b))
     }
 
     /// Two small integers, each shifted to the top of a word, where overflow shows.
     #[inline(always)]
-    pub fn small_integers(self, other: Value) -> Option<(i64, i64)> {
-        Value(self.0 & other.0)
+    pub fn small_integers(self, other: RawValue) -> Option<(i64, i64)> {
+        RawValue(self.0 & other.0)
             .is(Tag::Integer)
             .then_some(((self.0 << TAG_BITS) as i64, (other.0 << TAG_BITS) as i64))
     }
 
     #[inline(always)]
-    fn from_shifted(integer: i64) -> Value {
-        Value::tagged(Tag::Integer, integer as u64 >> TAG_BITS)
+    fn from_shifted(integer: i64) -> RawValue {
+        RawValue::tagged(Tag::Integer, integer as u64 >> TAG_BITS)
     }
 
     #[inline(always)]
-    pub fn small_add(self, other: Value) -> Option<Value> {
-        self.small_integers(other).and_then(|(a, b)| a.checked_add(b)).map(Value::from_shifted)
+    pub fn small_add(self, other: RawValue) -> Option<RawValue> {
+        self.small_integers(other).and_then(|(a, b)| a.checked_add(b)).map(RawValue::from_shifted)
     }
 
     #[inline(always)]
-    pub fn small_subtract(self, other: Value) -> Option<Value> {
-        self.small_integers(other).and_then(|(a, b)| a.checked_sub(b)).map(Value::from_shifted)
+    pub fn small_subtract(self, other: RawValue) -> Option<RawValue> {
+        self.small_integers(other).and_then(|(a, b)| a.checked_sub(b)).map(RawValue::from_shifted)
     }
 
     #[inline(always)]
-    pub fn small_multiply(self, other: Value) -> Option<Value> {
+    pub fn small_multiply(self, other: RawValue) -> Option<RawValue> {
         self.small_integers(other)
             .and_then(|(a, b)| a.checked_mul(b >> TAG_BITS))
-            .map(Value::from_shifted)
+            .map(RawValue::from_shifted)
     }
 
     #[inline(always)]
-    pub fn small_divide(self, other: Value) -> Option<Value> {
+    pub fn small_divide(self, other: RawValue) -> Option<RawValue> {
         let (a, b) = self.small_integers(other)?;
-        Value::small_integer((a >> TAG_BITS).checked_div(b >> TAG_BITS)?)
+        RawValue::small_integer((a >> TAG_BITS).checked_div(b >> TAG_BITS)?)
     }
 
     /// Equality, unless that means comparing the contents of strings or big integers.
     #[inline(always)]
-    pub fn quick_equal(self, other: Value) -> Option<bool> {
+    pub fn quick_equal(self, other: RawValue) -> Option<bool> {
         if let Some(equal) = self.compare_numbers(other, |a, b| a == b) {
             return Some(equal);
         }
@@ -188,7 +194,7 @@ impl Value {
     }
 }
 
-impl fmt::Debug for Value {
+impl fmt::Debug for RawValue {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{:?}({:#x})", self.tag(), self.0)
     }
@@ -202,7 +208,7 @@ mod tests {
     fn no_number_is_mistaken_for_anything_else() {
         let nans = [f64::NAN, -f64::NAN, f64::from_bits(u64::MAX)];
         for number in [0.0, -0.0, f64::MIN, f64::NEG_INFINITY].into_iter().chain(nans) {
-            let value = Value::number(number);
+            let value = RawValue::number(number);
             assert_eq!(value.tag(), Tag::Number);
             assert!(value.as_number().is_some() && value.is_truthy());
         }
@@ -211,9 +217,9 @@ mod tests {
     #[test]
     fn small_integers_are_48_bits_wide() {
         for integer in [0, -1, (1 << 47) - 1, -(1 << 47)] {
-            assert_eq!(Value::small_integer(integer).unwrap().as_small_integer(), Some(integer));
+            assert_eq!(RawValue::small_integer(integer).unwrap().as_small_integer(), Some(integer));
         }
-        assert_eq!(Value::small_integer(1 << 47), None);
-        assert_eq!(Value::small_integer(-(1 << 47) - 1), None);
+        assert_eq!(RawValue::small_integer(1 << 47), None);
+        assert_eq!(RawValue::small_integer(-(1 << 47) - 1), None);
     }
 }

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::{Engine, Error, Language, Options};
 use crate::eval;
 use crate::ir::FunctionId;
-use crate::runtime::{Book, Failure, Frame, Halt, Host, Limits, Runtime, Value};
+use crate::runtime::{Book, Failure, Frame, Halt, Host, Limits, RawValue, Runtime};
 use crate::source::Sources;
 use crate::vm::Vm;
 
@@ -30,9 +30,9 @@ impl Engines {
     pub fn run(
         &mut self,
         function: FunctionId,
-        arguments: &[Value],
+        arguments: &[RawValue],
         host: &mut Host<'_>,
-    ) -> Result<Value, Error> {
+    ) -> Result<RawValue, Error> {
         self.prepare(function, self.chosen)?;
         let result = match self.chosen {
             Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),

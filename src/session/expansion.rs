@@ -15,7 +15,7 @@ pub(super) struct MacroRunner<'a> {
 }
 
 impl Evaluate for MacroRunner<'_> {
-    fn code(&mut self) -> &mut ir::Code {
+    fn code(&mut self) -> &mut ir::Codebase {
         &mut self.engines.runtime.code
     }
 

@@ -4,20 +4,20 @@ use std::io::Write;
 
 use super::{Error, Session};
 use crate::ir::{Global, Phase};
-use crate::runtime::Value;
+use crate::runtime::RawValue;
 use crate::runtime::heap::{Closure, Instance};
 
 #[doc(hidden)]
 impl Session {
     /// Every defined global and macro.
-    fn globals(&self) -> impl Iterator<Item = (&str, Value)> {
+    fn globals(&self) -> impl Iterator<Item = (&str, RawValue)> {
         let runtime = &self.engines.runtime;
         let defined = runtime
             .code
             .globals
             .iter()
             .zip(&runtime.globals)
-            .filter(|(_, value)| **value != Value::UNSET);
+            .filter(|(_, value)| **value != RawValue::UNSET);
         // The natives are among the macros' globals too.
         let distinct = defined.filter(|(global, value)| {
             global.phase == Phase::Program || value.as_native().is_none()
@@ -25,7 +25,7 @@ impl Session {
         distinct.map(|(&Global { name, .. }, &value)| (runtime.code.name(name), value))
     }
 
-    fn global(&self, name: &str) -> Option<Value> {
+    fn global(&self, name: &str) -> Option<RawValue> {
         self.globals().find(|&(other, _)| other == name).map(|(_, value)| value)
     }
 

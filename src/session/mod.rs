@@ -22,7 +22,7 @@ use crate::eval::Observer;
 use crate::ir::{Script, ScriptResult};
 use crate::lox::Ending;
 use crate::monkey;
-use crate::runtime::{Host, HostValue, Interrupt, Value};
+use crate::runtime::{Host, Interrupt, RawValue, Value};
 use crate::source::{Source, Sources};
 use engines::Engines;
 
@@ -120,7 +120,7 @@ impl Session {
         &mut self,
         name: &str,
         arity: usize,
-        function: impl FnMut(&[HostValue]) -> Result<HostValue, String> + 'static,
+        function: impl FnMut(&[Value]) -> Result<Value, String> + 'static,
     ) {
         self.engines.runtime.define_host_function(name, arity, Rc::new(RefCell::new(function)));
     }
@@ -167,7 +167,7 @@ impl Session {
         &mut self,
         source: impl Into<Source>,
         out: &mut dyn Write,
-    ) -> Result<Option<HostValue>, Error> {
+    ) -> Result<Option<Value>, Error> {
         let script = self.compile(source.into(), Ending::Open, out)?;
         let Some(value) = self.execute(script, out)? else { return Ok(None) };
         let exported = self.engines.runtime.export(value, self.monkey.trees());
@@ -205,7 +205,7 @@ impl Session {
     }
 
     /// Runs a script, and returns its value if that is worth showing.
-    fn execute(&mut self, script: Script, out: &mut dyn Write) -> Result<Option<Value>, Error> {
+    fn execute(&mut self, script: Script, out: &mut dyn Write) -> Result<Option<RawValue>, Error> {
         let value = self.engines.run(
             script.function,
             &[],
@@ -213,7 +213,7 @@ impl Session {
         )?;
         Ok(match script.result {
             ScriptResult::Asked => Some(value),
-            ScriptResult::Incidental => (value != Value::NIL).then_some(value),
+            ScriptResult::Incidental => (value != RawValue::NIL).then_some(value),
             ScriptResult::None => None,
         })
     }

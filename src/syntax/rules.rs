@@ -14,7 +14,7 @@ use crate::source::Span;
 pub(crate) const MAX_NESTING: usize = 2000;
 
 pub(crate) type Extra<'s, K> = extra::Full<SyntaxError<K>, SimpleState<State<'s, K>>, ()>;
-type Cursor<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;
+type Input<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;
 
 /// A grammar rule. Boxing each one keeps types small and builds short.
 pub(crate) type Rule<'s, K, Output> = Boxed<'s, 's, &'s [Token<K>], Output, Extra<'s, K>>;
@@ -59,13 +59,13 @@ pub(crate) fn expect<'s, K: Grammar>(kind: K, message: &'static str) -> impl Par
 /// An optional part that breaks halfway is simply left unparsed. This turns that into a failure,
 /// so that no other rule tries the same text again.
 pub(crate) fn unless_at<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, ()> {
-    custom(move |input: &mut Cursor<'s, '_, K>| match input.peek() {
+    custom(move |input: &mut Input<'s, '_, K>| match input.peek() {
         Some(next) if kinds.contains(&next.kind) => Err(stuck(input)),
         _ => Ok(()),
     })
 }
 
-fn stuck<K: Grammar>(input: &Cursor<'_, '_, K>) -> SyntaxError<K> {
+fn stuck<K: Grammar>(input: &Input<'_, '_, K>) -> SyntaxError<K> {
     SyntaxError { at: *input.cursor().inner(), expectation: None }
 }
 
@@ -81,7 +81,7 @@ pub(crate) fn nested<'s, K: Grammar, Output: 's>(
 
 /// Goes one level of nesting down, if there is one left. Whoever uses it must come back up.
 pub(crate) fn deeper<'s, K: Grammar>() -> impl Parse<'s, K, ()> {
-    custom(|input: &mut Cursor<'s, '_, K>| {
+    custom(|input: &mut Input<'s, '_, K>| {
         let at = *input.cursor().inner();
         let state = input.state();
         state.depth += 1;
@@ -108,7 +108,7 @@ pub(crate) fn block_contents<'s, K: Grammar>(
     statement: impl Parse<'s, K, K::Statement>,
     close: impl Parse<'s, K, Span>,
 ) -> impl Parse<'s, K, Vec<K::Statement>> {
-    let close = custom(move |input: &mut Cursor<'s, '_, K>| match input.parse(&close) {
+    let close = custom(move |input: &mut Input<'s, '_, K>| match input.parse(&close) {
         Err(error) if input.state().may_recover() => {
             input.state().errors.push(error);
             Ok(())
@@ -123,7 +123,7 @@ fn statements_while<'s, K: Grammar>(
     continues: impl Fn(Role) -> bool + Copy + 's,
     statement: impl Parse<'s, K, K::Statement>,
 ) -> impl Parse<'s, K, Vec<K::Statement>> {
-    custom(move |input: &mut Cursor<'s, '_, K>| {
+    custom(move |input: &mut Input<'s, '_, K>| {
         let mut statements = Vec::new();
         let depth = input.state().depth;
         while input.peek().is_some_and(|next| continues(next.kind.role())) {
@@ -150,10 +150,7 @@ fn statements_while<'s, K: Grammar>(
 }
 
 /// Reports `error` and skips the statement that holds it.
-fn skip_statement<K: Grammar>(
-    input: &mut Cursor<'_, '_, K>,
-    error: SyntaxError<K>,
-) -> K::Statement {
+fn skip_statement<K: Grammar>(input: &mut Input<'_, '_, K>, error: SyntaxError<K>) -> K::Statement {
     let start = *input.cursor().inner();
     let state = input.state();
     debug_assert_eq!(state.mode, Mode::Recover);

@@ -4,7 +4,7 @@ use std::cell::{Cell, OnceCell, RefCell};
 
 use super::op::Op;
 use crate::ir::{NodeId, Symbol};
-use crate::runtime::Value;
+use crate::runtime::RawValue;
 use crate::runtime::heap::{FieldSlot, Shape};
 
 /// Past this many shapes, a lookup by name is as quick as a search of the cache.
@@ -30,7 +30,7 @@ pub(super) struct Entry {
     /// For a field, where it is.
     pub slot: FieldSlot,
     /// For a method, its closure; otherwise nil.
-    pub method: Value,
+    pub method: RawValue,
     /// For a method that the call's arguments suit, its first instruction; otherwise null.
     pub entry: *const Op,
 }
@@ -40,7 +40,7 @@ impl Entry {
         shape: Shape::NONE,
         next_shape: Shape::NONE,
         slot: FieldSlot::Inline(0),
-        method: Value::NIL,
+        method: RawValue::NIL,
         entry: std::ptr::null(),
     };
 }

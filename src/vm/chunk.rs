@@ -1,4 +1,4 @@
-//! A compiled function.
+//! A compiled function: its instructions, and the caches and prototypes that they point to.
 
 use std::rc::Rc;
 
@@ -44,7 +44,7 @@ impl Chunk {
     }
 
     /// Checks everything that the machine takes on trust. Debug builds do this for every chunk.
-    pub fn verify(&self, function: FunctionId, code: &ir::Code) {
+    pub fn verify(&self, function: FunctionId, code: &ir::Codebase) {
         let registers =
             |Reg(first), count: usize| assert!(usize::from(first) + count <= self.frame_size);
         let captured =

@@ -12,22 +12,22 @@ mod op;
 
 use crate::diagnostic::Diagnostic;
 use crate::ir::FunctionId;
-use crate::runtime::{Failure, Host, Runtime, Value};
+use crate::runtime::{Failure, Host, RawValue, Runtime};
 use chunk::Chunk;
 use compile::Effects;
 
 /// The bytecode of a session.
 #[derive(Default)]
 pub(crate) struct Vm {
-    /// By function. One that has not been compiled has an empty chunk.
+    /// The bytecode of each function, indexed by function. One that has not been compiled has an empty chunk.
     chunks: Vec<Chunk>,
-    /// By node.
+    /// What evaluating each node of the `ir` can do, indexed by node.
     effects: Vec<Effects>,
     largest_frame: usize,
     /// How many classes the heap had freed when the caches were last known to be good.
     classes_freed: usize,
     /// Kept between runs to reuse its allocation.
-    stack: Vec<Value>,
+    stack: Vec<RawValue>,
 }
 
 impl Vm {
@@ -46,8 +46,8 @@ impl Vm {
         runtime: &mut Runtime,
         host: &mut Host<'_>,
         function: FunctionId,
-        arguments: &[Value],
-    ) -> Result<Value, Failure> {
+        arguments: &[RawValue],
+    ) -> Result<RawValue, Failure> {
         machine::run(self, runtime, host, function, arguments)
     }
 

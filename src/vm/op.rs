@@ -7,7 +7,7 @@
 use super::cache::PropertyCache;
 use super::chunk::Prototype;
 use crate::ir::GlobalId;
-use crate::runtime::Value;
+use crate::runtime::RawValue;
 
 /// A slot of the running function's frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,7 +41,7 @@ pub(super) enum Operand {
     Offset(Offset),
     Captured(Captured),
     Link(Link),
-    Constant(Value),
+    Constant(RawValue),
     Global(GlobalId),
     Count(usize),
     Flag(bool),
@@ -64,7 +64,7 @@ operands! {
     Offset => Offset,
     Captured => Captured,
     Link => Link,
-    Value => Constant,
+    RawValue => Constant,
     GlobalId => Global,
     u8 => Count,
     u16 => Count,
@@ -96,7 +96,7 @@ macro_rules! instructions {
 
 instructions! {
     Move { to: Reg, from: Reg },
-    Load { to: Reg, value: Value },
+    Load { to: Reg, value: RawValue },
 
     GetGlobal { to: Reg, global: GlobalId },
     SetGlobal { from: Reg, global: GlobalId },
@@ -112,22 +112,22 @@ instructions! {
     Subtract { to: Reg, a: Reg, b: Reg },
     Multiply { to: Reg, a: Reg, b: Reg },
     Divide { to: Reg, a: Reg, b: Reg },
-    AddConst { to: Reg, a: Reg, b: Value },
-    SubtractConst { to: Reg, a: Reg, b: Value },
-    MultiplyConst { to: Reg, a: Reg, b: Value },
-    DivideConst { to: Reg, a: Reg, b: Value },
+    AddConst { to: Reg, a: Reg, b: RawValue },
+    SubtractConst { to: Reg, a: Reg, b: RawValue },
+    MultiplyConst { to: Reg, a: Reg, b: RawValue },
+    DivideConst { to: Reg, a: Reg, b: RawValue },
     /// The constant is the left operand.
-    ConstMultiply { to: Reg, b: Reg, a: Value },
+    ConstMultiply { to: Reg, b: Reg, a: RawValue },
     IntAdd { to: Reg, a: Reg, b: Reg },
     IntSubtract { to: Reg, a: Reg, b: Reg },
     IntMultiply { to: Reg, a: Reg, b: Reg },
     IntDivide { to: Reg, a: Reg, b: Reg },
-    IntAddConst { to: Reg, a: Reg, b: Value },
-    IntSubtractConst { to: Reg, a: Reg, b: Value },
-    IntMultiplyConst { to: Reg, a: Reg, b: Value },
-    IntDivideConst { to: Reg, a: Reg, b: Value },
+    IntAddConst { to: Reg, a: Reg, b: RawValue },
+    IntSubtractConst { to: Reg, a: Reg, b: RawValue },
+    IntMultiplyConst { to: Reg, a: Reg, b: RawValue },
+    IntDivideConst { to: Reg, a: Reg, b: RawValue },
     Index { to: Reg, a: Reg, b: Reg },
-    IndexConst { to: Reg, a: Reg, b: Value },
+    IndexConst { to: Reg, a: Reg, b: RawValue },
     /// Any other binary operator.
     Binary { to: Reg, a: Reg, b: Reg },
     Not { to: Reg, from: Reg },
@@ -139,21 +139,21 @@ instructions! {
     /// Like each `If…`, jumps when the outcome of its test equals `is`.
     IfTruthy { is: bool, a: Reg, jump: Offset },
     /// Tests for the very same bits: nil, a boolean, a small integer.
-    IfSame { is: bool, a: Reg, jump: Offset, b: Value },
+    IfSame { is: bool, a: Reg, jump: Offset, b: RawValue },
     IfEqual { is: bool, a: Reg, jump: Offset, b: Reg },
-    IfEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfEqualConst { is: bool, a: Reg, jump: Offset, b: RawValue },
     IfLess { is: bool, a: Reg, jump: Offset, b: Reg },
     IfLessEqual { is: bool, a: Reg, jump: Offset, b: Reg },
     IfGreater { is: bool, a: Reg, jump: Offset, b: Reg },
     IfGreaterEqual { is: bool, a: Reg, jump: Offset, b: Reg },
-    IfLessConst { is: bool, a: Reg, jump: Offset, b: Value },
-    IfLessEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
-    IfGreaterConst { is: bool, a: Reg, jump: Offset, b: Value },
-    IfGreaterEqualConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfLessConst { is: bool, a: Reg, jump: Offset, b: RawValue },
+    IfLessEqualConst { is: bool, a: Reg, jump: Offset, b: RawValue },
+    IfGreaterConst { is: bool, a: Reg, jump: Offset, b: RawValue },
+    IfGreaterEqualConst { is: bool, a: Reg, jump: Offset, b: RawValue },
     IfIntLess { is: bool, a: Reg, jump: Offset, b: Reg },
     IfIntGreater { is: bool, a: Reg, jump: Offset, b: Reg },
-    IfIntLessConst { is: bool, a: Reg, jump: Offset, b: Value },
-    IfIntGreaterConst { is: bool, a: Reg, jump: Offset, b: Value },
+    IfIntLessConst { is: bool, a: Reg, jump: Offset, b: RawValue },
+    IfIntGreaterConst { is: bool, a: Reg, jump: Offset, b: RawValue },
 
     GetProperty { to: Reg, object: Reg, cache: *const PropertyCache },
     SetProperty { object: Reg, from: Reg, cache: *const PropertyCache },
@@ -167,7 +167,7 @@ instructions! {
     /// `LoadMethod` and `Call` in one.
     Invoke { arguments: u8, link: Link, object: Reg, cache: *const PropertyCache },
     Return { from: Reg },
-    ReturnConst { value: Value },
+    ReturnConst { value: RawValue },
     /// What the outermost function returns to.
     Finish {},
 

@@ -1,4 +1,4 @@
-//! The prompt.
+//! The prompt: it reads one entry at a time, from a terminal or a pipe, and runs each in one session.
 
 mod commands;
 mod editor;

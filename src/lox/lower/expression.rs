@@ -1,4 +1,4 @@
-//! Lowering expressions.
+//! Lowering expressions: each name becomes a place, and each operator one of the runtime's.
 
 use super::Lowerer;
 use crate::diagnostic::{Code, Diagnostic};

@@ -46,7 +46,7 @@ struct OpenClass {
     fields: FxHashSet<Symbol>,
 }
 
-pub(crate) fn lower(program: &Program<'_>, code: &mut ir::Code) -> (Script, Vec<Diagnostic>) {
+pub(crate) fn lower(program: &Program<'_>, code: &mut ir::Codebase) -> (Script, Vec<Diagnostic>) {
     let mut lowerer = Lowerer {
         source: program.source,
         ast: &program.ast,

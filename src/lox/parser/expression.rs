@@ -1,4 +1,4 @@
-//! Expressions.
+//! The grammar of expressions. Precedence is a table of binding powers, for a Pratt parser.
 
 use chumsky::pratt::{infix, left, postfix, prefix};
 use chumsky::prelude::*;

@@ -1,4 +1,4 @@
-//! Declarations and statements.
+//! The grammar of declarations and statements. Each rule stands above the function that parses it.
 
 use chumsky::prelude::*;
 

@@ -7,11 +7,11 @@ use std::cell::Cell;
 
 use super::{Gc, Heap, Object, OutOfMemory};
 use crate::ir::TreeId;
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 pub(crate) struct Array {
     /// A buffer, or nil for an empty array.
-    pub(super) buffer: Value,
+    pub(super) buffer: RawValue,
     start: u32,
     len: u32,
 }
@@ -44,18 +44,18 @@ impl Object for Quote {
 
 impl Gc<Buffer> {
     #[inline(always)]
-    pub(super) fn values(&self) -> &[Value] {
+    pub(super) fn values(&self) -> &[RawValue] {
         // SAFETY: `used` counts the values written.
         unsafe { self.tail_slice(self.used.get() as usize) }
     }
 
     /// Appends `value` if the buffer has exactly `len` values and room for another.
     #[inline(always)]
-    pub(super) fn append_at(self, len: u32, value: Value) -> bool {
+    pub(super) fn append_at(self, len: u32, value: RawValue) -> bool {
         let fits = self.used.get() == len && len < self.capacity;
         if fits {
             // SAFETY: the place is within the capacity, and past every slice handed out.
-            unsafe { self.tail::<Value>().add(len as usize).write(value) };
+            unsafe { self.tail::<RawValue>().add(len as usize).write(value) };
             self.used.set(len + 1);
         }
         fits
@@ -64,19 +64,19 @@ impl Gc<Buffer> {
 
 impl Gc<Array> {
     #[inline(always)]
-    pub fn items(&self) -> &[Value] {
+    pub fn items(&self) -> &[RawValue] {
         let Some(buffer) = self.buffer.object::<Buffer>() else { return &[] };
         debug_assert!(self.start + self.len <= buffer.used.get());
         // SAFETY: a window lies within the written part of its buffer, which it keeps alive.
         unsafe {
-            let first = buffer.tail::<Value>().add(self.start as usize);
+            let first = buffer.tail::<RawValue>().add(self.start as usize);
             std::slice::from_raw_parts(first, self.len as usize)
         }
     }
 }
 
 impl Gc<Quote> {
-    pub fn holes(&self) -> &[Value] {
+    pub fn holes(&self) -> &[RawValue] {
         // SAFETY: `Heap::quote` wrote this many.
         unsafe { self.tail_slice(self.hole_count as usize) }
     }
@@ -84,42 +84,44 @@ impl Gc<Quote> {
 
 impl Heap {
     /// A buffer that starts with `values` and has room for `spare` more.
-    fn buffer(&mut self, values: &[Value], spare: usize) -> Result<Gc<Buffer>, OutOfMemory> {
+    fn buffer(&mut self, values: &[RawValue], spare: usize) -> Result<Gc<Buffer>, OutOfMemory> {
         let room = values.len() + spare;
         let capacity = room.try_into().map_err(|_| OutOfMemory)?;
         let header = Buffer { used: Cell::new(values.len() as u32), capacity };
-        let buffer = self.try_alloc(header, room * size_of::<Value>())?;
+        let buffer = self.try_alloc(header, room * size_of::<RawValue>())?;
         // SAFETY: the tail is new, and has room for at least `values`.
-        unsafe { buffer.tail::<Value>().copy_from_nonoverlapping(values.as_ptr(), values.len()) };
+        unsafe {
+            buffer.tail::<RawValue>().copy_from_nonoverlapping(values.as_ptr(), values.len())
+        };
         Ok(buffer)
     }
 
     /// A new buffer of `values` and `last`, with as much room again.
     pub(super) fn grown_buffer(
         &mut self,
-        values: &[Value],
-        last: Value,
-    ) -> Result<Value, OutOfMemory> {
+        values: &[RawValue],
+        last: RawValue,
+    ) -> Result<RawValue, OutOfMemory> {
         let buffer = self.buffer(values, values.len().max(3))?;
         buffer.append_at(values.len() as u32, last);
         Ok(buffer.into())
     }
 
-    pub fn array(&mut self, items: &[Value]) -> Result<Value, OutOfMemory> {
-        let buffer = if items.is_empty() { Value::NIL } else { self.buffer(items, 0)?.into() };
+    pub fn array(&mut self, items: &[RawValue]) -> Result<RawValue, OutOfMemory> {
+        let buffer = if items.is_empty() { RawValue::NIL } else { self.buffer(items, 0)?.into() };
         Ok(self.alloc(Array { buffer, start: 0, len: items.len() as u32 }, 0).into())
     }
 
     /// All but the first item, or nil for an empty array.
     #[inline]
-    pub fn rest(&mut self, array: Gc<Array>) -> Value {
-        let Some(len) = array.len.checked_sub(1) else { return Value::NIL };
+    pub fn rest(&mut self, array: Gc<Array>) -> RawValue {
+        let Some(len) = array.len.checked_sub(1) else { return RawValue::NIL };
         self.alloc(Array { buffer: array.buffer, start: array.start + 1, len }, 0).into()
     }
 
     /// A new array with `item` at the end.
     #[inline]
-    pub fn push(&mut self, array: Gc<Array>, item: Value) -> Result<Value, OutOfMemory> {
+    pub fn push(&mut self, array: Gc<Array>, item: RawValue) -> Result<RawValue, OutOfMemory> {
         let (buffer, start) = match array.buffer.object::<Buffer>() {
             Some(shared) if shared.append_at(array.start + array.len, item) => {
                 (array.buffer, array.start)
@@ -129,7 +131,7 @@ impl Heap {
         Ok(self.alloc(Array { buffer, start, len: array.len + 1 }, 0).into())
     }
 
-    pub fn quote(&mut self, tree: TreeId, holes: &[Value]) -> Result<Value, OutOfMemory> {
+    pub fn quote(&mut self, tree: TreeId, holes: &[RawValue]) -> Result<RawValue, OutOfMemory> {
         Ok(self.alloc_with(Quote { tree, hole_count: holes.len() as u32 }, holes)?.into())
     }
 }

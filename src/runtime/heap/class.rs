@@ -13,7 +13,7 @@ use rustc_hash::FxHashMap;
 use super::array::Buffer;
 use super::{Closure, Gc, Heap, Object, OutOfMemory};
 use crate::ir::Symbol;
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 /// The most fields kept in the instance itself.
 const MOST_INLINE_FIELDS: usize = 64;
@@ -36,8 +36,8 @@ pub(crate) struct Class {
 #[repr(C)]
 pub(crate) struct Instance {
     shape: Cell<Shape>,
-    /// A buffer, or nil.
-    overflow: Cell<Value>,
+    /// The buffer of the fields that do not fit inline, or nil while there are none.
+    overflow: Cell<RawValue>,
 }
 
 /// Valid as long as its class is.
@@ -130,28 +130,28 @@ impl Gc<Instance> {
     }
 
     #[inline(always)]
-    fn address_of(self, slot: FieldSlot) -> *mut Value {
+    fn address_of(self, slot: FieldSlot) -> *mut RawValue {
         match (slot, self.overflow.get().object::<Buffer>()) {
             (FieldSlot::Overflow(index), Some(overflow)) => {
                 debug_assert!((index as usize) < overflow.values().len());
-                overflow.tail::<Value>().wrapping_add(index as usize)
+                overflow.tail::<RawValue>().wrapping_add(index as usize)
             }
             _ => self.inline_address(slot),
         }
     }
 
     #[inline(always)]
-    fn inline_address(self, slot: FieldSlot) -> *mut Value {
+    fn inline_address(self, slot: FieldSlot) -> *mut RawValue {
         let (FieldSlot::Inline(index) | FieldSlot::Overflow(index)) = slot;
         debug_assert!(
             matches!(slot, FieldSlot::Inline(_))
                 && (index as usize) < self.shape().layout().inline_room
         );
-        self.tail::<Value>().wrapping_add(index as usize)
+        self.tail::<RawValue>().wrapping_add(index as usize)
     }
 
     #[inline]
-    pub fn field(self, name: Symbol) -> Option<Value> {
+    pub fn field(self, name: Symbol) -> Option<RawValue> {
         // SAFETY: the slot is from this instance's own shape.
         self.slot_of(name).map(|slot| unsafe { self.read(slot) })
     }
@@ -159,7 +159,7 @@ impl Gc<Instance> {
     /// # Safety
     /// `slot` must be one of the instance's shape.
     #[inline(always)]
-    pub unsafe fn read(self, slot: FieldSlot) -> Value {
+    pub unsafe fn read(self, slot: FieldSlot) -> RawValue {
         // SAFETY: every field that the shape lists has been written.
         unsafe { self.address_of(slot).read() }
     }
@@ -167,7 +167,7 @@ impl Gc<Instance> {
     /// # Safety
     /// As for `read`, and the slot must be inline.
     #[inline(always)]
-    pub unsafe fn read_inline(self, slot: FieldSlot) -> Value {
+    pub unsafe fn read_inline(self, slot: FieldSlot) -> RawValue {
         // SAFETY: every field that the shape lists has been written.
         unsafe { self.inline_address(slot).read() }
     }
@@ -176,7 +176,7 @@ impl Gc<Instance> {
     /// Either `shape` is the instance's and has `slot`, or it is the instance's with the one
     /// field added that is inline at `slot`.
     #[inline(always)]
-    pub unsafe fn write(self, slot: FieldSlot, value: Value, shape: Shape) {
+    pub unsafe fn write(self, slot: FieldSlot, value: RawValue, shape: Shape) {
         // SAFETY: the instance has room for the slot, and no reference to it is held.
         unsafe { self.address_of(slot).write(value) };
         self.shape.set(shape);
@@ -185,7 +185,7 @@ impl Gc<Instance> {
     /// # Safety
     /// As for `write`, and the slot must be inline.
     #[inline(always)]
-    pub unsafe fn write_inline(self, slot: FieldSlot, value: Value, shape: Shape) {
+    pub unsafe fn write_inline(self, slot: FieldSlot, value: RawValue, shape: Shape) {
         // SAFETY: the instance has room for the slot, and no reference to it is held.
         unsafe { self.inline_address(slot).write(value) };
         self.shape.set(shape);
@@ -198,7 +198,7 @@ impl Gc<Instance> {
     }
 
     #[inline(always)]
-    pub(super) fn references(&self) -> impl Iterator<Item = Value> {
+    pub(super) fn references(&self) -> impl Iterator<Item = RawValue> {
         let shape = self.shape();
         let layout = shape.layout();
         // SAFETY: every field that the shape lists has been written.
@@ -216,7 +216,7 @@ impl Heap {
         own_methods: impl Iterator<Item = (Symbol, Gc<Closure>)>,
         initializer: Symbol,
         expected_fields: usize,
-    ) -> Value {
+    ) -> RawValue {
         let mut methods = superclass.map(|parent| parent.methods.clone()).unwrap_or_default();
         methods.extend(own_methods);
         let class = Class {
@@ -263,17 +263,17 @@ impl Heap {
     }
 
     #[inline(always)]
-    pub fn instance(&mut self, class: Gc<Class>) -> Value {
+    pub fn instance(&mut self, class: Gc<Class>) -> RawValue {
         let shape = class.empty_shape.get();
-        let instance = Instance { shape: Cell::new(shape), overflow: Cell::new(Value::NIL) };
-        self.alloc(instance, shape.layout().inline_room * size_of::<Value>()).into()
+        let instance = Instance { shape: Cell::new(shape), overflow: Cell::new(RawValue::NIL) };
+        self.alloc(instance, shape.layout().inline_room * size_of::<RawValue>()).into()
     }
 
     pub fn set_field(
         &mut self,
         instance: Gc<Instance>,
         name: Symbol,
-        value: Value,
+        value: RawValue,
     ) -> Result<(), OutOfMemory> {
         let shape = instance.shape();
         if let Some(slot) = instance.slot_of(name) {
@@ -284,7 +284,7 @@ impl Heap {
         let &Layout { class, field_count, inline_room, .. } = shape.layout();
         if field_count < inline_room {
             // SAFETY: the instance was allocated with `inline_room` places.
-            unsafe { instance.tail::<Value>().add(field_count).write(value) };
+            unsafe { instance.tail::<RawValue>().add(field_count).write(value) };
         } else {
             let overflow = instance.overflow.get().object::<Buffer>();
             if !overflow.is_some_and(|it| it.append_at((field_count - inline_room) as u32, value)) {

@@ -4,7 +4,7 @@ use std::cell::Cell;
 
 use super::{Gc, Heap, Object, OutOfMemory};
 use crate::ir::FunctionId;
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 /// A function, followed by the values (or cells) of the variables it captured.
 #[derive(Clone, Copy)]
@@ -32,11 +32,11 @@ impl Closure {
 
 /// The home of a variable that changes after being captured.
 pub(crate) struct VariableCell {
-    pub content: Cell<Value>,
+    pub content: Cell<RawValue>,
 }
 
 pub(crate) struct BoundMethod {
-    pub receiver: Value,
+    pub receiver: RawValue,
     pub method: Gc<Closure>,
 }
 
@@ -54,7 +54,7 @@ impl Object for BoundMethod {
 
 impl Gc<Closure> {
     #[inline(always)]
-    pub fn captures(&self) -> &[Value] {
+    pub fn captures(&self) -> &[RawValue] {
         // SAFETY: `Heap::closure` wrote this many.
         unsafe { self.tail_slice(self.capture_count.into()) }
     }
@@ -66,23 +66,23 @@ impl Heap {
     pub fn closure(
         &mut self,
         closure: Closure,
-        mut capture: impl FnMut(usize) -> Value,
-    ) -> Result<Value, OutOfMemory> {
+        mut capture: impl FnMut(usize) -> RawValue,
+    ) -> Result<RawValue, OutOfMemory> {
         let count = usize::from(closure.capture_count);
-        let closure = self.try_alloc(closure, count * size_of::<Value>())?;
+        let closure = self.try_alloc(closure, count * size_of::<RawValue>())?;
         for index in 0..count {
             // SAFETY: the tail has room for `count` values.
-            unsafe { closure.tail::<Value>().add(index).write(capture(index)) };
+            unsafe { closure.tail::<RawValue>().add(index).write(capture(index)) };
         }
         Ok(closure.into())
     }
 
     /// A closure of a function that captures nothing.
-    pub fn plain_closure(&mut self, function: FunctionId) -> Value {
+    pub fn plain_closure(&mut self, function: FunctionId) -> RawValue {
         self.alloc(Closure::new(function, 0), 0).into()
     }
 
-    pub fn bound_method(&mut self, receiver: Value, method: Gc<Closure>) -> Value {
+    pub fn bound_method(&mut self, receiver: RawValue, method: Gc<Closure>) -> RawValue {
         self.alloc(BoundMethod { receiver, method }, 0).into()
     }
 }

@@ -9,7 +9,7 @@ use rustc_hash::FxBuildHasher;
 
 use super::string::Text;
 use super::{Gc, Heap, Object, OutOfMemory};
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 /// A hash of up to this many pairs has no table: looking at each key is quicker.
 const SMALL: usize = 8;
@@ -32,7 +32,7 @@ fn table_len(capacity: usize) -> usize {
 
 /// Keys are booleans, integers and flat strings.
 #[inline(always)]
-fn same_key(a: Value, b: Value) -> bool {
+fn same_key(a: RawValue, b: RawValue) -> bool {
     a == b
         || match (a.object::<Text>(), b.object::<Text>()) {
             (Some(a), Some(b)) => a.equals(b),
@@ -40,7 +40,7 @@ fn same_key(a: Value, b: Value) -> bool {
         }
 }
 
-fn hash_of(key: Value) -> usize {
+fn hash_of(key: RawValue) -> usize {
     match (key.object::<Text>(), key.as_integer()) {
         (Some(text), _) => text.hash() as usize,
         (_, Some(integer)) => FxBuildHasher.hash_one(integer) as usize,
@@ -50,13 +50,13 @@ fn hash_of(key: Value) -> usize {
 
 impl Gc<Hash> {
     #[inline(always)]
-    pub fn pairs(&self) -> &[[Value; 2]] {
+    pub fn pairs(&self) -> &[[RawValue; 2]] {
         // SAFETY: `len` counts the pairs written.
         unsafe { self.tail_slice(self.len.get() as usize) }
     }
 
     fn table_start(self) -> *mut u32 {
-        self.tail::<[Value; 2]>().wrapping_add(self.capacity as usize).cast()
+        self.tail::<[RawValue; 2]>().wrapping_add(self.capacity as usize).cast()
     }
 
     #[inline(always)]
@@ -68,7 +68,7 @@ impl Gc<Hash> {
 
     /// The index of `key`'s pair, or else the place in the table where it belongs.
     #[inline(always)]
-    fn find(self, key: Value) -> Result<usize, usize> {
+    fn find(self, key: RawValue) -> Result<usize, usize> {
         let (pairs, table) = (self.pairs(), self.table());
         if table.is_empty() {
             return pairs.iter().position(|pair| same_key(pair[0], key)).ok_or(0);
@@ -87,12 +87,12 @@ impl Gc<Hash> {
 
 impl Heap {
     #[inline(always)]
-    fn flat_key(&mut self, key: Value) -> Result<Value, OutOfMemory> {
-        Ok(if key.is(Tag::Rope) { self.flatten(key)?.map_or(key, Value::from) } else { key })
+    fn flat_key(&mut self, key: RawValue) -> Result<RawValue, OutOfMemory> {
+        Ok(if key.is(Tag::Rope) { self.flatten(key)?.map_or(key, RawValue::from) } else { key })
     }
 
     /// A repeated key keeps its first place and takes its last value.
-    pub fn hash(&mut self, pairs: &[[Value; 2]]) -> Result<Value, OutOfMemory> {
+    pub fn hash(&mut self, pairs: &[[RawValue; 2]]) -> Result<RawValue, OutOfMemory> {
         let table_len = table_len(pairs.len());
         let header = Hash { len: Cell::new(0), capacity: pairs.len() as u32 };
         let hash = self.try_alloc(header, size_of_val(pairs) + table_len * size_of::<u32>())?;
@@ -110,7 +110,7 @@ impl Heap {
                 }
             };
             // SAFETY: no more pairs are added than there is room for, and no slice is held.
-            unsafe { hash.tail::<[Value; 2]>().add(index).write([key, value]) };
+            unsafe { hash.tail::<[RawValue; 2]>().add(index).write([key, value]) };
             hash.len.set(hash.len.get() + u32::from(is_new));
         }
         Ok(hash.into())
@@ -118,8 +118,8 @@ impl Heap {
 
     /// The value for `key`, or nil.
     #[inline]
-    pub fn look_up(&mut self, hash: Gc<Hash>, key: Value) -> Result<Value, OutOfMemory> {
+    pub fn look_up(&mut self, hash: Gc<Hash>, key: RawValue) -> Result<RawValue, OutOfMemory> {
         let key = self.flat_key(key)?;
-        Ok(hash.find(key).map_or(Value::NIL, |index| hash.pairs()[index][1]))
+        Ok(hash.find(key).map_or(RawValue::NIL, |index| hash.pairs()[index][1]))
     }
 }

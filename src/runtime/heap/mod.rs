@@ -24,7 +24,7 @@ pub(crate) use function::{BoundMethod, Closure, VariableCell};
 pub(crate) use hash::Hash;
 pub(crate) use string::Text;
 
-use super::value::{Tag, Value};
+use super::value::{RawValue, Tag};
 use page::{LARGEST_CELL, Space};
 
 /// The least allocated between two collections: small enough to stay in the processor's cache.
@@ -89,14 +89,14 @@ impl<T> Gc<T> {
     }
 }
 
-impl<T: Object> From<Gc<T>> for Value {
+impl<T: Object> From<Gc<T>> for RawValue {
     #[inline(always)]
-    fn from(object: Gc<T>) -> Value {
-        Value::tagged(T::TAG, object.0.as_ptr().addr() as u64)
+    fn from(object: Gc<T>) -> RawValue {
+        RawValue::tagged(T::TAG, object.0.as_ptr().addr() as u64)
     }
 }
 
-impl Value {
+impl RawValue {
     /// The object that this value points to, if it is a `T`.
     #[inline(always)]
     pub fn object<T: Object>(self) -> Option<Gc<T>> {
@@ -140,7 +140,7 @@ pub(crate) struct Heap {
     classes: Vec<Gc<Class>>,
     classes_freed: usize,
     /// Marked objects whose contents are not yet marked. Kept to reuse its allocation.
-    gray: Vec<Value>,
+    gray: Vec<RawValue>,
 }
 
 impl Heap {
@@ -176,7 +176,7 @@ impl Heap {
     }
 
     /// Frees every object that `roots` do not lead to. Fails if what is left is over the limit.
-    pub fn collect(&mut self, roots: &[&[Value]]) -> Result<(), OutOfMemory> {
+    pub fn collect(&mut self, roots: &[&[RawValue]]) -> Result<(), OutOfMemory> {
         self.space.clear_marks();
         self.live = trace::mark_from(roots, &mut self.gray);
         let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
@@ -259,21 +259,23 @@ impl Heap {
 
     /// Copies `values` into the tail of a new object.
     #[inline(always)]
-    fn alloc_with<T>(&mut self, object: T, values: &[Value]) -> Result<Gc<T>, OutOfMemory> {
+    fn alloc_with<T>(&mut self, object: T, values: &[RawValue]) -> Result<Gc<T>, OutOfMemory> {
         let object = self.try_alloc(object, size_of_val(values))?;
         // SAFETY: the tail was just allocated with room for `values`.
-        unsafe { object.tail::<Value>().copy_from_nonoverlapping(values.as_ptr(), values.len()) };
+        unsafe {
+            object.tail::<RawValue>().copy_from_nonoverlapping(values.as_ptr(), values.len())
+        };
         Ok(object)
     }
 
     #[inline]
-    pub fn integer(&mut self, integer: i64) -> Value {
-        Value::small_integer(integer)
+    pub fn integer(&mut self, integer: i64) -> RawValue {
+        RawValue::small_integer(integer)
             .unwrap_or_else(|| self.alloc(BigInteger { value: integer }, 0).into())
     }
 
     #[inline]
-    pub fn cell(&mut self, content: Value) -> Value {
+    pub fn cell(&mut self, content: RawValue) -> RawValue {
         self.alloc(VariableCell { content: Cell::new(content) }, 0).into()
     }
 }
@@ -294,12 +296,12 @@ mod tests {
     #[test]
     fn cycles_are_freed_and_long_chains_are_kept() {
         let mut heap = Heap::new(usize::MAX, false);
-        let cycle = heap.cell(Value::NIL);
+        let cycle = heap.cell(RawValue::NIL);
         cycle.object::<VariableCell>().unwrap().content.set(cycle);
         heap.collect(&[]).unwrap();
         assert_eq!(heap.live, 0);
 
-        let chain = (0..1_000_000).fold(Value::NIL, |next, _| heap.cell(next));
+        let chain = (0..1_000_000).fold(RawValue::NIL, |next, _| heap.cell(next));
         heap.collect(&[&[chain]]).unwrap();
         assert_eq!(heap.live, 8 * 1_000_001);
     }
@@ -307,7 +309,7 @@ mod tests {
     #[test]
     fn live_data_past_the_limit_is_an_error() {
         let mut heap = Heap::new(1000, false);
-        let chain = (0..200).fold(Value::NIL, |next, _| heap.cell(next));
+        let chain = (0..200).fold(RawValue::NIL, |next, _| heap.cell(next));
         assert!(heap.collect(&[&[chain]]).is_err());
         assert!(heap.collect(&[]).is_ok());
     }

@@ -7,7 +7,7 @@ use std::hash::BuildHasher;
 use rustc_hash::FxBuildHasher;
 
 use super::{Gc, Heap, Object, OutOfMemory};
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 /// Joining copies the bytes as long as the result is no longer than this.
 const SHORT: usize = 120;
@@ -23,7 +23,7 @@ pub(crate) struct Text {
 pub(super) struct Rope {
     len: usize,
     /// Two strings; or, once flattened, the flat string and nil.
-    pub halves: Cell<[Value; 2]>,
+    pub halves: Cell<[RawValue; 2]>,
 }
 
 impl Object for Text {
@@ -62,7 +62,7 @@ impl Gc<Text> {
     }
 }
 
-impl Value {
+impl RawValue {
     /// The length in bytes, if this is a string.
     #[inline(always)]
     pub fn string_len(self) -> Option<usize> {
@@ -72,15 +72,17 @@ impl Value {
 
     /// The halves of a rope that is not yet flattened.
     #[inline(always)]
-    pub fn halves(self) -> Option<[Value; 2]> {
-        self.object::<Rope>().map(|rope| rope.halves.get()).filter(|halves| halves[1] != Value::NIL)
+    pub fn halves(self) -> Option<[RawValue; 2]> {
+        self.object::<Rope>()
+            .map(|rope| rope.halves.get())
+            .filter(|halves| halves[1] != RawValue::NIL)
     }
 
     /// The flat form of a string, if it has one already.
     #[inline(always)]
     pub fn flat(self) -> Option<Gc<Text>> {
         match self.object::<Rope>().map(|rope| rope.halves.get()) {
-            Some([flat, Value::NIL]) => flat.object(),
+            Some([flat, RawValue::NIL]) => flat.object(),
             _ => self.object(),
         }
     }
@@ -111,14 +113,14 @@ impl Heap {
 
     /// Both strings as one flat string, if that is short.
     #[inline(always)]
-    fn join_short(&mut self, left: Value, right: Value) -> Option<Value> {
+    fn join_short(&mut self, left: RawValue, right: RawValue) -> Option<RawValue> {
         let (left, right) = (left.object::<Text>()?, right.object::<Text>()?);
         let short = left.len as usize + right.len as usize <= SHORT;
-        short.then(|| self.joined(left.as_str(), right.as_str()).ok())?.map(Value::from)
+        short.then(|| self.joined(left.as_str(), right.as_str()).ok())?.map(RawValue::from)
     }
 
-    /// Joins two strings.
-    pub fn concat(&mut self, left: Value, right: Value) -> Result<Value, OutOfMemory> {
+    /// Joins two strings: by copying if the result is short, and otherwise as a rope.
+    pub fn concat(&mut self, left: RawValue, right: RawValue) -> Result<RawValue, OutOfMemory> {
         if let Some(short) = self.join_short(left, right) {
             return Ok(short);
         }
@@ -148,7 +150,7 @@ impl Heap {
 
     /// The flat form of `value`, or `None` if it is no string.
     #[inline]
-    pub fn flatten(&mut self, value: Value) -> Result<Option<Gc<Text>>, OutOfMemory> {
+    pub fn flatten(&mut self, value: RawValue) -> Result<Option<Gc<Text>>, OutOfMemory> {
         match (value.flat(), value.object::<Rope>()) {
             (None, Some(rope)) => self.flatten_rope(rope).map(Some),
             (flat, _) => Ok(flat),
@@ -159,7 +161,7 @@ impl Heap {
         let text = self.unfilled_text(rope.len)?;
         // Filling from the end keeps the list short for the usual rope, which leans left.
         let mut end = rope.len;
-        let mut pending = vec![Value::from(rope)];
+        let mut pending = vec![RawValue::from(rope)];
         while let Some(piece) = pending.pop() {
             let Some(flat) = piece.flat() else {
                 pending.extend(piece.halves().into_iter().flatten());
@@ -172,7 +174,7 @@ impl Heap {
                 text.tail::<u8>().add(end).copy_from_nonoverlapping(piece.as_ptr(), piece.len());
             }
         }
-        rope.halves.set([text.into(), Value::NIL]);
+        rope.halves.set([text.into(), RawValue::NIL]);
         Ok(text)
     }
 }

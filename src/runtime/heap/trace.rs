@@ -3,11 +3,11 @@
 use super::array::Buffer;
 use super::string::Rope;
 use super::{Array, BoundMethod, Class, Closure, Hash, Instance, Quote, VariableCell, page};
-use crate::runtime::value::{Tag, Value};
+use crate::runtime::value::{RawValue, Tag};
 
 /// Marks everything that `roots` lead to. Returns its size in bytes, the roots included, since
 /// they too are work for the next collection.
-pub(super) fn mark_from(roots: &[&[Value]], gray: &mut Vec<Value>) -> usize {
+pub(super) fn mark_from(roots: &[&[RawValue]], gray: &mut Vec<RawValue>) -> usize {
     let mut marker = Marker { gray, live: 0 };
     for &values in roots {
         marker.live += size_of_val(values);
@@ -20,13 +20,13 @@ pub(super) fn mark_from(roots: &[&[Value]], gray: &mut Vec<Value>) -> usize {
 }
 
 struct Marker<'a> {
-    gray: &'a mut Vec<Value>,
+    gray: &'a mut Vec<RawValue>,
     live: usize,
 }
 
 impl Marker<'_> {
     #[inline(always)]
-    fn mark_all(&mut self, values: impl IntoIterator<Item = Value>) {
+    fn mark_all(&mut self, values: impl IntoIterator<Item = RawValue>) {
         for value in values {
             if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Native | Tag::Integer)
                 && let Some(bytes) = page::mark(value.payload() as usize)
@@ -37,7 +37,7 @@ impl Marker<'_> {
         }
     }
 
-    fn mark_contents(&mut self, value: Value) {
+    fn mark_contents(&mut self, value: RawValue) {
         if let Some(instance) = value.object::<Instance>() {
             self.mark_all(instance.references());
         } else if let Some(closure) = value.object::<Closure>() {

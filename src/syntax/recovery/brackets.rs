@@ -1,4 +1,4 @@
-//! Counting brackets.
+//! Counting brackets, to tell whether some are left open and whether an edit would balance them.
 
 use crate::syntax::{Bracket, Role, Token, TokenKind};
 

@@ -26,7 +26,7 @@ pub enum Chapter {
 /// The last chapter that a whole program needs.
 pub fn chapter_needed(source: &Source, dialect: Dialect) -> Chapter {
     let (program, syntax_errors) = lox::parse(source, dialect, Lexer::Logos, Ending::Strict);
-    let (_, resolver_errors) = lox::lower(&program, &mut ir::Code::default());
+    let (_, resolver_errors) = lox::lower(&program, &mut ir::Codebase::default());
     let mut needed = chapter_of_tree(&program);
     if !resolver_errors.is_empty() {
         needed = needed.max(Chapter::Resolving);

@@ -1,8 +1,8 @@
-//! Tokens as text.
+//! Tokens as text: as the book prints them, as a table, or as JSON.
 
 use std::io::{self, Write};
 
-use serde_json::{Value, json};
+use serde_json::{Value as Json, json};
 
 use crate::diagnostic::text::{json_text, snippet};
 use crate::lox;
@@ -131,13 +131,13 @@ fn write_tokens(
     Ok(())
 }
 
-fn json_literal(token: AnyToken, source: &Source) -> Option<Value> {
+fn json_literal(token: AnyToken, source: &Source) -> Option<Json> {
     let lexeme = source.slice(token.span);
     match token.kind {
-        AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Value::from),
+        AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Json::from),
         AnyKind::Monkey(crate::monkey::Kind::Integer) => {
-            crate::monkey::integer_value(lexeme).map(Value::from)
+            crate::monkey::integer_value(lexeme).map(Json::from)
         }
-        _ => string_content(token, source).map(Value::from),
+        _ => string_content(token, source).map(Json::from),
     }
 }

@@ -10,7 +10,7 @@ use crate::syntax::{Bracket, LexError, Lexer, Role, Trivia};
 use crate::tools::finished::{End, Finished};
 
 pub enum Verdict {
-    /// Holds a summary.
+    /// Every token is the same. The text says so, and how many there are.
     Agrees(String),
     Differs(Box<Diagnostic>),
 }

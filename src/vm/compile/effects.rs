@@ -1,7 +1,7 @@
 //! What evaluating a node can do, besides yielding a value. The compiler may delay reading a
 //! variable, or looking up a callee, only across nodes that could not tell.
 
-use crate::ir::{Code, Expr, NodeId, Place};
+use crate::ir::{Codebase, Expr, NodeId, Place};
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub(in crate::vm) struct Effects {
@@ -23,7 +23,7 @@ impl Effects {
 }
 
 /// Works out the effects of the nodes added since the last time. A node comes after its children.
-pub(super) fn extend(effects: &mut Vec<Effects>, code: &Code) {
+pub(super) fn extend(effects: &mut Vec<Effects>, code: &Codebase) {
     for node in &code.nodes.items()[effects.len()..] {
         let of = |ids: &[NodeId]| {
             ids.iter().fold(Effects::default(), |all, id| all.and(effects[id.index()]))

@@ -17,16 +17,16 @@ use super::Vm;
 use super::cache::PropertyCache;
 use super::chunk::{Capture, Chunk, Prototype};
 use super::op::{Captured, Offset, Op, Reg};
-use crate::diagnostic::{self, Diagnostic};
-use crate::ir::{Code, Expr, FunctionId, FunctionKind, NodeId, Place, Symbol};
+use crate::diagnostic::{Code, Diagnostic};
+use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, NodeId, Place, Symbol};
 use crate::runtime::heap::Closure;
-use crate::runtime::{Runtime, Value};
+use crate::runtime::{RawValue, Runtime};
 use crate::stack;
 
 struct Compiler<'a> {
     vm: &'a mut Vm,
     runtime: &'a Runtime,
-    code: &'a Code,
+    code: &'a Codebase,
     /// By global: whether it is sure to be defined whenever the code being compiled runs.
     is_defined: Vec<bool>,
     chunk: Chunk,
@@ -47,7 +47,7 @@ pub(super) fn compile(
         return Ok(());
     }
     effects::extend(&mut vm.effects, code);
-    let is_defined = runtime.globals.iter().map(|&value| value != Value::UNSET).collect();
+    let is_defined = runtime.globals.iter().map(|&value| value != RawValue::UNSET).collect();
     let chunk = Chunk::default();
     let mut compiler = Compiler {
         vm,
@@ -64,7 +64,7 @@ pub(super) fn compile(
     vm.chunks[function.index()] = Chunk::default();
     let declaration = code.functions[too_large].signature.declaration;
     let error = Diagnostic::on_line(
-        diagnostic::Code::FunctionTooLarge,
+        Code::FunctionTooLarge,
         "Too many values at once in one function.",
         declaration,
     );
@@ -163,7 +163,7 @@ impl Compiler<'_> {
         nodes.iter().fold(Effects::default(), |all, node| all.and(self.vm.effects[node.index()]))
     }
 
-    fn constant(&self, node: NodeId) -> Option<Value> {
+    fn constant(&self, node: NodeId) -> Option<RawValue> {
         let Expr::Constant(id) = self.code.expr(node) else { return None };
         Some(self.runtime.constants[id.index()])
     }
@@ -216,7 +216,7 @@ impl Compiler<'_> {
             }
             Expr::Define(..) | Expr::Print(_) | Expr::While { .. } => {
                 this.discarding(node);
-                this.emit(Op::ReturnConst { value: Value::NIL }, node);
+                this.emit(Op::ReturnConst { value: RawValue::NIL }, node);
             }
             _ => {
                 let op = match this.constant(node) {

@@ -2,7 +2,7 @@
 
 use super::Compiler;
 use crate::ir::{BinaryOp, Expr, List, NodeId, Operands, Operator, Place, Symbol, UnaryOp};
-use crate::runtime::Value;
+use crate::runtime::RawValue;
 use crate::vm::op::{Captured, Offset, Op, Reg};
 
 /// A longer list of parts is gathered in batches, so that no literal runs out of registers.
@@ -74,7 +74,7 @@ impl Compiler<'_> {
             Expr::GetOr { place, otherwise } => {
                 self.emit(self.get(place, to), node);
                 self.unless(
-                    Op::IfSame { is: false, a: to, jump: Offset(0), b: Value::UNSET },
+                    Op::IfSame { is: false, a: to, jump: Offset(0), b: RawValue::UNSET },
                     node,
                     otherwise,
                     to,
@@ -110,7 +110,7 @@ impl Compiler<'_> {
             }
             Expr::Sequence(items) => {
                 let Some((&last, others)) = self.code.list(items).split_last() else {
-                    return Some(Op::Load { to, value: Value::NIL });
+                    return Some(Op::Load { to, value: RawValue::NIL });
                 };
                 others.iter().for_each(|&item| self.discarding(item));
                 self.value(last, to);
@@ -118,7 +118,7 @@ impl Compiler<'_> {
             }
             Expr::Define(..) | Expr::While { .. } | Expr::Print(_) | Expr::Return(_) => {
                 self.discarding(node);
-                Op::Load { to, value: Value::NIL }
+                Op::Load { to, value: RawValue::NIL }
             }
             Expr::Unary(op, operand) => {
                 let from = self.first_operand(operand, &[], to);
@@ -135,10 +135,10 @@ impl Compiler<'_> {
             }
             Expr::Binary(op, left, right) => {
                 let to_false = self.compare(node, op, [left, right], false, Some(to));
-                self.emit(Op::Load { to, value: Value::TRUE }, node);
+                self.emit(Op::Load { to, value: RawValue::TRUE }, node);
                 self.emit(Op::Jump { jump: Offset(1) }, node);
                 self.patch_to_here([to_false]);
-                Op::Load { to, value: Value::FALSE }
+                Op::Load { to, value: RawValue::FALSE }
             }
             Expr::Closure(function) => Op::Closure { to, prototype: self.prototype(function) },
             Expr::Call { callee, arguments } => self.call(callee, self.code.list(arguments), to),

@@ -8,7 +8,7 @@ use std::hint::cold_path;
 use super::property::Usage;
 use super::{Machine, Position};
 use crate::runtime::heap::{Class, Closure, Instance, VariableCell};
-use crate::runtime::{Halt, Value};
+use crate::runtime::{Halt, RawValue};
 use crate::vm::chunk::Capture;
 use crate::vm::op::{Op, Reg};
 
@@ -21,7 +21,7 @@ fn keep_apart() {
 
 impl Machine<'_, '_> {
     #[inline(never)]
-    pub(super) fn dispatch(&mut self, start: Position) -> Result<Value, (Box<Halt>, Position)> {
+    pub(super) fn dispatch(&mut self, start: Position) -> Result<RawValue, (Box<Halt>, Position)> {
         let Position { mut registers, mut next } = start;
         let mut depth_left = self.runtime.max_depth;
         // No global is added while a program runs.
@@ -193,25 +193,25 @@ impl Machine<'_, '_> {
         }
         macro_rules! cell {
             ($value:expr) => {{
-                let value: Value = $value;
+                let value: RawValue = $value;
                 // SAFETY: a boxed variable gets its cell before anything uses or captures it.
                 unsafe { value.object_unchecked::<VariableCell>() }
             }};
         }
 
-        let add = |a: Value, b| a.on_numbers(b, |a, b| a + b);
-        let subtract = |a: Value, b| a.on_numbers(b, |a, b| a - b);
-        let multiply = |a: Value, b| a.on_numbers(b, |a, b| a * b);
-        let divide = |a: Value, b| a.on_numbers(b, |a, b| a / b);
+        let add = |a: RawValue, b| a.on_numbers(b, |a, b| a + b);
+        let subtract = |a: RawValue, b| a.on_numbers(b, |a, b| a - b);
+        let multiply = |a: RawValue, b| a.on_numbers(b, |a, b| a * b);
+        let divide = |a: RawValue, b| a.on_numbers(b, |a, b| a / b);
         // Only the runtime knows whether dividing by zero is an error.
         let divide_nonzero =
-            |a, b| divide(a, b).filter(|it: &Value| it.as_number().is_some_and(f64::is_finite));
-        let less = |a: Value, b| a.compare_numbers(b, |a, b| a < b);
-        let less_equal = |a: Value, b| a.compare_numbers(b, |a, b| a <= b);
-        let greater = |a: Value, b| a.compare_numbers(b, |a, b| a > b);
-        let greater_equal = |a: Value, b| a.compare_numbers(b, |a, b| a >= b);
-        let int_less = |a: Value, b| a.small_integers(b).map(|(a, b)| a < b);
-        let int_greater = |a: Value, b| a.small_integers(b).map(|(a, b)| a > b);
+            |a, b| divide(a, b).filter(|it: &RawValue| it.as_number().is_some_and(f64::is_finite));
+        let less = |a: RawValue, b| a.compare_numbers(b, |a, b| a < b);
+        let less_equal = |a: RawValue, b| a.compare_numbers(b, |a, b| a <= b);
+        let greater = |a: RawValue, b| a.compare_numbers(b, |a, b| a > b);
+        let greater_equal = |a: RawValue, b| a.compare_numbers(b, |a, b| a >= b);
+        let int_less = |a: RawValue, b| a.small_integers(b).map(|(a, b)| a < b);
+        let int_greater = |a: RawValue, b| a.small_integers(b).map(|(a, b)| a > b);
 
         loop {
             // SAFETY: the compiler aims every jump inside the chunk, which ends in a return.
@@ -224,11 +224,11 @@ impl Machine<'_, '_> {
                 Op::Load { to, value } => registers.set(to, value),
 
                 Op::GetGlobal { to, global } => match *global!(global) {
-                    Value::UNSET => attempt!(Err(self.runtime.undefined_variable(global))),
+                    RawValue::UNSET => attempt!(Err(self.runtime.undefined_variable(global))),
                     value => registers.set(to, value),
                 },
                 Op::SetGlobal { from, global } => match global!(global) {
-                    &mut Value::UNSET => attempt!(Err(self.runtime.undefined_variable(global))),
+                    &mut RawValue::UNSET => attempt!(Err(self.runtime.undefined_variable(global))),
                     variable => *variable = r(from),
                 },
                 Op::DefineGlobal { from, global } => *global!(global) = r(from),
@@ -255,30 +255,30 @@ impl Machine<'_, '_> {
                 Op::MultiplyConst { to, a, b } => arithmetic!(to, r(a), b, multiply, binary),
                 Op::DivideConst { to, a, b } => arithmetic!(to, r(a), b, divide, binary),
                 Op::ConstMultiply { to, a, b } => arithmetic!(to, a, r(b), multiply, binary),
-                Op::IntAdd { to, a, b } => arithmetic!(to, r(a), r(b), Value::small_add, add),
+                Op::IntAdd { to, a, b } => arithmetic!(to, r(a), r(b), RawValue::small_add, add),
                 Op::IntSubtract { to, a, b } => {
-                    arithmetic!(to, r(a), r(b), Value::small_subtract, binary)
+                    arithmetic!(to, r(a), r(b), RawValue::small_subtract, binary)
                 }
                 Op::IntMultiply { to, a, b } => {
-                    arithmetic!(to, r(a), r(b), Value::small_multiply, binary)
+                    arithmetic!(to, r(a), r(b), RawValue::small_multiply, binary)
                 }
                 Op::IntDivide { to, a, b } => {
-                    arithmetic!(to, r(a), r(b), Value::small_divide, binary)
+                    arithmetic!(to, r(a), r(b), RawValue::small_divide, binary)
                 }
-                Op::IntAddConst { to, a, b } => arithmetic!(to, r(a), b, Value::small_add, add),
+                Op::IntAddConst { to, a, b } => arithmetic!(to, r(a), b, RawValue::small_add, add),
                 Op::IntSubtractConst { to, a, b } => {
-                    arithmetic!(to, r(a), b, Value::small_subtract, binary)
+                    arithmetic!(to, r(a), b, RawValue::small_subtract, binary)
                 }
                 Op::IntMultiplyConst { to, a, b } => {
-                    arithmetic!(to, r(a), b, Value::small_multiply, binary)
+                    arithmetic!(to, r(a), b, RawValue::small_multiply, binary)
                 }
                 Op::IntDivideConst { to, a, b } => {
-                    arithmetic!(to, r(a), b, Value::small_divide, binary)
+                    arithmetic!(to, r(a), b, RawValue::small_divide, binary)
                 }
                 Op::Index { to, a, b } => set_allocated!(to, self.index(r(a), r(b))),
                 Op::IndexConst { to, a, b } => set_allocated!(to, self.index(r(a), b)),
                 Op::Binary { to, a, b } => set_allocated!(to, self.binary(here!(), r(a), r(b))),
-                Op::Not { to, from } => registers.set(to, Value::bool(!r(from).is_truthy())),
+                Op::Not { to, from } => registers.set(to, RawValue::bool(!r(from).is_truthy())),
                 Op::Negate { to, from } => match r(from).on_numbers(r(from), |a, _| -a) {
                     Some(result) => registers.set(to, result),
                     None => set_allocated!(to, self.unary(here!(), r(from))),

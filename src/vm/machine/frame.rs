@@ -7,7 +7,7 @@
 //! The link and the return address are small enough to pass for numbers, so the collector can
 //! read the whole stack as values.
 
-use crate::runtime::Value;
+use crate::runtime::RawValue;
 use crate::runtime::heap::{Closure, Gc};
 use crate::vm::op::{Captured, Link, Op, Reg};
 
@@ -18,14 +18,14 @@ use crate::vm::op::{Captured, Link, Op, Reg};
 /// `Chunk::verify`, and the second on each access.
 #[derive(Clone, Copy)]
 pub(super) struct Registers {
-    base: *mut Value,
+    base: *mut RawValue,
     #[cfg(debug_assertions)]
     stack: (usize, usize),
 }
 
 impl Registers {
     /// The frame whose register 0 is `stack[index]`. It is valid until `stack` is moved or borrowed.
-    pub fn at(stack: &mut Vec<Value>, index: usize) -> Registers {
+    pub fn at(stack: &mut Vec<RawValue>, index: usize) -> Registers {
         let start = stack.as_mut_ptr();
         Registers {
             base: start.wrapping_add(index),
@@ -40,7 +40,7 @@ impl Registers {
     }
 
     #[inline(always)]
-    fn slot(self, offset: isize) -> *mut Value {
+    fn slot(self, offset: isize) -> *mut RawValue {
         let slot = self.base.wrapping_offset(offset);
         #[cfg(debug_assertions)]
         assert!((self.stack.0..self.stack.1).contains(&slot.addr()), "outside the stack");
@@ -54,20 +54,20 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub fn get(self, register: Reg) -> Value {
+    pub fn get(self, register: Reg) -> RawValue {
         // SAFETY: see the type.
         unsafe { self.slot(register.0 as isize).read() }
     }
 
     #[inline(always)]
-    pub fn set(self, register: Reg, value: Value) {
+    pub fn set(self, register: Reg, value: RawValue) {
         // SAFETY: see the type.
         unsafe { self.slot(register.0 as isize).write(value) }
     }
 
     /// `count` registers from `first` on. Nothing may write to the stack while they are in use.
     #[inline(always)]
-    pub fn run(&self, first: usize, count: usize) -> &[Value] {
+    pub fn run(&self, first: usize, count: usize) -> &[RawValue] {
         self.slot((first + count) as isize - 1);
         // SAFETY: see the type.
         unsafe { std::slice::from_raw_parts(self.base.add(first), count) }
@@ -80,7 +80,7 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub fn set_closure(self, closure: Value) {
+    pub fn set_closure(self, closure: RawValue) {
         // SAFETY: see the type; a frame has a header.
         unsafe { self.slot(-1).write(closure) }
     }
@@ -113,7 +113,7 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub fn captured(self, index: Captured) -> Value {
+    pub fn captured(self, index: Captured) -> RawValue {
         let closure = self.closure();
         debug_assert!(index.0 < closure.capture_count);
         // SAFETY: the compiler keeps the index below the function's number of captures.

@@ -11,7 +11,7 @@ use super::chunk::Chunk;
 use super::op::{FRAME_HEADER, Link, Op, Reg};
 use crate::ir::{Expr, FunctionId, NodeId};
 use crate::runtime::heap::{Array, Closure, Gc};
-use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, Runtime, Value};
+use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Runtime};
 use frame::Registers;
 
 /// How many slots are made usable at a time.
@@ -27,7 +27,7 @@ struct Machine<'a, 'host> {
     culprit: Option<NodeId>,
 }
 
-/// Where the machine is.
+/// Where the machine is: in which frame, and at which instruction.
 #[derive(Clone, Copy)]
 struct Position {
     registers: Registers,
@@ -40,8 +40,8 @@ pub(super) fn run(
     runtime: &mut Runtime,
     host: &mut Host<'_>,
     function: FunctionId,
-    arguments: &[Value],
-) -> Result<Value, Failure> {
+    arguments: &[RawValue],
+) -> Result<RawValue, Failure> {
     vm.forget_freed_classes(runtime);
     vm.stack.clear();
     let closure = runtime.heap.plain_closure(function);
@@ -83,12 +83,12 @@ impl Machine<'_, '_> {
     }
 
     fn index_of(&self, registers: Registers) -> usize {
-        (registers.address() - self.vm.stack.as_ptr().addr()) / size_of::<Value>()
+        (registers.address() - self.vm.stack.as_ptr().addr()) / size_of::<RawValue>()
     }
 
     /// Lets frames begin anywhere below the slot `end`. Slots that come into use start as nil.
     fn resize_stack(&mut self, end: usize) {
-        self.vm.stack.resize(end + self.vm.largest_frame + 1, Value::NIL);
+        self.vm.stack.resize(end + self.vm.largest_frame + 1, RawValue::NIL);
         self.limit = self.vm.stack.as_ptr().wrapping_add(end).addr();
     }
 
@@ -124,7 +124,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn unary(&mut self, at: Position, operand: Value) -> Outcome<Value> {
+    fn unary(&mut self, at: Position, operand: RawValue) -> Outcome<RawValue> {
         let Expr::Unary(op, _) = self.origin(at) else {
             unreachable!("compiled from a unary node")
         };
@@ -132,7 +132,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn binary(&mut self, at: Position, left: Value, right: Value) -> Outcome<Value> {
+    fn binary(&mut self, at: Position, left: RawValue, right: RawValue) -> Outcome<RawValue> {
         let Expr::Binary(op, ..) = self.origin(at) else {
             unreachable!("compiled from a binary node")
         };
@@ -141,7 +141,7 @@ impl Machine<'_, '_> {
 
     /// `+` joins two strings in every language, and does so often.
     #[inline(never)]
-    fn add(&mut self, at: Position, left: Value, right: Value) -> Outcome<Value> {
+    fn add(&mut self, at: Position, left: RawValue, right: RawValue) -> Outcome<RawValue> {
         if left.is_string() && right.is_string() {
             return Ok(self.runtime.heap.concat(left, right)?);
         }
@@ -149,17 +149,17 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn equal(&mut self, left: Value, right: Value) -> Outcome<bool> {
+    fn equal(&mut self, left: RawValue, right: RawValue) -> Outcome<bool> {
         self.runtime.equal(left, right)
     }
 
     #[inline(never)]
-    fn index(&mut self, target: Value, index: Value) -> Outcome<Value> {
+    fn index(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
         self.runtime.index(target, index)
     }
 
     #[inline(never)]
-    fn build(&mut self, at: Position, parts: &[Value], batched: bool) -> Outcome<Value> {
+    fn build(&mut self, at: Position, parts: &[RawValue], batched: bool) -> Outcome<RawValue> {
         let Expr::Build(aggregate, _) = self.origin(at) else {
             unreachable!("compiled from a build node")
         };
@@ -181,11 +181,11 @@ impl Machine<'_, '_> {
     fn call(
         &mut self,
         at: Position,
-        callee: Value,
+        callee: RawValue,
         link: Link,
         arguments: usize,
     ) -> Outcome<Option<*const Op>> {
-        if callee == Value::UNSET
+        if callee == RawValue::UNSET
             && let Expr::Call { callee: node, .. } = self.origin(at)
             && let Expr::Get(crate::ir::Place::Global(global)) = self.runtime.code.expr(node)
         {
@@ -197,7 +197,7 @@ impl Machine<'_, '_> {
             Callee::Function { closure, receiver } => {
                 frame.set_closure(closure.into());
                 // A method that `LoadMethod` found has its receiver in place.
-                if receiver != Value::NIL {
+                if receiver != RawValue::NIL {
                     frame.set(Reg(0), receiver);
                 }
                 return Ok(Some(self.entry_of(closure)));

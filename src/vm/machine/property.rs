@@ -3,7 +3,7 @@
 use super::{Machine, Position};
 use crate::ir::Expr;
 use crate::runtime::heap::{Class, FieldSlot, Gc, Instance};
-use crate::runtime::{Outcome, Property, Value};
+use crate::runtime::{Outcome, Property, RawValue};
 use crate::vm::cache::{Entry, PropertyCache};
 
 impl Machine<'_, '_> {
@@ -12,7 +12,7 @@ impl Machine<'_, '_> {
     fn entry(
         &mut self,
         cache: &PropertyCache,
-        object: Value,
+        object: RawValue,
         usage: Usage,
     ) -> Outcome<(Gc<Instance>, Entry)> {
         let known =
@@ -24,7 +24,7 @@ impl Machine<'_, '_> {
     fn look_up(
         &mut self,
         cache: &PropertyCache,
-        object: Value,
+        object: RawValue,
         usage: Usage,
     ) -> Outcome<(Gc<Instance>, Entry)> {
         let found = self.runtime.find_property(object, cache.name);
@@ -50,7 +50,11 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn get_property(&mut self, cache: &PropertyCache, object: Value) -> Outcome<Value> {
+    pub(super) fn get_property(
+        &mut self,
+        cache: &PropertyCache,
+        object: RawValue,
+    ) -> Outcome<RawValue> {
         let (instance, entry) = self.entry(cache, object, Usage::Get)?;
         Ok(match entry.method.object() {
             Some(method) => self.runtime.heap.bound_method(object, method),
@@ -64,11 +68,11 @@ impl Machine<'_, '_> {
     pub(super) fn find_callee(
         &mut self,
         cache: &PropertyCache,
-        object: Value,
+        object: RawValue,
         usage: Usage,
-    ) -> Outcome<Value> {
+    ) -> Outcome<RawValue> {
         let (instance, entry) = self.entry(cache, object, usage)?;
-        if entry.method != Value::NIL {
+        if entry.method != RawValue::NIL {
             return Ok(entry.method);
         }
         // SAFETY: the entry was made for the instance's shape.
@@ -79,8 +83,8 @@ impl Machine<'_, '_> {
     pub(super) fn set_property(
         &mut self,
         cache: &PropertyCache,
-        object: Value,
-        value: Value,
+        object: RawValue,
+        value: RawValue,
     ) -> Outcome<()> {
         let Some(instance) = object.object::<Instance>() else {
             return self.runtime.set_property(object, cache.name, value);
@@ -107,8 +111,8 @@ impl Machine<'_, '_> {
     pub(super) fn find_super_method(
         &mut self,
         cache: &PropertyCache,
-        superclass: Value,
-    ) -> Outcome<Value> {
+        superclass: RawValue,
+    ) -> Outcome<RawValue> {
         let method = self.runtime.super_method(superclass, cache.name)?.into();
         if let Some(class) = superclass.object::<Class>() {
             cache.remember(Entry { shape: class.empty_shape(), method, ..Entry::EMPTY }, true);
@@ -120,9 +124,9 @@ impl Machine<'_, '_> {
     pub(super) fn get_super(
         &mut self,
         at: Position,
-        this: Value,
-        superclass: Value,
-    ) -> Outcome<Value> {
+        this: RawValue,
+        superclass: RawValue,
+    ) -> Outcome<RawValue> {
         let Expr::Super { name, .. } = self.origin(at) else {
             unreachable!("compiled from a super node")
         };
@@ -134,10 +138,10 @@ impl Machine<'_, '_> {
 /// The instruction that a cache belongs to, which decides which entries are plain.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Usage {
-    /// An inline field.
+    /// `GetProperty`, whose fast path reads a field that is inline.
     Get,
-    /// A method.
+    /// `LoadMethod`, whose fast path loads any method.
     Load,
-    /// A method that takes this many arguments.
+    /// `Invoke`, whose fast path enters a method that takes this many arguments.
     Invoke(usize),
 }

@@ -5,7 +5,7 @@
 
 use std::cell::RefCell;
 
-use serde_json::{Value, json};
+use serde_json::{Value as Json, json};
 
 use super::Automaton;
 use crate::Language;
@@ -29,7 +29,7 @@ pub fn page(source: &Source, language: Language) -> String {
         .replace("/* recording */", &recording)
 }
 
-fn record(source: &Source, language: Language) -> Value {
+fn record(source: &Source, language: Language) -> Json {
     let (text, automaton) = (source.text(), Automaton::of(language));
     let generated = language.tokens(source, Lexer::Logos, Trivia::Keep);
     let generated: Vec<_> =
@@ -56,10 +56,10 @@ fn record(source: &Source, language: Language) -> Value {
             "end": char_at(bytes.end),
             "name": token.kind.info().name,
             "style": style(token),
-            "path": path.collect::<Value>(),
+            "path": path.collect::<Json>(),
             "accepted": walk.accepted.map(|(name, len)| json!({"name": name, "end": char_at(bytes.start + len)})),
             "amendment": amendment(token, walk.accepted),
-            "moves": moves.collect::<Value>(),
+            "moves": moves.collect::<Json>(),
             "hand": {"name": hand_token.kind.info().name, "end": char_at(source.range(hand_token.span).end)},
         })
     });
@@ -72,12 +72,12 @@ fn record(source: &Source, language: Language) -> Value {
         "shown": char_at(shown),
         "cut": (shown < text.len()).then(|| json!({"shown": shown, "of": text.len()})),
         "start": automaton.start,
-        "states": states.collect::<Value>(),
-        "tokens": tokens.collect::<Value>(),
+        "states": states.collect::<Json>(),
+        "tokens": tokens.collect::<Json>(),
     })
 }
 
-fn describe_move(step: Move, at: usize) -> Value {
+fn describe_move(step: Move, at: usize) -> Json {
     match step {
         Move::Enter(function) => json!(["enter", at, function]),
         Move::Advance => json!(["advance", at]),
