@@ -15,7 +15,12 @@ use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Runt
 use native_stack::NativeStack;
 
 /// Runs a function that captures nothing: a script, or a macro with its `arguments`.
-pub(crate) fn run(
+///
+/// # Safety
+/// This collects garbage. Of the values that the caller holds, it may afterwards use only those
+/// that a global or a constant leads to.
+#[allow(unsafe_code)]
+pub(crate) unsafe fn run(
     runtime: &mut Runtime,
     host: &mut Host<'_>,
     function: FunctionId,
@@ -189,7 +194,10 @@ impl<O: Observer> Evaluator<'_, '_, O> {
     #[cold]
     fn collect_keeping(&mut self, value: RawValue, node: NodeId) -> Result<(), Escape> {
         self.stack.push(value);
-        let collected = self.runtime.collect(&self.stack);
+        // SAFETY: a value is pushed before anything else is evaluated, so all that the evaluator
+        // still needs is on the stack. The caller of `run` and the observer keep nothing else.
+        #[allow(unsafe_code)]
+        let collected = unsafe { self.runtime.collect(&self.stack) };
         self.stack.pop();
         collected.map_err(|halt| fail(halt, node))
     }

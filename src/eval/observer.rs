@@ -19,7 +19,12 @@ pub(crate) enum Event<'a> {
 }
 
 /// Is told of each thing that the evaluator does, and may stop it by returning an error.
-pub(crate) trait Observer {
+///
+/// # Safety
+/// The values in an event are only lent: an observer must not keep one, since the collector would
+/// not know of it.
+#[allow(unsafe_code)]
+pub(crate) unsafe trait Observer {
     /// Lets the compiler drop all the watching from a normal run.
     const IS_WATCHING: bool = true;
 
@@ -32,7 +37,9 @@ pub(crate) trait Observer {
 }
 
 /// The observer of every normal run. It looks at nothing, so the compiler removes the calls to it.
-impl Observer for () {
+#[allow(unsafe_code)]
+// SAFETY: it keeps nothing.
+unsafe impl Observer for () {
     const IS_WATCHING: bool = false;
 
     fn observe(&mut self, _: Event<'_>, _: &mut Runtime, _: &dyn Trees) -> Outcome<()> {

@@ -71,12 +71,16 @@ pub(crate) struct Runtime {
 }
 
 impl Runtime {
-    pub fn new(book: Book, limits: Limits) -> Runtime {
+    /// # Safety
+    /// No value of this runtime may be used once it is dropped, or be given to another.
+    #[allow(unsafe_code)]
+    pub unsafe fn new(book: Book, limits: Limits) -> Runtime {
         let mut code = ir::Codebase::default();
         let mut runtime = Runtime {
             initializer: code.intern("init"),
             code,
-            heap: Heap::new(limits.max_memory, limits.gc_stress),
+            // SAFETY: the caller makes the same promise.
+            heap: unsafe { Heap::new(limits.max_memory, limits.gc_stress) },
             globals: Vec::new(),
             constants: Vec::new(),
             max_depth: limits.max_depth,
@@ -118,9 +122,14 @@ impl Runtime {
         self.globals[global.index()] = value;
     }
 
-    /// Collects garbage. `stack` must hold every value that the engine still needs.
-    pub fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
-        Ok(self.heap.collect(&[stack, &self.globals, &self.constants])?)
+    /// Collects garbage.
+    ///
+    /// # Safety
+    /// Every value that is used afterwards must be reachable from `stack`, a global or a constant.
+    #[allow(unsafe_code)]
+    pub unsafe fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
+        // SAFETY: these are the roots that the caller has counted on.
+        Ok(unsafe { self.heap.collect(&[stack, &self.globals, &self.constants]) }?)
     }
 
     /// How many bytes an engine's stack may take. It follows the heap's limit, but always leaves

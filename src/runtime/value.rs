@@ -48,9 +48,19 @@ impl RawValue {
     pub const TRUE: RawValue = RawValue::tagged(Tag::Special, 2);
     /// The content of a variable that nothing has defined. No program ever sees it.
     pub const UNSET: RawValue = RawValue::tagged(Tag::Special, 3);
+    /// What dead objects are filled with under stress. No live object begins with it.
+    pub(super) const POISON: RawValue = RawValue::tagged(Tag::Special, 0xDEAD_FFFF_FFFF);
+
+    /// # Safety
+    /// `address` must be that of a heap object of the type that `tag` stands for.
+    #[inline(always)]
+    #[allow(unsafe_code)]
+    pub(super) unsafe fn pointer(tag: Tag, address: usize) -> RawValue {
+        RawValue::tagged(tag, address as u64)
+    }
 
     #[inline(always)]
-    pub(super) const fn tagged(tag: Tag, payload: u64) -> RawValue {
+    const fn tagged(tag: Tag, payload: u64) -> RawValue {
         RawValue((tag as u64) << PAYLOAD_BITS | payload)
     }
 

@@ -1,4 +1,9 @@
 //! The back half of the pipeline: a runtime, and the engine that runs code on it.
+//!
+//! The heap's promise is kept here, and in the rest of `session`: no raw value is held from one run
+//! to the next, and none leaves a session. A host gets a copy, as a [`Value`](crate::Value).
+
+#![allow(unsafe_code)]
 
 use std::io::Write;
 
@@ -20,13 +25,14 @@ impl Engines {
         let Options { language, engine, max_depth, max_memory, gc_stress, .. } = options;
         let book = if language == Language::Monkey { Book::Monkey } else { Book::Lox };
         Engines {
-            runtime: Runtime::new(book, Limits { max_depth, max_memory, gc_stress }),
+            // SAFETY: raw values never leave the session that owns this.
+            runtime: unsafe { Runtime::new(book, Limits { max_depth, max_memory, gc_stress }) },
             vm: Vm::default(),
             chosen: engine,
         }
     }
 
-    /// Runs a script, or a macro with its `arguments`.
+    /// Runs a script, or a macro with its `arguments`. The result is valid until the next run.
     pub fn run(
         &mut self,
         function: FunctionId,
@@ -34,9 +40,12 @@ impl Engines {
         host: &mut Host<'_>,
     ) -> Result<RawValue, Error> {
         self.prepare(function, self.chosen)?;
-        let result = match self.chosen {
-            Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),
-            Engine::Tree => eval::run(&mut self.runtime, host, function, arguments, &mut ()),
+        // SAFETY: the session holds no value across a run, and the VM knows only this runtime.
+        let result = unsafe {
+            match self.chosen {
+                Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),
+                Engine::Tree => eval::run(&mut self.runtime, host, function, arguments, &mut ()),
+            }
         };
         result.map_err(|failure| self.failed(failure))
     }
@@ -50,7 +59,8 @@ impl Engines {
     ) -> Result<(), Error> {
         // The closures that it leaves behind may be called by the session's own engine.
         self.prepare(function, self.chosen)?;
-        let result = eval::run(&mut self.runtime, host, function, &[], observer);
+        // SAFETY: as in `run`.
+        let result = unsafe { eval::run(&mut self.runtime, host, function, &[], observer) };
         result.map(drop).map_err(|failure| self.failed(failure))
     }
 

@@ -41,14 +41,20 @@ impl Vm {
     }
 
     /// Runs a compiled function that captures nothing: a script, or a macro with its `arguments`.
-    pub fn run(
+    ///
+    /// # Safety
+    /// As for [`eval::run`](crate::eval::run). Also, `runtime` must be the one that all the code
+    /// was compiled for.
+    #[allow(unsafe_code)]
+    pub unsafe fn run(
         &mut self,
         runtime: &mut Runtime,
         host: &mut Host<'_>,
         function: FunctionId,
         arguments: &[RawValue],
     ) -> Result<RawValue, Failure> {
-        machine::run(self, runtime, host, function, arguments)
+        // SAFETY: the caller makes the same promise.
+        unsafe { machine::run(self, runtime, host, function, arguments) }
     }
 
     /// A cache must not outlive a class that it mentions: a new shape could take the old address.

@@ -1,8 +1,11 @@
 //! The heap: objects, and a tracing collector that neither moves nor recurses.
 //!
-//! **Allocating never collects.** It only makes [`Heap::is_due`] true. An engine collects at
-//! points where every value it still needs is on its stack, and keeps no [`Gc`] across one.
-//! That rule is what makes the `Gc`s handed out by this module safe to follow.
+//! A [`Gc`] is a bare pointer that is `Copy` and can be followed in safe code, and so is the
+//! [`RawValue`] that holds one. In exchange, whatever frees an object is `unsafe`: collecting, and
+//! owning a heap that will be dropped. Whoever does either promises to use no pointer that it ends.
+//!
+//! **Allocating never collects.** It only makes [`Heap::is_due`] true. So the promise falls to the
+//! engines alone, which collect where every value that they still need is on their stack.
 
 #![allow(unsafe_code)]
 
@@ -59,8 +62,13 @@ impl<T> Deref for Gc<T> {
 
     #[inline(always)]
     fn deref(&self) -> &T {
-        // SAFETY: by the rule of this module the object is alive, and objects change only
-        // through `Cell`s.
+        #[cfg(debug_assertions)]
+        // SAFETY: as below.
+        unsafe {
+            page::assert_alive(self.0.as_ptr().addr())
+        };
+        // SAFETY: the callers of `Heap::new` and `Heap::collect` promise that only pointers to live
+        // objects are followed. Objects change only through `Cell`s.
         unsafe { self.0.as_ref() }
     }
 }
@@ -92,7 +100,8 @@ impl<T> Gc<T> {
 impl<T: Object> From<Gc<T>> for RawValue {
     #[inline(always)]
     fn from(object: Gc<T>) -> RawValue {
-        RawValue::tagged(T::TAG, object.0.as_ptr().addr() as u64)
+        // SAFETY: the tag is that of the object.
+        unsafe { RawValue::pointer(T::TAG, object.0.as_ptr().addr()) }
     }
 }
 
@@ -115,7 +124,9 @@ impl RawValue {
 
     #[inline(always)]
     pub fn as_integer(self) -> Option<i64> {
-        self.as_small_integer().or_else(|| self.object::<BigInteger>().map(|big| big.value))
+        // SAFETY: as for `deref`, whose test for poison an integer could fail by chance.
+        let read = |big: Gc<BigInteger>| unsafe { big.0.as_ref() }.value;
+        self.as_small_integer().or_else(|| self.object().map(read))
     }
 }
 
@@ -144,7 +155,13 @@ pub(crate) struct Heap {
 }
 
 impl Heap {
-    pub fn new(limit: usize, stress: bool) -> Heap {
+    /// A heap for up to `limit` bytes of live data. Under `stress` it is nearly always due for a
+    /// collection, and poisons whatever dies.
+    ///
+    /// # Safety
+    /// No pointer to an object of this heap may be followed once it is dropped, or be given to
+    /// another heap.
+    pub unsafe fn new(limit: usize, stress: bool) -> Heap {
         let (classes, gray) = (Vec::new(), Vec::new());
         let mut heap = Heap {
             space: Space::new(),
@@ -176,14 +193,20 @@ impl Heap {
     }
 
     /// Frees every object that `roots` do not lead to. Fails if what is left is over the limit.
-    pub fn collect(&mut self, roots: &[&[RawValue]]) -> Result<(), OutOfMemory> {
+    ///
+    /// # Safety
+    /// From here on, no pointer may be followed unless `roots` lead to its object, or it is new.
+    pub unsafe fn collect(&mut self, roots: &[&[RawValue]]) -> Result<(), OutOfMemory> {
         self.space.clear_marks();
-        self.live = trace::mark_from(roots, &mut self.gray);
+        self.live = trace::mark_from(roots, &mut self.gray, self.stress);
         let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
         for class in self.classes.extract_if(.., is_dead) {
             // SAFETY: nothing reaches the class, and it has just left the only list of classes.
             unsafe { class.0.drop_in_place() };
             self.classes_freed += 1;
+        }
+        if self.stress {
+            self.space.poison_unmarked();
         }
         self.space.release_unmarked();
         self.budget = self.next_budget();
@@ -237,12 +260,6 @@ impl Heap {
     fn take_from_new_run(&mut self, bytes: usize) -> usize {
         let run = self.space.refill(bytes);
         self.budget -= run.len() as isize;
-        if self.stress {
-            // Wreck what was freed, so that a value the engine forgot to keep fails loudly.
-            let start = std::ptr::with_exposed_provenance_mut::<u8>(run.start);
-            // SAFETY: the run consists of free cells.
-            unsafe { start.write_bytes(0xDB, run.len().min(LARGEST_CELL)) };
-        }
         self.space.take_cell(bytes).expect("a new run has a cell")
     }
 
@@ -290,27 +307,4 @@ impl Drop for Heap {
 }
 
 #[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn cycles_are_freed_and_long_chains_are_kept() {
-        let mut heap = Heap::new(usize::MAX, false);
-        let cycle = heap.cell(RawValue::NIL);
-        cycle.object::<VariableCell>().unwrap().content.set(cycle);
-        heap.collect(&[]).unwrap();
-        assert_eq!(heap.live, 0);
-
-        let chain = (0..1_000_000).fold(RawValue::NIL, |next, _| heap.cell(next));
-        heap.collect(&[&[chain]]).unwrap();
-        assert_eq!(heap.live, 8 * 1_000_001);
-    }
-
-    #[test]
-    fn live_data_past_the_limit_is_an_error() {
-        let mut heap = Heap::new(1000, false);
-        let chain = (0..200).fold(RawValue::NIL, |next, _| heap.cell(next));
-        assert!(heap.collect(&[&[chain]]).is_err());
-        assert!(heap.collect(&[]).is_ok());
-    }
-}
+mod tests;

@@ -4,7 +4,11 @@
 //! unmarked runs of cells, so a dead object costs nothing.
 
 use std::alloc::{self, Layout};
+use std::mem::MaybeUninit;
+use std::ops::Range;
 use std::ptr::NonNull;
+
+use crate::runtime::RawValue;
 
 pub(super) const WORD: usize = 8;
 /// Pages are aligned to their size, so masking an object's address finds its page.
@@ -68,6 +72,25 @@ impl Page {
         self.header().marks.iter().any(|&bits| bits != 0)
     }
 
+    /// The end of the last whole cell.
+    fn end(mut self) -> usize {
+        let cell_bytes = self.header().cell_bytes;
+        self.0 + HEADER + (PAGE - HEADER) / cell_bytes * cell_bytes
+    }
+
+    /// The first run of unmarked cells at or after the cell at `from`.
+    fn next_run(mut self, mut from: usize) -> Option<Range<usize>> {
+        let page_end = self.end();
+        while from < page_end {
+            let end = self.next_marked(from).unwrap_or(page_end);
+            if end > from {
+                return Some(from..end);
+            }
+            from += self.header().cell_bytes;
+        }
+        None
+    }
+
     /// The address of the first marked object at or after `from`.
     fn next_marked(mut self, from: usize) -> Option<usize> {
         let (start, word) = (self.0, (from - self.0) / WORD);
@@ -92,6 +115,16 @@ pub(super) fn mark(address: usize) -> Option<usize> {
     let fresh = *bits & bit == 0;
     *bits |= bit;
     fresh.then_some(header.cell_bytes)
+}
+
+/// Panics if the object at `address` has been poisoned.
+///
+/// # Safety
+/// The address must be that of a cell whose first word has been written.
+pub(super) unsafe fn assert_alive(address: usize) {
+    // SAFETY: the caller vouches for the address.
+    let first = unsafe { std::ptr::with_exposed_provenance::<RawValue>(address).read() };
+    assert!(first != RawValue::POISON, "an object was freed while it was still needed");
 }
 
 pub(super) fn is_marked(address: usize) -> bool {
@@ -142,21 +175,14 @@ impl Space {
     }
 
     /// Finds the next run of free cells for objects of `bytes`, and returns its addresses.
-    pub fn refill(&mut self, bytes: usize) -> std::ops::Range<usize> {
+    pub fn refill(&mut self, bytes: usize) -> Range<usize> {
         let (class, cell_bytes) = class_of(bytes);
-        let page_end = |page: Page| page.0 + HEADER + (PAGE - HEADER) / cell_bytes * cell_bytes;
         let mut from = self.runs[class].end;
         loop {
             let SizeClass { pages, searched } = &mut self.classes[class];
-            if let Some(&page) = pages[..*searched].last() {
-                while from < page_end(page) {
-                    let end = page.next_marked(from).unwrap_or(page_end(page));
-                    if end > from {
-                        self.runs[class] = Run { next: from, end };
-                        return from..end;
-                    }
-                    from += cell_bytes;
-                }
+            if let Some(run) = pages[..*searched].last().and_then(|page| page.next_run(from)) {
+                self.runs[class] = Run { next: run.start, end: run.end };
+                return run;
             }
             if *searched == pages.len() {
                 let page = self.unused_page(cell_bytes);
@@ -195,6 +221,23 @@ impl Space {
         let small = self.classes.iter().flat_map(|class| class.pages.iter().copied());
         for mut page in small.chain(self.large.iter().map(|block| Page(block.address()))) {
             page.header().marks.fill(0);
+        }
+    }
+
+    /// Overwrites every unmarked object, so that one that was needed after all fails loudly.
+    pub fn poison_unmarked(&mut self) {
+        static POISON: [MaybeUninit<RawValue>; 512] = [MaybeUninit::new(RawValue::POISON); _];
+        let pages = self.classes.iter().flat_map(|class| &class.pages);
+        let runs = pages.flat_map(|page| {
+            std::iter::successors(page.next_run(page.0 + HEADER), |last| page.next_run(last.end))
+        });
+        let large = self.large.iter().filter(|block| !Page(block.address()).has_marks());
+        for dead in runs.chain(large.map(|it| it.address() + HEADER..it.address() + it.1.size())) {
+            let start = std::ptr::with_exposed_provenance_mut::<MaybeUninit<_>>(dead.start);
+            // SAFETY: this is word-aligned memory of our own, which nothing alive uses.
+            let words = unsafe { std::slice::from_raw_parts_mut(start, dead.len() / WORD) };
+            // A loop over single words would make stress tests crawl in a debug build.
+            words.chunks_mut(POISON.len()).for_each(|it| it.copy_from_slice(&POISON[..it.len()]));
         }
     }
 

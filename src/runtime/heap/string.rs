@@ -181,11 +181,11 @@ impl Heap {
 
 #[cfg(test)]
 mod tests {
-    use super::*;
+    use crate::runtime::heap::tests::{collect, heap};
 
     #[test]
     fn appending_and_prepending_keep_order_across_collections() {
-        let mut heap = Heap::new(usize::MAX, true);
+        let mut heap = heap(usize::MAX, true);
         let mut expected = String::new();
         let mut value = heap.string("").unwrap().into();
         for step in 0..600 {
@@ -198,7 +198,7 @@ mod tests {
                 value = heap.concat(value, other).unwrap();
                 expected += &piece;
             }
-            heap.collect(&[&[value]]).unwrap();
+            collect(&mut heap, &[value]).unwrap();
             if step % 100 == 99 {
                 assert_eq!(heap.flatten(value).unwrap().unwrap().as_str(), expected);
             }

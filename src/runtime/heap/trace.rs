@@ -7,13 +7,17 @@ use crate::runtime::value::{RawValue, Tag};
 
 /// Marks everything that `roots` lead to. Returns its size in bytes, the roots included, since
 /// they too are work for the next collection.
-pub(super) fn mark_from(roots: &[&[RawValue]], gray: &mut Vec<RawValue>) -> usize {
+pub(super) fn mark_from(roots: &[&[RawValue]], gray: &mut Vec<RawValue>, stress: bool) -> usize {
     let mut marker = Marker { gray, live: 0 };
     for &values in roots {
         marker.live += size_of_val(values);
         marker.mark_all(values.iter().copied());
     }
     while let Some(object) = marker.gray.pop() {
+        if stress && !object.is(Tag::BigInteger) {
+            // SAFETY: the value points to a cell that has held an object.
+            unsafe { page::assert_alive(object.payload() as usize) };
+        }
         marker.mark_contents(object);
     }
     marker.live

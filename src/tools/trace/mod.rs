@@ -126,7 +126,9 @@ pub fn steps(
     if tracer.steps > max_steps { Ok(tracer.emit(Action::Stopped(max_steps))?) } else { result }
 }
 
-impl Observer for Tracer<'_> {
+#[allow(unsafe_code)]
+// SAFETY: each value is turned into text at once.
+unsafe impl Observer for Tracer<'_> {
     fn observe(
         &mut self,
         event: Event<'_>,

@@ -35,7 +35,9 @@ struct Position {
     next: *const Op,
 }
 
-pub(super) fn run(
+/// # Safety
+/// As for [`Vm::run`].
+pub(super) unsafe fn run(
     vm: &mut Vm,
     runtime: &mut Runtime,
     host: &mut Host<'_>,
@@ -116,7 +118,9 @@ impl Machine<'_, '_> {
         let base = self.index_of(registers);
         // What lies above this frame is dead, and must not be found later pointing at freed memory.
         self.vm.stack.truncate(base + self.chunk(registers).frame_size);
-        let collected = self.runtime.collect(&self.vm.stack);
+        // SAFETY: this follows an instruction whose result is in a register, like all else that the
+        // program needs. The caches are not roots, and are put right next.
+        let collected = unsafe { self.runtime.collect(&self.vm.stack) };
         self.vm.forget_freed_classes(self.runtime);
         // This never moves the stack, which has been at least this long before.
         self.resize_stack(base);
