@@ -88,7 +88,7 @@ impl Heap {
         let room = values.len() + spare;
         let capacity = room.try_into().map_err(|_| OutOfMemory)?;
         let header = Buffer { used: Cell::new(values.len() as u32), capacity };
-        let buffer = self.try_alloc(header, room * size_of::<RawValue>())?;
+        let buffer = self.try_alloc(header, room.saturating_mul(size_of::<RawValue>()))?;
         // SAFETY: the tail is new, and has room for at least `values`.
         unsafe {
             buffer.tail::<RawValue>().copy_from_nonoverlapping(values.as_ptr(), values.len())

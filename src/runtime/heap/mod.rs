@@ -217,9 +217,10 @@ impl Heap {
         if self.stress {
             return if self.live < STRESSED_HEAP { -1 } else { (self.live / 16) as isize };
         }
-        let wanted = SMALLEST_BUDGET.max(self.live + self.live.min(ROOMY_HEAP));
+        let wanted = SMALLEST_BUDGET.max(self.live.saturating_add(self.live.min(ROOMY_HEAP)));
         // Near the limit, leave enough room that collecting does not become all the work.
-        wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16)) as isize
+        let budget = wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16));
+        budget.try_into().unwrap_or(isize::MAX)
     }
 
     /// Allocates `object` with room for `tail_bytes` after it. The whole must fit in a cell.
@@ -235,7 +236,7 @@ impl Heap {
     /// As `alloc`, for an object of any size.
     #[inline(always)]
     fn try_alloc<T>(&mut self, object: T, tail_bytes: usize) -> Result<Gc<T>, OutOfMemory> {
-        let bytes = size_of::<T>() + tail_bytes;
+        let bytes = size_of::<T>().saturating_add(tail_bytes);
         if bytes <= LARGEST_CELL {
             return Ok(self.alloc(object, tail_bytes));
         }
@@ -270,8 +271,9 @@ impl Heap {
         if bytes > self.limit || overdrawn > self.limit {
             return Err(OutOfMemory);
         }
-        self.budget -= bytes as isize;
-        self.space.take_large(bytes).ok_or(OutOfMemory)
+        let address = self.space.take_large(bytes).ok_or(OutOfMemory)?;
+        self.budget = self.budget.saturating_sub_unsigned(bytes);
+        Ok(address)
     }
 
     /// Copies `values` into the tail of a new object.

@@ -19,9 +19,11 @@ const HEADER: usize = size_of::<Header>();
 const EXACT_WORDS: usize = 32;
 /// Larger objects than this each get a page of their own, as long as they need.
 pub(super) const LARGEST_CELL: usize = 4096;
+const _: () = assert!(HEADER.is_multiple_of(WORD));
 const CLASS_COUNT: usize = class_of(LARGEST_CELL).0 + 1;
 
-#[repr(C)]
+/// Aligned by hand, since on some 32-bit machines its fields would leave the cells between words.
+#[repr(C, align(8))]
 struct Header {
     /// One bit for each word of the page, set where a live object starts.
     marks: [u64; PAGE / WORD / 64],
@@ -210,7 +212,7 @@ impl Space {
 
     /// Allocates an object too large for a cell. `None` if the system has no room.
     pub fn take_large(&mut self, bytes: usize) -> Option<usize> {
-        let block = Block::new(HEADER + bytes)?;
+        let block = Block::new(HEADER.checked_add(bytes)?)?;
         // SAFETY: the block is new, page-aligned, and longer than a header.
         let page = unsafe { Page::format(block.address(), bytes) };
         self.large.push(block);
@@ -262,7 +264,7 @@ impl Block {
         // SAFETY: `bytes` is never zero: it includes a header.
         let block = Block(NonNull::new(unsafe { alloc::alloc(layout) })?, layout);
         // An address has to fit in a value's payload.
-        ((block.address() + bytes) as u64 >> 48 == 0).then_some(block)
+        ((block.address() as u64 + bytes as u64) >> 48 == 0).then_some(block)
     }
 
     fn address(&self) -> usize {

@@ -11,6 +11,8 @@ use crate::runtime::value::{RawValue, Tag};
 
 /// Joining copies the bytes as long as the result is no longer than this.
 const SHORT: usize = 120;
+/// A length has 32 bits, and no allocation may take more than half the address space.
+const LONGEST: usize = if usize::BITS > 32 { u32::MAX as usize } else { isize::MAX as usize };
 
 /// A flat string, followed by its UTF-8 bytes.
 #[repr(C, align(8))]
@@ -124,9 +126,9 @@ impl Heap {
         if let Some(short) = self.join_short(left, right) {
             return Ok(short);
         }
-        let len = left.string_len().unwrap_or(0) + right.string_len().unwrap_or(0);
+        let len = left.string_len().unwrap_or(0).saturating_add(right.string_len().unwrap_or(0));
         // A rope takes no room, but it must be possible to flatten it.
-        if len > self.limit.min(u32::MAX as usize) {
+        if len > self.limit.min(LONGEST) {
             return Err(OutOfMemory);
         }
         // Adding a character at a time grows the last piece, not the number of pieces.
@@ -203,5 +205,14 @@ mod tests {
                 assert_eq!(heap.flatten(value).unwrap().unwrap().as_str(), expected);
             }
         }
+    }
+
+    #[test]
+    fn a_rope_that_doubles_runs_out_of_memory_before_its_length_wraps() {
+        let mut heap = heap(usize::MAX, false);
+        let first = heap.string("x").unwrap().into();
+        let ropes = std::iter::successors(Some(first), |&rope| heap.concat(rope, rope).ok());
+        let longest = ropes.take(100).last().unwrap();
+        assert_eq!(longest.string_len(), Some(super::LONGEST / 2 + 1));
     }
 }
