@@ -107,7 +107,7 @@ impl Runtime {
                 Constant::Number(bits) => RawValue::number(f64::from_bits(bits)),
                 Constant::Integer(integer) => self.heap.integer(integer),
                 Constant::String(ref text) => {
-                    let text = self.heap.string(text)?;
+                    let text = self.heap.constant(|heap| heap.string(text))?;
                     // With their hashes known, most unequal constants differ at a glance.
                     text.hash();
                     text.into()
@@ -129,7 +129,7 @@ impl Runtime {
     #[allow(unsafe_code)]
     pub unsafe fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
         // SAFETY: these are the roots that the caller has counted on.
-        Ok(unsafe { self.heap.collect(&[stack, &self.globals, &self.constants]) }?)
+        Ok(unsafe { self.heap.collect(&self.constants, &[stack, &self.globals]) }?)
     }
 
     /// How many bytes an engine's stack may take. It follows the heap's limit, but always leaves

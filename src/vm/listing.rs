@@ -81,10 +81,10 @@ fn write_chunk(
                         prototypes.next().and_then(|it| code.function_name(it.closure.function));
                     format!("<fn {}>", name.unwrap_or_default())
                 }
-                Operand::Constant(value) if value.is_string() => {
-                    format!("\"{}\"", snippet(&runtime.show(value, &NoTrees)?, 40))
-                }
-                Operand::Constant(value) => runtime.show(value, &NoTrees)?,
+                Operand::Constant(value) => match value.flat() {
+                    Some(text) => format!("\"{}\"", snippet(text.as_str(), 40)),
+                    None => runtime.show(value, &NoTrees)?,
+                },
             });
         }
         // The outcome and the target read best last.

@@ -38,6 +38,9 @@ const ROOMY_HEAP: usize = 32 << 20;
 /// collected each time it grows by a sixteenth, or a million objects would take hours.
 const STRESSED_HEAP: usize = 64 << 10;
 
+/// Room for the frame and the few values of a small entry, on a heap that is already too full.
+const GRACE: usize = 4 << 10;
+
 /// The heap has reached its limit, or the system's.
 #[derive(Debug)]
 pub(crate) struct OutOfMemory;
@@ -143,9 +146,15 @@ pub(crate) struct Heap {
     space: Space,
     /// Bytes that may still be allocated before the next collection is due.
     budget: isize,
-    /// Bytes that the last collection found alive.
+    /// Bytes that the last collection found alive, other than constants.
     live: usize,
+    /// Bytes in the constants of the code. They never die, so like the code they are not held
+    /// against the limit.
+    constant: usize,
     limit: usize,
+    /// Live data over the limit that has been reported already. Only growth beyond it fails again,
+    /// so that the next entry at a prompt can look at the data, or drop it.
+    excused: usize,
     stress: bool,
     /// Classes own memory outside the heap, so they alone need dropping.
     classes: Vec<Gc<Class>>,
@@ -167,6 +176,8 @@ impl Heap {
             space: Space::new(),
             budget: 0,
             live: 0,
+            constant: 0,
+            excused: 0,
             limit,
             stress,
             classes,
@@ -192,12 +203,17 @@ impl Heap {
         self.classes_freed
     }
 
-    /// Frees every object that `roots` do not lead to. Fails if what is left is over the limit.
+    /// Frees every object that neither `constants` nor `roots` lead to. Fails if what is left is over the limit.
     ///
     /// # Safety
-    /// From here on, no pointer may be followed unless `roots` lead to its object, or it is new.
-    pub unsafe fn collect(&mut self, roots: &[&[RawValue]]) -> Result<(), OutOfMemory> {
+    /// From here on, no pointer may be followed unless those lead to its object, or it is new.
+    pub unsafe fn collect(
+        &mut self,
+        constants: &[RawValue],
+        roots: &[&[RawValue]],
+    ) -> Result<(), OutOfMemory> {
         self.space.clear_marks();
+        self.constant = trace::mark_from(&[constants], &mut self.gray, self.stress);
         self.live = trace::mark_from(roots, &mut self.gray, self.stress);
         let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
         for class in self.classes.extract_if(.., is_dead) {
@@ -210,14 +226,29 @@ impl Heap {
         }
         self.space.release_unmarked();
         self.budget = self.next_budget();
-        if self.live > self.limit { Err(OutOfMemory) } else { Ok(()) }
+        if self.live <= self.limit {
+            self.excused = 0;
+        } else if self.live > self.excused {
+            self.excused = self.live.saturating_add(GRACE);
+            return Err(OutOfMemory);
+        }
+        Ok(())
+    }
+
+    /// Makes a constant with `allocate`, outside the limit.
+    pub fn constant<T>(&mut self, allocate: impl FnOnce(&mut Heap) -> T) -> T {
+        let (limit, budget) = (std::mem::replace(&mut self.limit, usize::MAX), self.budget);
+        let constant = allocate(self);
+        (self.limit, self.budget) = (limit, budget);
+        constant
     }
 
     fn next_budget(&self) -> isize {
+        let marked = self.live + self.constant;
         if self.stress {
-            return if self.live < STRESSED_HEAP { -1 } else { (self.live / 16) as isize };
+            return if marked < STRESSED_HEAP { -1 } else { (marked / 16) as isize };
         }
-        let wanted = SMALLEST_BUDGET.max(self.live.saturating_add(self.live.min(ROOMY_HEAP)));
+        let wanted = SMALLEST_BUDGET.max(marked.saturating_add(marked.min(ROOMY_HEAP)));
         // Near the limit, leave enough room that collecting does not become all the work.
         let budget = wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16));
         budget.try_into().unwrap_or(isize::MAX)

@@ -9,7 +9,7 @@ pub(super) fn heap(limit: usize, stress: bool) -> Heap {
 
 pub(super) fn collect(heap: &mut Heap, roots: &[RawValue]) -> Result<(), OutOfMemory> {
     // SAFETY: a test goes on to use only its roots, or else memory that the heap still owns.
-    unsafe { heap.collect(&[roots]) }
+    unsafe { heap.collect(&[], &[roots]) }
 }
 
 #[test]
