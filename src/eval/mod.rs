@@ -132,8 +132,8 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             }
             Expr::While { condition, body } => {
                 while self.evaluate(condition)?.is_truthy() {
-                    self.evaluate(body)?;
                     self.runtime.check_interrupt().map_err(|halt| fail(halt, node))?;
+                    self.evaluate(body)?;
                 }
                 Ok(RawValue::NIL)
             }

@@ -30,8 +30,9 @@ pub enum Value {
 pub struct Interrupt(Arc<AtomicBool>);
 
 impl Interrupt {
-    /// Makes the program end with an `Interrupted` error at its next loop turn or call.
-    /// A request made while nothing runs stops the next run, unless it is cleared.
+    /// Makes the program end with an `Interrupted` error, at its next turn of a loop or call of
+    /// one of its own functions. A request made while nothing runs stops the next run before it
+    /// does anything, unless it is cleared.
     pub fn request(&self) {
         self.0.store(true, Ordering::Relaxed);
     }

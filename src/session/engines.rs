@@ -39,7 +39,7 @@ impl Engines {
         arguments: &[RawValue],
         host: &mut Host<'_>,
     ) -> Result<RawValue, Error> {
-        self.prepare(function, self.chosen)?;
+        self.begin(function)?;
         // SAFETY: the session holds no value across a run, and the VM knows only this runtime.
         let result = unsafe {
             match self.chosen {
@@ -58,7 +58,7 @@ impl Engines {
         observer: &mut impl eval::Observer,
     ) -> Result<(), Error> {
         // The closures that it leaves behind may be called by the session's own engine.
-        self.prepare(function, self.chosen)?;
+        self.begin(function)?;
         // SAFETY: as in `run`.
         let result = unsafe { eval::run(&mut self.runtime, host, function, &[], observer) };
         result.map(drop).map_err(|failure| self.failed(failure))
@@ -74,6 +74,12 @@ impl Engines {
         self.vm
             .write_listing(function, &mut self.runtime, sources, out)
             .map_err(|halt| self.halted_in(function, halt))
+    }
+
+    /// Gets ready to run `function`, unless a request to stop is waiting.
+    fn begin(&mut self, function: FunctionId) -> Result<(), Error> {
+        self.prepare(function, self.chosen)?;
+        self.runtime.check_interrupt().map_err(|halt| self.halted_in(function, halt))
     }
 
     /// Makes newly lowered code ready for `engine`.

@@ -78,10 +78,14 @@ impl Machine<'_, '_> {
         macro_rules! jump_if {
             ($condition:expr, $jump:expr) => {
                 if $condition {
-                    if interrupt.load(std::sync::atomic::Ordering::Relaxed) {
-                        attempt!(Err::<(), _>(self.runtime.interrupted()));
-                    }
                     next = next.wrapping_offset($jump.0 as isize);
+                    // Only a loop jumps back, to just after an instruction of the loop's own.
+                    if interrupt.load(std::sync::atomic::Ordering::Relaxed) {
+                        cold_path();
+                        if $jump.0 < 0 {
+                            attempt!(Err::<(), _>(self.runtime.interrupted()));
+                        }
+                    }
                     keep_apart();
                 }
             };
