@@ -6,7 +6,7 @@
 use super::Dialect;
 use super::token::Kind;
 use crate::source::Source;
-use crate::syntax::{Cursor, Token, Trivia, Watcher, is_space};
+use crate::syntax::{Cursor, Token, Trivia, Watcher, is_alpha, is_space};
 
 pub(crate) struct Scanner<'s, W> {
     cursor: Cursor<'s, W>,
@@ -16,53 +16,10 @@ pub(crate) struct Scanner<'s, W> {
     interpolations: Vec<usize>,
 }
 
-// What a scanner spends its time on is branches that the processor guesses wrong. These three
-// tables, indexed by a byte, each answer a common question without one.
-
-/// Letters, digits and `_`.
-const IS_WORD: [bool; 256] = {
-    let (mut table, mut c) = ([false; 256], 0u8);
-    while c.is_ascii() {
-        table[c as usize] = c.is_ascii_alphanumeric() || c == b'_';
-        c += 1;
-    }
-    table
-};
-
-/// The tokens that their first character settles.
-const PUNCTUATION: [Option<Kind>; 256] = {
-    let mut table = [None; 256];
-    table[b'(' as usize] = Some(Kind::LeftParen);
-    table[b')' as usize] = Some(Kind::RightParen);
-    table[b'{' as usize] = Some(Kind::LeftBrace);
-    table[b'}' as usize] = Some(Kind::RightBrace);
-    table[b',' as usize] = Some(Kind::Comma);
-    table[b'.' as usize] = Some(Kind::Dot);
-    table[b'-' as usize] = Some(Kind::Minus);
-    table[b'+' as usize] = Some(Kind::Plus);
-    table[b';' as usize] = Some(Kind::Semicolon);
-    table[b'*' as usize] = Some(Kind::Star);
-    table
-};
-
-/// For each first letter, the lengths that its keywords have, as a set of bits.
-const KEYWORD_LENGTHS: [u8; 256] = {
-    #[rustfmt::skip]
-    let mut keywords: &[&str] = &[
-        "and", "class", "else", "false", "fn", "for", "fun", "if", "nil", "or", "print", "return",
-        "self", "super", "this", "true", "var", "while",
-    ];
-    let mut table = [0; 256];
-    while let [keyword, rest @ ..] = keywords {
-        table[keyword.as_bytes()[0] as usize] |= 1 << keyword.len();
-        keywords = rest;
-    }
-    table
-};
-
 impl<W: Watcher> Iterator for Scanner<'_, W> {
     type Item = Token<Kind>;
 
+    // Without this, and the same on `scan_token`, a call for each token takes a third of the time.
     #[inline(always)]
     fn next(&mut self) -> Option<Token<Kind>> {
         loop {
@@ -93,20 +50,21 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     /// The first character says which kind of token this can be.
     #[inline(always)]
     fn scan_token(&mut self) -> Option<Kind> {
-        let first = self.cursor.advance()?;
-        if IS_WORD[usize::from(first)] {
-            return Some(if first.is_ascii_digit() { self.number() } else { self.identifier() });
-        }
-        if let Some(kind) = PUNCTUATION[usize::from(first)] {
-            return Some(if self.interpolations.is_empty() {
-                kind
-            } else {
-                self.count_braces(kind)
-            });
-        }
-        Some(match first {
+        Some(match self.cursor.advance()? {
+            c if is_alpha(c) => self.identifier(),
+            c if c.is_ascii_digit() => self.number(),
+            c if is_space(c) => self.whitespace(),
             b'"' => self.string(Kind::String, Kind::InterpolationStart),
-            b' ' | b'\t' | b'\r' | b'\n' => self.whitespace(),
+            b'(' => Kind::LeftParen,
+            b')' => Kind::RightParen,
+            b'{' => self.left_brace(),
+            b'}' => self.right_brace(),
+            b',' => Kind::Comma,
+            b'.' => Kind::Dot,
+            b'-' => Kind::Minus,
+            b'+' => Kind::Plus,
+            b';' => Kind::Semicolon,
+            b'*' => Kind::Star,
             b'%' if self.is_plus => Kind::Percent,
             // Maximal munch: the longer token is tried first.
             b'!' if self.cursor.matches(b'=') => Kind::BangEqual,
@@ -127,21 +85,18 @@ impl<'s, W: Watcher> Scanner<'s, W> {
         })
     }
 
-    #[inline(always)]
     fn whitespace(&mut self) -> Kind {
         self.cursor.enter("whitespace");
         self.cursor.advance_while(is_space);
         Kind::Whitespace
     }
 
-    #[inline(always)]
     fn line_comment(&mut self) -> Kind {
         self.cursor.enter("line_comment");
         self.cursor.advance_while(|c| c != b'\n');
         Kind::Comment
     }
 
-    #[inline(always)]
     fn number(&mut self) -> Kind {
         self.cursor.enter("number");
         self.cursor.advance_while(|c| c.is_ascii_digit());
@@ -156,23 +111,17 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     }
 
     /// Takes the whole word first, so that `orchid` is never `or`.
-    #[inline(always)]
     fn identifier(&mut self) -> Kind {
         self.cursor.enter("identifier");
-        self.cursor.advance_while(|c| IS_WORD[usize::from(c)]);
+        self.cursor.advance_while(|c| is_alpha(c) || c.is_ascii_digit());
         self.keyword().unwrap_or(Kind::Identifier)
     }
 
     /// A trie: each `match` takes one letter, until only one keyword is left to compare with.
-    #[inline(always)]
     fn keyword(&mut self) -> Option<Kind> {
         let word = &mut self.cursor;
         word.enter("keyword");
-        let first = word.letter(0)?;
-        if !word.length_is_among(KEYWORD_LENGTHS[usize::from(first)]) {
-            return None;
-        }
-        match first {
+        match word.letter(0)? {
             b'a' => word.rest_is(1, "nd").then_some(Kind::And),
             b'c' => word.rest_is(1, "lass").then_some(Kind::Class),
             b'e' => word.rest_is(1, "lse").then_some(Kind::Else),
@@ -205,7 +154,6 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     }
 
     /// Scans to the closing quote or, in Lox+, to a `${`.
-    #[inline(always)]
     fn string(&mut self, if_closed: Kind, if_continued: Kind) -> Kind {
         self.cursor.enter("string");
         loop {
@@ -221,23 +169,27 @@ impl<'s, W: Watcher> Scanner<'s, W> {
         }
     }
 
+    fn left_brace(&mut self) -> Kind {
+        if let Some(open) = self.interpolations.last_mut() {
+            *open += 1;
+        }
+        Kind::LeftBrace
+    }
+
     /// Inside a `${`, the `}` that matches it goes back into the string.
-    #[inline(always)]
-    fn count_braces(&mut self, kind: Kind) -> Kind {
-        match (kind, self.interpolations.last_mut()) {
-            (Kind::LeftBrace, Some(open)) => *open += 1,
-            (Kind::RightBrace, Some(0)) => {
+    fn right_brace(&mut self) -> Kind {
+        match self.interpolations.last_mut() {
+            Some(0) => {
                 self.interpolations.pop();
                 return self.string(Kind::InterpolationEnd, Kind::InterpolationMiddle);
             }
-            (Kind::RightBrace, Some(open)) => *open -= 1,
-            _ => {}
+            Some(open) => *open -= 1,
+            None => {}
         }
-        kind
+        Kind::RightBrace
     }
 
     /// Nesting needs only a counter, which is just what an automaton lacks.
-    #[inline(always)]
     fn block_comment(&mut self) -> Kind {
         self.cursor.enter("block_comment");
         let mut depth = 1;

@@ -5,7 +5,7 @@
 
 use super::token::Kind;
 use crate::source::Source;
-use crate::syntax::{Cursor, Token, Trivia, Watcher, is_space};
+use crate::syntax::{Cursor, Token, Trivia, Watcher, is_alpha, is_space};
 
 pub(crate) struct Scanner<'s, W> {
     cursor: Cursor<'s, W>,
@@ -39,10 +39,10 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     #[inline(always)]
     fn scan_token(&mut self) -> Option<Kind> {
         Some(match self.cursor.advance()? {
-            b'a'..=b'z' | b'A'..=b'Z' | b'_' => self.identifier(),
-            b'0'..=b'9' => self.run("integer", Kind::Integer, |c| c.is_ascii_digit()),
+            c if is_alpha(c) => self.identifier(),
+            c if c.is_ascii_digit() => self.integer(),
+            c if is_space(c) => self.whitespace(),
             b'"' => self.string(),
-            b' ' | b'\t' | b'\r' | b'\n' => self.run("whitespace", Kind::Whitespace, is_space),
             b'+' => Kind::Plus,
             b'-' => Kind::Minus,
             b'*' => Kind::Asterisk,
@@ -62,7 +62,7 @@ impl<'s, W: Watcher> Scanner<'s, W> {
             b'=' => Kind::Assign,
             b'!' if self.cursor.matches(b'=') => Kind::NotEqual,
             b'!' => Kind::Bang,
-            b'/' if self.cursor.matches(b'/') => self.run("comment", Kind::Comment, |c| c != b'\n'),
+            b'/' if self.cursor.matches(b'/') => self.comment(),
             b'/' => Kind::Slash,
             _ => {
                 self.cursor.finish_character();
@@ -71,15 +71,24 @@ impl<'s, W: Watcher> Scanner<'s, W> {
         })
     }
 
-    /// A token that goes on for as long as its characters do.
-    #[inline(always)]
-    fn run(&mut self, name: &'static str, kind: Kind, belongs: impl Fn(u8) -> bool) -> Kind {
-        self.cursor.enter(name);
-        self.cursor.advance_while(belongs);
-        kind
+    fn whitespace(&mut self) -> Kind {
+        self.cursor.enter("whitespace");
+        self.cursor.advance_while(is_space);
+        Kind::Whitespace
     }
 
-    #[inline(always)]
+    fn comment(&mut self) -> Kind {
+        self.cursor.enter("comment");
+        self.cursor.advance_while(|c| c != b'\n');
+        Kind::Comment
+    }
+
+    fn integer(&mut self) -> Kind {
+        self.cursor.enter("integer");
+        self.cursor.advance_while(|c| c.is_ascii_digit());
+        Kind::Integer
+    }
+
     fn string(&mut self) -> Kind {
         self.cursor.enter("string");
         self.cursor.advance_while(|c| c != b'"');
@@ -87,15 +96,13 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     }
 
     /// Takes the whole word first, so that `letter` is never `let`.
-    #[inline(always)]
     fn identifier(&mut self) -> Kind {
-        let name =
-            self.run("identifier", Kind::Identifier, |c| c.is_ascii_alphabetic() || c == b'_');
-        self.keyword().unwrap_or(name)
+        self.cursor.enter("identifier");
+        self.cursor.advance_while(is_alpha);
+        self.keyword().unwrap_or(Kind::Identifier)
     }
 
     /// A trie: each `match` takes one letter, until only one keyword is left to compare with.
-    #[inline(always)]
     fn keyword(&mut self) -> Option<Kind> {
         let word = &mut self.cursor;
         word.enter("keyword");

@@ -15,7 +15,7 @@ use logos::Logos;
 pub(crate) use error::{Expectation, Wanted};
 pub(crate) use lexing::{
     Bracket, Cursor, Generated, KindInfo, LexError, Move, Role, Token, TokenKind, Watcher,
-    is_space, trivia,
+    is_alpha, is_space, trivia,
 };
 pub use lexing::{Lexer, Trivia};
 pub(crate) use recovery::{

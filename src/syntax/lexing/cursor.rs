@@ -17,10 +17,6 @@ pub(crate) enum Move {
     },
     /// Chose a branch of the keyword trie by one letter.
     TrieBranch,
-    /// Asked whether any keyword down that branch is as long as the word.
-    CheckLength {
-        matched: bool,
-    },
     /// Compared the rest of a word with the one keyword that it could still be.
     CheckRest {
         rest: &'static str,
@@ -35,7 +31,6 @@ pub(crate) trait Watcher {
 
 /// The watcher of every normal run. It compiles to nothing.
 impl Watcher for () {
-    #[inline(always)]
     fn saw(&mut self, _: Move, _: usize) {}
 }
 
@@ -59,23 +54,19 @@ impl<'s, W: Watcher> Cursor<'s, W> {
         Cursor { source, bytes: source.text().as_bytes(), start, current: start, watcher }
     }
 
-    #[inline(always)]
     pub fn begin_token(&mut self) {
         self.start = self.current;
     }
 
-    #[inline(always)]
     pub fn make_token<K>(&self, kind: K) -> Token<K> {
         Token { kind, span: self.source.span(self.start..self.current) }
     }
 
-    #[inline(always)]
     pub fn enter(&mut self, function: &'static str) {
         self.watcher.saw(Move::Enter(function), self.start);
     }
 
     /// Consumes the next byte; `None` at the end.
-    #[inline(always)]
     pub fn advance(&mut self) -> Option<u8> {
         self.watcher.saw(Move::Advance, self.current);
         let byte = *self.bytes.get(self.current)?;
@@ -83,20 +74,17 @@ impl<'s, W: Watcher> Cursor<'s, W> {
         Some(byte)
     }
 
-    #[inline(always)]
     pub fn peek(&mut self) -> Option<u8> {
         self.watcher.saw(Move::Peek, self.current);
         self.bytes.get(self.current).copied()
     }
 
-    #[inline(always)]
     pub fn peek_next(&mut self) -> Option<u8> {
         self.watcher.saw(Move::PeekNext, self.current + 1);
         self.bytes.get(self.current + 1).copied()
     }
 
     /// Consumes the next byte if it is `expected`.
-    #[inline(always)]
     pub fn matches(&mut self, expected: u8) -> bool {
         let matched = self.bytes.get(self.current) == Some(&expected);
         self.watcher.saw(Move::Match { expected, matched }, self.current);
@@ -104,7 +92,6 @@ impl<'s, W: Watcher> Cursor<'s, W> {
         matched
     }
 
-    #[inline(always)]
     pub fn advance_while(&mut self, wanted: impl Fn(u8) -> bool) {
         while self.peek().is_some_and(&wanted) {
             self.advance();
@@ -119,23 +106,13 @@ impl<'s, W: Watcher> Cursor<'s, W> {
     }
 
     /// The letter at `index` of the word just scanned.
-    #[inline(always)]
     pub fn letter(&mut self, index: usize) -> Option<u8> {
         let letter = self.bytes[self.start..self.current].get(index).copied()?;
         self.watcher.saw(Move::TrieBranch, self.start + index);
         Some(letter)
     }
 
-    /// Whether the word just scanned has one of the lengths in a set of bits.
-    #[inline(always)]
-    pub fn length_is_among(&mut self, lengths: u8) -> bool {
-        let matched = lengths >> (self.current - self.start).min(7) & 1 == 1;
-        self.watcher.saw(Move::CheckLength { matched }, self.start);
-        matched
-    }
-
     /// Whether the word just scanned goes on with exactly `rest` after its first `index` letters.
-    #[inline(always)]
     pub fn rest_is(&mut self, index: usize, rest: &'static str) -> bool {
         let matched = self.bytes[self.start + index..self.current] == *rest.as_bytes();
         self.watcher.saw(Move::CheckRest { rest, matched }, self.start);
@@ -143,7 +120,11 @@ impl<'s, W: Watcher> Cursor<'s, W> {
     }
 }
 
-#[inline(always)]
 pub(crate) fn is_space(byte: u8) -> bool {
     matches!(byte, b' ' | b'\t' | b'\r' | b'\n')
+}
+
+/// Whether a name may begin with this byte.
+pub(crate) fn is_alpha(byte: u8) -> bool {
+    byte.is_ascii_alphabetic() || byte == b'_'
 }

@@ -4,7 +4,7 @@ mod cursor;
 mod generated;
 mod token;
 
-pub(crate) use cursor::{Cursor, Move, Watcher, is_space};
+pub(crate) use cursor::{Cursor, Move, Watcher, is_alpha, is_space};
 pub(crate) use generated::{Generated, trivia};
 pub use token::Trivia;
 pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind};

@@ -85,7 +85,6 @@ fn describe_move(step: Move, at: usize) -> Json {
         Move::PeekNext => json!(["peek_next", at]),
         Move::Match { expected, matched } => json!(["match", at, char::from(expected), matched]),
         Move::TrieBranch => json!(["trie", at]),
-        Move::CheckLength { matched } => json!(["length", at, null, matched]),
         Move::CheckRest { rest, matched } => json!(["rest", at, rest, matched]),
     }
 }

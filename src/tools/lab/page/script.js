@@ -89,7 +89,6 @@ function describeMove([kind, at, detail, matched]) {
   if (kind === "enter") return [`${detail}()`, ""];
   if (kind === "match") return [`matches('${detail}')`, `${matched}`];
   if (kind === "trie") return ["trie branch", charText(at)];
-  if (kind === "length") return ["a keyword this long?", `${matched}`];
   if (kind === "rest") return [`rest_is("${detail}")`, `${matched}`];
   return [`${kind}()`, charText(at)];
 }
