@@ -4,7 +4,7 @@ use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 
 use crate::cli::process::CommandLine;
 use crate::cli::runner::Profile;
@@ -26,9 +26,10 @@ use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
   gravlex run -e 'print 1 + 2;'")]
 pub(super) struct Arguments {
     /// The program to run. Without one: a prompt, or the program on standard input
+    #[arg(conflicts_with = "code")]
     pub file: Option<PathBuf>,
     /// The program itself, in place of a file
-    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "file")]
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
     pub code: Option<String>,
     #[command(subcommand)]
     pub command: Option<Command>,
@@ -42,11 +43,22 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  gravlex run -e 'print \"hello\";'")]
     Run(Input),
     /// Report every static error, and run nothing
-    #[command(after_help = "Example:\n  gravlex check --error-format json *.lox")]
+    #[command(after_help = "Examples:
+  gravlex check examples
+  gravlex check --error-format json *.lox
+  gravlex check -e 'print 1 +;'")]
     Check {
-        /// The files to check; - is standard input
-        #[arg(required = true, value_name = "FILE")]
-        files: Vec<PathBuf>,
+        /// The files to check, or folders of them; - is standard input
+        #[arg(required_unless_present = "code", value_name = "PATH")]
+        paths: Vec<PathBuf>,
+        /// The program itself, in place of a file
+        #[arg(
+            short = 'e',
+            value_name = "CODE",
+            allow_hyphen_values = true,
+            conflicts_with = "paths"
+        )]
+        code: Option<String>,
     },
     /// Print the tokens of a source
     #[command(after_help = "Example:\n  gravlex tokenize --format table -e 'orchid or 123.foo'")]
@@ -69,8 +81,9 @@ pub(super) enum Command {
     /// Set the generated lexer beside the hand-written one, or beside yours
     #[command(after_help = "Examples:
   gravlex compare queens.lox
+  gravlex compare -e 'orchid or 123.foo'
   gravlex compare queens.lox --html lexers.html
-  gravlex compare --with 'python3 my_scanner.py' *.lox
+  gravlex compare --with 'python3 my_scanner.py' examples
   gravlex compare --automaton dot | dot -Tsvg > lox.svg")]
     Compare(Compare),
     /// Print each function's bytecode beside its source lines
@@ -130,11 +143,14 @@ pub(super) struct Tokenize {
 
 #[derive(clap::Args)]
 pub(super) struct Compare {
-    /// The files to scan; - is standard input
-    #[arg(required_unless_present = "automaton", value_name = "FILE")]
-    pub files: Vec<PathBuf>,
+    /// The files to scan, or folders of them; - is standard input
+    #[arg(required_unless_present_any = ["automaton", "code"], value_name = "PATH")]
+    pub paths: Vec<PathBuf>,
+    /// The source itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
+    pub code: Option<String>,
     /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
-    #[arg(long, value_name = "COMMAND", group = "mode")]
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
     pub with: Option<CommandLine>,
     /// How long that command may take for a file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
@@ -159,7 +175,7 @@ pub(super) struct TestArguments {
     #[arg(required = true, value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// The interpreter to test, instead of gravlex. The file comes last, or replaces {}
-    #[arg(long, value_name = "COMMAND")]
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     pub with: Option<CommandLine>,
     /// Be exactly as strict as the book's runner is for this interpreter
     #[arg(long, value_enum)]
@@ -185,7 +201,7 @@ pub(super) struct TestArguments {
 }
 
 #[derive(clap::Args)]
-#[command(next_help_heading = "Options for every command")]
+#[command(next_help_heading = "Common options")]
 pub(super) struct Settings {
     /// The language [default: by the file's extension, or else lox]
     #[arg(long, global = true, value_enum)]
@@ -193,13 +209,13 @@ pub(super) struct Settings {
     /// What turns the source into tokens
     #[arg(long, global = true, value_enum, default_value_t)]
     pub lexer: Lexer,
-    /// What runs the program
-    #[arg(long, global = true, value_enum, default_value_t)]
-    pub engine: Engine,
+    /// What runs the program [default: vm]
+    #[arg(long, global = true, value_enum)]
+    pub engine: Option<Engine>,
     /// How errors are written
     #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
     pub error_format: ErrorFormat,
-    /// When to use colour; auto means on a terminal, unless NO_COLOR is set
+    /// When to use colour; auto means on a terminal, unless NO_COLOR, CLICOLOR or CLICOLOR_FORCE says otherwise
     #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
     pub color: ColorChoice,
     /// The encoding of files with no byte-order mark, such as gbk [default: utf-8]

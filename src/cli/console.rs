@@ -1,12 +1,17 @@
 //! A session joined to the standard streams.
 
-use std::io::{self, BufWriter, Write};
+use std::io::{self, Write};
 
-use crate::{Error, Options, Reporter, Session};
+use anstream::stream::{AsLockedWrite, RawStream};
+use clap::ColorChoice;
+
+use super::color;
+use crate::diagnostic::text::snippet;
+use crate::{Diagnostic, Error, Options, Reporter, Session, Sources};
 
 /// Where output and reports go.
 pub(crate) struct Console {
-    pub reporter: Reporter,
+    pub reports: Reports,
     pub out: Box<dyn Write>,
 }
 
@@ -15,11 +20,36 @@ impl Console {
     pub fn report(&mut self, result: Result<(), Error>, session: &Session) -> Result<(), Error> {
         let flushed = self.out.flush();
         if let Err(error) = &result {
-            let mut stderr = BufWriter::new(io::stderr());
             // With stderr closed, the exit code is all that is left to tell.
-            let _ = self.reporter.write(error.diagnostics(), session.sources(), &mut stderr);
+            let _ = self.reports.write(error.diagnostics(), session.sources(), io::stderr());
         }
         result.and(flushed.map_err(Error::Output))
+    }
+}
+
+/// How errors are written to a standard stream.
+#[derive(Clone, Copy)]
+pub(crate) struct Reports {
+    pub reporter: Reporter,
+    pub color: ColorChoice,
+    /// Whether a line with the name of the file comes first.
+    pub has_heading: bool,
+}
+
+impl Reports {
+    pub fn write(
+        &self,
+        errors: &[Diagnostic],
+        sources: &Sources,
+        stream: impl RawStream + AsLockedWrite,
+    ) -> io::Result<()> {
+        let has_color = color::is_on(self.color, &stream);
+        let mut out = color::writer(has_color, stream);
+        if let Some(first) = errors.first().filter(|_| self.has_heading) {
+            writeln!(out, "{}:", snippet(sources.locate(first.label.span).file, 400))?;
+        }
+        self.reporter.color(has_color).write(errors, sources, &mut out)?;
+        out.flush()
     }
 }
 

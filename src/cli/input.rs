@@ -1,30 +1,69 @@
-//! Reading the program that a command was given.
+//! Reading the programs that a command was given.
 
-use std::io;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::{io, slice};
 
-use clap::CommandFactory;
-
-use super::args::{Arguments, Input, Settings};
+use super::args::{Input, Settings};
+use super::usage::command_near;
+use super::walk::{self, Found};
 use super::{Exit, Stop};
-use crate::diagnostic::text::nearest;
 use crate::{Language, Source};
 
+pub(super) struct Program {
+    pub source: Source,
+    pub language: Language,
+    /// The file that holds it, unless it came from `-e` or standard input.
+    pub file: Option<PathBuf>,
+    /// Whether the command was given several paths or a folder, so that a report must say which
+    /// file it is about.
+    pub is_one_of_many: bool,
+}
+
 impl Settings {
-    pub(super) fn read(&self, input: &Input) -> Result<(Source, Language), Stop> {
-        match (&input.file, &input.code) {
-            (Some(path), _) => self.read_file(path),
-            (None, code) => {
-                let source = Source::new("<argument>", code.as_deref().unwrap_or_default());
-                Ok((source, self.lang.unwrap_or_default()))
-            }
+    pub(super) fn read(&self, input: &Input) -> Result<Program, Stop> {
+        match &input.file {
+            Some(path) => self.read_file(path),
+            None => Ok(self.read_code(input.code.as_deref().unwrap_or_default())),
         }
     }
 
-    pub(super) fn read_file(&self, path: &Path) -> Result<(Source, Language), Stop> {
-        let source = match path == Path::new("-") {
-            true => Source::read_from("<stdin>".into(), io::stdin().lock(), self.encoding),
-            false => Source::read(path, self.encoding),
+    /// Does `work` for `code`, or for every program under `paths`, whichever of them fail. It ends
+    /// with the highest exit code.
+    pub(super) fn for_each_program(
+        &self,
+        paths: &[PathBuf],
+        code: Option<&str>,
+        mut work: impl FnMut(Program) -> Result<(), Stop>,
+    ) -> Result<(), Stop> {
+        if let Some(code) = code {
+            return work(self.read_code(code));
+        }
+        let is_one_of_many = paths.len() > 1 || paths.iter().any(|path| path.is_dir());
+        let files = walk::walk(paths).into_iter().map(Found::into_file);
+        let mut worst = None;
+        for file in paths.iter().filter_map(refuse_empty_folder).map(Err).chain(files) {
+            let program = file.and_then(|file| self.read_file(&file));
+            if let Err(stop) = program.and_then(|it| work(Program { is_one_of_many, ..it })) {
+                let is_final = stop.is_final();
+                worst = worst.max(Some(stop.announce()));
+                if is_final {
+                    break;
+                }
+            }
+        }
+        worst.map_or(Ok(()), |code| Err(Stop::Quietly(code)))
+    }
+
+    fn read_code(&self, code: &str) -> Program {
+        let (source, language) = (Source::new("<argument>", code), self.lang.unwrap_or_default());
+        Program { source, language, file: None, is_one_of_many: false }
+    }
+
+    fn read_file(&self, path: &Path) -> Result<Program, Stop> {
+        let file = (path != Path::new("-")).then(|| path.to_owned());
+        let source = match &file {
+            Some(file) => Source::read(file, self.encoding),
+            None => Source::read_from("<stdin>".into(), io::stdin().lock(), self.encoding),
         };
         let source = source.map_err(|error| {
             let name = path.display().to_string();
@@ -34,13 +73,15 @@ impl Settings {
                 .unwrap_or_default();
             Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {error}{hint}"))
         })?;
-        Ok((source, self.lang.or(Language::for_path(path)).unwrap_or_default()))
+        let language = self.lang.or(Language::for_path(path)).unwrap_or_default();
+        Ok(Program { source, language, file, is_one_of_many: false })
     }
 }
 
-/// The command that `word` is nearly the name of.
-pub(super) fn command_near(word: &str) -> Option<String> {
-    let command = Arguments::command();
-    let near = nearest(word, command.get_subcommands().map(|it| it.get_name()));
-    near.filter(|_| command.find_subcommand(word).is_none()).map(String::from)
+/// Silence would say that all is well, when the folder is probably the wrong one.
+fn refuse_empty_folder(path: &PathBuf) -> Option<Stop> {
+    walk::walk(slice::from_ref(path)).is_empty().then(|| {
+        let message = format!("there is no Lox or Monkey file in '{}'", path.display());
+        Stop::Message(Exit::Unreadable, message)
+    })
 }

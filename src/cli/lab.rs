@@ -2,12 +2,15 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::slice;
 use std::time::Instant;
 
+use tempfile::TempDir;
+
 use super::args::{Compare, Settings, Tokenize};
-use super::{Exit, Stop, for_each_file, interrupt_on_ctrl_c, output};
+use super::console::Reports;
+use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::cli::process::{Bounds, CommandLine};
 use crate::diagnostic::text::printable;
 use crate::syntax::Trivia;
@@ -23,27 +26,23 @@ pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), 
 }
 
 pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), Stop> {
-    let Compare { files, with, html, automaton, .. } = arguments;
+    let Compare { paths, code, with, html, automaton, .. } = arguments;
     if let Some(format) = *automaton {
         let language =
-            settings.lang.or_else(|| Language::for_path(files.first()?)).unwrap_or_default();
+            settings.lang.or_else(|| Language::for_path(paths.first()?)).unwrap_or_default();
         let mut out = output::stdout();
         Automaton::of(language).write(format, &mut out)?;
         return Ok(out.flush()?);
     }
-    if html.is_some() && files.len() > 1 {
+    if html.is_some() && walk::walk(paths).len() > 1 {
         return Err(Stop::Message(Exit::Usage, "--html makes a page for one file".into()));
     }
-    if with.is_some() && files.iter().any(|file| file == Path::new("-")) {
-        return Err(Stop::Message(
-            Exit::Usage,
-            "--with needs a file to give to the command".into(),
-        ));
-    }
     let scanner = with.as_ref().map(|command| (command, interrupt_on_ctrl_c()));
-    for_each_file(files, |file| {
+    let mut is_first = true;
+    settings.for_each_program(paths, code.as_deref(), |program| {
+        let (file, reports) = (program.file.clone(), settings.reports_on(&program));
         let mut outcome = Ok(());
-        settings.drive(settings.read_file(file)?, output::stdout(), |session, source, out| {
+        settings.drive(program, output::stdout(), |session, source, out| {
             let (source, language) = (session.load(source)?, session.options().language);
             outcome = match (&scanner, html) {
                 (Some((command, interrupt)), _) => {
@@ -51,11 +50,11 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                     let output = source.text().len().saturating_mul(32).saturating_add(1 << 20);
                     let bounds =
                         Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
-                    judge(command, &bounds, file, &source, session, settings, out)
+                    judge(command, &bounds, file.as_deref(), &source, session, reports, out)
                 }
                 (_, Some(target)) => write_page(&lab::page(&source, language), target),
                 _ => {
-                    if file != &files[0] && !arguments.json {
+                    if !std::mem::take(&mut is_first) && !arguments.json {
                         writeln!(out)?;
                     }
                     let started = Instant::now();
@@ -85,27 +84,47 @@ fn side_by_side(
 fn judge(
     command: &CommandLine,
     bounds: &Bounds,
-    file: &Path,
+    file: Option<&Path>,
     source: &Source,
     session: &Session,
-    settings: &Settings,
+    reports: Reports,
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
-    let theirs = command.run(file, bounds).map_err(|error| Stop::Message(Exit::Failed, error.0))?;
+    let language = session.options().language;
+    let theirs = match file {
+        Some(file) => command.run(file, bounds),
+        None => {
+            let (_folder, copy) = temporary_copy(source, language)
+                .map_err(|error| output::cannot_write(&std::env::temp_dir(), &error))?;
+            command.run(&copy, bounds)
+        }
+    };
+    let theirs = theirs.map_err(|error| Stop::Message(Exit::Failed, error.0))?;
     if theirs.end == End::Interrupted {
         return Err(Exit::Interrupted.into());
     }
-    match lab::judge_scanner(source, session.options().language, &theirs) {
+    match lab::judge_scanner(source, language, &theirs) {
         Verdict::Agrees(summary) => Ok(writeln!(out, "{}: {summary}.", printable(source.name()))?),
         Verdict::Differs(mut report) => {
             // The book's format has no labels, and here the label is the point.
             report.book_message =
                 Some(format!("{} Here {}.", report.message, report.label.message));
-            let reporter = settings.reporter().color(settings.uses_color(&io::stdout()));
-            reporter.write(slice::from_ref(&report), session.sources(), out)?;
+            reports.write(slice::from_ref(&report), session.sources(), io::stdout())?;
             Err(Exit::Failed.into())
         }
     }
+}
+
+/// A file for a source that has none. It lasts as long as the folder.
+fn temporary_copy(source: &Source, language: Language) -> io::Result<(TempDir, PathBuf)> {
+    let folder = TempDir::with_prefix("gravlex-")?;
+    let file = folder.path().join(match language {
+        Language::Lox => "source.lox",
+        Language::LoxPlus => "source.loxp",
+        Language::Monkey => "source.monkey",
+    });
+    fs::write(&file, source.text())?;
+    Ok((folder, file))
 }
 
 fn write_page(page: &str, target: &Path) -> Result<(), Stop> {

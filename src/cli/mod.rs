@@ -1,6 +1,8 @@
 //! The `gravlex` command: arguments in, an exit code out.
 
 mod args;
+mod color;
+mod completions;
 mod console;
 mod input;
 mod lab;
@@ -10,19 +12,19 @@ mod repl;
 mod runner;
 mod signals;
 mod test;
+mod usage;
+mod walk;
 
 use std::io::{self, IsTerminal, Write};
-use std::path::PathBuf;
 use std::process::ExitCode;
-
-use clap::{ColorChoice, CommandFactory, Parser};
 
 use crate::diagnostic::text::printable;
 use crate::lox::Ending;
 use crate::tools::trace;
-use crate::{Code, Error, Language, Options, Reporter, Session, Source};
+use crate::{Code, Engine, Error, ErrorFormat, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
-use console::{Console, connected_session};
+use console::{Console, Reports, connected_session};
+use input::Program;
 use signals::{interrupt_on_ctrl_c, stop_on_ctrl_c};
 
 /// The exit codes, after `sysexits.h` as in the book.
@@ -44,6 +46,8 @@ enum Stop {
     /// Everything has been said already.
     Quietly(u8),
     Message(Exit, String),
+    /// Whoever was reading has seen enough, as with `| head`.
+    OutputClosed,
 }
 
 impl From<Exit> for Stop {
@@ -55,18 +59,28 @@ impl From<Exit> for Stop {
 impl From<io::Error> for Stop {
     fn from(error: io::Error) -> Stop {
         match error.kind() {
-            // Whoever was reading has seen enough, as with `| head`.
-            io::ErrorKind::BrokenPipe => Exit::Success.into(),
+            io::ErrorKind::BrokenPipe => Stop::OutputClosed,
             _ => Stop::Message(Exit::Unreadable, format!("cannot write output: {error}")),
         }
     }
 }
 
 impl Stop {
+    /// Whether the next file would meet the same end: Ctrl-C, a closed pipe, or a `--with` command
+    /// that does not start.
+    fn is_final(&self) -> bool {
+        match self {
+            Stop::Quietly(code) => *code == Exit::Interrupted as u8,
+            Stop::Message(exit, _) => *exit == Exit::Failed,
+            Stop::OutputClosed => true,
+        }
+    }
+
     /// Says what there is to say, and returns the exit code.
     fn announce(self) -> u8 {
         match self {
             Stop::Quietly(code) => code,
+            Stop::OutputClosed => Exit::Success as u8,
             Stop::Message(exit, message) => {
                 // With stderr closed there is nowhere left to complain.
                 let _ = writeln!(io::stderr(), "error: {}", printable(&message));
@@ -78,20 +92,7 @@ impl Stop {
 
 /// Runs the `gravlex` command. Not part of the library's interface.
 pub fn main() -> ExitCode {
-    let result = match Arguments::try_parse() {
-        Ok(arguments) => dispatch(arguments),
-        Err(error) => {
-            let _ = error.print();
-            // clap takes a misspelled command for the file, and complains of what follows it.
-            let first = std::env::args_os().nth(1).unwrap_or_default();
-            if let Some(near) =
-                input::command_near(&first.to_string_lossy()).filter(|_| error.use_stderr())
-            {
-                let _ = writeln!(io::stderr(), "\nDid you mean the command '{near}'?");
-            }
-            Err(if error.use_stderr() { Exit::Usage } else { Exit::Success }.into())
-        }
-    };
+    let result = usage::parse().and_then(dispatch);
     ExitCode::from(result.map_or_else(Stop::announce, |()| 0))
 }
 
@@ -130,12 +131,20 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
         }
         Command::Tokenize(arguments) => lab::tokenize(&arguments, &settings),
         Command::Compare(arguments) => lab::compare(&arguments, &settings),
-        Command::Check { files } => for_each_file(&files, |file| {
-            settings.drive(settings.read_file(file)?, output::stdout(), |session, source, _| {
-                session.check(source)
+        Command::Check { paths, code } => {
+            settings.for_each_program(&paths, code.as_deref(), |program| {
+                settings
+                    .drive(program, output::stdout(), |session, source, _| session.check(source))
             })
-        }),
+        }
         Command::Trace { input, format, max_steps } => {
+            // A script that gives every command the same options gets no noise.
+            if settings.engine == Some(Engine::Vm) && io::stderr().is_terminal() {
+                let _ = writeln!(
+                    io::stderr(),
+                    "note: --engine vm is ignored: trace always runs the tree evaluator"
+                );
+            }
             let max_steps = if max_steps == 0 { usize::MAX } else { max_steps };
             settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
                 trace::write(
@@ -152,25 +161,15 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
         Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {
             options: settings.options(settings.lang.unwrap_or_default()),
             encoding: settings.encoding,
-            color: settings.uses_color(&io::stdin()),
-            console: Console { reporter: settings.reporter(), out: output::stdout() },
+            // The editor draws on the terminal, whichever stream is redirected.
+            color: color::is_on(settings.color, &io::stdout())
+                || color::is_on(settings.color, &io::stderr()),
+            console: Console { reports: settings.reports(), out: output::stdout() },
         })?)),
         Command::Completions { shell } => {
-            // clap_complete panics if it cannot write, so it writes to memory.
-            let mut script = Vec::new();
-            clap_complete::generate(shell, &mut Arguments::command(), "gravlex", &mut script);
-            Ok(io::stdout().write_all(&script)?)
+            Ok(io::stdout().write_all(completions::script(shell).as_bytes())?)
         }
     }
-}
-
-/// Does `work` for every file, whichever fail, and ends with the highest exit code.
-fn for_each_file(
-    files: &[PathBuf],
-    mut work: impl FnMut(&PathBuf) -> Result<(), Stop>,
-) -> Result<(), Stop> {
-    let codes = files.iter().filter_map(|file| work(file).err()).map(Stop::announce);
-    codes.max().map_or(Ok(()), |code| Err(Stop::Quietly(code)))
 }
 
 impl Settings {
@@ -178,7 +177,7 @@ impl Settings {
         let defaults = Options::new(language);
         Options {
             lexer: self.lexer,
-            engine: self.engine,
+            engine: self.engine.unwrap_or_default(),
             max_depth: self.max_depth.unwrap_or(defaults.max_depth),
             max_memory: self.max_memory.unwrap_or(defaults.max_memory),
             gc_stress: self.gc_stress,
@@ -186,34 +185,27 @@ impl Settings {
         }
     }
 
-    fn uses_color(&self, stream: &impl IsTerminal) -> bool {
-        let variable = |name| std::env::var_os(name).unwrap_or_default();
-        match self.color {
-            ColorChoice::Auto => {
-                stream.is_terminal()
-                    && variable("NO_COLOR").is_empty()
-                    && variable("TERM") != "dumb"
-            }
-            choice => choice == ColorChoice::Always,
-        }
+    fn reports(&self) -> Reports {
+        let reporter = Reporter::new(self.error_format).max_errors(self.max_errors);
+        Reports { reporter, color: self.color, has_heading: false }
     }
 
-    fn reporter(&self) -> Reporter {
-        Reporter::new(self.error_format)
-            .color(self.uses_color(&io::stderr()))
-            .max_errors(self.max_errors)
+    fn reports_on(&self, program: &Program) -> Reports {
+        // The other formats name the file in each error.
+        let has_heading = program.is_one_of_many && self.error_format == ErrorFormat::Book;
+        Reports { has_heading, ..self.reports() }
     }
 
-    /// Gives `source` to `work` in a new session, and reports how that went.
+    /// Gives `program` to `work` in a new session, and reports how that went.
     fn drive(
         &self,
-        (source, language): (Source, Language),
+        program: Program,
         out: Box<dyn Write>,
         work: impl FnOnce(&mut Session, Source, &mut dyn Write) -> Result<(), Error>,
     ) -> Result<(), Stop> {
-        let mut console = Console { reporter: self.reporter(), out };
-        let mut session = connected_session(self.options(language));
-        let result = work(&mut session, source, &mut console.out);
+        let mut console = Console { reports: self.reports_on(&program), out };
+        let mut session = connected_session(self.options(program.language));
+        let result = work(&mut session, program.source, &mut console.out);
         match console.report(result, &session) {
             Ok(()) => Ok(()),
             Err(Error::Static(_)) => Err(Exit::StaticError.into()),

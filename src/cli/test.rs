@@ -1,16 +1,16 @@
 //! The `test` command: it finds the tests, shows their progress, and writes the results.
 
 use std::io::Write;
+use std::path::PathBuf;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 
 use super::args::{Settings, TestArguments};
-use super::{Exit, Stop, interrupt_on_ctrl_c, output};
+use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::cli::process::{Bounds, CommandLine};
 use crate::cli::runner::{self, Interpreter, Outcome, Record, Selection};
-use crate::source::describe_read_error;
 
 pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(), Stop> {
     let TestArguments { paths, with, profile, upto, filter, junit, .. } = arguments;
@@ -25,14 +25,7 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
         language: settings.lang,
         encoding: settings.encoding,
     };
-    let mut tests = Vec::new();
-    for root in paths {
-        tests.extend(selection.find(root).map_err(|error| {
-            let path = error.path().unwrap_or(root).to_owned();
-            let reason = describe_read_error(&path, error.into());
-            Stop::Message(Exit::Unreadable, format!("cannot read '{}': {reason}", path.display()))
-        })?);
-    }
+    let tests = selection.among(files_under(paths)?);
 
     let interpreter = match with {
         Some(command) => Interpreter::Other(command.clone()),
@@ -81,6 +74,23 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
     if records.iter().any(has_failed) { Err(Exit::Failed.into()) } else { Ok(shown?) }
 }
 
+/// If anything cannot be read, each such path is named and no test runs: a count that left some
+/// tests out would mislead.
+fn files_under(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Stop> {
+    let (mut files, mut failure) = (Vec::new(), None);
+    for found in walk::walk(paths) {
+        let file = found.into_file().and_then(|file| match file.metadata() {
+            Ok(metadata) => Ok(metadata.is_file().then_some(file)),
+            Err(error) => Err(walk::cannot_read(&file, error)),
+        });
+        match file {
+            Ok(file) => files.extend(file),
+            Err(stop) => failure = Some(stop.announce()),
+        }
+    }
+    failure.map_or(Ok(files), |code| Err(Stop::Quietly(code)))
+}
+
 fn has_failed(record: &Record) -> bool {
     matches!(record.outcome, Outcome::Failed(_))
 }
@@ -96,7 +106,7 @@ fn own_command(settings: &Settings) -> Result<CommandLine, Stop> {
     let options = [
         Some("--error-format=book".into()),
         Some("--max-errors=0".into()),
-        choice("engine", settings.engine),
+        settings.engine.and_then(|engine| choice("engine", engine)),
         choice("lexer", settings.lexer),
         settings.lang.and_then(|language| choice("lang", language)),
         settings.encoding.map(|encoding| format!("--encoding={encoding}")),

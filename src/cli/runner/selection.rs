@@ -1,8 +1,6 @@
-//! Finding the tests, and deciding which of them apply.
+//! Deciding which tests apply.
 
 use std::path::{Path, PathBuf};
-
-use walkdir::WalkDir;
 
 use super::expectation::{Expectation, Profile};
 use crate::tools::course::{Chapter, chapter_needed};
@@ -42,19 +40,10 @@ pub(super) enum Plan {
 }
 
 impl Selection<'_> {
-    /// The tests under `root`, in order of path.
-    pub fn find(&self, root: &Path) -> Result<Vec<Test>, walkdir::Error> {
-        let mut tests = Vec::new();
-        for entry in WalkDir::new(root).sort_by_file_name() {
-            let entry = entry?;
-            let path = entry.path();
-            let is_program =
-                path.is_file() && (entry.depth() == 0 || Language::for_path(path).is_some());
-            if is_program && path.to_string_lossy().contains(self.filter) {
-                tests.push(Test { plan: self.plan(path), path: path.into() });
-            }
-        }
-        Ok(tests)
+    /// The tests among `files`, each with what to do about it.
+    pub fn among(&self, files: Vec<PathBuf>) -> Vec<Test> {
+        let chosen = files.into_iter().filter(|path| path.to_string_lossy().contains(self.filter));
+        chosen.map(|path| Test { plan: self.plan(&path), path }).collect()
     }
 
     fn plan(&self, path: &Path) -> Plan {
