@@ -45,6 +45,13 @@ fn compare_lists_both_streams_and_their_costs() {
 }
 
 #[test]
+fn compare_takes_code() {
+    let run = gravlex(&["compare", "--json", "-e", "orchid or"]);
+    let summary: Value = serde_json::from_str(&run.out).unwrap();
+    assert_eq!((&summary["file"], &summary["tokens"]), (&"<argument>".into(), &2.into()));
+}
+
+#[test]
 fn the_automaton_prints_with_token_names() {
     let dot = gravlex(&["compare", "--automaton", "dot"]).out;
     assert!(
@@ -81,6 +88,8 @@ mod student {
         let ours = format!("'{}' tokenize {{}} --lexer hand", env!("CARGO_BIN_EXE_gravlex"));
         let file = Scratch::new(" $(x); .lox", "\"two\nlines\" @ \"\" 1");
         assert_eq!(gravlex(&["compare", "--with", &ours, file.path()]).code, 0);
+        assert_eq!(gravlex(&["compare", "--with", &ours, "--lang=monkey", "-e", "let"]).code, 0);
+        assert_eq!(crate::piped(&["compare", "--with", &ours, "-"], "1 +").code, 0);
         assert_eq!(
             judge("10000000 \"\"", "NUMBER 10000000 1.0E7\r\nSTRING \"\"\r\nEOF  null").0,
             0

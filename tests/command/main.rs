@@ -1,5 +1,9 @@
 //! The `gravlex` command, as a user meets it.
 
+mod color;
+#[cfg(unix)]
+mod completion;
+mod folders;
 mod lab;
 mod output;
 mod prompt;

@@ -43,8 +43,14 @@ fn check_reads_every_file_and_runs_none() {
     let (good, bad) = (Scratch::new(".lox", "print 1;"), Scratch::new(".lox", "print;"));
     let run = gravlex(&["check", good.path()]);
     assert_eq!((run.code, &*run.out, &*run.err), (0, "", ""));
-    let run = gravlex(&["check", "--error-format=book", bad.path(), good.path(), bad.path()]);
-    assert_eq!((run.code, run.err.lines().count()), (65, 2));
+    let error = "[line 1] Error at ';': Expect expression.\n";
+    for input in [&[bad.path()][..], &["-e", "print;"]] {
+        let run = gravlex(&[&["check", "--error-format=book"], input].concat());
+        assert_eq!((run.code, &*run.err), (65, error));
+    }
+    let run = gravlex(&["check", "--error-format=book", good.path(), bad.path()]);
+    assert_eq!((run.code, run.err), (65, format!("{}:\n{error}", bad.path())));
+    assert_eq!(gravlex(&["check", good.path(), "-e", "1;"]).code, 64);
 }
 
 #[test]
@@ -119,6 +125,26 @@ fn every_help_has_an_example() {
             gravlex(&[command, "--help"]).out.contains(&format!("\n  gravlex {command} ")),
             "{command}"
         );
+    }
+}
+
+#[test]
+fn help_lists_only_the_options_that_matter_and_the_rest_are_accepted() {
+    for (command, listed, hidden) in [
+        ("check", "--lexer", "--engine"),
+        ("tokenize", "--max-errors", "--max-depth"),
+        ("compare", "--lang", "--lexer"),
+        ("trace", "--max-memory", "--engine"),
+        ("test", "--gc-stress", "--error-format"),
+        ("completions", "--help", "--lang"),
+    ] {
+        for help in [gravlex(&[command, "--help"]).out, gravlex(&["help", command]).out] {
+            assert!(help.contains(listed) && !help.contains(hidden), "{help}");
+        }
+    }
+    for arguments in [["--engine=vm", "trace", "-e", "1"], ["trace", "-e", "1", "--engine=vm"]] {
+        let run = gravlex(&arguments);
+        assert_eq!((run.code, &*run.err), (0, ""));
     }
 }
 
