@@ -15,6 +15,9 @@ pub(crate) trait Trees {
     /// The printed form of a function or macro value.
     fn function_text(&self, literal: TreeId) -> String;
 
+    /// Where a function or macro was written. One that a macro has put together has no source.
+    fn function_span(&self, literal: TreeId) -> Option<Span>;
+
     /// The printed form of a tree, cut at its first `holes` calls of `unquote`.
     fn text_around_holes(&self, tree: TreeId, holes: usize) -> Vec<String>;
 }
@@ -25,6 +28,10 @@ pub(crate) struct NoTrees;
 impl Trees for NoTrees {
     fn function_text(&self, _: TreeId) -> String {
         String::new()
+    }
+
+    fn function_span(&self, _: TreeId) -> Option<Span> {
+        None
     }
 
     fn text_around_holes(&self, _: TreeId, _: usize) -> Vec<String> {

@@ -92,6 +92,11 @@ impl Trees for Ast {
         )
     }
 
+    fn function_span(&self, literal: TreeId) -> Option<Span> {
+        let node = &self[literal.into()];
+        node.expansion.is_none().then_some(node.span)
+    }
+
     fn text_around_holes(&self, tree: TreeId, holes: usize) -> Vec<String> {
         let (mut finished, mut current) = (Vec::new(), String::new());
         let mut pending = vec![Piece::Node(tree.into())];

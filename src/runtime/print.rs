@@ -17,20 +17,28 @@ enum Pending {
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Style {
     Value,
+    /// As `Value`, but with quotes around each string.
+    Quoted,
     /// Inside a quote, a value prints as the tree that it stands for.
     Tree,
 }
 
 impl Runtime {
     pub fn print_line(&mut self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
-        self.print(value, host.trees, host.out)?;
+        self.print(value, Style::Value, host.trees, host.out)?;
+        Ok(host.out.write_all(b"\n")?)
+    }
+
+    /// As `print_line`, but so that `"1"` can be told from `1`.
+    pub fn print_quoted_line(&mut self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
+        self.print(value, Style::Quoted, host.trees, host.out)?;
         Ok(host.out.write_all(b"\n")?)
     }
 
     /// The printed form of `value`.
     pub fn show(&mut self, value: RawValue, trees: &dyn Trees) -> Outcome<String> {
         let mut text = Bounded { bytes: Vec::new(), limit: self.heap.limit() };
-        self.print(value, trees, &mut text).map_err(|halt| match *halt {
+        self.print(value, Style::Value, trees, &mut text).map_err(|halt| match *halt {
             Halt::Output(_) => Box::new(Halt::OutOfMemory),
             _ => halt,
         })?;
@@ -41,7 +49,7 @@ impl Runtime {
     pub fn preview(&mut self, value: RawValue, trees: &dyn Trees) -> String {
         const LONGEST: usize = 60;
         let mut text = Bounded { bytes: Vec::new(), limit: 4 * (LONGEST + 1) };
-        if let Err(halt) = self.print(value, trees, &mut text)
+        if let Err(halt) = self.print(value, Style::Value, trees, &mut text)
             && matches!(*halt, Halt::Error(_))
         {
             // The only error that printing meets is an interruption, which is not ours to spend.
@@ -55,9 +63,15 @@ impl Runtime {
         }
     }
 
-    fn print(&mut self, value: RawValue, trees: &dyn Trees, out: &mut dyn Write) -> Outcome<()> {
+    fn print(
+        &mut self,
+        value: RawValue,
+        style: Style,
+        trees: &dyn Trees,
+        out: &mut dyn Write,
+    ) -> Outcome<()> {
         let mut pending = Vec::new();
-        self.print_start(value, Style::Value, &mut pending, trees, out)?;
+        self.print_start(value, style, &mut pending, trees, out)?;
         while let Some(next) = pending.pop() {
             // Arrays that share their items can take very long to print.
             self.check_interrupt()?;
@@ -83,7 +97,10 @@ impl Runtime {
     ) -> Outcome<()> {
         let before = pending.len();
         let part = |value| Pending::Value(value, style);
-        if let Some(text) = value.flat() {
+        if style == Style::Quoted && value.is_string() {
+            out.write_all(b"\"")?;
+            pending.extend([Pending::Value(value, Style::Value), Pending::Text("\"")]);
+        } else if let Some(text) = value.flat() {
             out.write_all(text.as_str().as_bytes())?;
         } else if let Some(halves) = value.halves() {
             pending.extend(halves.map(part));

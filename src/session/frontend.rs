@@ -33,11 +33,7 @@ pub(super) enum Stage {
 impl Session {
     /// Whether `text` is the beginning of a program, so that a prompt should ask for more.
     pub fn is_unfinished(&self, text: &str) -> bool {
-        let source = Source::from(text);
-        match self.options.language.dialect() {
-            Some(dialect) => lox::is_unfinished(&source, dialect, self.options.lexer),
-            None => monkey::is_unfinished(&source, self.options.lexer),
-        }
+        self.options.is_unfinished(text)
     }
 
     /// Writes the syntax tree of a program, or of a lone Lox expression.
