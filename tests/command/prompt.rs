@@ -101,3 +101,23 @@ fn a_slip_in_an_open_block_runs_none_of_the_block() {
         piped(&["repl", "--error-format=book"], "fun f() {\nprint 1\nprint 2;\nprint 3;\n}\n4\n");
     assert_eq!((&*run.out, run.err.lines().count()), ("4\n", 1));
 }
+
+#[test]
+fn an_else_after_its_if_has_run_says_so() {
+    for (language, entries, count) in [
+        ("lox", "if (true) print 1;\nelse if (true) print 2;\nelse {\nprint 3;\n}\n", 2),
+        ("monkey", "let a = if (true) { 1 }\nelse { 2 }\n", 1),
+        ("lox", "if (true) {} else {}\nelse print 2;\n", 0),
+        ("lox", "if (true) {}\n1\nelse print 2;\n", 0),
+    ] {
+        let run = piped(&["repl", "--lang", language], entries);
+        assert_eq!(run.err.matches("has already run").count(), count, "{}", run.err);
+        assert_eq!(run.err.matches("on the line where the `if` ends").count(), count);
+    }
+}
+
+#[test]
+fn a_pipe_gets_monkey_values_as_the_book_prints_them() {
+    let run = piped(&["repl", "--lang=monkey"], "[\"a\"]\nfn(x) { x + 1 }\n");
+    assert_eq!(run.out, "[a]\nfn(x) {\n(x + 1)\n}\n");
+}

@@ -133,3 +133,54 @@ fn an_unwritable_history_is_only_a_warning() {
     assert!(terminal.sees(READY).contains("warning: history will not be saved"));
     assert!(terminal.enters("90 + 9").contains("99\r\n"));
 }
+
+#[test]
+fn an_unfinished_entry_says_what_it_wants_even_without_colour() {
+    let (mut terminal, _state) = prompt(&["--color=never"]);
+    terminal.types("print (\"abc\r").sees("... waiting for a closing \"");
+    // The note is no hint that the right arrow could accept.
+    terminal.types("\x1b[Cdef\"\r").sees("... waiting for a closing )");
+    terminal.types(") +\r").sees("... waiting for the rest");
+    assert!(terminal.enters("\"!\"").contains("abc\r\ndef!\r\n"));
+}
+
+#[test]
+fn typed_blocks_are_indented_and_pasted_ones_are_not() {
+    let (mut terminal, _state) = prompt(&["--lang=monkey", "--color=never"]);
+    for line in ["let typed = fn() {\r", "1\r"] {
+        terminal.types(line).sees("waiting for a closing }");
+        // A key that followed at once would be taken for a paste.
+        std::thread::sleep(std::time::Duration::from_millis(200));
+    }
+    terminal.enters("}");
+    assert!(terminal.enters("typed").contains("fn() {\r\n  1\r\n}\r\n"));
+    terminal.enters("\x1b[200~let pasted = fn() {\n1\n   }\x1b[201~");
+    assert!(terminal.enters("pasted").contains("fn() {\r\n1\r\n   }\r\n"));
+}
+
+#[test]
+fn monkey_values_echo_as_they_are_typed() {
+    let (mut terminal, _state) = prompt(&["--lang=monkey", "--color=never"]);
+    terminal.enters("let twice = fn(s) { s+s }; let m = macro(x) { quote(fn() { unquote(x) }) }");
+    let long = "a".repeat(100);
+    for (entry, echo) in [
+        ("twice(\"1\")", "\"11\""),
+        ("[{twice(\"k\"): [\"\", 1]}, twice]", "[{\"kk\": [\"\", 1]}, fn(s) { s+s }]"),
+        (&format!("twice(\"{long}\")"), &format!("\"{long}{long}\"")),
+        ("m(7)", "fn() {\r\n7\r\n}"),
+        ("puts(twice(\"1\"))", "11"),
+    ] {
+        let screen = terminal.enters(entry);
+        assert!(screen.contains(&format!("\n{echo}\r\n")), "{screen:?}");
+    }
+}
+
+#[test]
+fn a_terminal_hears_that_trace_ignores_the_vm_and_gets_plain_help_on_request() {
+    let state = tempfile::tempdir().unwrap();
+    let screen = |arguments: &[&str]| Terminal::open(state.path(), arguments).0.exp_eof().unwrap();
+    assert!(screen(&["trace", "--engine=vm", "-e", "1"]).contains("--engine vm is ignored"));
+    assert!(!screen(&["trace", "-e", "1"]).contains("ignored"));
+    assert!(screen(&["--help"]).contains('\x1b'));
+    assert!(!screen(&["--color", "never", "--help"]).contains('\x1b'));
+}

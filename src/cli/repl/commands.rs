@@ -1,18 +1,19 @@
 //! What an entry does: run as code, or as one of the `:commands`.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::Path;
 use std::time::Instant;
 
 use clap::ValueEnum;
 
-use super::{Repl, new_session};
+use super::{Repl, late_else, new_session};
+use crate::cli::output;
 use crate::diagnostic::text::{nearest, printable};
 use crate::lox::Ending;
 use crate::syntax::Trivia;
 use crate::tools::lab::{self, TokenFormat};
 use crate::tools::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
-use crate::{Error, Language, Session, Source, TreeFormat};
+use crate::{Error, Language, Options, Session, Source, TreeFormat};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Command {
@@ -76,15 +77,25 @@ pub(super) fn code_in(entry: &str) -> &str {
     }
 }
 
-pub(super) fn is_unfinished(entry: &str, session: &Session) -> bool {
+pub(super) fn is_unfinished(entry: &str, options: Options) -> bool {
     // Tokens need not make a program.
     let only_scans =
         split(entry).is_some_and(|(name, _)| find(name) == Some(Command::Show(View::Tokens)));
-    !only_scans && session.is_unfinished(code_in(entry))
+    !only_scans && options.is_unfinished(code_in(entry))
 }
 
 fn complain(message: &str) -> Result<(), Error> {
     Ok(writeln!(io::stderr(), "error: {}", printable(message))?)
+}
+
+/// A person is shown Monkey's values as they are typed. A pipe gets what the book's prompt prints.
+fn run_and_echo(session: &mut Session, source: Source, out: &mut dyn Write) -> Result<(), Error> {
+    let is_watched = io::stdin().is_terminal() && io::stdout().is_terminal();
+    if is_watched && session.options().language == Language::Monkey {
+        session.run_and_echo_as_typed(source, out, &mut output::listing())
+    } else {
+        session.run_and_echo(source, Ending::Open, out)
+    }
 }
 
 impl Repl {
@@ -153,11 +164,16 @@ impl Repl {
             _ if code.trim().is_empty() => Ok(()),
             _ => {
                 let source = self.source(code);
-                self.session.borrow_mut().run_and_echo(
-                    source,
-                    Ending::Open,
-                    &mut self.setup.console.out,
-                )
+                let session = &mut *self.session.borrow_mut();
+                let mut result = run_and_echo(session, source, &mut self.setup.console.out);
+                match &mut result {
+                    Err(Error::Static(errors)) if self.has_run_if => {
+                        errors.iter_mut().for_each(|error| late_else::explain(error, session));
+                    }
+                    Err(Error::Static(_)) => {}
+                    _ => self.has_run_if = late_else::has_if_without_else(code, session),
+                }
+                result
             }
         }
     }
@@ -186,7 +202,7 @@ impl Repl {
             ),
             View::Time => {
                 let started = Instant::now();
-                session.run_and_echo(source, Ending::Open, out)?;
+                run_and_echo(session, source, out)?;
                 Ok(writeln!(out, "Time: {:.2?}", started.elapsed())?)
             }
         }
@@ -234,6 +250,7 @@ impl Repl {
                 .unwrap_or_else(|| new_session(self.setup.options, &self.interrupt));
             self.parked.insert(old, self.session.replace(session));
             self.last_code.clear();
+            self.has_run_if = false;
         }
         Ok(())
     }

@@ -8,20 +8,25 @@ use std::rc::Rc;
 use rustyline::completion::{Completer, FilenameCompleter, Pair};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
-use rustyline::hint::{Hinter, HistoryHinter};
+use rustyline::hint::{Hint, Hinter, HistoryHinter};
 use rustyline::history::MemHistory;
 use rustyline::validate::{ValidationContext, ValidationResult, Validator};
-use rustyline::{Behavior, ColorMode, CompletionType, Config, Context, Editor, Helper};
+use rustyline::{
+    Behavior, ColorMode, CompletionType, Config, Context, Editor, Event, EventHandler, Helper,
+};
 
 use super::commands::{self, COMMANDS, Command};
 use super::history::{History, MOST_RECALLED};
-use super::{Next, Repl, highlight};
+use super::indent::Edit;
+use super::keys::Keys;
+use super::{Next, Repl, highlight, unfinished};
 use crate::{Language, Session};
 
 pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     let interrupt = repl.interrupt.clone();
     ctrlc::set_handler(move || interrupt.request()).map_err(io::Error::other)?;
-    let mut editor = new_editor(repl).map_err(io::Error::other)?;
+    let keys = Keys::new(repl.setup.options);
+    let mut editor = new_editor(repl, &keys).map_err(io::Error::other)?;
     let (version, language) = (env!("CARGO_PKG_VERSION"), repl.language().name());
     writeln!(
         io::stderr(),
@@ -32,6 +37,7 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     let mut history_language = None;
     loop {
         if history_language.replace(repl.language()) != Some(repl.language()) {
+            keys.set_options(repl.setup.options);
             editor.clear_history().map_err(io::Error::other)?;
             for entry in history.open(repl.language()) {
                 editor.add_history_entry(entry).map_err(io::Error::other)?;
@@ -57,7 +63,7 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     }
 }
 
-fn new_editor(repl: &Repl) -> rustyline::Result<Editor<Assistant, MemHistory>> {
+fn new_editor(repl: &Repl, keys: &Keys) -> rustyline::Result<Editor<Assistant, MemHistory>> {
     let config = Config::builder()
         // With stdout redirected, the prompt still goes to the terminal.
         .behavior(Behavior::PreferTerm)
@@ -67,12 +73,19 @@ fn new_editor(repl: &Repl) -> rustyline::Result<Editor<Assistant, MemHistory>> {
         .build();
     let mut editor = Editor::with_history(config.clone(), MemHistory::with_config(&config))?;
     let (session, has_color) = (Rc::clone(&repl.session), repl.setup.color);
-    editor.set_helper(Some(Assistant { session, has_color, is_submitted: Cell::new(false) }));
+    editor.bind_sequence(Event::Any, EventHandler::Conditional(Box::new(keys.clone())));
+    editor.set_helper(Some(Assistant {
+        session,
+        keys: keys.clone(),
+        has_color,
+        is_submitted: Cell::new(false),
+    }));
     Ok(editor)
 }
 
 struct Assistant {
     session: Rc<RefCell<Session>>,
+    keys: Keys,
     has_color: bool,
     /// A finished entry is drawn once more, without its bracket marks.
     is_submitted: Cell<bool>,
@@ -82,18 +95,46 @@ impl Helper for Assistant {}
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        let is_unfinished = commands::is_unfinished(context.input(), &self.session.borrow());
-        Ok(if is_unfinished { ValidationResult::Incomplete } else { ValidationResult::Valid(None) })
+        if !commands::is_unfinished(context.input(), self.session.borrow().options()) {
+            return Ok(ValidationResult::Valid(None));
+        }
+        // `Keys` sees to an unfinished entry, unless the terminal is too plain for editing.
+        write!(io::stderr(), "... ")?;
+        Ok(ValidationResult::Incomplete)
+    }
+}
+
+/// What is shown after the cursor.
+enum Aside {
+    /// What an unfinished entry still needs.
+    Wanted(String),
+    /// The rest of an earlier entry, which → accepts.
+    Recalled(String),
+}
+
+impl Hint for Aside {
+    fn display(&self) -> &str {
+        let (Aside::Wanted(text) | Aside::Recalled(text)) = self;
+        text
+    }
+
+    fn completion(&self) -> Option<&str> {
+        matches!(self, Aside::Recalled(_)).then(|| self.display())
     }
 }
 
 impl Hinter for Assistant {
-    type Hint = String;
+    type Hint = Aside;
 
-    fn hint(&self, line: &str, cursor: usize, context: &Context<'_>) -> Option<String> {
-        // Without colour a hint would look typed.
+    fn hint(&self, line: &str, cursor: usize, context: &Context<'_>) -> Option<Aside> {
+        let options = self.session.borrow().options();
+        let ends_in_blank_line = line.trim_end_matches([' ', '\t']).ends_with('\n');
+        if ends_in_blank_line && commands::is_unfinished(line, options) {
+            return Some(Aside::Wanted(unfinished::wanted(line, options)));
+        }
+        // Without colour a recalled entry would look typed.
         let hint = HistoryHinter::new().hint(line, cursor, context).filter(|_| self.has_color)?;
-        (!hint.contains(char::is_control)).then_some(hint)
+        (!hint.contains(char::is_control)).then_some(Aside::Recalled(hint))
     }
 }
 
@@ -124,6 +165,9 @@ impl Completer for Assistant {
         cursor: usize,
         _: &Context<'_>,
     ) -> rustyline::Result<(usize, Vec<Pair>)> {
+        if let Some(Edit { start, text }) = self.keys.take_edit() {
+            return Ok((start, vec![Pair { display: String::new(), replacement: text }]));
+        }
         let (typed, session) = (&line[..cursor], self.session.borrow());
         let start_of = |belongs: fn(char) -> bool| typed.trim_end_matches(belongs).len();
         let (start, mut candidates): (_, Vec<String>) = match commands::split(typed) {

@@ -4,7 +4,11 @@ mod commands;
 mod editor;
 mod highlight;
 mod history;
+mod indent;
+mod keys;
+mod late_else;
 mod pipe;
+mod unfinished;
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -32,6 +36,8 @@ struct Repl {
     entry_count: usize,
     /// The last code entered, for a command that is given none.
     last_code: String,
+    /// Whether the last code that ran had an `if` that an `else` could have followed.
+    has_run_if: bool,
 }
 
 /// What comes after an entry.
@@ -45,7 +51,8 @@ pub(crate) fn run(setup: Setup) -> io::Result<u8> {
     let interrupt = Interrupt::default();
     let session = Rc::new(RefCell::new(new_session(setup.options, &interrupt)));
     let (parked, last_code) = Default::default();
-    let mut repl = Repl { setup, session, parked, interrupt, entry_count: 0, last_code };
+    let mut repl =
+        Repl { setup, session, parked, interrupt, entry_count: 0, last_code, has_run_if: false };
     if io::stdin().is_terminal() { editor::run(&mut repl) } else { pipe::run(&mut repl) }
 }
 

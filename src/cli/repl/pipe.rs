@@ -38,7 +38,7 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
         }
         for line in source.text().split_inclusive('\n') {
             entry += line;
-            if !commands::is_unfinished(&entry, &repl.session.borrow())
+            if !commands::is_unfinished(&entry, repl.setup.options)
                 && let Next::Leave(code) = repl.enter(&std::mem::take(&mut entry))?
             {
                 return Ok(code);
