@@ -4,6 +4,7 @@ mod args;
 mod color;
 mod completions;
 mod console;
+mod diff;
 mod input;
 mod lab;
 mod output;

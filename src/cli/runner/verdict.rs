@@ -1,10 +1,7 @@
 //! Comparing what an interpreter did with what a test expects.
 
-use std::time::Duration;
-
-use similar::TextDiff;
-
 use super::expectation::{Expectation, StaticError};
+use crate::cli::diff;
 use crate::diagnostic::text::snippet;
 use crate::tools::finished::{End, Finished};
 
@@ -70,15 +67,13 @@ fn output_diff(expected: &[String], actual: &str) -> Vec<String> {
     let expected: Vec<&str> = expected.iter().map(String::as_str).collect();
     // More than this many extra lines could not be shown anyway.
     let actual: Vec<&str> = actual.lines().take(expected.len() + 10 * MOST_LINES_SHOWN).collect();
-    let diff =
-        TextDiff::configure().timeout(Duration::from_secs(1)).diff_slices(&expected, &actual);
     let mut lines = Vec::new();
-    for group in diff.grouped_ops(2) {
-        lines.push(format!("  @ output line {}", group[0].old_range().start + 1));
-        for change in group.iter().flat_map(|op| diff.iter_changes(op)) {
+    for passage in diff::passages(&expected, &actual) {
+        lines.push(format!("  @ output line {}", passage.first_line));
+        for (sign, line) in passage.lines {
             // A space at the end of a line is a difference that nobody could see.
-            let end = if change.value().ends_with(char::is_whitespace) { "¶" } else { "" };
-            lines.push(format!("  {} {}{end}", change.tag(), change.value()));
+            let end = if line.ends_with(char::is_whitespace) { "¶" } else { "" };
+            lines.push(format!("  {sign} {line}{end}"));
         }
     }
     lines
