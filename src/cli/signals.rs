@@ -1,4 +1,7 @@
 //! What Ctrl-C does to a command.
+//!
+//! Other signals end gravlex at once, as they end any program. `process` sees to it that nothing
+//! outlives gravlex then.
 
 use std::time::Duration;
 

@@ -7,7 +7,7 @@ use std::time::Duration;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum End {
     Exited(i32),
-    /// Killed by a signal, which the text names.
+    /// Killed by a signal or, on Windows, by an exception. The text names it.
     Crashed(String),
     TimedOut(Duration),
     TooMuchOutput(usize),

@@ -6,6 +6,7 @@ mod completion;
 mod folders;
 mod lab;
 mod output;
+mod process;
 mod prompt;
 mod runner;
 #[cfg(unix)]
