@@ -1,7 +1,5 @@
 //! Keeps the manual true. With `BLESS=1` the output shown in it is rewritten.
 
-#![cfg(unix)]
-
 mod common;
 
 use std::fs;
@@ -34,6 +32,7 @@ fn rerun(page: &str) -> String {
 }
 
 #[test]
+#[cfg_attr(not(unix), ignore = "the commands need a POSIX shell")]
 fn every_command_prints_what_is_shown() {
     for path in pages() {
         let page = fs::read_to_string(&path).unwrap();
@@ -66,8 +65,9 @@ fn every_link_leads_to_a_file_and_a_heading() {
 #[test]
 fn every_error_code_has_an_example_and_a_snapshot() {
     let manual = fs::read_to_string("docs/errors.md").unwrap();
-    let reports =
-        common::files("grammar-tests").into_iter().filter(|it| it.extension().unwrap() == "report");
+    let reports = common::files("grammar-tests")
+        .into_iter()
+        .filter(|it| it.extension().is_some_and(|it| it == "report"));
     let snapshots: String = reports.map(|path| fs::read_to_string(path).unwrap()).collect();
     for code in Code::ALL {
         let entry = manual.split("\n### ").find(|entry| entry.starts_with(&code.to_string()));

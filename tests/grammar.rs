@@ -23,9 +23,7 @@ fn main() {
     let mut trials = Vec::new();
     for path in ["grammar-tests", "examples"].into_iter().flat_map(common::files) {
         let check = match path.parent().and_then(|folder| folder.file_name()?.to_str()) {
-            _ if cfg!(target_os = "linux") && path.extension().is_some_and(|it| it == "sh") => {
-                script_reports
-            }
+            _ if cfg!(unix) && path.extension().is_some_and(|it| it == "sh") => script_reports,
             _ if Language::for_path(&path).is_none() => continue,
             Some("lexer") => scans,
             Some("ok") => parses,

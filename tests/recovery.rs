@@ -35,9 +35,7 @@ fn corpus(folder: &Path, language: Language) -> Vec<String> {
     for path in paths {
         if path.is_dir() {
             sources.extend(corpus(&path, language));
-        } else if Language::for_path(&path) == Some(language)
-            && !path.to_string_lossy().contains("/err/")
-        {
+        } else if Language::for_path(&path) == Some(language) && !folder.ends_with("err") {
             sources.extend(fs::read_to_string(path).ok());
         }
     }

@@ -17,6 +17,8 @@ impl Terminal {
         command
             .args(arguments)
             .env("XDG_STATE_HOME", state)
+            // On macOS the history lies under the home folder, whatever XDG says.
+            .env("HOME", state)
             .env("TERM", "xterm")
             .env_remove("NO_COLOR");
         Terminal(spawn_command(command, Some(30_000)).unwrap())

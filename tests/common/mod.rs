@@ -4,15 +4,22 @@ use std::fs;
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 
-/// Every file under `folder`, in order.
+/// Every file under `folder`, in order, but for those that file managers and editors leave there.
 pub fn files(folder: impl AsRef<Path>) -> Vec<PathBuf> {
     let mut paths: Vec<_> =
         fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| !is_litter(path));
     paths.sort();
     paths
         .into_iter()
         .flat_map(|path| if path.is_dir() { files(path) } else { vec![path] })
         .collect()
+}
+
+/// Such as `.DS_Store`, or the `._a.lox` in which macOS keeps the attributes of `a.lox`.
+fn is_litter(path: &Path) -> bool {
+    let name = path.file_name().unwrap().to_string_lossy().to_lowercase();
+    name.starts_with('.') || ["thumbs.db", "desktop.ini"].contains(&&*name)
 }
 
 /// Runs a shell script with gravlex on the PATH, and returns all that it prints.
