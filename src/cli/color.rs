@@ -10,6 +10,9 @@ use either::Either::{Left, Right};
 
 /// `auto` goes by `NO_COLOR`, `CLICOLOR_FORCE`, `CLICOLOR` and the terminal, as clap's help does.
 pub(super) fn is_on(choice: ColorChoice, stream: &impl RawStream) -> bool {
+    // ariadne paints with yansi, which would overrule the choice where Windows has no console.
+    #[cfg(windows)]
+    yansi::enable();
     match choice {
         ColorChoice::Auto => AutoStream::choice(stream) != anstream::ColorChoice::Never,
         ColorChoice::Always => true,

@@ -30,8 +30,9 @@ impl Source {
 pub(crate) fn describe_read_error(path: &Path, error: io::Error) -> io::Error {
     let reason = match error.kind() {
         io::ErrorKind::NotFound => "no such file",
+        // Windows denies permission to open a folder.
+        _ if path.read_dir().is_ok() => "it is a folder, not a file",
         io::ErrorKind::PermissionDenied => "permission denied",
-        _ if path.is_dir() => "it is a folder, not a file",
         _ => return error,
     };
     io::Error::new(error.kind(), reason)

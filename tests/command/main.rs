@@ -10,7 +10,6 @@ mod process;
 mod prompt;
 mod runner;
 #[cfg(unix)]
-#[cfg_attr(not(target_os = "linux"), allow(unused_imports, reason = "some tests need Linux"))]
 mod terminal;
 mod trace;
 mod usage;

@@ -1,5 +1,6 @@
 //! The prompt, through a real pseudo-terminal.
 
+#[cfg(target_os = "linux")]
 use std::fs;
 use std::path::Path;
 use std::process::Command;
