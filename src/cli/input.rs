@@ -5,7 +5,7 @@ use std::{io, slice};
 
 use super::args::{Input, Settings};
 use super::usage::command_near;
-use super::walk::{self, Found};
+use super::walk;
 use super::{Exit, Stop};
 use crate::{Language, Source};
 
@@ -14,9 +14,9 @@ pub(super) struct Program {
     pub language: Language,
     /// The file that holds it, unless it came from `-e` or standard input.
     pub file: Option<PathBuf>,
-    /// Whether the command was given several paths or a folder, so that a report must say which
+    /// Whether the command was given a folder, so that a report must say which
     /// file it is about.
-    pub is_one_of_many: bool,
+    pub is_from_folder: bool,
 }
 
 impl Settings {
@@ -38,12 +38,12 @@ impl Settings {
         if let Some(code) = code {
             return work(self.read_code(code));
         }
-        let is_one_of_many = paths.len() > 1 || paths.iter().any(|path| path.is_dir());
-        let files = walk::walk(paths).into_iter().map(Found::into_file);
+        let is_from_folder = paths.iter().any(|path| path.is_dir());
+        let files = walk::programs(paths);
         let mut worst = None;
         for file in paths.iter().filter_map(refuse_empty_folder).map(Err).chain(files) {
             let program = file.and_then(|file| self.read_file(&file));
-            if let Err(stop) = program.and_then(|it| work(Program { is_one_of_many, ..it })) {
+            if let Err(stop) = program.and_then(|it| work(Program { is_from_folder, ..it })) {
                 let is_final = stop.is_final();
                 worst = worst.max(Some(stop.announce()));
                 if is_final {
@@ -56,7 +56,7 @@ impl Settings {
 
     fn read_code(&self, code: &str) -> Program {
         let (source, language) = (Source::new("<argument>", code), self.lang.unwrap_or_default());
-        Program { source, language, file: None, is_one_of_many: false }
+        Program { source, language, file: None, is_from_folder: false }
     }
 
     fn read_file(&self, path: &Path) -> Result<Program, Stop> {
@@ -74,13 +74,13 @@ impl Settings {
             Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {error}{hint}"))
         })?;
         let language = self.lang.or(Language::for_path(path)).unwrap_or_default();
-        Ok(Program { source, language, file, is_one_of_many: false })
+        Ok(Program { source, language, file, is_from_folder: false })
     }
 }
 
 /// Silence would say that all is well, when the folder is probably the wrong one.
 fn refuse_empty_folder(path: &PathBuf) -> Option<Stop> {
-    walk::walk(slice::from_ref(path)).is_empty().then(|| {
+    (walk::count(slice::from_ref(path)) == 0).then(|| {
         let message = format!("there is no Lox or Monkey file in '{}'", path.display());
         Stop::Message(Exit::Unreadable, message)
     })

@@ -34,7 +34,7 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
         Automaton::of(language).write(format, &mut out)?;
         return Ok(out.flush()?);
     }
-    if html.is_some() && walk::walk(paths).len() > 1 {
+    if html.is_some() && walk::count(paths) > 1 {
         return Err(Stop::Message(Exit::Usage, "--html makes a page for one file".into()));
     }
     let scanner = with.as_ref().map(|command| (command, interrupt_on_ctrl_c()));

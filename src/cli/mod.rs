@@ -193,7 +193,7 @@ impl Settings {
 
     fn reports_on(&self, program: &Program) -> Reports {
         // The other formats name the file in each error.
-        let has_heading = program.is_one_of_many && self.error_format == ErrorFormat::Book;
+        let has_heading = program.is_from_folder && self.error_format == ErrorFormat::Book;
         Reports { has_heading, ..self.reports() }
     }
 

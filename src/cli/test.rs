@@ -78,8 +78,8 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
 /// tests out would mislead.
 fn files_under(paths: &[PathBuf]) -> Result<Vec<PathBuf>, Stop> {
     let (mut files, mut failure) = (Vec::new(), None);
-    for found in walk::walk(paths) {
-        let file = found.into_file().and_then(|file| match file.metadata() {
+    for found in walk::programs(paths) {
+        let file = found.and_then(|file| match file.metadata() {
             Ok(metadata) => Ok(metadata.is_file().then_some(file)),
             Err(error) => Err(walk::cannot_read(&file, error)),
         });

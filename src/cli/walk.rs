@@ -1,32 +1,41 @@
 //! Finding the programs in folders, for `test`, `check` and `compare`.
 
 use std::collections::{HashSet, VecDeque};
+use std::fs;
+use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use super::{Exit, Stop};
 use crate::Language;
+use crate::diagnostic::text::printable;
 use crate::source::describe_read_error;
 
 /// What a walk comes upon.
-pub(super) enum Found {
+enum Found {
     /// A program in a folder, or whatever was named that is no folder.
-    File(PathBuf),
-    Unreadable(PathBuf, io::Error),
+    File,
+    Unreadable(io::Error),
+    /// A link that leads nowhere, and may or may not have led to a folder of programs.
+    DoubtfulLink,
 }
 
-impl Found {
-    fn path(&self) -> &Path {
-        let (Found::File(path) | Found::Unreadable(path, _)) = self;
-        path
-    }
-
-    pub fn into_file(self) -> Result<PathBuf, Stop> {
-        match self {
-            Found::File(path) => Ok(path),
-            Found::Unreadable(path, error) => Err(cannot_read(&path, error)),
+/// The programs under `roots`, and whatever could not be read on the way to them.
+pub(super) fn programs(roots: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf, Stop>> {
+    roots.iter().flat_map(|root| walk(root)).filter_map(|(path, found)| match found {
+        Found::File => Some(Ok(path)),
+        Found::Unreadable(error) => Some(Err(cannot_read(&path, error))),
+        Found::DoubtfulLink => {
+            let name = printable(&path.display().to_string());
+            let _ = writeln!(io::stderr(), "warning: skipped '{name}': the link leads nowhere");
+            None
         }
-    }
+    })
+}
+
+/// How many results [`programs`] has.
+pub(super) fn count(roots: &[PathBuf]) -> usize {
+    let found = roots.iter().flat_map(|root| walk(root));
+    found.filter(|(_, found)| !matches!(found, Found::DoubtfulLink)).count()
 }
 
 pub(super) fn cannot_read(path: &Path, error: io::Error) -> Stop {
@@ -37,38 +46,38 @@ pub(super) fn cannot_read(path: &Path, error: io::Error) -> Stop {
     Stop::Message(Exit::Unreadable, format!("cannot read '{}': {reason}", path.display()))
 }
 
-/// Everything under `roots`, root by root and then in order of path. Links are followed, but
-/// nothing is visited twice, so a loop ends by itself.
-pub(super) fn walk(roots: &[PathBuf]) -> Vec<Found> {
-    let mut pending: VecDeque<(usize, PathBuf)> = roots.iter().cloned().enumerate().collect();
+/// Everything under `root`, in order of path. Links are followed, but no folder is visited twice,
+/// so a loop ends by itself.
+fn walk(root: &Path) -> Vec<(PathBuf, Found)> {
+    let mut pending = VecDeque::from([root.to_owned()]);
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
-    while let Some((root, path)) = pending.pop_front() {
-        let is_folder = path.is_dir() && path != Path::new("-");
-        // Under another extension, the same text is another program.
-        let language = Language::for_path(&path).filter(|_| !is_folder);
-        if !seen.insert((fs::canonicalize(&path).unwrap_or_else(|_| path.clone()), language)) {
+    while let Some(path) = pending.pop_front() {
+        if !path.is_dir() || path == Path::new("-") {
+            found.push((path, Found::File));
             continue;
         }
-        if !is_folder {
-            found.push((root, Found::File(path)));
+        if !seen.insert(fs::canonicalize(&path).unwrap_or_else(|_| path.clone())) {
             continue;
         }
         let children = children(&path).unwrap_or_else(|error| {
-            found.push((root, Found::Unreadable(path, error)));
+            found.push((path, Found::Unreadable(error)));
             Vec::new()
         });
         for child in children {
             match fs::metadata(&child) {
-                Err(error) => found.push((root, Found::Unreadable(child, error))),
+                Err(_) if child.is_symlink() && !is_program(&child) => {
+                    found.push((child, Found::DoubtfulLink))
+                }
+                Err(error) => found.push((child, Found::Unreadable(error))),
                 Ok(it) if !(it.is_dir() || it.is_file() && is_program(&child)) => {}
-                // Links wait until last, so that a file goes by its own name if it can.
-                Ok(_) if child.is_symlink() => pending.push_back((root, child)),
-                Ok(_) => pending.push_front((root, child)),
+                // Links wait until last, so that a folder goes by its own name if it can.
+                Ok(_) if child.is_symlink() => pending.push_back(child),
+                Ok(_) => pending.push_front(child),
             }
         }
     }
-    found.sort_by(|a, b| (a.0, a.1.path()).cmp(&(b.0, b.1.path())));
-    found.into_iter().map(|(_, found)| found).collect()
+    found.sort_by(|a, b| a.0.cmp(&b.0));
+    found
 }
 
 fn children(folder: &Path) -> io::Result<Vec<PathBuf>> {

@@ -19,6 +19,8 @@ const CASES: &[(&str, &str)] = &[
     ("queens.lox --engi", "queens.lox --engine"),
     ("parse --format d", "parse --format dot"),
     ("test --upto fu", "test --upto functions"),
+    ("test sub --upto fu", "test sub --upto functions"),
+    ("check queens.lox sub/i", "check queens.lox sub/inner.lox"),
     ("completions z", "completions zsh"),
 ];
 

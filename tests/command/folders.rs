@@ -65,15 +65,15 @@ mod links {
     use super::*;
 
     #[test]
-    fn links_are_followed_and_each_file_counts_once_under_its_own_name() {
+    fn links_are_followed_and_each_folder_counts_once_under_its_own_name() {
         let (folder, elsewhere) =
             (folder_of(&[("real/a.lox", "")]), folder_of(&[("b.lox", "-nil;")]));
         symlink(elsewhere.path(), folder.path().join("linked")).unwrap();
         for (target, link) in [("real", "alias"), ("..", "real/loop"), ("real/a.lox", "a.lox")] {
             symlink(target, folder.path().join(link)).unwrap();
         }
-        let run = run_on(&folder, &["test", folder.path().join("real").to_str().unwrap()]);
-        assert!(run.out.ends_with("1 passed, 1 failed, 0 skipped\n"), "{run:?}");
+        let run = run_on(&folder, &["test"]);
+        assert!(run.out.ends_with("2 passed, 1 failed, 0 skipped\n"), "{run:?}");
         assert!(run.out.contains("linked/b.lox") && run.out.contains("/real\n"), "{run:?}");
     }
 
@@ -88,5 +88,8 @@ mod links {
             assert_eq!((run.code, run.err.lines().count()), (74, 2), "{run:?}");
             assert!(run.err.contains("suite': the link leads nowhere"), "{run:?}");
         }
+        std::fs::remove_file(folder.path().join("self.lox")).unwrap();
+        let run = run_on(&folder, &["test"]);
+        assert!(run.code == 0 && run.err.starts_with("warning: skipped"), "{run:?}");
     }
 }

@@ -40,6 +40,8 @@ fn zsh(full: &Command) -> String {
     generate(Shell::Zsh, without_file)
         .replacen("\":: :_gravlex_commands\"", command_or_file, 1)
         .replacen("case $line[1] in", &command_or_run, 1)
+        // With two colons, zsh would offer no option after the first path.
+        .replace("'*::", "'*:")
 }
 
 fn generate(shell: Shell, mut command: Command) -> String {
