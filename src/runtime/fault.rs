@@ -217,7 +217,7 @@ impl Runtime {
         name: Symbol,
     ) -> Box<Halt> {
         let name = self.code.name(name);
-        let known = class.methods().map(|(method, _)| method).chain(fields.iter().copied());
+        let known = class.method_names().chain(fields.iter().copied());
         let near = nearest(name, known.map(|known| self.code.name(known)));
         let help = near
             .map(|near| format!("did you mean `{near}`?"))
@@ -231,7 +231,7 @@ impl Runtime {
     /// Help for a class whose initializer has the name that another language would give it.
     fn misnamed_initializer(&self, class: Gc<Class>) -> Option<String> {
         let misnamed = ["constructor", "__init__", self.code.name(class.name)];
-        let names = class.methods().map(|(method, _)| self.code.name(method));
+        let names = class.method_names().map(|method| self.code.name(method));
         let found = names
             .filter(|name| misnamed.contains(name))
             .min()

@@ -60,7 +60,7 @@ impl Session {
             instance = instance.field(name)?.object()?;
         }
         let class = instance.class();
-        let names = instance.field_names().into_iter().chain(class.methods().map(|(name, _)| name));
+        let names = instance.field_names().into_iter().chain(class.method_names());
         Some(names.map(|name| code.name(name).into()).collect())
     }
 

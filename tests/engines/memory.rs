@@ -72,3 +72,65 @@ fn a_heap_that_a_global_fills_can_still_be_read_and_emptied() {
         assert_eq!(outcome(&mut session, "a = nil; print A(1).a;"), Ok("1\n".into()));
     }
 }
+
+fn lines(template: &str, count: usize) -> String {
+    (0..count).map(|index| template.replace('#', &index.to_string()) + "\n").collect()
+}
+
+#[test]
+fn optional_fields_need_no_more_memory_than_the_instances_alive() {
+    let sets: String = (0..13)
+        .rev()
+        .map(|bit| format!("if (n >= {0}) {{ n = n - {0}; row.f{bit} = {0}; }}", 1 << bit))
+        .collect();
+    let program = format!(
+        "class Row {{ f0() {{}} last() {{ return this.f12; }} }} var row;
+        for (var i = 0; i < 8192; i = i + 1) {{ row = Row(); var n = i; {sets} }}
+        print row.f0 + row.f7 + row.last();"
+    );
+    for mut session in on_both_engines(Language::Lox, |it| it.max_memory = 256 << 10) {
+        assert_eq!(outcome(&mut session, &program), Ok("4225\n".into()));
+        assert_eq!(outcome(&mut session, "row.f13;"), Err(Code::UndefinedProperty));
+    }
+}
+
+#[test]
+fn dictionaries_keep_their_own_fields_at_one_site() {
+    let program = format!(
+        "class O {{ m() {{ return \"method\"; }} }} var a = O(); var b = O();
+        fun show(o) {{ o.x = o.x + 1; print o.x; print o.m(); }} fun field() {{ return \"field\"; }}
+        a.x = 10; {} {} b.x = 20; b.m = field;
+        show(a); show(b); show(a); print a.f0 + a.f599 + b.g299;",
+        lines("a.f# = #;", 600),
+        lines("b.g# = #;", 300),
+    );
+    for mut session in on_both_engines(Language::Lox, |it| it.gc_stress = true) {
+        assert_eq!(
+            outcome(&mut session, &program),
+            Ok("11\nmethod\n21\nfield\n12\nmethod\n898\n".into())
+        );
+    }
+}
+
+#[test]
+fn a_long_chain_of_subclasses_takes_memory_by_its_length() {
+    let chain = lines(
+        "class B < A { m#() { return #; } top() { return #; } } A = B;\nclass C < A {} A = C;",
+        1500,
+    );
+    let program = format!(
+        "class A {{ init(x) {{ this.x = x; }} base() {{ return this.top(); }} }} {chain}
+        class Last < A {{ m3() {{ return super.m3() + this.x; }} }}
+        A = nil; B = nil; C = nil; var last = Last(4);
+        for (var i = 0; i < 99999; i = i + 1) Last(i);
+        print last.m3(); print last.m1499(); print last.base();"
+    );
+    let program = program.replace("A = B;", "A = B; all = Link(B, all);");
+    for mut session in on_both_engines(Language::Lox, |it| it.max_memory = 8 << 20) {
+        let link = "class Link { init(a, b) { this.a = a; this.b = b; } } var all;";
+        assert_eq!(
+            outcome(&mut session, &format!("{link} {program}")),
+            Ok("7\n1499\n1499\n".into())
+        );
+    }
+}

@@ -84,7 +84,11 @@ impl Gc<Quote> {
 
 impl Heap {
     /// A buffer that starts with `values` and has room for `spare` more.
-    fn buffer(&mut self, values: &[RawValue], spare: usize) -> Result<Gc<Buffer>, OutOfMemory> {
+    pub(super) fn buffer(
+        &mut self,
+        values: &[RawValue],
+        spare: usize,
+    ) -> Result<Gc<Buffer>, OutOfMemory> {
         let room = values.len() + spare;
         let capacity = room.try_into().map_err(|_| OutOfMemory)?;
         let header = Buffer { used: Cell::new(values.len() as u32), capacity };

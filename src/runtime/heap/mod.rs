@@ -11,9 +11,14 @@
 
 mod array;
 mod class;
+mod dictionary;
 mod function;
 mod hash;
+mod instance;
+mod meter;
 mod page;
+mod shape;
+mod space;
 mod string;
 mod trace;
 
@@ -22,24 +27,17 @@ use std::ops::Deref;
 use std::ptr::NonNull;
 
 pub(crate) use array::{Array, Quote};
-pub(crate) use class::{Class, FieldSlot, Instance, Shape};
+pub(crate) use class::Class;
 pub(crate) use function::{BoundMethod, Closure, VariableCell};
 pub(crate) use hash::Hash;
+pub(crate) use instance::Instance;
+pub(crate) use shape::{FieldSlot, Shape};
 pub(crate) use string::Text;
 
 use super::value::{RawValue, Tag};
-use page::{LARGEST_CELL, Space};
-
-/// The least allocated between two collections: small enough to stay in the processor's cache.
-const SMALLEST_BUDGET: usize = 1 << 20;
-/// Up to this much live data, the heap may triple between collections; past it, only double.
-const ROOMY_HEAP: usize = 32 << 20;
-/// Under stress, a heap smaller than this is collected at every chance. A larger one is
-/// collected each time it grows by a sixteenth, or a million objects would take hours.
-const STRESSED_HEAP: usize = 64 << 10;
-
-/// Room for the frame and the few values of a small entry, on a heap that is already too full.
-const GRACE: usize = 4 << 10;
+use meter::Meter;
+use page::LARGEST_CELL;
+use space::Space;
 
 /// The heap has reached its limit, or the system's.
 #[derive(Debug)]
@@ -144,17 +142,7 @@ impl Object for BigInteger {
 
 pub(crate) struct Heap {
     space: Space,
-    /// Bytes that may still be allocated before the next collection is due.
-    budget: isize,
-    /// Bytes that the last collection found alive, other than constants.
-    live: usize,
-    /// Bytes in the constants of the code. They never die, so like the code they are not held
-    /// against the limit.
-    constant: usize,
-    limit: usize,
-    /// Live data over the limit that has been reported already. Only growth beyond it fails again,
-    /// so that the next entry at a prompt can look at the data, or drop it.
-    excused: usize,
+    meter: Meter,
     stress: bool,
     /// Classes own memory outside the heap, so they alone need dropping.
     classes: Vec<Gc<Class>>,
@@ -172,30 +160,23 @@ impl Heap {
     /// another heap.
     pub unsafe fn new(limit: usize, stress: bool) -> Heap {
         let (classes, gray) = (Vec::new(), Vec::new());
-        let mut heap = Heap {
-            space: Space::new(),
-            budget: 0,
-            live: 0,
-            constant: 0,
-            excused: 0,
-            limit,
-            stress,
-            classes,
-            classes_freed: 0,
-            gray,
-        };
-        heap.budget = heap.next_budget();
-        heap
+        let (space, meter) = (Space::new(), Meter::new(limit, stress));
+        Heap { space, meter, stress, classes, classes_freed: 0, gray }
     }
 
     /// Whether it is time to collect.
     #[inline(always)]
     pub fn is_due(&self) -> bool {
-        self.budget < 0
+        self.meter.is_due()
     }
 
     pub fn limit(&self) -> usize {
-        self.limit
+        self.meter.limit
+    }
+
+    /// About how many bytes have been allocated in all, dead or alive.
+    pub fn allocated(&self) -> u64 {
+        self.meter.allocated
     }
 
     /// How many classes have been freed so far, each with its shapes.
@@ -213,8 +194,8 @@ impl Heap {
         roots: &[&[RawValue]],
     ) -> Result<(), OutOfMemory> {
         self.space.clear_marks();
-        self.constant = trace::mark_from(&[constants], &mut self.gray, self.stress);
-        self.live = trace::mark_from(roots, &mut self.gray, self.stress);
+        let constant = trace::mark_from(&[constants], &mut self.gray, self.stress);
+        let live = trace::mark_from(roots, &mut self.gray, self.stress);
         let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
         for class in self.classes.extract_if(.., is_dead) {
             // SAFETY: nothing reaches the class, and it has just left the only list of classes.
@@ -225,33 +206,25 @@ impl Heap {
             self.space.poison_unmarked();
         }
         self.space.release_unmarked();
-        self.budget = self.next_budget();
-        if self.live <= self.limit {
-            self.excused = 0;
-        } else if self.live > self.excused {
-            self.excused = self.live.saturating_add(GRACE);
-            return Err(OutOfMemory);
+        self.give_back_spare_memory();
+        self.meter.settle(live, constant, self.space.footprint())
+    }
+
+    /// Spare pages are kept for speed, until they matter to the limit.
+    fn give_back_spare_memory(&mut self) {
+        if self.meter.is_crowded(self.space.footprint()) {
+            self.space.free_unused_chunks();
         }
-        Ok(())
     }
 
     /// Makes a constant with `allocate`, outside the limit.
     pub fn constant<T>(&mut self, allocate: impl FnOnce(&mut Heap) -> T) -> T {
-        let (limit, budget) = (std::mem::replace(&mut self.limit, usize::MAX), self.budget);
+        let (meter, footprint) = (self.meter, self.space.footprint());
+        self.meter.limit = usize::MAX;
         let constant = allocate(self);
-        (self.limit, self.budget) = (limit, budget);
+        self.meter = meter;
+        self.meter.constant += self.space.footprint() - footprint;
         constant
-    }
-
-    fn next_budget(&self) -> isize {
-        let marked = self.live + self.constant;
-        if self.stress {
-            return if marked < STRESSED_HEAP { -1 } else { (marked / 16) as isize };
-        }
-        let wanted = SMALLEST_BUDGET.max(marked.saturating_add(marked.min(ROOMY_HEAP)));
-        // Near the limit, leave enough room that collecting does not become all the work.
-        let budget = wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16));
-        budget.try_into().unwrap_or(isize::MAX)
     }
 
     /// Allocates `object` with room for `tail_bytes` after it. The whole must fit in a cell.
@@ -291,19 +264,18 @@ impl Heap {
     #[cold]
     fn take_from_new_run(&mut self, bytes: usize) -> usize {
         let run = self.space.refill(bytes);
-        self.budget -= run.len() as isize;
+        self.meter.spend(run.len());
+        self.meter.notice(self.space.footprint());
         self.space.take_cell(bytes).expect("a new run has a cell")
     }
 
     #[cold]
     fn take_large(&mut self, bytes: usize) -> Result<usize, OutOfMemory> {
-        // One operation can allocate many objects before the engine gets to collect.
-        let overdrawn = self.budget.min(0).unsigned_abs();
-        if bytes > self.limit || overdrawn > self.limit {
-            return Err(OutOfMemory);
-        }
+        self.give_back_spare_memory();
+        self.meter.allow(bytes, self.space.footprint())?;
         let address = self.space.take_large(bytes).ok_or(OutOfMemory)?;
-        self.budget = self.budget.saturating_sub_unsigned(bytes);
+        self.meter.spend(bytes);
+        self.meter.notice(self.space.footprint());
         Ok(address)
     }
 

@@ -128,7 +128,7 @@ impl Heap {
         }
         let len = left.string_len().unwrap_or(0).saturating_add(right.string_len().unwrap_or(0));
         // A rope takes no room, but it must be possible to flatten it.
-        if len > self.limit.min(LONGEST) {
+        if len > self.limit().min(LONGEST) {
             return Err(OutOfMemory);
         }
         // Adding a character at a time grows the last piece, not the number of pieces.

@@ -18,11 +18,11 @@ fn cycles_are_freed_and_long_chains_are_kept() {
     let cycle = heap.cell(RawValue::NIL);
     cycle.object::<VariableCell>().unwrap().content.set(cycle);
     collect(&mut heap, &[]).unwrap();
-    assert_eq!(heap.live, 0);
+    assert_eq!(heap.meter.live, 0);
 
     let chain = (0..1_000_000).fold(RawValue::NIL, |next, _| heap.cell(next));
     collect(&mut heap, &[chain]).unwrap();
-    assert_eq!(heap.live, 8 * 1_000_001);
+    assert_eq!(heap.meter.live, 8 * 1_000_001);
 }
 
 #[test]
@@ -56,4 +56,43 @@ fn stress_catches_a_root_that_was_dropped() {
     let (kept, forgotten) = (heap.cell(RawValue::NIL), heap.cell(RawValue::NIL));
     collect(&mut heap, &[kept]).unwrap();
     collect(&mut heap, &[kept, forgotten]).unwrap();
+}
+
+/// The most that the heap takes from the system, while `step` adds to what is alive.
+fn peak_footprint(
+    limit: usize,
+    mut step: impl FnMut(&mut Heap, &mut Vec<RawValue>) -> Result<(), OutOfMemory>,
+) -> usize {
+    let (mut heap, mut alive, mut peak) = (heap(limit, false), Vec::new(), 0);
+    loop {
+        let result = step(&mut heap, &mut alive);
+        peak = peak.max(heap.space.footprint());
+        if result.is_err() || (heap.is_due() && collect(&mut heap, &alive).is_err()) {
+            return peak;
+        }
+    }
+}
+
+#[test]
+fn the_footprint_stays_within_twice_the_limit_whatever_the_sizes() {
+    const LIMIT: usize = 16 << 20;
+    let text = "x".repeat(1 << 20);
+    for len in [300, 4100, 8100, 10_800, 16_200, 32_300, 70_000, 1 << 20] {
+        let peak = peak_footprint(LIMIT, |heap, alive| {
+            heap.string(&text[..len])?;
+            heap.string(&text[..len]).map(|kept| alive.push(kept.into()))
+        });
+        assert!((LIMIT / 2..2 * LIMIT + (8 << 20)).contains(&peak), "{len}: {peak}");
+    }
+    // One survivor in each page of one size after another.
+    let (mut len, mut first) = (200, 0);
+    let peak = peak_footprint(LIMIT, |heap, alive| {
+        if (alive.len() - first) * len > LIMIT / 2 {
+            let survivors: Vec<_> = alive.drain(first..).step_by(30_000 / len).collect();
+            alive.extend(survivors);
+            (len, first) = (len * 5 / 4, alive.len());
+        }
+        heap.string(&text[..len]).map(|kept| alive.push(kept.into()))
+    });
+    assert!(peak < 2 * LIMIT + (8 << 20) && len < 4000, "{peak} at {len}");
 }

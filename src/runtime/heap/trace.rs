@@ -60,7 +60,7 @@ impl Marker<'_> {
             self.mark_all([bound.receiver, bound.method.into()]);
         } else if let Some(class) = value.object::<Class>() {
             self.live += class.outside_bytes();
-            self.mark_all(class.methods().map(|(_, method)| method.into()));
+            self.mark_all(class.references());
         } else if let Some(quote) = value.object::<Quote>() {
             self.mark_all(quote.holes().iter().copied());
         }

@@ -45,7 +45,9 @@ impl Machine<'_, '_> {
                 usage == Usage::Load || !entry.entry.is_null()
             }
         };
-        cache.remember(entry, is_plain);
+        if instance.is_described_by_shape() {
+            cache.remember(entry, is_plain);
+        }
         Ok((instance, entry))
     }
 
@@ -96,7 +98,9 @@ impl Machine<'_, '_> {
             return Ok(());
         }
         self.runtime.set_property(object, cache.name, value)?;
-        if let Some(slot) = instance.slot_of(cache.name) {
+        if let Some(slot) =
+            instance.slot_of(cache.name).filter(|_| instance.is_described_by_shape())
+        {
             let (next_shape, is_inline) = (instance.shape(), matches!(slot, FieldSlot::Inline(_)));
             // Adding a field to the overflow may have to allocate, so that is never cached.
             if is_inline || next_shape == shape {

@@ -1,0 +1,216 @@
+//! All the memory of a heap: it hands out cells, and gets pages from the system.
+//!
+//! There is no sweep. After a collection the allocator walks the mark bits and hands out the
+//! unmarked runs of cells, so a dead object costs nothing.
+
+use std::alloc::{self, Layout};
+use std::mem::MaybeUninit;
+use std::ops::Range;
+use std::ptr::NonNull;
+
+use super::page::{CLASS_COUNT, HEADER, PAGE, Page, WORD, class_of};
+use crate::runtime::RawValue;
+
+const PAGES_PER_CHUNK: usize = 32;
+const CHUNK: usize = PAGE * PAGES_PER_CHUNK;
+
+/// The free cells that a size class is handing out.
+#[derive(Clone, Copy, Default)]
+struct Run {
+    next: usize,
+    end: usize,
+}
+
+#[derive(Default)]
+struct SizeClass {
+    pages: Vec<Page>,
+    /// How many of the pages have been searched since the last collection.
+    searched: usize,
+}
+
+/// All the memory of one heap.
+pub(super) struct Space {
+    runs: [Run; CLASS_COUNT],
+    classes: [SizeClass; CLASS_COUNT],
+    unused_pages: Vec<usize>,
+    chunks: Vec<Block>,
+    large: Vec<Block>,
+    /// The bytes that the large objects keep from other use.
+    large_footprint: usize,
+    /// Whether unused chunks have been looked for since the last collection.
+    is_trimmed: bool,
+}
+
+impl Space {
+    pub fn new() -> Space {
+        Space {
+            runs: [Run::default(); _],
+            classes: std::array::from_fn(|_| SizeClass::default()),
+            unused_pages: Vec::new(),
+            chunks: Vec::new(),
+            large: Vec::new(),
+            large_footprint: 0,
+            is_trimmed: false,
+        }
+    }
+
+    /// Takes a cell from the current run of its class, if that has one left.
+    #[inline(always)]
+    pub fn take_cell(&mut self, bytes: usize) -> Option<usize> {
+        let (class, cell_bytes) = class_of(bytes);
+        let run = self.runs.get_mut(class).filter(|run| run.next != run.end)?;
+        run.next += cell_bytes;
+        Some(run.next - cell_bytes)
+    }
+
+    /// Finds the next run of free cells for objects of `bytes`, and returns its addresses.
+    pub fn refill(&mut self, bytes: usize) -> Range<usize> {
+        let (class, cell_bytes) = class_of(bytes);
+        let mut from = self.runs[class].end;
+        loop {
+            let SizeClass { pages, searched } = &mut self.classes[class];
+            if let Some(run) = pages[..*searched].last().and_then(|page| page.next_run(from)) {
+                self.runs[class] = Run { next: run.start, end: run.end };
+                return run;
+            }
+            if *searched == pages.len() {
+                let page = self.unused_page(cell_bytes);
+                self.classes[class].pages.push(page);
+            }
+            let SizeClass { pages, searched } = &mut self.classes[class];
+            from = pages[*searched].0 + HEADER;
+            *searched += 1;
+        }
+    }
+
+    fn unused_page(&mut self, cell_bytes: usize) -> Page {
+        let address = self.unused_pages.pop().unwrap_or_else(|| {
+            let chunk =
+                Block::new(CHUNK).unwrap_or_else(|| alloc::handle_alloc_error(Layout::new::<u8>()));
+            let start = chunk.address();
+            self.chunks.push(chunk);
+            self.unused_pages.extend((1..PAGES_PER_CHUNK).rev().map(|index| start + index * PAGE));
+            start
+        });
+        // SAFETY: unused pages are whole, aligned pages of a chunk.
+        unsafe { Page::format(address, cell_bytes) }
+    }
+
+    /// Allocates an object too large for a cell. `None` if the system has no room.
+    pub fn take_large(&mut self, bytes: usize) -> Option<usize> {
+        let block = Block::new(HEADER.checked_add(bytes)?)?;
+        // SAFETY: the block is new, page-aligned, and longer than a header.
+        let page = unsafe { Page::format(block.address(), bytes) };
+        self.large_footprint += block.footprint();
+        self.large.push(block);
+        Some(page.0 + HEADER)
+    }
+
+    pub fn clear_marks(&mut self) {
+        let small = self.classes.iter().flat_map(|class| class.pages.iter().copied());
+        for page in small.chain(self.large.iter().map(|block| Page(block.address()))) {
+            page.clear_marks();
+        }
+    }
+
+    /// Overwrites every unmarked object, so that one that was needed after all fails loudly.
+    pub fn poison_unmarked(&mut self) {
+        static POISON: [MaybeUninit<RawValue>; 512] = [MaybeUninit::new(RawValue::POISON); _];
+        let pages = self.classes.iter().flat_map(|class| &class.pages);
+        let runs = pages.flat_map(|page| {
+            std::iter::successors(page.next_run(page.0 + HEADER), |last| page.next_run(last.end))
+        });
+        let large = self.large.iter().filter(|block| !Page(block.address()).has_marks());
+        for dead in runs.chain(large.map(|it| it.address() + HEADER..it.address() + it.1.size())) {
+            let start = std::ptr::with_exposed_provenance_mut::<MaybeUninit<_>>(dead.start);
+            // SAFETY: this is word-aligned memory of our own, which nothing alive uses.
+            let words = unsafe { std::slice::from_raw_parts_mut(start, dead.len() / WORD) };
+            // A loop over single words would make stress tests crawl in a debug build.
+            words.chunks_mut(POISON.len()).for_each(|it| it.copy_from_slice(&POISON[..it.len()]));
+        }
+    }
+
+    /// Makes every unmarked cell free.
+    pub fn release_unmarked(&mut self) {
+        self.runs.fill(Run::default());
+        self.is_trimmed = false;
+        for class in &mut self.classes {
+            class.searched = 0;
+            let empty = class.pages.extract_if(.., |page| !page.has_marks());
+            self.unused_pages.extend(empty.map(|page| page.0));
+        }
+        self.large.retain(|block| Page(block.address()).has_marks());
+        self.large_footprint = self.large.iter().map(Block::footprint).sum();
+    }
+
+    /// The bytes taken from the system.
+    pub fn footprint(&self) -> usize {
+        self.chunks.len() * CHUNK + self.large_footprint
+    }
+
+    /// Gives the system back each chunk in which no page is in use.
+    pub fn free_unused_chunks(&mut self) {
+        if self.unused_pages.len() < PAGES_PER_CHUNK
+            || std::mem::replace(&mut self.is_trimmed, true)
+        {
+            return;
+        }
+        self.unused_pages.sort_unstable();
+        self.chunks.retain(|chunk| {
+            let position = |address| self.unused_pages.partition_point(|&page| page < address);
+            let own = position(chunk.address())..position(chunk.address() + CHUNK);
+            let is_unused = own.len() == PAGES_PER_CHUNK;
+            if is_unused {
+                self.unused_pages.drain(own);
+            }
+            !is_unused
+        });
+    }
+}
+
+/// Page-aligned memory from the system allocator.
+struct Block(NonNull<u8>, Layout);
+
+impl Block {
+    fn new(bytes: usize) -> Option<Block> {
+        let layout = Layout::from_size_align(bytes, PAGE).ok()?;
+        // SAFETY: `bytes` is never zero: it includes a header.
+        let block = Block(NonNull::new(unsafe { alloc::alloc(layout) })?, layout);
+        // An address has to fit in a value's payload.
+        ((block.address() as u64 + bytes as u64) >> 48 == 0).then_some(block)
+    }
+
+    /// No other block can begin before the next page.
+    fn footprint(&self) -> usize {
+        self.1.size().next_multiple_of(PAGE)
+    }
+
+    fn address(&self) -> usize {
+        self.0.as_ptr().expose_provenance()
+    }
+}
+
+impl Drop for Block {
+    fn drop(&mut self) {
+        // SAFETY: allocated in `new` with this layout, and freed only here.
+        unsafe { alloc::dealloc(self.0.as_ptr(), self.1) }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::heap::page::mark;
+
+    #[test]
+    fn only_unmarked_cells_are_handed_out_again() {
+        let mut space = Space::new();
+        space.refill(24);
+        let cells: Vec<_> = (0..4).map(|_| space.take_cell(24).unwrap()).collect();
+        mark(cells[0]);
+        mark(cells[2]);
+        space.release_unmarked();
+        assert_eq!(space.refill(24), cells[1]..cells[2]);
+        assert_eq!(space.refill(24).start, cells[3]);
+    }
+}
