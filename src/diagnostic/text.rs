@@ -48,12 +48,14 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
     format!("{number} {noun}{}", if number == 1 { "" } else { "s" })
 }
 
+/// No help is offered for a longer word than this.
+const LONGEST_COMPARED: usize = 64;
+
 /// The candidate that `word` is most likely a slip for.
 pub(crate) fn nearest<'a>(
     word: &str,
     candidates: impl IntoIterator<Item = &'a str>,
 ) -> Option<&'a str> {
-    const LONGEST_COMPARED: usize = 64;
     if word.len() > LONGEST_COMPARED {
         return None;
     }
@@ -66,6 +68,31 @@ pub(crate) fn nearest<'a>(
         .filter(|&(distance, _)| distance <= allowed)
         .min()
         .map(|(_, other)| other)
+}
+
+/// Calls `visit` with each name that differs from `word` by one character, or by a swap of two.
+pub(crate) fn one_edit_from(word: &str, mut visit: impl FnMut(&str)) {
+    const LETTERS: &str = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ0123456789_";
+    if word.len() > LONGEST_COMPARED || !word.is_ascii() {
+        return;
+    }
+    let mut edited = String::new();
+    for at in 0..=word.len() {
+        let mut splice = |removed: usize, inserted: &[&str]| {
+            let Some(rest) = word.get(at + removed..) else { return };
+            edited.clear();
+            edited.extend([&word[..at]].iter().chain(inserted).chain(&[rest]).copied());
+            visit(&edited);
+        };
+        splice(1, &[]);
+        if let Some(pair) = word.get(at..at + 2) {
+            splice(2, &[&pair[1..], &pair[..1]]);
+        }
+        for letter in LETTERS.matches(|_| true) {
+            splice(0, &[letter]);
+            splice(1, &[letter]);
+        }
+    }
 }
 
 #[cfg(test)]

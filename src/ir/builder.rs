@@ -31,6 +31,7 @@ struct OpenFunction {
 
 impl<'a> Builder<'a> {
     pub fn new(code: &'a mut Codebase) -> Self {
+        code.begin_unit();
         Builder { code, errors: Vec::new(), open: Vec::new() }
     }
 

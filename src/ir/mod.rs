@@ -6,11 +6,12 @@
 mod builder;
 mod operator;
 mod quote;
+mod unit;
 
 use std::rc::Rc;
 
 use indexmap::IndexSet;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashSet};
 
 pub(crate) use builder::Builder;
 pub(crate) use operator::{BinaryOp, Operands, Operator, UnaryOp};
@@ -19,6 +20,7 @@ pub(crate) use quote::{Expansion, NoTrees, Quoted, TreeId, Trees};
 use crate::arena::{Arena, Id};
 use crate::diagnostic::Diagnostic;
 use crate::source::Span;
+use unit::UnitStart;
 
 pub(crate) type NodeId = Id<Node>;
 pub(crate) type FunctionId = Id<Function>;
@@ -38,6 +40,10 @@ pub(crate) struct Codebase {
     pub expansions: Arena<Expansion>,
     pub constants: IndexSet<Constant, FxBuildHasher>,
     pub globals: IndexSet<Global, FxBuildHasher>,
+    /// The name of every method, and of every field that is set anywhere.
+    pub members: FxHashSet<Symbol>,
+    /// Where each script or macro begins, in the order of lowering.
+    unit_starts: Vec<UnitStart>,
     names: IndexSet<Box<str>, FxBuildHasher>,
     lists: Vec<NodeId>,
 }
@@ -264,6 +270,12 @@ impl Codebase {
     pub fn intern(&mut self, name: &str) -> Symbol {
         let known = self.names.get_index_of(name);
         Id::new(known.unwrap_or_else(|| self.names.insert_full(name.into()).0))
+    }
+
+    /// The global of this name, if any code mentions it.
+    pub fn find_global(&self, name: &str, phase: Phase) -> Option<GlobalId> {
+        let name = Id::new(self.names.get_index_of(name)?);
+        self.globals.get_index_of(&Global { name, phase }).map(Id::new)
     }
 
     pub fn name(&self, symbol: Symbol) -> &str {

@@ -7,7 +7,7 @@ use crate::arena::Id;
 use crate::source::Span;
 
 /// A node of a front end's syntax tree. The runtime only carries it about.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct TreeId(pub u32);
 
 /// Prints syntax trees for the runtime.

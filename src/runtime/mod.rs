@@ -7,10 +7,12 @@ pub(crate) mod heap;
 mod host;
 mod natives;
 mod operators;
+mod preview;
 mod print;
 mod property;
 mod quote;
 mod report;
+mod undefined;
 mod value;
 
 use std::io::{self, Read, Write};
@@ -65,6 +67,7 @@ pub(crate) struct Runtime {
     pub clock: Box<dyn FnMut() -> Duration>,
     book: Book,
     natives: Vec<Native>,
+    previews: preview::Previews,
     initializer: Symbol,
     /// A byte that `getc` read and could not use yet.
     unread_byte: Option<u8>,
@@ -90,6 +93,7 @@ impl Runtime {
             clock: Box::new(host::system_clock),
             book,
             natives: Vec::new(),
+            previews: Default::default(),
             unread_byte: None,
         };
         runtime.define_builtins();
@@ -128,6 +132,7 @@ impl Runtime {
     /// Every value that is used afterwards must be reachable from `stack`, a global or a constant.
     #[allow(unsafe_code)]
     pub unsafe fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
+        self.previews.forget_values();
         // SAFETY: these are the roots that the caller has counted on.
         Ok(unsafe { self.heap.collect(&self.constants, &[stack, &self.globals]) }?)
     }

@@ -3,8 +3,7 @@
 use std::io::{self, Write};
 
 use super::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, Quote};
-use super::{Book, Halt, Host, Outcome, RawValue, Runtime};
-use crate::diagnostic::text::snippet;
+use super::{Book, Halt, Host, Outcome, RawValue, Runtime, Tag};
 use crate::ir::{FunctionKind, Trees};
 
 /// What is left to print. Arrays may nest a million deep, so this is a list, not recursion.
@@ -12,10 +11,12 @@ enum Pending {
     Text(&'static str),
     TreeText(String),
     Value(RawValue, Style),
+    /// The parts of an array or hash, from this index on, and its closing bracket.
+    Rest(RawValue, usize, Style),
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Style {
+pub(super) enum Style {
     Value,
     /// As `Value`, but with quotes around each string.
     Quoted,
@@ -42,36 +43,30 @@ impl Runtime {
             Halt::Output(_) => Box::new(Halt::OutOfMemory),
             _ => halt,
         })?;
-        Ok(String::from_utf8_lossy(&text.bytes).into_owned())
-    }
-
-    /// The start of the printed form of `value`, on one line, with a string in quotes.
-    pub fn preview(&mut self, value: RawValue, trees: &dyn Trees) -> String {
-        const LONGEST: usize = 60;
-        let mut text = Bounded { bytes: Vec::new(), limit: 4 * (LONGEST + 1) };
-        if let Err(halt) = self.print(value, Style::Value, trees, &mut text)
-            && matches!(*halt, Halt::Error(_))
-        {
-            // The only error that printing meets is an interruption, which is not ours to spend.
-            self.interrupt.request();
-        }
-        let text = String::from_utf8_lossy(&text.bytes);
-        if value.is_string() {
-            format!("\"{}\"", snippet(&text, LONGEST))
-        } else {
-            snippet(&text.replace('\n', " "), LONGEST)
-        }
+        Ok(String::from_utf8(text.bytes).expect("every piece is whole UTF-8"))
     }
 
     fn print(
-        &mut self,
+        &self,
+        value: RawValue,
+        style: Style,
+        trees: &dyn Trees,
+        out: &mut dyn Write,
+    ) -> Outcome<()> {
+        self.print_through(&mut |part| part, value, style, trees, out)
+    }
+
+    /// Prints whatever `stand_in` gives in the place of each part.
+    pub(super) fn print_through(
+        &self,
+        stand_in: &mut dyn FnMut(RawValue) -> RawValue,
         value: RawValue,
         style: Style,
         trees: &dyn Trees,
         out: &mut dyn Write,
     ) -> Outcome<()> {
         let mut pending = Vec::new();
-        self.print_start(value, style, &mut pending, trees, out)?;
+        self.print_start(stand_in(value), style, &mut pending, trees, out)?;
         while let Some(next) = pending.pop() {
             // Arrays that share their items can take very long to print.
             self.check_interrupt()?;
@@ -79,7 +74,15 @@ impl Runtime {
                 Pending::Text(text) => out.write_all(text.as_bytes())?,
                 Pending::TreeText(text) => out.write_all(text.as_bytes())?,
                 Pending::Value(value, style) => {
-                    self.print_start(value, style, &mut pending, trees, out)?;
+                    self.print_start(stand_in(value), style, &mut pending, trees, out)?;
+                }
+                Pending::Rest(whole, index, style) => {
+                    let (separator, part) = part_of(whole, index, style);
+                    out.write_all(separator.as_bytes())?;
+                    if let Some(part) = part {
+                        pending.push(Pending::Rest(whole, index + 1, style));
+                        pending.push(Pending::Value(part, style));
+                    }
                 }
             }
         }
@@ -88,7 +91,7 @@ impl Runtime {
 
     /// Prints a simple value, or adds the parts of a compound one to `pending`.
     fn print_start(
-        &mut self,
+        &self,
         value: RawValue,
         style: Style,
         pending: &mut Vec<Pending>,
@@ -104,17 +107,9 @@ impl Runtime {
             out.write_all(text.as_str().as_bytes())?;
         } else if let Some(halves) = value.halves() {
             pending.extend(halves.map(part));
-        } else if let Some(array) = value.object::<Array>() {
-            out.write_all(b"[")?;
-            let items = array.items().iter().flat_map(|&item| [Pending::Text(", "), part(item)]);
-            pending.extend(items.skip(1).chain([Pending::Text("]")]));
-        } else if let Some(hash) = value.object::<Hash>() {
-            out.write_all(b"{")?;
-            let colon = if style == Style::Tree { ":" } else { ": " };
-            let pairs = hash.pairs().iter().flat_map(|&[key, value]| {
-                [Pending::Text(", "), part(key), Pending::Text(colon), part(value)]
-            });
-            pending.extend(pairs.skip(1).chain([Pending::Text("}")]));
+        } else if value.is(Tag::Array) || value.is(Tag::Hash) {
+            out.write_all(if value.is(Tag::Hash) { b"{" } else { b"[" })?;
+            pending.push(Pending::Rest(value, 0, style));
         } else if let Some(quote) = value.object::<Quote>() {
             let (open, close) = if style == Style::Tree { ("", "") } else { ("QUOTE(", ")") };
             out.write_all(open.as_bytes())?;
@@ -177,6 +172,24 @@ impl Runtime {
     }
 }
 
+/// The part at `index` of an array or hash, and the text before it. Past the last part, that text
+/// is the closing bracket.
+fn part_of(whole: RawValue, index: usize, style: Style) -> (&'static str, Option<RawValue>) {
+    let (part, close) = match whole.object::<Hash>() {
+        Some(hash) => (hash.pairs().as_flattened().get(index).copied(), "}"),
+        None => (whole.object::<Array>().and_then(|it| it.items().get(index).copied()), "]"),
+    };
+    let follows_key = whole.is(Tag::Hash) && index % 2 == 1;
+    let before = match part {
+        None => close,
+        Some(_) if index == 0 => "",
+        Some(_) if follows_key && style == Style::Tree => ":",
+        Some(_) if follows_key => ": ",
+        Some(_) => ", ",
+    };
+    (before, part)
+}
+
 /// The shortest form that reads back exactly, with no exponent and no `.0`.
 fn print_number(number: f64, out: &mut dyn Write) -> io::Result<()> {
     // Most numbers are small and whole, and integers print much faster.
@@ -191,9 +204,9 @@ fn print_number(number: f64, out: &mut dyn Write) -> io::Result<()> {
 }
 
 /// A buffer that takes bytes up to a limit, and then fails.
-struct Bounded {
-    bytes: Vec<u8>,
-    limit: usize,
+pub(super) struct Bounded {
+    pub bytes: Vec<u8>,
+    pub limit: usize,
 }
 
 impl Write for Bounded {

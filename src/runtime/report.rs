@@ -1,11 +1,9 @@
 //! From a fault, and the calls under way, to a diagnostic.
 
 use super::fault::Fault;
-use super::{Halt, RawValue, Runtime, habits};
-use crate::diagnostic::text::nearest;
+use super::{Halt, Runtime};
 use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
-use crate::ir::{Expr, FunctionId, GlobalId, Node, NodeId, Phase, Place, Variable};
-use crate::source::Span;
+use crate::ir::{Expr, FunctionId, NodeId};
 
 /// A call under way, and the node that it had reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,7 +39,7 @@ impl Runtime {
         if let Some((span, description)) = declaration {
             report = report.also(span, description);
         }
-        report.help = help.or_else(|| self.help_for_name(undefined?, anchor));
+        report.help = help.or_else(|| self.help_for_name(undefined?, node));
         report.trace = fold_calls(&frames, |frame| TraceEntry::Call {
             function: self.code.function_name(frame.function).map(String::from),
             span: site(frame.node).anchor,
@@ -59,55 +57,6 @@ impl Runtime {
             | Expr::GetProperty { object: operand, .. }
             | Expr::SetProperty { object: operand, .. } => vec![operand],
             _ => Vec::new(),
-        }
-    }
-
-    /// Help for a name that is spelled right, but is used too early or without `this`.
-    fn help_for_misplaced(&self, global: GlobalId, at: Span) -> Option<String> {
-        let (code, wanted) = (&self.code, self.code.globals[global.index()].name);
-        let (name, nodes) = (code.name(wanted), code.nodes.items());
-        let is_this =
-            |local: &Variable| code.name(local.name) == "this" && local.scope.to(at) == local.scope;
-        let is_field =
-            |node: &Node| matches!(node.expr, Expr::SetProperty { name, .. } if name == wanted);
-        let is_method = code.classes.items().iter().any(|class| class.methods.contains(&wanted));
-        if code.variables.items().iter().any(is_this) && (is_method || nodes.iter().any(is_field)) {
-            return Some(format!("a method reaches its instance through `this`: `this.{name}`"));
-        }
-        let defines_later = |node: &Node| {
-            matches!(node.expr, Expr::Define(place, _) if place == Place::Global(global))
-                && node.site.span.start > at.start
-        };
-        nodes
-            .iter()
-            .any(defines_later)
-            .then(|| format!("`{name}` is defined further down, and that has not run yet"))
-    }
-
-    fn help_for_name(&self, global: GlobalId, at: Span) -> Option<String> {
-        let wanted = self.code.globals[global.index()];
-        let name = self.code.name(wanted.name);
-        if let Some(help) = habits::name_help(self.book, name) {
-            return Some(help.into());
-        }
-        let defined =
-            self.code.globals.iter().zip(&self.globals).filter(|(_, v)| **v != RawValue::UNSET);
-        if defined.clone().any(|(other, _)| other.name == wanted.name) {
-            return Some(format!("`{name}` is a macro: it can be called, but is not a value"));
-        }
-        if let Some(help) = self.help_for_misplaced(global, at) {
-            return Some(help);
-        }
-        let globals = defined.filter(|(other, _)| other.phase == wanted.phase);
-        let in_scope = |scope: Span| scope.to(at) == scope;
-        let locals = self.code.variables.items().iter().filter(|local| in_scope(local.scope));
-        let names = globals.map(|(other, _)| other.name).chain(locals.map(|local| local.name));
-        let keywords = habits::value_keywords(self.book).iter().copied();
-        match nearest(name, names.map(|name| self.code.name(name)).chain(keywords)) {
-            Some(near) => Some(format!("did you mean `{near}`?")),
-            None => (wanted.phase == Phase::Expansion).then(|| {
-                "a macro runs before the program, and sees only other macros and builtins".into()
-            }),
         }
     }
 }

@@ -26,7 +26,10 @@ impl Session {
     }
 
     fn global(&self, name: &str) -> Option<RawValue> {
-        self.globals().find(|&(other, _)| other == name).map(|(_, value)| value)
+        let runtime = &self.engines.runtime;
+        let ids = [Phase::Program, Phase::Expansion].map(|it| runtime.code.find_global(name, it));
+        let id = ids.into_iter().flatten().find(|&id| runtime.is_defined(id))?;
+        Some(runtime.globals[id.index()])
     }
 
     pub fn global_names(&self) -> Vec<String> {

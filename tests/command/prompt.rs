@@ -121,3 +121,14 @@ fn a_pipe_gets_monkey_values_as_the_book_prints_them() {
     let run = piped(&["repl", "--lang=monkey"], "[\"a\"]\nfn(x) { x + 1 }\n");
     assert_eq!(run.out, "[a]\nfn(x) {\n(x + 1)\n}\n");
 }
+
+#[test]
+fn a_near_name_is_found_however_long_ago_it_was_defined() {
+    let others: String = (0..500).map(|n| format!("var v{n};\n")).collect();
+    let entries =
+        format!("var counter;\n{others}var temperature;\ncuonter\ncountr\nclocks\ntemprture\n");
+    let run = piped(&["repl"], entries);
+    let advice: Vec<_> =
+        run.err.split("did you mean `").skip(1).map(|it| it.split('`').next().unwrap()).collect();
+    assert_eq!(advice, ["counter", "counter", "clock", "temperature"]);
+}

@@ -43,3 +43,18 @@ fn an_error_follows_the_steps_that_led_to_it() {
         "{run:?}"
     );
 }
+
+#[test]
+fn a_long_value_shows_its_start() {
+    let program = "let go = fn(s, xs, n) { if (n == 0) { [s, xs] } else { go(s + \"0123456789\", push(xs, n), n - 1) } };
+        let both = go(\"start\", [], 150); let text = both[0]; let items = both[1];";
+    let run = gravlex(&["trace", "--lang=monkey", "--gc-stress", "-e", program]);
+    let digits = "0123456789".repeat(5);
+    for shown in [
+        format!("bind text = \"start{digits}01234…\""),
+        format!("bind both = [start{digits}0123…"),
+        "bind items = [150, 149, 148, 147, 146, 145, 144, 143, 142, 141, 140, 139,…".into(),
+    ] {
+        assert!(run.out.contains(&shown), "{shown}");
+    }
+}

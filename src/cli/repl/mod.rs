@@ -2,6 +2,7 @@
 
 mod commands;
 mod editor;
+mod growing;
 mod highlight;
 mod history;
 mod indent;

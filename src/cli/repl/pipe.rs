@@ -2,7 +2,8 @@
 
 use std::io::{self, BufRead, Read};
 
-use super::{Next, Repl, commands};
+use super::growing::GrowingEntry;
+use super::{Next, Repl};
 use crate::Source;
 use crate::source::{Defect, MAX_SOURCE_BYTES};
 
@@ -12,7 +13,7 @@ const UNFINISHED: u8 = 65;
 pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     // UTF-16 cannot be cut into lines before it is decoded.
     let is_wide = matches!(io::stdin().lock().fill_buf()?, [0xFE | 0xFF | 0, ..] | [_, 0, ..]);
-    let mut entry = String::new();
+    let mut entry = GrowingEntry::default();
     loop {
         // The lock is not kept, because a program may read the next line itself.
         let mut input = io::stdin().lock().take(MAX_SOURCE_BYTES as u64 + 1);
@@ -33,21 +34,20 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
             if is_wide || defect == Defect::TooLarge {
                 return Ok(UNFINISHED);
             }
-            entry.clear();
+            entry = GrowingEntry::default();
             continue;
         }
         for line in source.text().split_inclusive('\n') {
-            entry += line;
-            if !commands::is_unfinished(&entry, repl.setup.options)
-                && let Next::Leave(code) = repl.enter(&std::mem::take(&mut entry))?
+            if let Some(whole) = entry.add(line, repl.setup.options)
+                && let Next::Leave(code) = repl.enter(&whole)?
             {
                 return Ok(code);
             }
         }
     }
-    if entry.is_empty() {
+    if entry.text.is_empty() {
         return Ok(0);
     }
-    let result = repl.perform(&entry);
+    let result = repl.perform(&entry.text);
     repl.settle(result).map(|_| UNFINISHED)
 }

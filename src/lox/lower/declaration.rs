@@ -150,6 +150,7 @@ impl Lowerer<'_> {
             methods.push(self.symbol(function.name));
             parts.push(self.function(function, kind, method.span));
         }
+        self.ir.code.members.extend(&methods);
         let expected_fields = self.class.as_ref().map_or(0, |class| class.fields.len());
         let name = self.symbol(class.name);
         let id = self.ir.code.classes.add(ir::Class { name, methods, expected_fields });

@@ -119,6 +119,7 @@ impl Lowerer<'_> {
 
     fn set_property(&mut self, object: ExprId, name: Span, value: ExprId) -> Expr {
         let name = self.symbol(name);
+        self.ir.code.members.insert(name);
         if let (ExprKind::This, Some(class)) = (&self.ast.exprs[object].kind, &mut self.class) {
             class.fields.insert(name);
         }

@@ -20,7 +20,7 @@ impl Compiler<'_> {
         match self.code.expr(callee) {
             Expr::Get(Place::Global(global))
                 if !effects.is_observable
-                    || (!effects.assigns_global && self.is_defined[global.index()]) =>
+                    || (!effects.assigns_global && self.is_defined(global)) =>
             {
                 self.arguments(nodes);
                 Op::CallGlobal { arguments, link, callee: global }

@@ -11,6 +11,8 @@ mod value;
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 pub(super) use effects::Effects;
 
 use super::Vm;
@@ -18,7 +20,7 @@ use super::cache::PropertyCache;
 use super::chunk::{Capture, Chunk, Prototype};
 use super::op::{Captured, Offset, Op, Reg};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, NodeId, Place, Symbol};
+use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, GlobalId, NodeId, Place, Symbol};
 use crate::runtime::heap::Closure;
 use crate::runtime::{RawValue, Runtime};
 use crate::stack;
@@ -27,8 +29,8 @@ struct Compiler<'a> {
     vm: &'a mut Vm,
     runtime: &'a Runtime,
     code: &'a Codebase,
-    /// By global: whether it is sure to be defined whenever the code being compiled runs.
-    is_defined: Vec<bool>,
+    /// The globals that the script being compiled has surely defined by this point.
+    defined: FxHashSet<GlobalId>,
     chunk: Chunk,
     first_temporary: usize,
     next_temporary: usize,
@@ -47,13 +49,12 @@ pub(super) fn compile(
         return Ok(());
     }
     effects::extend(&mut vm.effects, code);
-    let is_defined = runtime.globals.iter().map(|&value| value != RawValue::UNSET).collect();
     let chunk = Chunk::default();
     let mut compiler = Compiler {
         vm,
         runtime,
         code,
-        is_defined,
+        defined: FxHashSet::default(),
         chunk,
         first_temporary: 0,
         next_temporary: 0,
@@ -108,22 +109,24 @@ impl Compiler<'_> {
     fn script(&mut self, statements: &[NodeId]) {
         for (index, &statement) in statements.iter().enumerate() {
             let definition = match self.code.expr(statement) {
-                Expr::Define(Place::Global(global), value) => Some((global.index(), value)),
+                Expr::Define(Place::Global(global), value) => Some((global, value)),
                 _ => None,
             };
             // A function cannot be called before its own definition has run.
-            if let Some((global, value)) = definition {
-                self.is_defined[global] |= matches!(self.code.expr(value), Expr::Closure(_));
-            }
+            let function = definition.filter(|it| matches!(self.code.expr(it.1), Expr::Closure(_)));
+            self.defined.extend(function.map(|(global, _)| global));
             if index + 1 == statements.len() {
                 self.returning(statement)
             } else {
                 self.discarding(statement)
             }
-            if let Some((global, _)) = definition {
-                self.is_defined[global] = true;
-            }
+            self.defined.extend(definition.map(|(global, _)| global));
         }
+    }
+
+    /// Whether `global` is sure to be defined whenever the code being compiled runs.
+    fn is_defined(&self, global: GlobalId) -> bool {
+        self.runtime.is_defined(global) || self.defined.contains(&global)
     }
 
     fn emit(&mut self, op: Op, origin: NodeId) -> usize {
