@@ -126,3 +126,29 @@ fn a_long_string_counts_towards_the_size_of_an_expansion() {
     }; m()";
     assert_eq!(refusal(Monkey, program.into()), [Code::RunawayMacro]);
 }
+
+#[test]
+fn a_macro_that_never_ends_is_one_error_where_nothing_was_to_run() {
+    let tools = "let f = fn(n) { if (n < 2) { n } else { f(n - 1) + f(n - 2) } };
+        let double = fn(x, n, join) { if (n == 0) { x } else { double(join(x), n - 1, join) } };";
+    for endless in
+        ["f(60)", "puts(double(\"x\", 60, fn(x) { [x, x] }))", "double(\"x\", 31, fn(x) { x + x })"]
+    {
+        let program = format!("let m = macro() {{ {tools} {endless}; quote(1) }}; m(); m()");
+        assert_eq!(refusal(Monkey, program), [Code::RunawayMacro], "{endless}");
+    }
+}
+
+#[test]
+fn a_macro_that_doubles_its_argument_shares_it() {
+    let endless = "let m = macro(x) { quote(m(unquote(x) + unquote(x))) }; m(1)";
+    let counted = allocation_counter::measure(|| {
+        let error = Session::new(Monkey).run(endless, &mut Vec::new()).unwrap_err();
+        assert!(error.to_string().contains("more than 10 million nodes"), "{error}");
+    });
+    assert!(counted.bytes_max < 10 << 20, "{counted:?}");
+
+    let twice = "let twice = macro(x) { quote(unquote(x) + unquote(x)) };";
+    let nested = nest("twice(", "fn(a) { let b = a; b }(1)", ")", 10);
+    assert_eq!(output(Monkey, format!("{twice} puts({nested})")), "1024\n");
+}

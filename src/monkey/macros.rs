@@ -19,6 +19,8 @@ use crate::syntax::Descent;
 const MAX_LEVELS: usize = 256;
 /// How many nodes the macro calls of one source may produce in all.
 const MAX_NODES: usize = 10_000_000;
+/// How many steps the macros of one source may take in all, where nothing was asked to run.
+pub(crate) const MAX_STEPS: u64 = 20_000_000;
 
 /// What the expander needs from whoever can run code.
 pub(crate) trait Evaluate {
@@ -26,6 +28,9 @@ pub(crate) trait Evaluate {
 
     /// Makes a macro visible, as a value, to other macros.
     fn define(&mut self, global: GlobalId, function: FunctionId);
+
+    /// Counts the making of one node against the budget of steps. False once that is spent.
+    fn afford_node(&mut self) -> bool;
 
     /// Runs a macro on quoted arguments. Its result may have at most `limit` items.
     fn call(
@@ -43,6 +48,7 @@ pub(crate) enum Refusal {
     /// Holds a description of what it yielded instead.
     NotAQuote(String),
     TooLarge,
+    OutOfSteps,
     /// The run as a whole is over, for a reason that the evaluator reports.
     Stopped,
 }
@@ -99,8 +105,16 @@ impl Frontend {
         }
         let Frontend { ast, macros } = self;
         let descent = Descent::default();
-        let mut expander =
-            Expander { ast, macros, evaluator, errors, descent, level: 0, nodes_left: MAX_NODES };
+        let mut expander = Expander {
+            ast,
+            macros,
+            evaluator,
+            errors,
+            descent,
+            level: 0,
+            nodes_left: MAX_NODES,
+            shared: FxHashMap::default(),
+        };
         if statements
             .iter_mut()
             .try_for_each(|it| expander.expand(*it, Quoting::No).map(|new| *it = new))
@@ -112,6 +126,9 @@ impl Frontend {
     }
 }
 
+const EXPANDED_AGAIN: &str =
+    "a macro's result is expanded again, whichever branch of an `if` a call is in";
+
 struct Expander<'a> {
     ast: &'a mut Ast,
     macros: &'a Macros,
@@ -120,6 +137,8 @@ struct Expander<'a> {
     descent: Descent,
     level: usize,
     nodes_left: usize,
+    /// The trees that may have several parents, each with its size.
+    shared: FxHashMap<NodeId, usize>,
 }
 
 /// Expansion cannot go on. The reason has been recorded.
@@ -153,9 +172,11 @@ impl Expander<'_> {
         result
     }
 
-    /// Expands the macro calls under `id`, innermost first. No two parents share a node, so the
-    /// tree is changed in place.
+    /// Expands the macro calls under `id`, innermost first. The tree is changed in place.
     fn expand(&mut self, id: NodeId, quoting: Quoting) -> Result<NodeId, Abandoned> {
+        if self.shared.contains_key(&id) {
+            return Ok(id);
+        }
         self.descend(self.ast[id].span, |this| {
             let inside = match quoting {
                 Quoting::No if this.ast.quote_arguments(id).is_some() => Quoting::Yes,
@@ -185,7 +206,11 @@ impl Expander<'_> {
         let expansion = code.expansions.add(Expansion { name, call: span, definition, parent });
         let name = code.name(name).to_string();
         if self.level == MAX_LEVELS {
-            return Err(self.runaway(expansion, format!("more than {MAX_LEVELS} levels deep")));
+            return Err(self.runaway(
+                expansion,
+                format!("more than {MAX_LEVELS} levels deep"),
+                EXPANDED_AGAIN,
+            ));
         }
 
         let error = if arguments.len() < arity {
@@ -208,6 +233,7 @@ impl Expander<'_> {
                 }
                 Err(Refusal::Stopped) => return Err(Abandoned),
                 Err(Refusal::TooLarge) => return Err(self.too_large(expansion)),
+                Err(Refusal::OutOfSteps) => return Err(self.out_of_steps(expansion)),
                 Err(Refusal::NotAQuote(what)) => Diagnostic::on_line(
                     Code::MacroResultNotQuote,
                     format!("Macro '{name}' must yield a quote."),
@@ -270,6 +296,12 @@ impl Expander<'_> {
             return self.instantiate(result);
         }
         let Node { span, expansion, .. } = self.ast[id];
+        // What an earlier macro made and this one passes on is final, so it is shared. A macro that
+        // doubles its argument then reaches the limit without taking the memory.
+        if expansion.is_some() && *holes == 0 {
+            let size = self.share(id);
+            return self.count(size, result).map(|()| id);
+        }
         self.descend(span, |this| {
             let mut kind = this.ast[id].kind.clone();
             for child in kind.children_mut() {
@@ -280,30 +312,63 @@ impl Expander<'_> {
     }
 
     fn add(&mut self, node: Node, result: &MacroResult) -> Result<NodeId, Abandoned> {
-        // A long string costs as much as the nodes that would fill its room.
-        let weight = match &node.kind {
-            NodeKind::String(text) | NodeKind::Name(text) => 1 + text.len() / size_of::<Node>(),
-            _ => 1,
-        };
-        self.nodes_left =
-            self.nodes_left.checked_sub(weight).ok_or_else(|| self.too_large(result.expansion))?;
+        if !self.evaluator.afford_node() {
+            return Err(self.out_of_steps(result.expansion));
+        }
+        self.count(weight(&node), result)?;
         Ok(self.ast.add(Node { expansion: node.expansion.or(Some(result.expansion)), ..node }))
     }
 
-    fn too_large(&mut self, expansion: Id<Expansion>) -> Abandoned {
-        self.runaway(expansion, format!("more than {} million nodes", MAX_NODES / 1_000_000))
+    /// Notes that a tree is shared, and returns its size.
+    fn share(&mut self, root: NodeId) -> usize {
+        let (mut size, mut pending) = (0, vec![root]);
+        while let Some(id) = pending.pop() {
+            size += self.shared.get(&id).copied().unwrap_or_else(|| {
+                pending.extend(self.ast[id].kind.children());
+                weight(&self.ast[id])
+            });
+        }
+        self.shared.insert(root, size);
+        size
     }
 
-    fn runaway(&mut self, expansion: Id<Expansion>, excess: String) -> Abandoned {
+    /// Counts nodes of a result against the limit.
+    fn count(&mut self, nodes: usize, result: &MacroResult) -> Result<(), Abandoned> {
+        self.nodes_left =
+            self.nodes_left.checked_sub(nodes).ok_or_else(|| self.too_large(result.expansion))?;
+        Ok(())
+    }
+
+    fn too_large(&mut self, expansion: Id<Expansion>) -> Abandoned {
+        self.runaway(
+            expansion,
+            format!("more than {} million nodes", MAX_NODES / 1_000_000),
+            EXPANDED_AGAIN,
+        )
+    }
+
+    fn out_of_steps(&mut self, expansion: Id<Expansion>) -> Abandoned {
+        let help =
+            "check that the macro ends; only a program that is run may take longer to expand";
+        self.runaway(expansion, format!("more than {} million steps", MAX_STEPS / 1_000_000), help)
+    }
+
+    fn runaway(&mut self, expansion: Id<Expansion>, excess: String, help: &str) -> Abandoned {
         let code = self.evaluator.code();
         let Expansion { name, call, .. } = code.expansions[expansion];
         let message = format!("Expansion of macro '{}' ran away: {excess}.", code.name(name));
         let error = Diagnostic::on_line(Code::RunawayMacro, message, call)
             .labelled("expansion stopped here")
-            .with_help(
-                "a macro's result is expanded again, whichever branch of an `if` a call is in",
-            );
+            .with_help(help);
         self.errors.push(code.explain_expansion(error, Some(expansion)));
         Abandoned
+    }
+}
+
+/// A long string costs as much as the nodes that would fill its room.
+fn weight(node: &Node) -> usize {
+    match &node.kind {
+        NodeKind::String(text) | NodeKind::Name(text) => 1 + text.len() / size_of::<Node>(),
+        _ => 1,
     }
 }

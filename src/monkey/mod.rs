@@ -10,7 +10,7 @@ mod scanner;
 mod scopes;
 mod token;
 
-pub(crate) use macros::{Evaluate, Refusal};
+pub(crate) use macros::{Evaluate, MAX_STEPS, Refusal};
 pub(crate) use parser::integer_value;
 pub(crate) use print::write_parenthesised;
 pub(crate) use scanner::Scanner;

@@ -65,6 +65,8 @@ pub(crate) struct Runtime {
     pub error_output: Box<dyn Write>,
     /// What `clock` reads.
     pub clock: Box<dyn FnMut() -> Duration>,
+    /// How many values `quote` has had to look through, in all.
+    pub values_unquoted: u64,
     book: Book,
     natives: Vec<Native>,
     previews: preview::Previews,
@@ -91,6 +93,7 @@ impl Runtime {
             input: Box::new(io::empty()),
             error_output: Box::new(io::sink()),
             clock: Box::new(host::system_clock),
+            values_unquoted: 0,
             book,
             natives: Vec::new(),
             previews: Default::default(),

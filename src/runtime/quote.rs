@@ -15,6 +15,7 @@ impl Runtime {
         let mut pending = holes.to_vec();
         let mut seen = FxHashSet::default();
         while let Some(value) = pending.pop() {
+            self.values_unquoted += 1;
             if let Some(array) = value.object::<Array>() {
                 pending.extend(if seen.insert(value) { array.items() } else { &[] });
             } else if let Some(hash) = value.object::<Hash>() {
@@ -46,13 +47,13 @@ impl Runtime {
         if result.object::<Quote>().is_none() {
             return Err(self.describe_type(result));
         }
+        if is_larger(result, limit) {
+            return Ok(None);
+        }
         let (mut items, mut pending) = (Vec::new(), vec![result]);
         // A string that is unquoted many times is copied out once.
         let mut strings = FxHashMap::default();
         while let Some(value) = pending.pop() {
-            if items.len() + pending.len() >= limit {
-                return Ok(None);
-            }
             let mut with_parts = |item, parts: &[RawValue]| {
                 pending.extend(parts.iter().rev());
                 item
@@ -79,4 +80,23 @@ impl Runtime {
         }
         Ok(Some(items))
     }
+}
+
+/// Whether spelling `value` out takes more than `limit` items. Counting them takes no memory.
+fn is_larger(value: RawValue, limit: usize) -> bool {
+    let (mut count, mut pending) = (0, vec![value]);
+    while let Some(value) = pending.pop() {
+        count += 1;
+        if let Some(quote) = value.object::<Quote>() {
+            pending.extend(quote.holes());
+        } else if let Some(array) = value.object::<Array>() {
+            pending.extend(array.items());
+        } else if let Some(hash) = value.object::<Hash>() {
+            pending.extend(hash.pairs().as_flattened());
+        }
+        if count + pending.len() > limit {
+            return true;
+        }
+    }
+    false
 }

@@ -50,18 +50,19 @@ impl Engines {
         result.map_err(|failure| self.failed(failure))
     }
 
-    /// Runs a script on the tree evaluator, under the eyes of `observer`.
+    /// As `run`, but on the tree evaluator, under the eyes of `observer`.
     pub fn watch(
         &mut self,
         function: FunctionId,
+        arguments: &[RawValue],
         host: &mut Host<'_>,
         observer: &mut impl eval::Observer,
-    ) -> Result<(), Error> {
+    ) -> Result<RawValue, Error> {
         // The closures that it leaves behind may be called by the session's own engine.
         self.begin(function)?;
         // SAFETY: as in `run`.
-        let result = unsafe { eval::run(&mut self.runtime, host, function, &[], observer) };
-        result.map(drop).map_err(|failure| self.failed(failure))
+        let result = unsafe { eval::run(&mut self.runtime, host, function, arguments, observer) };
+        result.map_err(|failure| self.failed(failure))
     }
 
     pub fn disassemble(

@@ -2,6 +2,7 @@
 
 use std::io::Write;
 
+use super::budget::Budget;
 use super::{Engines, Error};
 use crate::ir::{self, FunctionId, GlobalId, Quoted, TreeId, Trees};
 use crate::monkey::{Evaluate, Refusal};
@@ -9,7 +10,9 @@ use crate::runtime::Host;
 
 pub(super) struct MacroRunner<'a> {
     pub engines: &'a mut Engines,
-    pub out: &'a mut dyn Write,
+    pub out: &'a mut (dyn Write + 'a),
+    /// `None` where the program is to be run, and its macros may take as long as it may.
+    pub budget: Option<&'a Budget>,
     /// What ended expansion, if that was no error in a macro.
     pub stop: Option<Error>,
 }
@@ -23,6 +26,10 @@ impl Evaluate for MacroRunner<'_> {
         self.engines.runtime.define_macro(global, function);
     }
 
+    fn afford_node(&mut self) -> bool {
+        self.budget.is_none_or(Budget::afford_node)
+    }
+
     fn call(
         &mut self,
         function: FunctionId,
@@ -32,8 +39,18 @@ impl Evaluate for MacroRunner<'_> {
     ) -> Result<Vec<Quoted>, Refusal> {
         let arguments: Vec<_> =
             arguments.iter().map(|&tree| self.engines.runtime.plain_quote(tree)).collect();
-        match self.engines.run(function, &arguments, &mut Host { out: self.out, trees }) {
-            Ok(result) => match self.engines.runtime.spell_out(result, limit) {
+        let result = match self.budget {
+            None => self.engines.run(function, &arguments, &mut Host { out: self.out, trees }),
+            Some(mut budget) => {
+                let host = &mut Host { out: &mut { budget }, trees };
+                self.engines.watch(function, &arguments, host, &mut budget)
+            }
+        };
+        let limit_in_budget = self.budget.map_or(limit, |it| it.nodes_left().min(limit));
+        match result {
+            _ if self.budget.is_some_and(Budget::is_spent) => Err(Refusal::OutOfSteps),
+            Ok(result) => match self.engines.runtime.spell_out(result, limit_in_budget) {
+                Ok(None) if limit_in_budget < limit => Err(Refusal::OutOfSteps),
                 Ok(items) => items.ok_or(Refusal::TooLarge),
                 Err(description) => Err(Refusal::NotAQuote(description)),
             },

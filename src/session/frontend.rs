@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use super::budget::Budget;
 use super::expansion::MacroRunner;
 use super::{Error, Language, Session};
 use crate::diagnostic::Diagnostic;
@@ -28,6 +29,14 @@ impl Language {
 pub(super) enum Stage {
     Parsed,
     Expanded,
+}
+
+/// Why a source is compiled, which decides what its macros may do.
+pub(super) enum Purpose<'a> {
+    /// To run it. What the macros print goes here.
+    Run(&'a mut dyn Write),
+    /// Only to check or show it. The macros print nothing, and have a budget.
+    Look,
 }
 
 impl Session {
@@ -74,7 +83,7 @@ impl Session {
         let (mut statements, errors) = self.monkey.parse(&source, self.options.lexer);
         Error::unless_empty(errors)?;
         if stage == Stage::Expanded {
-            let errors = self.with_macro_runner(&mut io::sink(), |it, runner| {
+            let errors = self.with_macro_runner(Purpose::Look, |it, runner| {
                 it.expand(&mut statements, runner)
             })?;
             Error::unless_empty(errors)?;
@@ -116,30 +125,45 @@ impl Session {
         ending: Ending,
         out: &mut dyn Write,
     ) -> Result<Script, Error> {
+        self.compile_for(Purpose::Run(out), source, ending)
+    }
+
+    pub(super) fn compile_for(
+        &mut self,
+        purpose: Purpose<'_>,
+        source: Source,
+        ending: Ending,
+    ) -> Result<Script, Error> {
         let source = self.load(source)?;
-        let (mut errors, (script, late_errors)) =
-            if let Some(dialect) = self.options.language.dialect() {
-                let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
-                (errors, lox::lower(&program, &mut self.engines.runtime.code))
-            } else {
-                let (mut statements, mut errors) = self.monkey.parse(&source, self.options.lexer);
-                // Macros are code too, and nothing runs once there is an error.
-                if errors.is_empty() {
-                    errors = self
-                        .with_macro_runner(out, |it, runner| it.expand(&mut statements, runner))?;
-                }
-                (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
-            };
+        let (mut errors, (script, late_errors)) = if let Some(dialect) =
+            self.options.language.dialect()
+        {
+            let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
+            (errors, lox::lower(&program, &mut self.engines.runtime.code))
+        } else {
+            let (mut statements, mut errors) = self.monkey.parse(&source, self.options.lexer);
+            // Macros are code too, and nothing runs once there is an error.
+            if errors.is_empty() {
+                errors = self
+                    .with_macro_runner(purpose, |it, runner| it.expand(&mut statements, runner))?;
+            }
+            (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
+        };
         errors.extend(late_errors);
         Error::unless_empty(errors).map(|()| script)
     }
 
     fn with_macro_runner<R>(
         &mut self,
-        out: &mut dyn Write,
+        purpose: Purpose<'_>,
         work: impl FnOnce(&mut monkey::Frontend, &mut dyn Evaluate) -> R,
     ) -> Result<R, Error> {
-        let mut runner = MacroRunner { engines: &mut self.engines, out, stop: None };
+        let budget = Budget::new(&self.engines.runtime);
+        let (out, budget) = match purpose {
+            Purpose::Run(out) => (out, None),
+            Purpose::Look => (&mut io::sink() as _, Some(&budget)),
+        };
+        let mut runner = MacroRunner { engines: &mut self.engines, out, budget, stop: None };
         let result = work(&mut self.monkey, &mut runner);
         runner.stop.map_or(Ok(result), Err)
     }

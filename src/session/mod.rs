@@ -1,5 +1,6 @@
 //! The pipeline from source to result, and the face of the library.
 
+mod budget;
 mod engines;
 mod entry;
 mod error;
@@ -10,7 +11,7 @@ mod options;
 mod tokens;
 
 use std::cell::RefCell;
-use std::io::{self, Read, Write};
+use std::io::{Read, Write};
 use std::rc::Rc;
 use std::time::Duration;
 
@@ -25,6 +26,7 @@ use crate::monkey;
 use crate::runtime::{Host, Interrupt, RawValue, Value};
 use crate::source::{Source, Sources};
 use engines::Engines;
+use frontend::Purpose;
 
 /// Runs one program after another, keeping their globals, as a prompt does.
 ///
@@ -131,7 +133,7 @@ impl Session {
     }
 
     /// Finds every error that can be found without running the program. Monkey's macros do run,
-    /// and stay defined; what they print is dropped.
+    /// within a budget of steps, and stay defined; what they print is dropped.
     ///
     /// ```
     /// use gravlex::{Code, Language, Session};
@@ -143,7 +145,7 @@ impl Session {
     /// assert_eq!(session.sources().locate(second.label.span).line, 2);
     /// ```
     pub fn check(&mut self, source: impl Into<Source>) -> Result<(), Error> {
-        self.compile(source.into(), Ending::Strict, &mut io::sink()).map(drop)
+        self.compile_for(Purpose::Look, source.into(), Ending::Strict).map(drop)
     }
 
     /// Runs a program, sending what it prints to `out`. Nothing runs if it has a static error.
@@ -190,7 +192,7 @@ impl Session {
         ending: Ending,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
-        let script = self.compile(source, ending, &mut io::sink())?;
+        let script = self.compile_for(Purpose::Look, source, ending)?;
         self.engines.disassemble(script.function, &self.sources, out)
     }
 
@@ -201,7 +203,8 @@ impl Session {
         observer: &mut impl Observer,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
-        self.engines.watch(script.function, &mut Host { out, trees: self.monkey.trees() }, observer)
+        let host = &mut Host { out, trees: self.monkey.trees() };
+        self.engines.watch(script.function, &[], host, observer).map(drop)
     }
 
     /// Runs a script, and returns its value if that is worth showing.
