@@ -68,6 +68,8 @@ fn a_heap_that_a_global_fills_can_still_be_read_and_emptied() {
         for _ in 0..3 {
             assert_eq!(outcome(&mut session, "print \"a\" + \"b\";"), Ok("ab\n".into()));
         }
+        let churn = "for (var i = 0; i < 9999; i = i + 1) A(nil);";
+        assert_eq!(outcome(&mut session, churn), Ok(String::new()));
         assert_eq!(outcome(&mut session, "while (true) a = A(a);"), Err(Code::OutOfMemory));
         assert_eq!(outcome(&mut session, "a = nil; print A(1).a;"), Ok("1\n".into()));
     }

@@ -88,11 +88,12 @@ impl Meter {
         (self.live, self.constant) = (live, constant);
         self.budget = self.next_budget();
         let used = live.max(self.weight(footprint));
-        if used <= self.limit {
-            self.excused = 0;
-        } else if used > self.excused {
+        if used > self.limit.max(self.excused) {
             self.excused = used.saturating_add(GRACE);
             return Err(OutOfMemory);
+        }
+        if used.saturating_add(GRACE) <= self.limit {
+            self.excused = 0;
         }
         Ok(())
     }
