@@ -69,6 +69,13 @@ impl RawValue {
         self.0 & PAYLOAD_MASK
     }
 
+    /// One subtraction both tests the tag and takes it off.
+    #[inline(always)]
+    pub(super) fn payload_if(self, tag: Tag) -> Option<u64> {
+        Some(self.0.wrapping_sub(RawValue::tagged(tag, 0).0))
+            .filter(|rest| rest >> PAYLOAD_BITS == 0)
+    }
+
     #[inline(always)]
     pub fn is(self, tag: Tag) -> bool {
         self.0 >> PAYLOAD_BITS == tag as u64
@@ -186,6 +193,12 @@ impl RawValue {
     pub fn small_divide(self, other: RawValue) -> Option<RawValue> {
         let (a, b) = self.small_integers(other)?;
         RawValue::small_integer((a >> TAG_BITS).checked_div(b >> TAG_BITS)?)
+    }
+
+    /// Whether this is the number 0 or -0.
+    #[inline(always)]
+    pub fn is_zero(self) -> bool {
+        self.0 << 1 == 0
     }
 
     /// Equality, unless that means comparing the contents of strings or big integers.

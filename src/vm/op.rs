@@ -138,8 +138,10 @@ instructions! {
     Jump { jump: Offset },
     /// Like each `If…`, jumps when the outcome of its test equals `is`.
     IfTruthy { is: bool, a: Reg, jump: Offset },
-    /// Tests for the very same bits: nil, a boolean, a small integer.
+    /// Tests for the very same bits: nil, a boolean, a small integer, a number other than zero.
     IfSame { is: bool, a: Reg, jump: Offset, b: RawValue },
+    /// Tests for zero, the one number that has two forms.
+    IfZero { is: bool, a: Reg, jump: Offset },
     IfEqual { is: bool, a: Reg, jump: Offset, b: Reg },
     IfEqualConst { is: bool, a: Reg, jump: Offset, b: RawValue },
     IfLess { is: bool, a: Reg, jump: Offset, b: Reg },
@@ -189,6 +191,7 @@ impl Op {
             Jump { jump }
             | IfTruthy { jump, .. }
             | IfSame { jump, .. }
+            | IfZero { jump, .. }
             | IfEqual { jump, .. }
             | IfEqualConst { jump, .. }
             | IfLess { jump, .. }

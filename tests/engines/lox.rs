@@ -12,9 +12,17 @@ const FIELDS: &[&str] = &["x", "y", "z"];
 const PRELUDE: &str = "
 var a = 1; var b = 2; var c = -0.5; var s = \"s\"; var fuel = 150;
 fun f(a) { return a + 1; } var g = f;
-class A { init(a) { this.x = a; this.y = 2; this.z = 3; } m(b) { return this.x + b; } n() { return this.y; } }
+class A { init(a) { this.x = a; this.y = 2; this.z = 3; } m(b) { return this.x + b; } n() { return this.y; } me() { return this; } }
 class B < A { init(a) { this.z = 4; super.init(a); } m(b) { return super.m(b) * 2; } }
-class C { m(b) { return b; } n() {} }
+class C { m(b) { return b; } n() {} me() { return this; } }
+class D < A { m(b) { return 7; } n() { return this.w; } me() { return this; } }
+fun eight() { return 8; }
+fun shaped(o, n) {
+  if (n >= 32) { n = n - 32; o.n = eight; } if (n >= 16) { n = n - 16; o.w = 16; }
+  if (n >= 8) { n = n - 8; o.m = f; } if (n >= 4) { n = n - 4; o.u = 4; }
+  if (n >= 2) { n = n - 2; o.v = 2; } if (n >= 1) o.w = 1;
+  return o;
+}
 var o = A(1); var p = C(); p.y = 5; p.x = 6; p.z = 7;";
 
 struct Generator<'a> {
@@ -85,10 +93,12 @@ impl Generator<'_> {
     }
 
     fn object(&mut self, depth: u8) -> String {
-        match self.rng.u8(..if depth == 0 { 5 } else { 9 }) {
+        match self.rng.u8(..if depth == 0 { 5 } else { 12 }) {
             0 | 1 if self.in_method => "this".into(),
             0..=4 => self.name(OBJECTS).into(),
-            5 | 6 => format!("{}({})", pick(self.rng, &["A", "B"]), self.number(depth - 1)),
+            5 | 6 => format!("{}({})", pick(self.rng, &["A", "B", "D"]), self.number(depth - 1)),
+            9 => format!("{}.me()", self.object(depth - 1)),
+            10 | 11 => format!("shaped({}, {})", self.object(depth - 1), self.rng.u8(..64)),
             7 => format!("({} = {})", self.name(OBJECTS), self.object(depth - 1)),
             _ => format!(
                 "({} and {} or {})",
@@ -197,7 +207,7 @@ impl Generator<'_> {
 
     fn statement(&mut self, depth: u8, declared: &mut Option<Vec<&'static str>>) -> String {
         let less = depth.saturating_sub(1);
-        let choice = self.rng.u8(..if depth == 0 { 10 } else { 19 });
+        let choice = self.rng.u8(..if depth == 0 { 10 } else { 20 });
         let name = pick(
             self.rng,
             match choice {
@@ -239,6 +249,12 @@ impl Generator<'_> {
             16 | 17 => {
                 format!("for (var i = 0; i < 3 and fuel > 0; i = i + 1) {}", self.block(less))
             }
+            // One site meets many shapes, and then instances that have become dictionaries.
+            18 => format!(
+                "for (var i = {}; i < 64; i = i + 1) {{ var q = shaped({}(i), i); print q.m(i) + q.me().x + q.n(); }}",
+                self.rng.u8(..60),
+                pick(self.rng, &["A", "B", "D"])
+            ),
             _ => self.block(less),
         }
     }

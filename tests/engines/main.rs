@@ -20,6 +20,8 @@ fn transcript(
 ) -> (String, usize) {
     let mut options = Options::new(language);
     (options.engine, options.gc_stress, options.max_depth) = (engine, gc_stress, 9);
+    // A small heap allows a class few shapes.
+    options.max_memory = 256 << 10;
     let mut session = Session::with_options(options);
     let (mut out, mut failures) = (Vec::new(), 0);
     for entry in entries {

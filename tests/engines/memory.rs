@@ -13,6 +13,13 @@ fn both_engines_obey_the_limits_and_carry_on() {
         let mut outcome =
             |source| session.run(source, &mut Vec::new()).err().map(|it| it.diagnostics()[0].code);
         assert_eq!(outcome("fun down(n) { if (n > 1) down(n - 1); } down(50);"), None);
+        assert_eq!(
+            outcome(
+                "class T { m() { return 1; } } fun last(n) { if (n > 1) last(n - 1); T().m(); } last(49);"
+            ),
+            None
+        );
+        assert_eq!(outcome("last(50);"), Some(Code::StackOverflow));
         assert_eq!(outcome("down(51);"), Some(Code::StackOverflow));
         assert_eq!(outcome("{ var s = \"s\"; while (true) s = s + s; }"), Some(Code::OutOfMemory));
         assert_eq!(

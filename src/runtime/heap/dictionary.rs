@@ -4,7 +4,7 @@
 //! is a name and a value, and the last item counts the fields.
 
 use super::array::Buffer;
-use super::{Gc, Heap, OutOfMemory};
+use super::{Gc, Heap, OutOfMemory, scatter};
 use crate::ir::Symbol;
 use crate::runtime::value::RawValue;
 
@@ -27,9 +27,8 @@ impl Dictionary {
 
     /// The place that has `name`, or else the vacant one where it belongs.
     fn find(self, name: Symbol) -> Result<usize, usize> {
-        const SCATTER: u64 = 0x9E37_79B9_7F4A_7C15;
         let (places, key) = (self.places(), integer(name.index()));
-        let mut at = ((name.index() as u64).wrapping_mul(SCATTER) >> 32) as usize;
+        let mut at = scatter(name.index());
         loop {
             at &= places.len() - 1;
             match places[at][0] {

@@ -111,7 +111,7 @@ impl RawValue {
     #[inline(always)]
     pub fn object<T: Object>(self) -> Option<Gc<T>> {
         // SAFETY: only `From<Gc<T>>` makes a value with `T`'s tag.
-        self.is(T::TAG).then(|| unsafe { Gc::at(self.payload() as usize) })
+        self.payload_if(T::TAG).map(|address| unsafe { Gc::at(address as usize) })
     }
 
     /// # Safety
@@ -129,6 +129,12 @@ impl RawValue {
         let read = |big: Gc<BigInteger>| unsafe { big.0.as_ref() }.value;
         self.as_small_integer().or_else(|| self.object().map(read))
     }
+}
+
+/// Fibonacci hashing: numbers that are close, or evenly spaced, land far apart in a table.
+#[inline(always)]
+fn scatter(number: usize) -> usize {
+    ((number as u64).wrapping_mul(0x9E37_79B9_7F4A_7C15) >> 40) as usize
 }
 
 /// An integer too wide for a value's payload.

@@ -15,7 +15,7 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::class::ENTRY_BYTES;
-use super::{Class, Gc, Heap};
+use super::{Class, Gc, Heap, scatter};
 use crate::ir::Symbol;
 
 /// The most fields kept in the instance itself.
@@ -58,6 +58,12 @@ impl Layout {
 impl Shape {
     /// A shape that no instance has.
     pub const NONE: Shape = Shape(NonNull::dangling());
+
+    /// A number that differs from shape to shape, in its low bits too.
+    #[inline(always)]
+    pub fn scattered(self) -> usize {
+        scatter(self.0.addr().get())
+    }
 
     #[inline(always)]
     fn layout(&self) -> &Layout {

@@ -59,7 +59,11 @@ impl Compiler<'_> {
         let test = (op.operator, op.operands == Operands::Integers);
         let op = if let Some(b) = self.constant(right) {
             match test {
-                (Equal | NotEqual, _) if b.is(Tag::Special) || b.is(Tag::Integer) => {
+                (Equal | NotEqual, _) if b.is_zero() => Op::IfZero { is, a, jump },
+                // No constant is NaN, which would differ from itself.
+                (Equal | NotEqual, _)
+                    if matches!(b.tag(), Tag::Special | Tag::Integer | Tag::Number) =>
+                {
                     Op::IfSame { is, a, jump, b }
                 }
                 (Less, true) => Op::IfIntLessConst { is, a, jump, b },

@@ -2,8 +2,11 @@
 
 #![allow(unsafe_code)]
 
+mod calls;
+mod cpu;
 mod dispatch;
 mod frame;
+mod pairs;
 mod property;
 
 use super::Vm;
@@ -137,19 +140,20 @@ impl Machine<'_, '_> {
 
     #[inline(never)]
     fn binary(&mut self, at: Position, left: RawValue, right: RawValue) -> Outcome<RawValue> {
+        // `+` joins two strings in every language, and does so often.
+        // SAFETY: `next` has just moved past an instruction.
+        let op = unsafe { &*at.next.sub(1) };
+        let is_sum = matches!(
+            op,
+            Op::Add { .. } | Op::AddConst { .. } | Op::IntAdd { .. } | Op::IntAddConst { .. }
+        );
+        if is_sum && left.is_string() && right.is_string() {
+            return Ok(self.runtime.heap.concat(left, right)?);
+        }
         let Expr::Binary(op, ..) = self.origin(at) else {
             unreachable!("compiled from a binary node")
         };
         self.runtime.binary(op, left, right)
-    }
-
-    /// `+` joins two strings in every language, and does so often.
-    #[inline(never)]
-    fn add(&mut self, at: Position, left: RawValue, right: RawValue) -> Outcome<RawValue> {
-        if left.is_string() && right.is_string() {
-            return Ok(self.runtime.heap.concat(left, right)?);
-        }
-        self.binary(at, left, right)
     }
 
     #[inline(never)]

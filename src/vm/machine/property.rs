@@ -2,9 +2,10 @@
 
 use super::{Machine, Position};
 use crate::ir::Expr;
-use crate::runtime::heap::{Class, FieldSlot, Gc, Instance};
+use crate::runtime::heap::{Class, Closure, FieldSlot, Gc, Instance};
 use crate::runtime::{Outcome, Property, RawValue};
-use crate::vm::cache::{Entry, PropertyCache};
+use crate::vm::cache::{Answer, Entry, PropertyCache};
+use crate::vm::op::{Op, Reg};
 
 impl Machine<'_, '_> {
     /// The cache entry for reading a property of `object`. `arguments` is for a call.
@@ -16,7 +17,7 @@ impl Machine<'_, '_> {
         usage: Usage,
     ) -> Outcome<(Gc<Instance>, Entry)> {
         let known =
-            object.object::<Instance>().and_then(|it| Some((it, cache.find_unusual(it.shape())?)));
+            object.object::<Instance>().and_then(|it| Some((it, cache.find_any(it.shape())?)));
         known.map_or_else(|| self.look_up(cache, object, usage), Ok)
     }
 
@@ -37,18 +38,35 @@ impl Machine<'_, '_> {
             }
             Property::Method(method) => {
                 entry.method = method.into();
-                if usage
-                    == Usage::Invoke(self.runtime.code.functions[method.function].signature.arity)
-                {
-                    entry.entry = self.entry_of(method);
+                let arity = self.runtime.code.functions[method.function].signature.arity;
+                match self.answer(method, instance) {
+                    Some(answer) => entry.answer = answer,
+                    None => entry.start = self.entry_of(method),
                 }
-                usage == Usage::Load || !entry.entry.is_null()
+                usage == Usage::Load || usage == Usage::Invoke(arity)
             }
         };
         if instance.is_described_by_shape() {
             cache.remember(entry, is_plain);
         }
         Ok((instance, entry))
+    }
+
+    /// What `method` returns for any instance of this one's shape, if that is all that it does.
+    fn answer(&self, method: Gc<Closure>, instance: Gc<Instance>) -> Option<Answer> {
+        let chunk = &self.vm.chunks[method.function.index()];
+        Some(match chunk.ops[..] {
+            [Op::ReturnConst { value }, ..] => Answer::Constant(value),
+            [Op::Return { from }, ..] => Answer::Argument(from),
+            [Op::GetProperty { to, object: Reg(0), .. }, Op::Return { from }, ..]
+                if to == from
+                    && let Some(slot @ FieldSlot::Inline(_)) =
+                        instance.slot_of(chunk.caches[0].name) =>
+            {
+                Answer::Field(slot)
+            }
+            _ => return None,
+        })
     }
 
     #[inline(never)]
@@ -92,7 +110,7 @@ impl Machine<'_, '_> {
             return self.runtime.set_property(object, cache.name, value);
         };
         let shape = instance.shape();
-        if let Some(entry) = cache.find_unusual(shape) {
+        if let Some(entry) = cache.find_any(shape) {
             // SAFETY: the entry was made for the instance's shape, and needs no new room.
             unsafe { instance.write(entry.slot, value, entry.next_shape) };
             return Ok(());
