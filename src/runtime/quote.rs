@@ -37,19 +37,30 @@ impl Runtime {
         self.define_global(global, closure);
     }
 
-    /// A macro's result as plain data, or `None` if that takes more than `limit` items.
-    /// If the result is no quote, the error says what it is.
-    pub fn spell_out(
-        &mut self,
-        result: RawValue,
-        limit: usize,
-    ) -> Result<Option<Vec<Quoted>>, String> {
+    /// How many items a macro's result has when spelled out, or some number past `limit`. Counting
+    /// them takes no memory. If the result is no quote, the error says what it is.
+    pub fn spelled_size(&self, result: RawValue, limit: usize) -> Result<usize, String> {
         if result.object::<Quote>().is_none() {
             return Err(self.describe_type(result));
         }
-        if is_larger(result, limit) {
-            return Ok(None);
+        let (mut count, mut pending) = (0, vec![result]);
+        while count + pending.len() <= limit
+            && let Some(value) = pending.pop()
+        {
+            count += 1;
+            if let Some(quote) = value.object::<Quote>() {
+                pending.extend(quote.holes());
+            } else if let Some(array) = value.object::<Array>() {
+                pending.extend(array.items());
+            } else if let Some(hash) = value.object::<Hash>() {
+                pending.extend(hash.pairs().as_flattened());
+            }
         }
+        Ok(count + pending.len())
+    }
+
+    /// A macro's result as plain data, or `None` if there is no room to flatten a string in it.
+    pub fn spell_out(&mut self, result: RawValue) -> Option<Vec<Quoted>> {
         let (mut items, mut pending) = (Vec::new(), vec![result]);
         // A string that is unquoted many times is copied out once.
         let mut strings = FxHashMap::default();
@@ -70,7 +81,7 @@ impl Runtime {
             } else if let Some(integer) = value.as_integer() {
                 Quoted::Integer(integer)
             } else if value.is_string() {
-                let Ok(Some(text)) = self.heap.flatten(value) else { return Ok(None) };
+                let text = self.heap.flatten(value).ok()??;
                 Quoted::String(Rc::clone(
                     strings.entry(value).or_insert_with(|| text.as_str().into()),
                 ))
@@ -78,25 +89,6 @@ impl Runtime {
                 Quoted::Bool(value.is_truthy())
             });
         }
-        Ok(Some(items))
+        Some(items)
     }
-}
-
-/// Whether spelling `value` out takes more than `limit` items. Counting them takes no memory.
-fn is_larger(value: RawValue, limit: usize) -> bool {
-    let (mut count, mut pending) = (0, vec![value]);
-    while let Some(value) = pending.pop() {
-        count += 1;
-        if let Some(quote) = value.object::<Quote>() {
-            pending.extend(quote.holes());
-        } else if let Some(array) = value.object::<Array>() {
-            pending.extend(array.items());
-        } else if let Some(hash) = value.object::<Hash>() {
-            pending.extend(hash.pairs().as_flattened());
-        }
-        if count + pending.len() > limit {
-            return true;
-        }
-    }
-    false
 }

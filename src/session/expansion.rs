@@ -46,13 +46,15 @@ impl Evaluate for MacroRunner<'_> {
                 self.engines.watch(function, &arguments, host, &mut budget)
             }
         };
-        let limit_in_budget = self.budget.map_or(limit, |it| it.nodes_left().min(limit));
         match result {
             _ if self.budget.is_some_and(Budget::is_spent) => Err(Refusal::OutOfSteps),
-            Ok(result) => match self.engines.runtime.spell_out(result, limit_in_budget) {
-                Ok(None) if limit_in_budget < limit => Err(Refusal::OutOfSteps),
-                Ok(items) => items.ok_or(Refusal::TooLarge),
+            Ok(result) => match self.engines.runtime.spelled_size(result, limit) {
                 Err(description) => Err(Refusal::NotAQuote(description)),
+                Ok(size) if size > limit => Err(Refusal::TooLarge),
+                Ok(size) if self.budget.is_some_and(|it| size > it.nodes_left()) => {
+                    Err(Refusal::OutOfSteps)
+                }
+                Ok(_) => self.engines.runtime.spell_out(result).ok_or(Refusal::TooLarge),
             },
             Err(Error::Runtime(cause)) if cause.code != crate::Code::Interrupted => {
                 Err(Refusal::Failed(cause))

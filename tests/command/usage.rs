@@ -48,8 +48,8 @@ fn check_reads_every_file_and_runs_none() {
         let run = gravlex(&[&["check", "--error-format=book"], input].concat());
         assert_eq!((run.code, &*run.err), (65, error));
     }
-    let run = gravlex(&["check", "--error-format=book", good.path(), bad.path()]);
-    assert_eq!((run.code, run.err), (65, format!("{}:\n{error}", bad.path())));
+    let run = gravlex(&["check", "--error-format=book", bad.path(), good.path(), bad.path()]);
+    assert_eq!((run.code, run.err), (65, error.repeat(2)));
     assert_eq!(gravlex(&["check", good.path(), "-e", "1;"]).code, 64);
 }
 
