@@ -16,6 +16,17 @@ pub(crate) struct Scanner<'s, W> {
     interpolations: Vec<usize>,
 }
 
+/// Which bytes may go on a name. This is the scanner's busiest question, and a table has no branch
+/// for the processor to guess wrong.
+const IS_IN_NAME: [bool; 256] = {
+    let (mut table, mut c) = ([false; 256], 0u8);
+    while c.is_ascii() {
+        table[c as usize] = c.is_ascii_alphanumeric() || c == b'_';
+        c += 1;
+    }
+    table
+};
+
 impl<W: Watcher> Iterator for Scanner<'_, W> {
     type Item = Token<Kind>;
 
@@ -113,7 +124,7 @@ impl<'s, W: Watcher> Scanner<'s, W> {
     /// Takes the whole word first, so that `orchid` is never `or`.
     fn identifier(&mut self) -> Kind {
         self.cursor.enter("identifier");
-        self.cursor.advance_while(|c| is_alpha(c) || c.is_ascii_digit());
+        self.cursor.advance_while(|c| IS_IN_NAME[usize::from(c)]);
         self.keyword().unwrap_or(Kind::Identifier)
     }
 
