@@ -1,13 +1,6 @@
 //! Reading what a test expects from its comments.
 
-/// Whose test runner to be exactly as strict as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum)]
-pub(crate) enum Profile {
-    /// The book's tree-walking interpreter
-    Jlox,
-    /// The book's bytecode VM
-    Clox,
-}
+pub(crate) use crate::tools::course::Profile;
 
 #[derive(Debug, Default, PartialEq, Eq)]
 pub(crate) struct Expectation {

@@ -1,17 +1,73 @@
-//! How far into *Crafting Interpreters* a reader must be to run a program.
+//! The chapters of the books, and what an interpreter prints at each.
 
-use rustc_hash::FxHashMap;
+use super::Profile;
+use crate::Language;
 
-use crate::ir;
-use crate::lox::{self, Dialect, Ending, Kind, Program};
-use crate::source::Source;
-use crate::syntax::outline::{Outline, Visit, walk};
-use crate::syntax::{Lexer, Trivia};
-
-/// The chapters of the book's first interpreter, in order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+/// A chapter of any of the books. Those of one book are in its order.
+///
+/// jlox takes in one chapter what clox takes in several. So a test is filed under a *topic*, which
+/// is the finer of the two, and a reader's chapter says which topics are in [reach](Self::reach).
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Chapter {
+    /// jlox 4, clox 16
+    Scanning,
+    /// Monkey 1
+    Lexing,
+    /// jlox 6, Monkey 2
+    Parsing,
+    /// jlox 7, clox 17
+    Expressions,
+    /// clox 18
+    Types,
+    /// clox 19
+    Strings,
+    /// clox 20
+    HashTables,
+    /// clox 21
+    Globals,
+    /// clox 22
+    Locals,
+    /// jlox 8
+    Statements,
+    /// jlox 9, clox 23
+    ControlFlow,
+    /// jlox 10, clox 24
+    Functions,
+    /// clox 25
+    Closures,
+    /// jlox 11
+    Resolving,
+    /// clox 26
+    Garbage,
+    /// jlox 12, clox 27
+    Classes,
+    /// clox 28
+    Methods,
+    /// jlox 13, clox 29
+    Inheritance,
+    /// Monkey 3
+    Evaluation,
+    /// Monkey 4
+    Extensions,
+    /// Monkey's lost chapter
+    Macros,
+}
+
+/// What an interpreter makes of a source.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    Tokens,
+    Tree,
+    /// The value of a lone Lox expression, or the last value of a Monkey program.
+    Value,
+    /// Only what the program prints.
+    Program,
+}
+
+use Chapter::*;
+
+const JLOX: &[Chapter] = &[
     Scanning,
     Parsing,
     Expressions,
@@ -21,81 +77,57 @@ pub enum Chapter {
     Resolving,
     Classes,
     Inheritance,
-}
+];
+#[rustfmt::skip]
+const CLOX: &[Chapter] = &[
+    Scanning, Expressions, Types, Strings, HashTables, Globals, Locals, ControlFlow, Functions,
+    Closures, Garbage, Classes, Methods, Inheritance,
+];
+const MONKEY: &[Chapter] = &[Lexing, Parsing, Evaluation, Extensions, Macros];
 
-/// The last chapter that a whole program needs.
-pub fn chapter_needed(source: &Source, dialect: Dialect) -> Chapter {
-    let (program, syntax_errors) = lox::parse(source, dialect, Lexer::Logos, Ending::Strict);
-    let (_, resolver_errors) = lox::lower(&program, &mut ir::Codebase::default());
-    let mut needed = chapter_of_tree(&program);
-    if !resolver_errors.is_empty() {
-        needed = needed.max(Chapter::Resolving);
+impl Chapter {
+    /// The chapters that a reader goes through.
+    pub fn all(language: Language, profile: Option<Profile>) -> &'static [Chapter] {
+        match (language, profile) {
+            (Language::Monkey, _) => MONKEY,
+            (_, Some(Profile::Clox)) => CLOX,
+            _ => JLOX,
+        }
     }
-    // What is broken may be missing from the tree, but its tokens still tell.
-    let tokens = lox::tokens(source, source.code_start(), dialect, Lexer::Logos, Trivia::Skip);
-    let by_tokens = tokens.filter(|_| !syntax_errors.is_empty()).map(|token| match token.kind {
-        Kind::If | Kind::While | Kind::For | Kind::And | Kind::Or => Chapter::ControlFlow,
-        Kind::Fun | Kind::Return => Chapter::Functions,
-        Kind::Class | Kind::Dot => Chapter::Classes,
-        Kind::Super => Chapter::Inheritance,
-        _ => Chapter::Statements,
-    });
-    let names_superclass = syntax_errors.iter().any(|error| error.message.contains("superclass"));
-    by_tokens.chain(names_superclass.then_some(Chapter::Inheritance)).fold(needed, Chapter::max)
-}
 
-fn chapter_of_tree(program: &Program<'_>) -> Chapter {
-    let mut needed = Chapter::Statements;
-    // Where each open scope, and each open function, starts.
-    let (mut scopes, mut functions) = (Vec::new(), Vec::new());
-    // For each name, the start of the last function that mentioned it.
-    let mut mentions = FxHashMap::default();
-    let _ = walk(program, program.root(), |Visit { node, leaving, .. }| {
-        let (start, name) = (node.span.start, node.text.clone().unwrap_or_default());
-        if leaving {
-            scopes.pop_if(|_| matches!(node.kind, "Block" | "Function"));
-            functions.pop_if(|_| node.kind == "Function");
-            return Ok(());
+    /// The last topic that a reader has covered by the end of this chapter.
+    pub fn reach(self, profile: Option<Profile>) -> Chapter {
+        match (self, profile == Some(Profile::Clox)) {
+            (Closures, _) => Resolving,
+            (Expressions, false) => HashTables,
+            (Functions, false) => Closures,
+            (Resolving, false) => Garbage,
+            (Classes, false) => Methods,
+            _ => self,
         }
-        // Before the resolver, a closure would see a local that is declared after it.
-        let is_declared_late =
-            || scopes.last().is_some_and(|scope| mentions.get(&name).is_some_and(|it| it > scope));
-        needed = needed.max(match node.kind {
-            "Superclass" | "Super" => Chapter::Inheritance,
-            "Class" | "Get" | "Set" | "This" => Chapter::Classes,
-            "Var" | "Function" if is_declared_late() => Chapter::Resolving,
-            "Function" | "Call" | "Return" => Chapter::Functions,
-            "Variable" if name == "clock" => Chapter::Functions,
-            "If" | "While" | "For" | "Logical" => Chapter::ControlFlow,
-            _ => Chapter::Statements,
-        });
-        scopes.extend(matches!(node.kind, "Block" | "Function").then_some(start));
-        functions.extend((node.kind == "Function").then_some(start));
-        if let ("Variable" | "Assign", Some(&function)) = (node.kind, functions.last()) {
-            mentions.insert(name, function);
+    }
+
+    /// The chapter in which a reader covers this topic.
+    pub fn covering(self, language: Language, profile: Option<Profile>) -> Chapter {
+        let mut chapters = Chapter::all(language, profile).iter().copied();
+        chapters.find(|chapter| chapter.reach(profile) >= self).unwrap_or(self)
+    }
+
+    pub fn form(self) -> Form {
+        match self {
+            Scanning | Lexing => Form::Tokens,
+            Parsing => Form::Tree,
+            Expressions | Types | Strings | HashTables | Evaluation => Form::Value,
+            _ => Form::Program,
         }
-        Ok(())
-    });
-    needed
-}
+    }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_program_needs_the_last_chapter_that_it_uses() {
-        for (text, chapter) in [
-            ("var a = 1; { print -a; }", Chapter::Statements),
-            ("print \"class\"; // if", Chapter::Statements),
-            ("print nil or 1;", Chapter::ControlFlow),
-            ("{ var a; fun f() { return a; } }", Chapter::Functions),
-            ("var a; { fun f() { print a; } var a; }", Chapter::Resolving),
-            ("{ var a; var a; }", Chapter::Resolving),
-            ("123.;", Chapter::Classes),
-            ("class A {} class B < A {}", Chapter::Inheritance),
-        ] {
-            assert_eq!(chapter_needed(&Source::from(text), Dialect::Plain), chapter, "{text}");
+    /// As `--upto` spells it.
+    pub fn name(self) -> String {
+        match self {
+            HashTables => "hash-tables".into(),
+            ControlFlow => "control-flow".into(),
+            _ => format!("{self:?}").to_lowercase(),
         }
     }
 }
