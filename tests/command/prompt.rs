@@ -132,3 +132,17 @@ fn a_near_name_is_found_however_long_ago_it_was_defined() {
         run.err.split("did you mean `").skip(1).map(|it| it.split('`').next().unwrap()).collect();
     assert_eq!(advice, ["counter", "counter", "clock", "temperature"]);
 }
+
+#[test]
+fn a_slip_in_a_long_entry_takes_no_later_entry_with_it() {
+    for (first, line, slip) in
+        [("fun f() {", "print 1;", "print (1;\n}"), ("f(0", "+ 10000", "+ 1;")]
+    {
+        for later in [2, 400] {
+            let (body, after) = (format!("{line}\n").repeat(400), "7\n".repeat(later));
+            let run =
+                piped(&["repl", "--error-format=book"], format!("{first}\n{body}{slip}\n{after}"));
+            assert_eq!((run.code, run.err.lines().count(), run.out), (0, 1, after), "{first}");
+        }
+    }
+}

@@ -4,7 +4,7 @@ use super::commands;
 use crate::syntax::{Bracket, LexError, Role, Trivia};
 use crate::{Options, Source};
 
-/// Up to this length an entry is parsed at every line, so that a slip ends it at once.
+/// Up to this length an entry is parsed at every line, so that a slip is reported at once.
 const SHORT: usize = 2000;
 
 #[derive(Default)]
@@ -12,63 +12,93 @@ pub(super) struct GrowingEntry {
     pub text: String,
     /// The length at which the parser last found it unfinished.
     parsed: usize,
-    /// How far it has been scanned for good. That is never inside a string or a comment.
+    /// The ends of the lines since then at which a slip would have ended it.
+    unparsed_ends: Vec<usize>,
+    /// How far it has been scanned for good, and what the tokens say up to there.
     scanned: usize,
-    /// How the text up to `scanned` ends.
     ending: TokenEnding,
-    /// Whether the rest ends inside a string or a comment.
-    is_in_token: bool,
+    /// If it ends inside a string or a comment, the characters that could get it out.
+    way_out: Option<&'static [char]>,
 }
 
 /// What the tokens so far say about the end of an entry.
 #[derive(Clone, Copy, Default)]
 struct TokenEnding {
+    open_blocks: isize,
     open_brackets: isize,
     needs_more: bool,
 }
 
+/// A whole entry, and the lines that had already arrived after it.
+pub(super) struct Ended {
+    pub entry: String,
+    pub rest: String,
+}
+
 impl GrowingEntry {
-    /// Adds a line, and returns the whole entry if that finishes it.
-    pub fn add(&mut self, line: &str, options: Options) -> Option<String> {
+    pub fn add(&mut self, line: &str, options: Options) -> Option<Ended> {
         self.text += line;
-        // Parsing whenever it has grown by a quarter takes linear time, and still finds a slip.
-        let has_grown = self.text.len() > self.parsed + self.parsed / 4;
-        if self.text.len() <= SHORT || self.may_end_with(line, options) || has_grown {
-            if !commands::is_unfinished(&self.text, options) {
-                return Some(std::mem::take(self).text);
-            }
-            self.parsed = self.text.len();
+        let is_short = self.text.len() <= SHORT;
+        let may_be_whole = is_short || self.may_end_with(line, options);
+        // Inside a block not even a slip ends an entry.
+        if self.ending.open_blocks > 0 {
+            return None;
         }
-        None
+        self.unparsed_ends.push(self.text.len());
+        // Parsing whenever it has grown by a quarter takes linear time.
+        let has_grown = self.text.len() > self.parsed + self.parsed / 4;
+        if may_be_whole || has_grown { self.settle(options) } else { None }
+    }
+
+    /// Parses what has been put off, and finds the first line that ends the entry, if one does.
+    pub fn settle(&mut self, options: Options) -> Option<Ended> {
+        let is_unfinished = |&end: &usize| commands::is_unfinished(&self.text[..end], options);
+        let ends = std::mem::take(&mut self.unparsed_ends);
+        let (last, earlier) = ends.split_last()?;
+        if is_unfinished(last) {
+            self.parsed = *last;
+            return None;
+        }
+        let end = ends[earlier.partition_point(is_unfinished)];
+        let mut entry = std::mem::take(self).text;
+        Some(Ended { rest: entry.split_off(end), entry })
     }
 
     fn may_end_with(&mut self, line: &str, options: Options) -> bool {
-        if self.is_in_token && !line.contains('"') && !line.contains("*/") {
+        if self.way_out.is_some_and(|characters| !line.contains(characters)) {
             return false;
         }
-        let source = Source::from(&self.text[self.scanned..]);
-        let (mut ending, mut interpolations) = (self.ending, 0);
-        self.is_in_token = false;
+        let (start, source) = (self.scanned, Source::from(&self.text[self.scanned..]));
+        let (mut ending, mut interpolations, mut is_new) =
+            (self.ending, 0, self.way_out.take().is_some());
         for token in options.language.tokens(&source, options.lexer, Trivia::Skip) {
+            if interpolations == 0 {
+                (self.scanned, self.ending) = (start + source.range(token.span).start, ending);
+            }
             let info = token.kind.info();
             match info.role {
-                Role::Error(LexError::UnterminatedString | LexError::UnterminatedComment) => {
-                    self.is_in_token = true
-                }
+                Role::Error(LexError::UnterminatedString) => self.way_out = Some(&['"']),
+                Role::Error(LexError::UnterminatedComment) => self.way_out = Some(&['/']),
                 Role::Open(Bracket::Interpolation) => interpolations += 1,
                 Role::Close(Bracket::Interpolation) => interpolations -= 1,
+                Role::Open(Bracket::Curly) => ending.open_blocks += 1,
+                Role::Close(Bracket::Curly) => ending.open_blocks -= 1,
                 Role::Open(_) => ending.open_brackets += 1,
                 Role::Close(_) => ending.open_brackets -= 1,
                 _ => {}
             }
             ending.needs_more = matches!(info.role, Role::Operator | Role::Else)
                 || matches!(info.spelling, "and" | "or");
+            is_new = true;
         }
-        if self.is_in_token || interpolations > 0 {
+        if interpolations > 0 {
+            self.way_out = Some(&['"', '}']);
+        }
+        if self.way_out.is_some() {
             return false;
         }
         (self.scanned, self.ending) = (self.text.len(), ending);
-        ending.open_brackets <= 0 && !ending.needs_more
+        is_new && ending.open_brackets <= 0 && !ending.needs_more
     }
 }
 
@@ -94,7 +124,10 @@ mod tests {
                 entry.add(line, Options::new(language))
             });
             lengths_parsed.dedup();
-            assert!(whole == Some(text) && lengths_parsed.len() < 12, "{first}");
+            assert!(
+                whole.is_some_and(|it| it.entry == text) && lengths_parsed.len() < 12,
+                "{first}"
+            );
         }
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, BufRead, Read};
 
-use super::growing::GrowingEntry;
+use super::growing::{Ended, GrowingEntry};
 use super::{Next, Repl};
 use crate::Source;
 use crate::source::{Defect, MAX_SOURCE_BYTES};
@@ -37,12 +37,14 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
             entry = GrowingEntry::default();
             continue;
         }
-        for line in source.text().split_inclusive('\n') {
-            if let Some(whole) = entry.add(line, repl.setup.options)
-                && let Next::Leave(code) = repl.enter(&whole)?
-            {
-                return Ok(code);
-            }
+        if let Next::Leave(code) = feed(repl, &mut entry, source.text())? {
+            return Ok(code);
+        }
+    }
+    while let Some(Ended { entry: broken, rest }) = entry.settle(repl.setup.options) {
+        repl.enter(&broken)?;
+        if let Next::Leave(code) = feed(repl, &mut entry, &rest)? {
+            return Ok(code);
         }
     }
     if entry.text.is_empty() {
@@ -50,4 +52,21 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
     }
     let result = repl.perform(&entry.text);
     repl.settle(result).map(|_| UNFINISHED)
+}
+
+/// Adds lines to `entry`, and carries out each entry that they finish.
+fn feed(repl: &mut Repl, entry: &mut GrowingEntry, text: &str) -> io::Result<Next> {
+    let backwards =
+        |text: &str| text.split_inclusive('\n').rev().map(String::from).collect::<Vec<_>>();
+    let mut lines = backwards(text);
+    while let Some(line) = lines.pop() {
+        let Some(Ended { entry: whole, rest }) = entry.add(&line, repl.setup.options) else {
+            continue;
+        };
+        if let leave @ Next::Leave(_) = repl.enter(&whole)? {
+            return Ok(leave);
+        }
+        lines.extend(backwards(&rest));
+    }
+    Ok(Next::Continue)
 }
