@@ -4,6 +4,9 @@ use super::heap::{Class, Closure, FieldSlot, Gc, Instance};
 use super::{Outcome, RawValue, Runtime};
 use crate::ir::Symbol;
 
+/// "Did you mean" passes over the fields of an instance that has more than this.
+const MOST_FIELDS_COMPARED: usize = 500;
+
 pub(crate) enum Property {
     Field(FieldSlot),
     Method(Gc<Closure>),
@@ -23,6 +26,9 @@ impl Runtime {
         let field = instance.slot_of(name).map(Property::Field);
         match field.or_else(|| instance.class().method(name).map(Property::Method)) {
             Some(property) => Ok((instance, property)),
+            None if instance.field_count() > MOST_FIELDS_COMPARED => {
+                Err(self.undefined_property(instance.class(), &[], name))
+            }
             None => Err(self.undefined_property(instance.class(), &instance.field_names(), name)),
         }
     }

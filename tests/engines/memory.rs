@@ -113,7 +113,9 @@ fn dictionaries_keep_their_own_fields_at_one_site() {
         lines("a.f# = #;", 600),
         lines("b.g# = #;", 300),
     );
-    for mut session in on_both_engines(Language::Lox, |it| it.gc_stress = true) {
+    for mut session in
+        on_both_engines(Language::Lox, |it| (it.gc_stress, it.max_memory) = (true, 256 << 10))
+    {
         assert_eq!(
             outcome(&mut session, &program),
             Ok("11\nmethod\n21\nfield\n12\nmethod\n898\n".into())
@@ -141,5 +143,18 @@ fn a_long_chain_of_subclasses_takes_memory_by_its_length() {
             outcome(&mut session, &format!("{link} {program}")),
             Ok("7\n1499\n1499\n".into())
         );
+    }
+}
+
+#[test]
+fn instances_of_one_width_get_just_that_room() {
+    for (fields, instances) in [(4, 60_000), (32, 11_000), (300, 600)] {
+        let program = format!(
+            "class O {{}} var last; for (var i = 0; i < {instances}; i = i + 1) {{ var o = O(); {} o.next = last; last = o; }}",
+            lines("o.f# = #;", fields)
+        );
+        for mut session in on_both_engines(Language::Lox, |it| it.max_memory = 4 << 20) {
+            assert_eq!(outcome(&mut session, &program), Ok(String::new()), "{fields}");
+        }
     }
 }

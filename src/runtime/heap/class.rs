@@ -10,8 +10,9 @@ use super::{Closure, Gc, Heap, Object, Shape};
 use crate::ir::Symbol;
 use crate::runtime::value::{RawValue, Tag};
 
-/// A table of up to this many methods is copied into a subclass. A larger one is only linked to,
-/// or a long chain of classes would take memory by the square of its length.
+/// A table of up to this many methods, and four for each of a subclass's own, is copied into it.
+/// A larger one is only linked to, or a long chain of classes would take memory by the square of
+/// its length.
 const MOST_METHODS_COPIED: usize = 32;
 /// Roughly what an entry in a hash map costs, for pacing the collector.
 pub(super) const ENTRY_BYTES: usize = 24;
@@ -30,6 +31,8 @@ pub(crate) struct Class {
     /// Keeps every shape of this class alive, at a fixed address.
     pub(super) shapes: RefCell<Vec<Rc<Layout>>>,
     pub(super) shape_bytes: Cell<usize>,
+    /// The number of fields in its widest shape.
+    pub(super) most_fields: Cell<usize>,
 }
 
 impl Object for Class {
@@ -72,12 +75,12 @@ impl Heap {
         &mut self,
         name: Symbol,
         superclass: Option<Gc<Class>>,
-        own_methods: impl Iterator<Item = (Symbol, Gc<Closure>)>,
+        own_methods: impl ExactSizeIterator<Item = (Symbol, Gc<Closure>)>,
         initializer: Symbol,
         expected_fields: usize,
     ) -> RawValue {
         let (mut methods, ancestor) = match superclass {
-            Some(parent) if parent.methods.len() <= MOST_METHODS_COPIED => {
+            Some(parent) if parent.methods.len() <= MOST_METHODS_COPIED + 4 * own_methods.len() => {
                 (parent.methods.clone(), parent.ancestor)
             }
             _ => (FxHashMap::default(), superclass),
@@ -92,6 +95,7 @@ impl Heap {
             dictionary_shape: Cell::new(None),
             shapes: RefCell::default(),
             shape_bytes: Cell::new(0),
+            most_fields: Cell::new(0),
         };
         let class = self.alloc(class, 0);
         self.classes.push(class);

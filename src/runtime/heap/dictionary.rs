@@ -21,7 +21,7 @@ impl Dictionary {
         self.0.values().as_chunks().0
     }
 
-    fn len(self) -> usize {
+    pub fn len(self) -> usize {
         self.0.values().last().and_then(|count| count.as_small_integer()).unwrap_or(0) as usize
     }
 

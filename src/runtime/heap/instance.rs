@@ -113,6 +113,10 @@ impl Gc<Instance> {
         self.shape.set(shape);
     }
 
+    pub fn field_count(self) -> usize {
+        self.dictionary().map_or(self.shape().field_count(), Dictionary::len)
+    }
+
     pub fn field_names(self) -> Vec<Symbol> {
         match self.dictionary() {
             None => self.shape().field_names(),

@@ -25,6 +25,8 @@ struct Header {
     /// One bit for each word of the page, set where a live object starts.
     marks: [u64; PAGE / WORD / 64],
     cell_bytes: usize,
+    /// What each object counts as against the limit.
+    counted_bytes: usize,
 }
 
 /// The size class for `bytes`, and the size of its cells. Past the exact sizes there are four
@@ -59,7 +61,12 @@ impl Page {
     /// # Safety
     /// The memory must be page-aligned, large enough for a header, and hold no live object.
     pub unsafe fn format(address: usize, cell_bytes: usize) -> Page {
-        let header = Header { marks: [0; _], cell_bytes };
+        // A medium cell can be half as large again as its object, which a program is not to blame for.
+        let counted_bytes = match (MEDIUM_CELL + 1..=LARGEST_CELL).contains(&cell_bytes) {
+            true => (PAGE - HEADER) / ((PAGE - HEADER) / cell_bytes + 1),
+            false => cell_bytes,
+        };
+        let header = Header { marks: [0; _], cell_bytes, counted_bytes };
         // SAFETY: the caller vouches for the memory.
         unsafe { std::ptr::with_exposed_provenance_mut::<Header>(address).write(header) };
         Page(address)
@@ -122,7 +129,7 @@ pub(super) fn mark(address: usize) -> Option<usize> {
     let (bits, bit) = (&mut header.marks[word / 64], 1 << (word % 64));
     let fresh = *bits & bit == 0;
     *bits |= bit;
-    fresh.then_some(header.cell_bytes)
+    fresh.then_some(header.counted_bytes)
 }
 
 /// Panics if the object at `address` has been poisoned.

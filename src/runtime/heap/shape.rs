@@ -12,7 +12,8 @@ use std::cell::RefCell;
 use std::ptr::NonNull;
 use std::rc::Rc;
 
-use rustc_hash::FxHashMap;
+use indexmap::IndexSet;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::class::ENTRY_BYTES;
 use super::{Class, Gc, Heap, scatter};
@@ -20,10 +21,11 @@ use crate::ir::Symbol;
 
 /// The most fields kept in the instance itself.
 const MOST_INLINE_FIELDS: usize = 64;
-/// The most fields in a shape, so that one huge instance does not use up its class's shapes.
-const MOST_FIELDS: usize = 256;
 /// What the shapes of one class may take, unless that is more than a sixteenth of the heap.
 const MOST_SHAPE_BYTES: usize = 256 << 10;
+/// It may also have this many shapes for each field of its widest instance. Width alone is no
+/// danger, since every field is named in the source.
+const SHAPES_PER_FIELD: usize = 8;
 const SHAPE_BYTES: usize = size_of::<Layout>() + 5 * ENTRY_BYTES;
 
 /// Valid as long as its class is.
@@ -43,7 +45,7 @@ pub(super) struct Layout {
     field_count: usize,
     inline_room: usize,
     /// Shared with the shapes that extend this one, so it may have indices past `field_count`.
-    indices: Rc<RefCell<FxHashMap<Symbol, usize>>>,
+    indices: Rc<RefCell<IndexSet<Symbol, FxBuildHasher>>>,
     /// The shapes that follow by adding one field.
     successors: RefCell<FxHashMap<Symbol, Shape>>,
 }
@@ -90,7 +92,8 @@ impl Shape {
     #[inline]
     pub(super) fn slot_of(self, name: Symbol) -> Option<FieldSlot> {
         let layout = self.layout();
-        let index = *layout.indices.borrow().get(&name).filter(|&&it| it < layout.field_count)?;
+        let index =
+            layout.indices.borrow().get_index_of(&name).filter(|&it| it < layout.field_count)?;
         Some(match index.checked_sub(layout.inline_room) {
             None => FieldSlot::Inline(index as u32),
             Some(past) => FieldSlot::Overflow(past as u32),
@@ -98,8 +101,7 @@ impl Shape {
     }
 
     pub(super) fn field_names(self) -> Vec<Symbol> {
-        let indices = self.layout().indices.borrow();
-        indices.keys().copied().filter(|&name| self.slot_of(name).is_some()).collect()
+        self.layout().indices.borrow().iter().take(self.field_count()).copied().collect()
     }
 }
 
@@ -118,7 +120,9 @@ impl Heap {
     }
 
     fn has_room_for_shapes(&self, class: Gc<Class>) -> bool {
-        class.shape_bytes.get() < MOST_SHAPE_BYTES.min(self.limit() / 16)
+        let for_width =
+            (class.most_fields.get() * SHAPES_PER_FIELD * SHAPE_BYTES).min(self.limit() / 8);
+        class.shape_bytes.get() < MOST_SHAPE_BYTES.min(self.limit() / 16) + for_width
     }
 
     /// Gives the instances made from now on room for this many fields.
@@ -126,13 +130,15 @@ impl Heap {
         class.empty_shape.set(self.add_shape(Layout::empty(class, fields.min(MOST_INLINE_FIELDS))));
     }
 
-    /// An instance of `shape` has filled its room, and later ones probably will. The room doubles
-    /// once for each such instance, so a single wide one costs the others little.
+    /// An instance of `shape` has put a field in its overflow, and later ones will probably get
+    /// that field too. One instance can only double their room, so a wide one costs them little.
     pub(super) fn outgrow(&mut self, shape: Shape) {
-        let (class, room) = (shape.class(), shape.inline_room());
-        let is_current = room == class.empty_shape().inline_room();
-        if is_current && room < MOST_INLINE_FIELDS && self.has_room_for_shapes(class) {
-            self.set_inline_room(class, (2 * room).max(4));
+        let (class, fields) = (shape.class(), shape.field_count() + 1);
+        let most = (2 * shape.inline_room()).clamp(4, MOST_INLINE_FIELDS);
+        if (class.empty_shape().inline_room() + 1..=most).contains(&fields)
+            && self.has_room_for_shapes(class)
+        {
+            self.set_inline_room(class, fields);
         }
     }
 
@@ -150,18 +156,17 @@ impl Heap {
             return Some(known);
         }
         let &Layout { class, field_count, inline_room, .. } = layout;
-        if field_count == MOST_FIELDS || !self.has_room_for_shapes(class) {
+        if !self.has_room_for_shapes(class) {
             return None;
         }
         let mut indices = Rc::clone(&layout.indices);
         if indices.borrow().len() > field_count {
             // Another successor has extended the shared map, so this one needs a copy of its part.
-            let shared = layout.indices.borrow();
-            let own = shared.iter().map(|(&name, &at)| (name, at)).filter(|it| it.1 < field_count);
-            indices = Rc::new(RefCell::new(own.collect()));
+            indices = Rc::new(RefCell::new(shape.field_names().into_iter().collect()));
             self.charge_for_shapes(class, (4 + field_count) * ENTRY_BYTES);
         }
-        indices.borrow_mut().insert(name, field_count);
+        indices.borrow_mut().insert(name);
+        class.most_fields.set(class.most_fields.get().max(field_count + 1));
         let (field_count, successors) = (field_count + 1, RefCell::default());
         let next = self.add_shape(Layout { class, field_count, inline_room, indices, successors });
         layout.successors.borrow_mut().insert(name, next);
