@@ -131,9 +131,11 @@ fn a_long_string_counts_towards_the_size_of_an_expansion() {
 fn a_macro_that_never_ends_is_one_error_where_nothing_was_to_run() {
     let tools = "let f = fn(n) { if (n < 2) { n } else { f(n - 1) + f(n - 2) } };
         let double = fn(x, n, join) { if (n == 0) { x } else { double(join(x), n - 1, join) } };";
-    for endless in
-        ["f(60)", "puts(double(\"x\", 60, fn(x) { [x, x] }))", "double(\"x\", 31, fn(x) { x + x })"]
-    {
+    for endless in [
+        "f(60)",
+        "puts(double(\"x\", 60, fn(x) { [x, x] }))",
+        "let s = double(\"x\", 31, fn(x) { x + x }); s + \"a\" == s + \"b\"",
+    ] {
         let program = format!("let m = macro() {{ {tools} {endless}; quote(1) }}; m(); m()");
         assert_eq!(refusal(Monkey, program), [Code::RunawayMacro], "{endless}");
     }

@@ -10,7 +10,7 @@ use crate::ir::{
 };
 use crate::source::Span;
 use crate::stack;
-use crate::syntax::Descent;
+use crate::syntax::{Descent, MAX_ERRORS};
 
 pub(super) struct Lowerer<'a> {
     ast: &'a Ast,
@@ -74,7 +74,10 @@ impl<'a> Lowerer<'a> {
     }
 
     fn error(&mut self, id: AstId, error: Diagnostic) -> NodeId {
-        self.ir.errors.push(self.ir.code.explain_expansion(error, self.ast[id].expansion));
+        // A macro can repeat one mistake millions of times.
+        if self.ir.errors.len() < MAX_ERRORS {
+            self.ir.errors.push(self.ir.code.explain_expansion(error, self.ast[id].expansion));
+        }
         self.ir.implicit_nil(self.ast[id].span)
     }
 

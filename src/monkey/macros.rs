@@ -29,8 +29,8 @@ pub(crate) trait Evaluate {
     /// Makes a macro visible, as a value, to other macros.
     fn define(&mut self, global: GlobalId, function: FunctionId);
 
-    /// Counts the making of one node against the budget of steps. False once that is spent.
-    fn afford_node(&mut self) -> bool;
+    /// Counts the making of nodes against the budget of steps. False once that is spent.
+    fn afford_nodes(&mut self, count: usize) -> bool;
 
     /// Runs a macro on quoted arguments. Its result may have at most `limit` items.
     fn call(
@@ -114,12 +114,9 @@ impl Frontend {
             level: 0,
             nodes_left: MAX_NODES,
             shared: FxHashMap::default(),
+            saved: None,
         };
-        if statements
-            .iter_mut()
-            .try_for_each(|it| expander.expand(*it, Quoting::No).map(|new| *it = new))
-            .is_err()
-        {
+        if expander.expand_all(statements).is_err() {
             statements.clear();
         }
         expander.errors
@@ -137,8 +134,16 @@ struct Expander<'a> {
     descent: Descent,
     level: usize,
     nodes_left: usize,
-    /// The trees that may have several parents, each with its size.
-    shared: FxHashMap<NodeId, usize>,
+    /// The trees that may have several parents.
+    shared: FxHashMap<NodeId, Extent>,
+    /// How many nodes sharing has saved, and the last expansion that shared any.
+    saved: Option<(usize, Id<Expansion>)>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    nodes: usize,
+    height: usize,
 }
 
 /// Expansion cannot go on. The reason has been recorded.
@@ -174,7 +179,7 @@ impl Expander<'_> {
 
     /// Expands the macro calls under `id`, innermost first. The tree is changed in place.
     fn expand(&mut self, id: NodeId, quoting: Quoting) -> Result<NodeId, Abandoned> {
-        if self.shared.contains_key(&id) {
+        if self.shared.get(&id).is_some_and(|tree| self.descent.has_room_for(tree.height)) {
             return Ok(id);
         }
         self.descend(self.ast[id].span, |this| {
@@ -299,7 +304,8 @@ impl Expander<'_> {
         // What an earlier macro made and this one passes on is final, so it is shared. A macro that
         // doubles its argument then reaches the limit without taking the memory.
         if expansion.is_some() && *holes == 0 {
-            let size = self.share(id);
+            let size = self.share(id).nodes;
+            self.saved = Some((self.saved.map_or(0, |it| it.0) + size, result.expansion));
             return self.count(size, result).map(|()| id);
         }
         self.descend(span, |this| {
@@ -312,24 +318,41 @@ impl Expander<'_> {
     }
 
     fn add(&mut self, node: Node, result: &MacroResult) -> Result<NodeId, Abandoned> {
-        if !self.evaluator.afford_node() {
+        if !self.evaluator.afford_nodes(1) {
             return Err(self.out_of_steps(result.expansion));
         }
         self.count(weight(&node), result)?;
         Ok(self.ast.add(Node { expansion: node.expansion.or(Some(result.expansion)), ..node }))
     }
 
-    /// Notes that a tree is shared, and returns its size.
-    fn share(&mut self, root: NodeId) -> usize {
-        let (mut size, mut pending) = (0, vec![root]);
-        while let Some(id) = pending.pop() {
-            size += self.shared.get(&id).copied().unwrap_or_else(|| {
-                pending.extend(self.ast[id].kind.children());
-                weight(&self.ast[id])
+    /// Notes that a tree is shared, and returns how large it is.
+    fn share(&mut self, root: NodeId) -> Extent {
+        let (mut whole, mut pending) = (Extent::default(), vec![(root, 0)]);
+        while let Some((id, depth)) = pending.pop() {
+            let part = self.shared.get(&id).copied().unwrap_or_else(|| {
+                pending.extend(self.ast[id].kind.children().into_iter().map(|it| (it, depth + 1)));
+                Extent { nodes: weight(&self.ast[id]), height: 1 }
             });
+            whole = Extent {
+                nodes: whole.nodes + part.nodes,
+                height: whole.height.max(depth + part.height),
+            };
         }
-        self.shared.insert(root, size);
-        size
+        self.shared.insert(root, whole);
+        whole
+    }
+
+    fn expand_all(&mut self, statements: &mut [NodeId]) -> Result<(), Abandoned> {
+        for statement in statements {
+            *statement = self.expand(*statement, Quoting::No)?;
+        }
+        // Lowering and printing visit a shared tree once for each use.
+        match self.saved {
+            Some((nodes, last)) if !self.evaluator.afford_nodes(nodes) => {
+                Err(self.out_of_steps(last))
+            }
+            _ => Ok(()),
+        }
     }
 
     /// Counts nodes of a result against the limit.

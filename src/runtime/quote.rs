@@ -47,7 +47,8 @@ impl Runtime {
         while count + pending.len() <= limit
             && let Some(value) = pending.pop()
         {
-            count += 1;
+            // A long string has to be flattened and copied.
+            count += 1 + value.string_len().unwrap_or(0) / 64;
             if let Some(quote) = value.object::<Quote>() {
                 pending.extend(quote.holes());
             } else if let Some(array) = value.object::<Array>() {

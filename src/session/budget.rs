@@ -2,24 +2,29 @@
 //!
 //! A step is one node evaluated. Whatever else takes time or memory counts as so many steps.
 
-use std::cell::Cell;
+use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
 
 use crate::eval::{Event, Observer};
-use crate::ir::Trees;
+use crate::ir::{Expr, NodeId, Trees};
 use crate::monkey::MAX_STEPS;
 use crate::runtime::{Outcome, Runtime};
 
 const STEPS_PER_NODE_MADE: u64 = 8;
 const STEPS_PER_WRITE: u64 = 2;
 const ALLOCATED_BYTES_PER_STEP: u64 = 8;
-/// A string may be compared, or flattened, each time that it is used.
+/// For the native stack, each time that evaluation nests deeper than it has before.
+const STEPS_PER_LEVEL: u64 = 16;
+/// For a string that is compared, or used as a key.
 const STRING_BYTES_PER_STEP: u64 = 64;
 
 pub(super) struct Budget {
     taken: Cell<u64>,
     /// The runtime's count of its bulk work, when that was last charged for.
     bulk: Cell<u64>,
+    /// The nodes being evaluated, outermost first.
+    open: RefCell<Vec<NodeId>>,
+    deepest: Cell<usize>,
 }
 
 fn bulk_steps(runtime: &Runtime) -> u64 {
@@ -28,15 +33,16 @@ fn bulk_steps(runtime: &Runtime) -> u64 {
 
 impl Budget {
     pub fn new(runtime: &Runtime) -> Budget {
-        Budget { taken: Cell::new(0), bulk: Cell::new(bulk_steps(runtime)) }
+        let (taken, open, deepest) = Default::default();
+        Budget { taken, bulk: Cell::new(bulk_steps(runtime)), open, deepest }
     }
 
     pub fn is_spent(&self) -> bool {
         self.taken.get() > MAX_STEPS
     }
 
-    pub fn afford_node(&self) -> bool {
-        self.take(STEPS_PER_NODE_MADE).is_ok()
+    pub fn afford_nodes(&self, count: usize) -> bool {
+        self.take(count as u64 * STEPS_PER_NODE_MADE).is_ok()
     }
 
     pub fn nodes_left(&self) -> usize {
@@ -54,10 +60,29 @@ impl Budget {
 unsafe impl Observer for &Budget {
     #[inline]
     fn observe(&mut self, event: Event<'_>, runtime: &mut Runtime, _: &dyn Trees) -> Outcome<()> {
-        let Event::Leave(_, value) = event else { return Ok(()) };
-        let bytes = value.and_then(|it| it.string_len()).unwrap_or(0) as u64;
-        let bulk = bulk_steps(runtime);
-        Ok(self.take(1 + bytes / STRING_BYTES_PER_STEP + bulk - self.bulk.replace(bulk))?)
+        let mut open = self.open.borrow_mut();
+        let steps = match event {
+            Event::Enter(node) => {
+                open.push(node);
+                let is_deeper =
+                    self.deepest.replace(self.deepest.get().max(open.len())) < open.len();
+                1 + u64::from(is_deeper) * STEPS_PER_LEVEL
+            }
+            Event::Call(_, function, _) => runtime.code.functions[function].slot_count as u64 / 2,
+            Event::Leave(_, value) => {
+                open.pop();
+                let is_read = |_: &usize| match open.last().map(|&parent| runtime.code.expr(parent))
+                {
+                    Some(Expr::Binary(op, ..)) => !op.operator.is_arithmetic(),
+                    parent => matches!(parent, Some(Expr::Unary(..))),
+                };
+                let bytes = value.and_then(|it| it.string_len()).filter(is_read).unwrap_or(0);
+                let bulk = bulk_steps(runtime);
+                bytes as u64 / STRING_BYTES_PER_STEP + bulk - self.bulk.replace(bulk)
+            }
+            Event::Bind(..) | Event::Return(..) => 0,
+        };
+        Ok(self.take(steps)?)
     }
 }
 

@@ -26,8 +26,8 @@ impl Evaluate for MacroRunner<'_> {
         self.engines.runtime.define_macro(global, function);
     }
 
-    fn afford_node(&mut self) -> bool {
-        self.budget.is_none_or(Budget::afford_node)
+    fn afford_nodes(&mut self, count: usize) -> bool {
+        self.budget.is_none_or(|budget| budget.afford_nodes(count))
     }
 
     fn call(

@@ -19,8 +19,8 @@ pub(crate) use lexing::{
 };
 pub use lexing::{Lexer, Trivia};
 pub(crate) use recovery::{
-    Foreign, Habit, Mending, Relex, Situation, Surplus, VALUE, block_comment, lexical_errors,
-    unexpected,
+    Foreign, Habit, MAX_ERRORS, Mending, Relex, Situation, Surplus, VALUE, block_comment,
+    lexical_errors, unexpected,
 };
 
 use crate::diagnostic::{Code, Diagnostic};
@@ -213,6 +213,10 @@ impl Descent {
             errors.push(error);
         }
         false
+    }
+
+    pub fn has_room_for(&self, levels: usize) -> bool {
+        self.depth + levels <= MAX_TREE_DEPTH
     }
 
     pub fn leave(&mut self) {

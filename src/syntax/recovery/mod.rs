@@ -24,7 +24,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 
 /// How many lexical errors, and how many syntax errors, are collected from one source.
-const MAX_ERRORS: usize = 100_000;
+pub(crate) const MAX_ERRORS: usize = 100_000;
 
 /// Parses a source whose `tokens` are known to hold an error.
 pub(super) fn recover<K: Grammar>(
