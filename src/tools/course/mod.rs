@@ -2,9 +2,15 @@
 
 mod chapter;
 mod needs;
+mod random;
+mod reference;
+mod shrink;
 
 pub use chapter::{Chapter, Form};
 pub use needs::chapter_needed;
+pub use random::random_program;
+pub use reference::{Unfit, as_test};
+pub use shrink::shrink;
 
 /// Which kind of interpreter is under test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
