@@ -20,7 +20,7 @@ pub use options::{Engine, Language, Options};
 pub(crate) use tokens::{AnyKind, AnyToken};
 
 use crate::eval::Observer;
-use crate::ir::{Script, ScriptResult};
+use crate::ir::{Codebase, Script, ScriptResult};
 use crate::lox::Ending;
 use crate::monkey;
 use crate::runtime::{Host, Interrupt, RawValue, Value};
@@ -194,6 +194,11 @@ impl Session {
     ) -> Result<(), Error> {
         let script = self.compile_for(Purpose::Look, source, ending)?;
         self.engines.disassemble(script.function, &self.sources, out)
+    }
+
+    /// All that has been lowered so far.
+    pub(crate) fn code(&self) -> &Codebase {
+        &self.engines.runtime.code
     }
 
     /// Runs a script on the tree evaluator, which tells `observer` of each step.

@@ -3,11 +3,9 @@
 //! `PROGRAMS=100000 cargo test --release --test engines` looks harder.
 
 mod interrupt;
-mod lox;
 mod memory;
-mod monkey;
 
-use fastrand::Rng;
+use gravlex::tools::course::random_session;
 use gravlex::{Engine, ErrorFormat, Language, Options, Reporter, Session};
 
 /// A program is several entries in one session, so that it goes on after a runtime error.
@@ -38,11 +36,11 @@ fn transcript(
     (String::from_utf8(out).unwrap(), failures)
 }
 
-fn compare(language: Language, generate: impl Fn(&mut Rng) -> Vec<String>) {
+fn compare(language: Language) {
     let count = std::env::var("PROGRAMS").map_or(60, |count| count.parse().unwrap());
     let (mut entries_run, mut entries_failed) = (0, 0);
     for seed in 0..count {
-        let entries = generate(&mut Rng::with_seed(seed));
+        let entries = random_session(language, seed);
         let (expected, failures) = transcript(language, Engine::Tree, seed % 8 == 1, &entries);
         let (actual, _) = transcript(language, Engine::Vm, seed % 4 == 0, &entries);
         let difference = expected.lines().zip(actual.lines()).find(|(tree, vm)| tree != vm);
@@ -65,17 +63,17 @@ fn compare(language: Language, generate: impl Fn(&mut Rng) -> Vec<String>) {
 
 #[test]
 fn lox_runs_the_same() {
-    compare(Language::Lox, |rng| lox::program(rng, false));
+    compare(Language::Lox);
 }
 
 #[test]
 fn lox_plus_runs_the_same() {
-    compare(Language::LoxPlus, |rng| lox::program(rng, true));
+    compare(Language::LoxPlus);
 }
 
 #[test]
 fn monkey_runs_the_same() {
-    compare(Language::Monkey, monkey::program);
+    compare(Language::Monkey);
 }
 
 /// A session on each engine, with whatever `adjust` changes.
@@ -93,9 +91,4 @@ fn outcome(session: &mut Session, entry: &str) -> Result<String, gravlex::Code> 
     let mut out = Vec::new();
     session.run(entry, &mut out).map_err(|error| error.diagnostics()[0].code)?;
     Ok(String::from_utf8(out).unwrap())
-}
-
-/// A random item of a fixed list.
-fn pick(rng: &mut Rng, items: &[&'static str]) -> &'static str {
-    items[rng.usize(..items.len())]
 }

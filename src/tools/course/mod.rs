@@ -8,8 +8,8 @@ mod shrink;
 
 pub use chapter::{Chapter, Form};
 pub use needs::chapter_needed;
-pub use random::random_program;
-pub use reference::{Unfit, as_test};
+pub use random::{random_program, random_session};
+pub use reference::{Dispute, Unfit, as_test};
 pub use shrink::shrink;
 
 /// Which kind of interpreter is under test.

@@ -54,6 +54,17 @@ pub(super) fn book_end(language: Language) -> &'static str {
     if language == Language::Monkey { "EOF " } else { "EOF  null" }
 }
 
+/// The listing in the default format, each line after the number of its line in `source`.
+pub(crate) fn book_lines(
+    source: &Source,
+    language: Language,
+) -> impl Iterator<Item = (usize, String)> {
+    let listed =
+        |token: AnyToken| Some((source.line(token.span), book_line(token, source, Trivia::Skip)?));
+    let end = (source.line(source.end()), book_end(language).trim_end().into());
+    language.tokens(source, Lexer::Logos, Trivia::Skip).filter_map(listed).chain([end])
+}
+
 /// Follows a rising offset, so that even one very long line is counted only once.
 pub(super) struct Position {
     offset: usize,

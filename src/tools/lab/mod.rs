@@ -12,6 +12,7 @@ mod tests;
 pub use automaton::{Automaton, GraphFormat};
 pub use compare::Comparison;
 pub use cost::Clock;
+pub(crate) use listing::book_lines;
 pub use listing::{TokenFormat, tokenize};
 pub use page::page;
 pub use student::{Verdict, judge_scanner};
