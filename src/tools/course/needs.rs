@@ -35,7 +35,7 @@ fn chapter_of_tree(program: &Program<'_>) -> Chapter {
     // Where each open scope, and each open function, starts.
     let (mut scopes, mut functions) = (Vec::new(), Vec::new());
     // For each name, the start of the last function that mentioned it.
-    let mut mentions = FxHashMap::default();
+    let mut mentions = FxHashMap::<_, u32>::default();
     let _ = walk(program, program.root(), |Visit { node, leaving, .. }| {
         let (start, name) = (node.span.start, node.text.clone().unwrap_or_default());
         if leaving {
@@ -58,7 +58,8 @@ fn chapter_of_tree(program: &Program<'_>) -> Chapter {
         scopes.extend(matches!(node.kind, "Block" | "Function").then_some(start));
         functions.extend((node.kind == "Function").then_some(start));
         if let ("Variable" | "Assign", Some(&function)) = (node.kind, functions.last()) {
-            mentions.insert(name, function);
+            let latest = mentions.entry(name).or_insert(function);
+            *latest = function.max(*latest);
         }
         Ok(())
     });

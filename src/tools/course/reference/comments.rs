@@ -3,7 +3,7 @@
 use super::{Dispute, End, Run, Unfit};
 use crate::Language;
 use crate::source::Source;
-use crate::syntax::{Lexer, Role, Trivia};
+use crate::syntax::{LexError, Lexer, Role, Trivia};
 
 /// Where the first thing is that a test runner would take for an instruction.
 fn find_marker(text: &str) -> Option<usize> {
@@ -19,8 +19,14 @@ pub(super) fn without_expectations(text: &str, language: Language) -> Source {
     let mut code = String::new();
     for token in language.tokens(&source, Lexer::Logos, Trivia::Keep) {
         let lexeme = source.slice(token.span);
+        let holds_comment = |at: usize| match token.kind.info().role {
+            Role::Comment => lexeme.starts_with("//"),
+            // It has swallowed the comment that expects it.
+            Role::Error(LexError::UnterminatedString) => lexeme[at..].lines().count() == 1,
+            _ => false,
+        };
         match find_marker(lexeme) {
-            Some(at) if token.kind.info().role == Role::Comment && lexeme.starts_with("//") => {
+            Some(at) if holds_comment(at) => {
                 code += &lexeme[..at];
                 code.truncate(code.trim_end_matches([' ', '\t']).len());
             }
@@ -81,6 +87,7 @@ pub(super) fn annotate(source: &Source, language: Language, run: &Run) -> Result
     }
     for (line, comment) in comments {
         let code = &mut lines[line - 1];
+        code.truncate(code.trim_end_matches([' ', '\t']).len());
         *code += if code.is_empty() { "" } else { " " };
         *code += &comment;
     }

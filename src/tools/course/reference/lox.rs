@@ -72,6 +72,8 @@ pub(super) fn is_agreed(errors: &[Diagnostic], source: &Source, form: Form) -> b
         _ if is_the_resolvers(first) => {
             form == Form::Program && errors.iter().all(is_the_resolvers)
         }
+        // jlox parses the value before it looks at the target.
+        (Code::InvalidAssignment, _) if errors.iter().any(|it| it.code != first.code) => false,
         // A lone expression may be given a `;`, and jlox ignores what follows it.
         (Code::ExpectedSemicolon, _) if form != Form::Program => false,
         (_, BookPlace::Token(at)) if at.is_empty() => form == Form::Program,

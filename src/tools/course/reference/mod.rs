@@ -142,7 +142,7 @@ fn execute(
 ) -> Result<(), Unfit> {
     let (mut session, tree) = (new_session(language), Tree::parse(source, language));
     if language == Language::Monkey {
-        // This also makes sure that expanding the macros ends.
+        // First, because it makes sure that expanding the macros ends.
         monkey::check(&tree)?;
     } else if form == Form::Value && !lox::is_lone_expression(source, language) {
         return Err(Unfit::NotOneValue);

@@ -44,6 +44,10 @@ pub(super) fn check(tree: &Tree) -> Result<(), Unfit> {
                 Some(_) => Some(Dispute::MisplacedExpansion),
                 None => (!expanded.insert(name)).then_some(Dispute::QuoteReused),
             },
+            // The book looks only at the text of a callee's token.
+            _ if node.kind == "Call" && tree.below(node)[0].text == "\"quote\"" => {
+                Some(Dispute::CrashesTheBook)
+            }
             _ if node.kind == "Macro" && !is_plain_macro(node, tree) => Some(Dispute::BusyMacro),
             _ if has_several_pairs(node) && barriers.any(|it| is_call_of(it, "quote")) => {
                 Some(Dispute::HashOrder)
@@ -55,15 +59,15 @@ pub(super) fn check(tree: &Tree) -> Result<(), Unfit> {
     Ok(())
 }
 
-/// Macros run before the program and are not watched. So one must be a single `quote`, and
-/// unquote only its arguments and plain arithmetic.
+/// Macros run before the program and are not watched. So one must be just an argument, or a single
+/// `quote` that unquotes only its arguments and plain arithmetic.
 fn is_plain_macro(literal: &Node, tree: &Tree) -> bool {
     let [body, quote, ..] = tree.below(literal) else { return false };
     let is_plain =
         |it: &Node| matches!(it.kind, "Identifier" | "Integer" | "Boolean" | "Infix" | "Prefix");
     let mut holes = tree.below(quote).iter().filter(|it| tree.callee(it) == Some("unquote"));
     body.child_count() == 1
-        && tree.callee(quote) == Some("quote")
+        && (quote.is_name() || tree.callee(quote) == Some("quote"))
         && holes.all(|hole| tree.below(hole).iter().all(is_plain))
 }
 
@@ -88,7 +92,10 @@ pub(super) fn book_error(error: &Diagnostic, source: &Source) -> Option<(usize, 
         "Expect '}' after block." => found.map(|_| no_prefix)?,
         "Expect '}' after hash pairs." => expected(","),
         "Expect a name after 'let'." => expected("IDENT"),
-        other => expected(other.strip_prefix("Expect '")?.split_once('\'')?.0),
+        other => {
+            let (mark, _) = other.strip_prefix("Expect '")?.split_once('\'')?;
+            expected((mark.len() == 1).then_some(mark)?)
+        }
     };
     Some((source.line(place), message))
 }

@@ -61,7 +61,7 @@ impl Dispute {
             Unwritable => "a string here gets in the way of the `// expect` comments",
             StrangeText => "the book's scanners read the characters here in their own ways",
             Surroundings => "this uses the clock, the input, the error stream or the exit code",
-            TooDeep => "this nests deeper than some interpreters allow (clox has 64 frames)",
+            TooDeep => "this nests deeper than some interpreters allow",
             ErrorWording => "interpreters report the error here in different ways",
             ExtraNative => "this uses a native function that the book does not have",
             NumberFormat => "Java and C print this number in different ways",

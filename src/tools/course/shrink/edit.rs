@@ -47,6 +47,10 @@ impl Edit {
         self.0.iter().map(saving).sum()
     }
 
+    pub fn only_removes(&self) -> bool {
+        matches!(&self.0[..], [(_, pieces)] if pieces.is_empty())
+    }
+
     /// The first stretch that it replaces.
     pub fn place(&self) -> Bytes {
         self.0[0].0.clone()
@@ -56,9 +60,11 @@ impl Edit {
     pub fn fingerprint(&self, text: &str) -> u64 {
         let (place, mut hasher) = (self.place(), FxHasher::default());
         let context = if place.len() < 2 * CONTEXT { CONTEXT } else { 0 };
-        let bytes = text.as_bytes().get(place.start.saturating_sub(context)..place.end);
-        let visible = bytes.into_iter().flatten().filter(|byte| !byte.is_ascii_whitespace());
-        visible.for_each(|byte| byte.hash(&mut hasher));
+        for bytes in [place.start.saturating_sub(context)..place.start, place] {
+            // Indentation changes as blocks go.
+            let bytes = text.as_bytes().get(bytes).into_iter().flatten();
+            bytes.filter(|byte| !byte.is_ascii_whitespace()).collect::<Vec<_>>().hash(&mut hasher);
+        }
         self.0[0].1.iter().for_each(|piece| piece.text(text).map(str::trim).hash(&mut hasher));
         self.0.len().hash(&mut hasher);
         hasher.finish()

@@ -1,8 +1,8 @@
 //! Making a failing test small.
 //!
-//! The largest cuts are tried first. Asking whether a test still fails costs a process, so a
-//! candidate must first pass all that is free: it is smaller, has one right result, keeps to the
-//! topics in reach, and has no new error.
+//! Removals are tried before replacements, and large cuts before small. Asking whether a test still
+//! fails costs a process, so a candidate must first pass all that is free: it is smaller, has one
+//! right result, keeps to the topics in reach, and has no new error.
 
 mod candidates;
 mod edit;
@@ -135,7 +135,7 @@ impl Shrinker<'_> {
             edits.extend(candidates::of_tree(&source, self.language));
         }
         // Of two equal cuts the later is likelier to work, since less can depend on it.
-        edits.sort_by_cached_key(|edit| Reverse((edit.saving(), edit.place().start)));
+        edits.sort_by_cached_key(|it| Reverse((it.only_removes(), it.saving(), it.place().start)));
         edits
     }
 

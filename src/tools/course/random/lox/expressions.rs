@@ -59,7 +59,7 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(3, "$object.m($number)").from(Methods),
         rule(1, "($object.n() or 0)").from(Methods),
         rule(5, "super.m($number)").when(&[InSubclass]),
-        rule(1, "($number or $anything)").when(&[Wild]),
+        rule(1, "($anything)").when(&[Wild]),
     ]),
     symbol("o", &[rule(1, "o"), rule(1, "p")]),
     symbol("class", &[rule(2, "A"), rule(3, "B"), rule(2, "D").when(&[Wild])]),

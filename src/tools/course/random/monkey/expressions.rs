@@ -44,6 +44,7 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(1, "xs[len(xs) - 1]").from(Extensions),
         rule(2, "$hash[$key]").from(Extensions),
         rule(1, r#"{$integer: 0, "k": $integer, a: b}[a]"#).when(&[Wild]),
+        rule(1, "($anything)").when(&[Wild]),
         rule(1, "twice($integer)").when(&[Wild]),
     ]),
     symbol("measure", &[rule(1, "len"), rule(1, "first"), rule(1, "last")]),
