@@ -142,7 +142,8 @@ impl Watcher<'_> {
         }
         let is_too_deep = match self.rules {
             Rules::Lox(_) => lox::is_too_deep(self.calls, self.open.len()),
-            _ => false,
+            Rules::Monkey(_) => self.calls > monkey::MOST_CALLS,
+            Rules::None => false,
         };
         match self.open.last() {
             _ if self.run.steps > self.subject.most_steps => Err(Unfit::Endless),

@@ -10,6 +10,9 @@ use crate::runtime::{RawValue, Tag};
 use crate::tools::course::reference::Node;
 use crate::tools::course::reference::monkey::has_several_pairs;
 
+/// So many calls are sure to fit in the largest stack that Go allows.
+pub(super) const MOST_CALLS: usize = 50_000;
+
 pub(super) struct Rules {
     form: Form,
     /// Where each block ends that is empty or ends in `let`. The book gives it Go's `nil`.
