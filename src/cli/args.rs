@@ -1,14 +1,13 @@
 //! The command line, as clap reads it.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 
 use crate::cli::process::CommandLine;
-use crate::cli::runner::Profile;
-use crate::tools::course::Chapter;
+use crate::cli::test::TestArguments;
+use crate::tools::course::Profile;
 use crate::tools::lab::{GraphFormat, TokenFormat};
 use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
 use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
@@ -101,9 +100,11 @@ pub(super) enum Command {
         #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
         max_steps: usize,
     },
-    /// Run programs with `// expect` comments, on gravlex or on your own interpreter
+    /// Test your own interpreter: with our course, random programs, or files with `// expect` comments
     #[command(after_help = "Examples:
-  gravlex test examples
+  gravlex test --course lox --with ./my-lox --upto functions
+  gravlex test --course monkey --with ./my-monkey --profile monkey-repl
+  gravlex test --random 500 --with ./my-lox
   gravlex test craftinginterpreters/test --with ./my-lox --upto functions")]
     Test(TestArguments),
     /// Start a prompt
@@ -152,6 +153,9 @@ pub(super) struct Compare {
     /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
     pub with: Option<CommandLine>,
+    /// How to drive that scanner: monkey-repl types at its prompt, and codecrafters adds `tokenize`
+    #[arg(long, requires = "with", value_enum)]
+    pub profile: Option<Profile>,
     /// How long that command may take for a file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     pub timeout: Duration,
@@ -167,37 +171,6 @@ pub(super) struct Compare {
     /// How many tokens to list; 0 lists all
     #[arg(long, value_name = "N", default_value_t = 200)]
     pub max_tokens: usize,
-}
-
-#[derive(clap::Args)]
-pub(super) struct TestArguments {
-    /// Test files, or folders of them
-    #[arg(required = true, value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// The interpreter to test, instead of gravlex. The file comes last, or replaces {}
-    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
-    pub with: Option<CommandLine>,
-    /// Be exactly as strict as the book's runner is for this interpreter
-    #[arg(long, value_enum)]
-    pub profile: Option<Profile>,
-    /// Run only what a reader who has got this far in the book can pass
-    #[arg(long, value_enum, value_name = "CHAPTER")]
-    pub upto: Option<Chapter>,
-    /// Run only the tests whose path contains this
-    #[arg(long, value_name = "TEXT")]
-    pub filter: Option<String>,
-    /// How many tests to run at once [default: one for each processor]
-    #[arg(long, short, value_name = "N")]
-    pub jobs: Option<NonZeroUsize>,
-    /// How long a test may take
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub timeout: Duration,
-    /// How much a test may print
-    #[arg(long, value_name = "SIZE", default_value = "1M", value_parser = byte_size)]
-    pub max_output: usize,
-    /// Also write the results as JUnit XML
-    #[arg(long, value_name = "FILE")]
-    pub junit: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
@@ -235,13 +208,13 @@ pub(super) struct Settings {
     pub gc_stress: bool,
 }
 
-fn seconds(text: &str) -> Result<Duration, &'static str> {
+pub(super) fn seconds(text: &str) -> Result<Duration, &'static str> {
     let duration = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
     duration.filter(|it| !it.is_zero()).ok_or("expected a positive number of seconds, such as 2.5")
 }
 
 /// Reads `4096`, `64K`, `64 MB` or `4GiB`. Every unit is a power of 1024.
-fn byte_size(text: &str) -> Result<usize, &'static str> {
+pub(super) fn byte_size(text: &str) -> Result<usize, &'static str> {
     const EXPECTED: &str = "expected a number of bytes, or a size such as 512K, 64M or 4G";
     let (digits, unit) =
         text.split_at(text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len()));

@@ -2,18 +2,18 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 use std::slice;
 use std::time::Instant;
-
-use tempfile::TempDir;
 
 use super::args::{Compare, Settings, Tokenize};
 use super::console::Reports;
 use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::cli::process::{Bounds, CommandLine};
+use crate::cli::runner::Bench;
 use crate::diagnostic::text::printable;
 use crate::syntax::Trivia;
+use crate::tools::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plain_tokens};
 use crate::tools::finished::End;
 use crate::tools::lab::{self, Automaton, Comparison, Verdict};
 use crate::{Language, Session, Source};
@@ -50,7 +50,15 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                     let output = source.text().len().saturating_mul(32).saturating_add(1 << 20);
                     let bounds =
                         Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
-                    judge(command, &bounds, file.as_deref(), &source, session, reports, out)
+                    let reader = Reader { profile: arguments.profile, ..Reader::default() };
+                    judge(
+                        &Bench { command: CommandLine::clone(command), reader, bounds },
+                        file.as_deref(),
+                        &source,
+                        session,
+                        reports,
+                        out,
+                    )
                 }
                 (_, Some(target)) => write_page(&lab::page(&source, language), target),
                 _ => {
@@ -82,8 +90,7 @@ fn side_by_side(
 }
 
 fn judge(
-    command: &CommandLine,
-    bounds: &Bounds,
+    bench: &Bench,
     file: Option<&Path>,
     source: &Source,
     session: &Session,
@@ -91,15 +98,18 @@ fn judge(
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
     let language = session.options().language;
-    let theirs = match file {
-        Some(file) => command.run(file, bounds),
-        None => {
-            let (_folder, copy) = temporary_copy(source, language)
-                .map_err(|error| output::cannot_write(&std::env::temp_dir(), &error))?;
-            command.run(&copy, bounds)
-        }
-    };
-    let theirs = theirs.map_err(|error| Stop::Message(Exit::Failed, error.0))?;
+    let test = Test { source: source.clone(), language, form: Form::Tokens };
+    let delivered = bench.deliver(&test, &Expectation::default(), file);
+    let mut theirs =
+        delivered.map_err(|error| Stop::Message(Exit::Failed, error.0))?.map_err(|reason| {
+            Stop::Message(Exit::Failed, format!("cannot type '{}' in: {reason}", source.name()))
+        })?;
+    if bench.reader.profile == Some(Profile::MonkeyRepl) {
+        theirs.stdout = past_prompts(&theirs.stdout).concat();
+    }
+    if language == Language::Monkey {
+        theirs.stdout = plain_tokens(&theirs.stdout);
+    }
     if theirs.end == End::Interrupted {
         return Err(Exit::Interrupted.into());
     }
@@ -113,18 +123,6 @@ fn judge(
             Err(Exit::Failed.into())
         }
     }
-}
-
-/// A file for a source that has none. It lasts as long as the folder.
-fn temporary_copy(source: &Source, language: Language) -> io::Result<(TempDir, PathBuf)> {
-    let folder = TempDir::with_prefix("gravlex-")?;
-    let file = folder.path().join(match language {
-        Language::Lox => "source.lox",
-        Language::LoxPlus => "source.loxp",
-        Language::Monkey => "source.monkey",
-    });
-    fs::write(&file, source.text())?;
-    Ok((folder, file))
 }
 
 fn write_page(page: &str, target: &Path) -> Result<(), Stop> {

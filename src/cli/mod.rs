@@ -4,7 +4,6 @@ mod args;
 mod color;
 mod completions;
 mod console;
-mod diff;
 mod input;
 mod lab;
 mod output;
@@ -193,7 +192,8 @@ impl Settings {
 
     fn reports_on(&self, program: &Program) -> Reports {
         // The other formats name the file in each error.
-        let has_heading = program.is_from_folder && self.error_format == ErrorFormat::Book;
+        let has_heading = program.is_from_folder
+            && matches!(self.error_format, ErrorFormat::Book | ErrorFormat::Codecrafters);
         Reports { has_heading, ..self.reports() }
     }
 

@@ -2,8 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::text::{printable, snippet};
-use super::{BookPlace, Diagnostic, TraceEntry};
+use super::text::{printable, snippet, visible};
+use super::{BookPlace, Code, Diagnostic, TraceEntry};
 use crate::source::{Sources, Span};
 
 pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
@@ -33,5 +33,25 @@ pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) 
         &TraceEntry::Folded { calls, period } => {
             writeln!(out, "{}", TraceEntry::describe_fold(calls, period))
         }
+    })
+}
+
+/// As `write`, but with a line for each unexpected character, which it names.
+pub(super) fn write_naming_strays(
+    error: &Diagnostic,
+    sources: &Sources,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (span, source) = (error.label.span, sources.file(error.label.span));
+    // A report may cover a whole foreign construct, such as `'text'`, of which some is no stray.
+    let is_stray =
+        |c: &char| !(c.is_ascii_alphanumeric() || "_(){},.-+;/*!=<>\" \t\n".contains(*c));
+    let mut strays = source.slice(span).chars().filter(is_stray).peekable();
+    if error.code != Code::UnexpectedCharacter || strays.peek().is_none() {
+        return write(error, sources, out);
+    }
+    let line = source.line(span);
+    strays.try_for_each(|c| {
+        writeln!(out, "[line {line}] Error: Unexpected character: {}", visible(c))
     })
 }

@@ -134,6 +134,8 @@ pub enum ErrorFormat {
     Book,
     /// One JSON object a line
     Json,
+    /// As book, but each unexpected character is named, as CodeCrafters' stages expect
+    Codecrafters,
 }
 
 /// Writes diagnostics in one of the [`ErrorFormat`]s.
@@ -179,7 +181,7 @@ impl Reporter {
         let (shown, hidden) = diagnostics.split_at(diagnostics.len().min(self.max_errors));
         let mut excerpts = excerpt::Excerpts::new(sources);
         let mut shown: Vec<_> = shown.iter().collect();
-        if self.format == ErrorFormat::Book {
+        if matches!(self.format, ErrorFormat::Book | ErrorFormat::Codecrafters) {
             shown.sort_by_key(|error| match error.book_place {
                 BookPlace::Token(span) | BookPlace::Line(span) => span.start,
             });
@@ -188,6 +190,7 @@ impl Reporter {
             match self.format {
                 ErrorFormat::Pretty => pretty::write(diagnostic, &mut excerpts, self.color, out)?,
                 ErrorFormat::Book => book::write(diagnostic, sources, out)?,
+                ErrorFormat::Codecrafters => book::write_naming_strays(diagnostic, sources, out)?,
                 ErrorFormat::Json => json::write(diagnostic, sources, out)?,
             }
         }

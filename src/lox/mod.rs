@@ -25,7 +25,7 @@ use ast::{Ast, StmtId};
 
 /// Which Lox the front end reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Dialect {
+pub(crate) enum Dialect {
     /// Lox as the book has it.
     Plain,
     /// Lox+. It has more tokens and more lenient operators; the grammar is the same one.

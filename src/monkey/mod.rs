@@ -71,6 +71,10 @@ impl Frontend {
         (statements, errors)
     }
 
+    pub fn span_of(&self, node: NodeId) -> Span {
+        self.ast[node].span
+    }
+
     pub fn program<'a>(&'a self, statements: &'a [NodeId], source: &Source) -> Program<'a> {
         Program { ast: &self.ast, statements, span: source.whole() }
     }

@@ -4,9 +4,10 @@
 //! for the shells of this project, and may change in any release.
 
 pub mod course;
+pub mod diff;
 pub mod finished;
 pub mod lab;
 pub mod trace;
 
-pub use crate::lox::{Dialect, Ending};
+pub use crate::lox::Ending;
 pub use crate::syntax::Trivia;

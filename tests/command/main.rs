@@ -3,6 +3,7 @@
 mod color;
 #[cfg(unix)]
 mod completion;
+mod course;
 mod folders;
 mod lab;
 mod output;

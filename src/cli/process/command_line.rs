@@ -59,6 +59,21 @@ impl CommandLine {
         self
     }
 
+    /// The same command, with a word just before the file.
+    pub fn with_subcommand(&self, word: Option<&str>) -> CommandLine {
+        let mut command = self.clone();
+        let at = self.arguments.iter().position(|it| it == "{}").unwrap_or(self.arguments.len());
+        command.arguments.splice(at..at, word.map(String::from));
+        command
+    }
+
+    /// The command with no file.
+    pub(super) fn bare_command(&self) -> Command {
+        let mut command = Command::new(locate(&self.program));
+        command.args(&self.arguments);
+        command
+    }
+
     /// The command for `file`, which replaces each word `{}`, or else comes last.
     pub(super) fn command_for(&self, file: &Path) -> Command {
         let mut command = Command::new(locate(&self.program));

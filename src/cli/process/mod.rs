@@ -6,7 +6,7 @@ mod crash;
 #[cfg_attr(windows, path = "family_windows.rs")]
 mod family;
 
-use std::io::{self, Read};
+use std::io::{self, Read, Seek, Write};
 use std::path::Path;
 use std::process::{Command, Stdio};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -32,15 +32,33 @@ pub(crate) struct Bounds {
 #[derive(Debug)]
 pub(crate) struct NotStarted(pub String);
 
-impl CommandLine {
-    /// Runs the command on `file`. Nothing that it starts is left running afterwards.
-    pub fn run(&self, file: &Path, bounds: &Bounds) -> Result<Finished, NotStarted> {
-        supervise(self.command_for(file), bounds).map_err(|error| NotStarted(self.explain(&error)))
+impl NotStarted {
+    pub fn for_lack_of_a_file(error: io::Error) -> NotStarted {
+        NotStarted(format!("cannot write in '{}': {error}", std::env::temp_dir().display()))
     }
 }
 
-fn supervise(mut command: Command, bounds: &Bounds) -> io::Result<Finished> {
-    command.stdin(Stdio::null()).stdout(Stdio::piped()).stderr(Stdio::piped());
+impl CommandLine {
+    /// Runs the command with `input` on its standard input.
+    pub fn type_into(&self, input: &str, bounds: &Bounds) -> Result<Finished, NotStarted> {
+        // Unlike a pipe, a file holds any amount whether or not it is read.
+        let mut file = tempfile::tempfile().map_err(NotStarted::for_lack_of_a_file)?;
+        file.write_all(input.as_bytes())
+            .and_then(|()| file.rewind())
+            .map_err(NotStarted::for_lack_of_a_file)?;
+        supervise(self.bare_command(), file.into(), bounds)
+            .map_err(|error| NotStarted(self.explain(&error)))
+    }
+
+    /// Runs the command on `file`. Nothing that it starts is left running afterwards.
+    pub fn run(&self, file: &Path, bounds: &Bounds) -> Result<Finished, NotStarted> {
+        supervise(self.command_for(file), Stdio::null(), bounds)
+            .map_err(|error| NotStarted(self.explain(&error)))
+    }
+}
+
+fn supervise(mut command: Command, input: Stdio, bounds: &Bounds) -> io::Result<Finished> {
+    command.stdin(input).stdout(Stdio::piped()).stderr(Stdio::piped());
     let mut family = Family::spawn(command)?;
     let (stdout, stderr) = family.take_output();
     let streams = [Capture::new(stdout, bounds.output), Capture::new(stderr, bounds.output)];

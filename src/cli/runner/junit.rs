@@ -1,7 +1,8 @@
 //! The results as JUnit XML, for graders: a suite for each folder.
 
 use super::summary::{Counts, by_folder, shown};
-use super::{Outcome, Record};
+use super::{Failure, Record, Status};
+use crate::diagnostic::text::{printable, snippet};
 
 /// Control characters are gone already. XML also forbids these two, even escaped.
 fn escape(text: &str) -> String {
@@ -26,16 +27,18 @@ pub(crate) fn junit(records: &[Record]) -> String {
             "  <testsuite name=\"{folder}\" {}>\n",
             totals(Counts::of(records.iter().copied()))
         );
-        for Record { path, outcome, time } in records {
+        for Record { path, status, time, .. } in records {
             let name = escape(&shown(path.file_name().unwrap_or_default().as_ref()));
-            let body = match outcome {
-                Outcome::Passed => String::new(),
-                Outcome::Skipped(reason) => format!("<skipped message=\"{reason}\"/>"),
-                Outcome::Failed(problems) => {
+            let body = match status {
+                Status::Passed => String::new(),
+                Status::Skipped(reason) => {
+                    format!("<skipped message=\"{}\"/>", escape(&snippet(reason, 400)))
+                }
+                Status::Failed(Failure { problems, notes, .. }) => {
                     format!(
                         "<failure message=\"{}\">{}</failure>",
                         escape(&problems[0]),
-                        escape(&problems.join("\n"))
+                        escape(&printable(&[&problems[..], notes].concat().join("\n")))
                     )
                 }
             };

@@ -1,92 +1,104 @@
 //! The test runner: programs with `// expect` comments, on gravlex or on any other interpreter.
 
-mod expectation;
+mod bench;
+mod case;
 mod junit;
 mod selection;
 mod summary;
-mod verdict;
 
 use std::path::PathBuf;
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-pub(crate) use expectation::Profile;
+pub(crate) use bench::Bench;
+pub(crate) use case::{Case, Plan, file_name};
 pub(crate) use junit::junit;
-pub(crate) use selection::{Selection, Test};
-pub(crate) use summary::write_summary;
+pub(crate) use selection::Selection;
+pub(crate) use summary::{earliest_failures, write_counts, write_failures};
 
-use crate::cli::process::{Bounds, CommandLine, NotStarted};
-use selection::Plan;
+use crate::cli::process::NotStarted;
+use crate::tools::course::{Chapter, Test};
 
-/// What runs the tests.
-pub(crate) enum Interpreter {
-    /// This program, with the options that it was given.
-    Gravlex(CommandLine),
-    Other(CommandLine),
-}
-
-pub(crate) enum Outcome {
+pub(crate) enum Status {
     Passed,
-    /// Holds what went wrong, the gist first.
-    Failed(Vec<String>),
-    Skipped(&'static str),
+    Failed(Failure),
+    Skipped(String),
 }
 
-impl Outcome {
-    pub fn reason_skipped(&self) -> Option<&'static str> {
-        if let Outcome::Skipped(reason) = self { Some(reason) } else { None }
-    }
+pub(crate) struct Failure {
+    /// What went wrong, the gist first.
+    pub problems: Vec<String>,
+    /// What the test says that it checks, and why it usually fails.
+    pub notes: Vec<String>,
+    /// The test, unless it could not be read.
+    pub test: Option<Test>,
+    pub has_timed_out: bool,
 }
 
 pub(crate) struct Record {
     pub path: PathBuf,
-    pub outcome: Outcome,
+    pub chapter: Option<Chapter>,
+    /// Whether the test is a file at `path`, which the user can open.
+    pub is_file: bool,
+    /// Whether its failure is that of a smaller test, made from it.
+    pub is_shrunk: bool,
+    pub status: Status,
     pub time: Duration,
 }
 
-/// Runs `tests` on `jobs` threads, calling `on_done` after each. The records are in the tests' order.
+impl Record {
+    pub fn failure(&self) -> Option<&Failure> {
+        if let Status::Failed(failure) = &self.status { Some(failure) } else { None }
+    }
+}
+
+/// Runs `count` cases on `jobs` threads, for as long as `goes_on` after each. The records are in the
+/// order of the cases.
 pub(crate) fn run(
-    tests: &[Test],
-    interpreter: &Interpreter,
-    bounds: &Bounds,
+    count: usize,
+    case: impl Fn(usize) -> Case + Sync,
+    bench: &Bench,
     jobs: usize,
-    on_done: impl Fn(&Record) + Sync,
+    goes_on: impl Fn(&Record) -> bool + Sync,
 ) -> Result<Vec<Record>, NotStarted> {
     let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
     let work = || {
-        while !bounds.interrupt.is_requested() {
+        while !bench.bounds.interrupt.is_requested() {
             let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(test) = tests.get(index) else { break };
-            let result = run_one(test, interpreter, bounds).inspect(&on_done);
-            if result.is_err() {
-                // A command that is missing for one test is missing for all.
-                next.store(tests.len(), Ordering::Relaxed);
+            if index >= count {
+                break;
+            }
+            let result = run_one(case(index), bench);
+            // A command that is missing for one test is missing for all.
+            if !result.as_ref().is_ok_and(&goes_on) {
+                next.store(count, Ordering::Relaxed);
             }
             results.lock().expect("no worker panics").push((index, result));
         }
     };
-    std::thread::scope(|scope| (0..jobs.min(tests.len())).for_each(|_| drop(scope.spawn(work))));
+    std::thread::scope(|scope| (0..jobs.min(count)).for_each(|_| drop(scope.spawn(work))));
     let mut results = results.into_inner().expect("no worker panics");
     results.sort_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }
 
-fn run_one(test: &Test, interpreter: &Interpreter, bounds: &Bounds) -> Result<Record, NotStarted> {
+fn run_one(
+    Case { path, chapter, is_file, plan }: Case,
+    bench: &Bench,
+) -> Result<Record, NotStarted> {
     let started = Instant::now();
-    let outcome = match &test.plan {
-        Plan::Skip(reason) => Outcome::Skipped(reason),
-        Plan::Broken(problem) => Outcome::Failed(vec![problem.clone()]),
-        Plan::Run { expectation, subcommand } => {
-            let finished = match interpreter {
-                Interpreter::Gravlex(command) => {
-                    command.clone().with_argument(subcommand).run(&test.path, bounds)?
-                }
-                Interpreter::Other(command) => command.run(&test.path, bounds)?,
-            };
-            let problems = verdict::problems(expectation, &finished);
-            if problems.is_empty() { Outcome::Passed } else { Outcome::Failed(problems) }
+    let status = match plan {
+        Plan::Skip(reason) => Status::Skipped(reason),
+        Plan::Broken(problem) => Status::Failed(Failure {
+            problems: vec![problem],
+            notes: Vec::new(),
+            test: None,
+            has_timed_out: false,
+        }),
+        Plan::Run(test, expectation) => {
+            bench.try_out(test, &expectation, is_file.then_some(&path))?
         }
     };
-    Ok(Record { path: test.path.clone(), outcome, time: started.elapsed() })
+    Ok(Record { path, chapter, is_file, is_shrunk: false, status, time: started.elapsed() })
 }

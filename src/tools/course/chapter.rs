@@ -54,8 +54,8 @@ pub enum Chapter {
     Macros,
 }
 
-/// What an interpreter makes of a source.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+/// What an interpreter makes of a source, in the order in which a reader builds them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Form {
     Tokens,
     Tree,
@@ -93,6 +93,21 @@ impl Chapter {
             (_, Some(Profile::Clox)) => CLOX,
             _ => JLOX,
         }
+    }
+
+    /// This chapter, if the book on `language` has it under either name.
+    pub fn in_book_of(self, language: Language) -> Option<Chapter> {
+        match (self, language == Language::Monkey) {
+            (Scanning | Lexing, true) => Some(Lexing),
+            (Scanning | Lexing, false) => Some(Scanning),
+            (Parsing, _) => Some(Parsing),
+            (_, is_monkey) => (MONKEY.contains(&self) == is_monkey).then_some(self),
+        }
+    }
+
+    /// Whether only clox's half of the book has a chapter of this name.
+    pub fn is_only_in_clox(self) -> bool {
+        CLOX.contains(&self) && !JLOX.contains(&self)
     }
 
     /// The last topic that a reader has covered by the end of this chapter.

@@ -6,6 +6,7 @@ mod cost;
 mod listing;
 mod page;
 mod student;
+mod student_errors;
 #[cfg(test)]
 mod tests;
 

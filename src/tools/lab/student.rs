@@ -1,6 +1,7 @@
 //! Holds the output of a student's scanner against ours.
 
 use super::listing::{book_end, book_line};
+use super::student_errors::judge_errors;
 use crate::Language;
 use crate::diagnostic::text::{count, snippet};
 use crate::diagnostic::{Code, Diagnostic};
@@ -34,7 +35,12 @@ pub fn judge_scanner(source: &Source, language: Language, theirs: &Finished) -> 
         };
         // The line of a string that spans lines spans them too.
         let printed: Vec<&str> = their_lines.by_ref().take(ours.lines().count()).collect();
-        if !same_token(&ours, &printed) {
+        if let Some(error) = token.filter(|it| language == Language::Monkey && it.kind.is_error())
+            && let Some(more) =
+                as_the_monkey_book_errs(source.slice(error.span), &printed, their_lines.clone())
+        {
+            their_lines.by_ref().take(more).for_each(drop);
+        } else if !same_token(&ours, &printed) {
             let printed = (!printed.is_empty()).then(|| printed.join("\n"));
             let culprit =
                 printed.as_deref().and_then(|it| wrongly_kept(it, &passed_over, token, source));
@@ -59,10 +65,12 @@ pub fn judge_scanner(source: &Source, language: Language, theirs: &Finished) -> 
     }
     let summary = format!("your scanner agrees with gravlex on {}", count(tokens, "token"));
     match theirs.end {
-        End::Exited(0) if has_errors => {
-            Verdict::Agrees(summary + " (but it exits with 0, and lexical errors call for 65)")
+        End::Exited(code) if code == 0 || has_errors => {
+            match judge_errors(source, language, theirs) {
+                Ok(remark) => Verdict::Agrees(summary + &remark),
+                Err(report) => Verdict::Differs(report),
+            }
         }
-        End::Exited(code) if code == 0 || has_errors => Verdict::Agrees(summary),
         _ => difference(
             source.end(),
             None,
@@ -71,6 +79,24 @@ pub fn judge_scanner(source: &Source, language: Language, theirs: &Finished) -> 
             theirs,
         ),
     }
+}
+
+/// The Monkey book's lexer takes an unclosed string for a string, and a character that is not ASCII
+/// for an ILLEGAL token in each byte. If that is what was `printed`, how many more lines it takes.
+fn as_the_monkey_book_errs<'a>(
+    lexeme: &str,
+    printed: &[&'a str],
+    rest: impl Iterator<Item = &'a str> + Clone,
+) -> Option<usize> {
+    if let Some(text) = lexeme.strip_prefix('"') {
+        let is_string = printed.join("\n").strip_prefix("STRING ")?.trim_end() == text.trim_end();
+        return is_string.then(|| rest.take_while(|line| line.is_empty()).count());
+    }
+    let more = lexeme.len() - 1;
+    let lines = printed.iter().copied().chain(rest.take(more));
+    let is_bytewise = printed.first()?.strip_prefix("ILLEGAL ")? != lexeme && more > 0;
+    (is_bytewise && lines.filter(|line| line.starts_with("ILLEGAL ")).count() == lexeme.len())
+        .then_some(more)
 }
 
 fn same_token(ours: &str, printed: &[&str]) -> bool {

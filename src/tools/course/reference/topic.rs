@@ -4,7 +4,8 @@ use super::{Node, Tree};
 use crate::lox::{self, Ending};
 use crate::source::Source;
 use crate::syntax::Lexer;
-use crate::tools::course::{Chapter, Form, chapter_needed};
+use crate::tools::course::needs::topic_of_lox;
+use crate::tools::course::{Chapter, Form};
 use crate::{Language, ir};
 
 const MONKEY_BUILTINS: &[&str] = &["len", "first", "last", "rest", "push", "puts"];
@@ -34,7 +35,7 @@ pub(in crate::tools::course) fn is_in_reach(
         _ if tree.nodes.iter().any(|node| clox_topic(node, &tree) > reach) => false,
         _ if reach.form() == Form::Value => true,
         Chapter::Functions if captures() => false,
-        _ => chapter_needed(&source, dialect) <= reach.max(Chapter::Statements),
+        _ => topic_of_lox(&source, dialect, None) <= reach.max(Chapter::Statements),
     }
 }
 

@@ -6,14 +6,14 @@ const CONTEXT: usize = 2;
 
 /// Changes that lie close together.
 #[derive(Debug, PartialEq, Eq)]
-pub(super) struct Passage<'a> {
+pub struct Passage<'a> {
     /// Where it starts in the old text, counting from 1.
     pub first_line: usize,
     /// Each line with its sign: `-` if only the old text has it, `+` if only the new, or a space.
     pub lines: Vec<(char, &'a str)>,
 }
 
-pub(super) fn passages<'a>(old: &[&'a str], new: &[&'a str]) -> Vec<Passage<'a>> {
+pub fn passages<'a>(old: &[&'a str], new: &[&'a str]) -> Vec<Passage<'a>> {
     let mut input = InternedInput::default();
     input.update_before(old.iter().copied());
     input.update_after(new.iter().copied());

@@ -1,0 +1,71 @@
+//! Putting one test to an interpreter.
+
+use std::fs;
+use std::path::Path;
+
+use tempfile::TempDir;
+
+use super::{Failure, Status, file_name};
+use crate::cli::process::{Bounds, CommandLine, NotStarted};
+use crate::tools::course::{self, Delivery, Expectation, Reader, Test};
+use crate::tools::finished::{End, Finished};
+
+#[derive(Clone)]
+pub(crate) struct Bench {
+    pub command: CommandLine,
+    pub reader: Reader,
+    pub bounds: Bounds,
+}
+
+impl Bench {
+    /// `file` is where the test lies, if it is a file.
+    pub fn try_out(
+        &self,
+        test: Test,
+        expectation: &Expectation,
+        file: Option<&Path>,
+    ) -> Result<Status, NotStarted> {
+        let as_read = test.source.text().to_owned();
+        let test = test.suited_to(self.reader);
+        let file = file.filter(|_| test.source.text() == as_read);
+        let finished = match self.deliver(&test, expectation, file)? {
+            Ok(finished) => finished,
+            Err(reason) => return Ok(Status::Skipped(reason.into())),
+        };
+        let problems = course::problems(&test, expectation, self.reader, &finished);
+        if problems.is_empty() {
+            return Ok(Status::Passed);
+        }
+        let notes = [("checks", &expectation.checks), ("usual cause", &expectation.cause)];
+        let notes =
+            notes.iter().filter_map(|(label, note)| Some(format!("{label}: {}", note.as_ref()?)));
+        let has_timed_out = matches!(finished.end, End::TimedOut(_));
+        Ok(Status::Failed(Failure {
+            problems,
+            notes: notes.collect(),
+            test: Some(test),
+            has_timed_out,
+        }))
+    }
+
+    /// What the interpreter does with a test, or why it cannot be given it.
+    pub fn deliver(
+        &self,
+        test: &Test,
+        expectation: &Expectation,
+        file: Option<&Path>,
+    ) -> Result<Result<Finished, &'static str>, NotStarted> {
+        let (command, text) = match test.delivery(expectation, self.reader) {
+            Delivery::Impossible(reason) => return Ok(Err(reason)),
+            Delivery::Lines(lines) => return self.command.type_into(&lines, &self.bounds).map(Ok),
+            Delivery::File { subcommand, text } => (self.command.with_subcommand(subcommand), text),
+        };
+        if let Some(file) = file.filter(|_| text == test.source.text()) {
+            return command.run(file, &self.bounds).map(Ok);
+        }
+        let folder = TempDir::with_prefix("gravlex-").map_err(NotStarted::for_lack_of_a_file)?;
+        let copy = folder.path().join(file_name("test", test));
+        fs::write(&copy, text).map_err(NotStarted::for_lack_of_a_file)?;
+        command.run(&copy, &self.bounds).map(Ok)
+    }
+}

@@ -1,0 +1,41 @@
+//! Writing tests out as files.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::Path;
+
+use crate::cli::runner::{Case, Plan};
+use crate::cli::{Exit, Stop, output};
+use crate::diagnostic::text::{count, printable};
+
+/// Writes each case under `folder`. A student may have changed an earlier copy, so if any file
+/// there differs, nothing is written.
+pub(super) fn export(cases: &[Case], folder: &Path) -> Result<(), Stop> {
+    let files = cases.iter().filter_map(|case| match &case.plan {
+        Plan::Run(test, _) => Some((folder.join(&case.path), test.source.text())),
+        _ => None,
+    });
+    if let Some((path, _)) = files.clone().find(|(path, text)| holds_something_else(path, text)) {
+        let message =
+            format!("'{}' holds something else, and would be overwritten", path.display());
+        return Err(Stop::Message(Exit::Usage, message));
+    }
+    files.clone().try_for_each(|(path, text)| write_new(&path, text))?;
+    let (tests, folder) = (count(files.count(), "test"), printable(&folder.display().to_string()));
+    Ok(writeln!(io::stdout(), "Wrote {tests} to {folder}.")?)
+}
+
+pub(super) fn holds_something_else(path: &Path, text: &str) -> bool {
+    path.symlink_metadata().is_ok()
+        && !(path.is_file() && fs::read(path).is_ok_and(|it| it == text.as_bytes()))
+}
+
+/// Makes a file and its folders, unless the file is there already.
+pub(super) fn write_new(path: &Path, text: &str) -> Result<(), Stop> {
+    if path.is_file() {
+        return Ok(());
+    }
+    let folders = path.parent().map_or(Ok(()), fs::create_dir_all);
+    let written = folders.and_then(|()| File::create_new(path)?.write_all(text.as_bytes()));
+    written.map_err(|error| output::cannot_write(path, &error))
+}

@@ -1,0 +1,168 @@
+//! `test --course`, `--random` and `--reference`. gravlex plays the student's interpreter.
+
+use std::fs;
+
+use crate::{Run, gravlex};
+
+const GRAVLEX: &str = env!("CARGO_BIN_EXE_gravlex");
+
+fn assert_passes(run: &Run, at_least: usize) {
+    let tally = run.out.lines().next_back().unwrap_or_default();
+    let passed = tally.split(' ').next().and_then(|count| count.parse::<usize>().ok());
+    assert!(run.code == 0 && passed >= Some(at_least), "{}{}", run.out, run.err);
+}
+
+fn student(options: &str) -> String {
+    format!("--with=\"{GRAVLEX}\" {options}")
+}
+
+#[test]
+fn gravlex_passes_its_own_course() {
+    for engine in ["--engine=vm", "--engine=tree"] {
+        assert_passes(&gravlex(&["test", "--course=lox", "--timeout=120", engine]), 500);
+        assert_passes(&gravlex(&["test", "--course=monkey", "--timeout=120", engine]), 250);
+    }
+}
+
+#[test]
+fn a_codecrafters_program_gets_every_early_chapter() {
+    let with = student("--error-format=codecrafters");
+    let run =
+        gravlex(&["test", "--course=lox", "--profile=codecrafters", "--upto=statements", &with]);
+    assert_passes(&run, 200);
+    let chapters: Vec<_> =
+        run.out.lines().skip(1).take(4).filter_map(|it| it.rsplit(' ').next()).collect();
+    assert_eq!(chapters, ["scanning", "parsing", "expressions", "statements"]);
+}
+
+#[test]
+fn the_codecrafters_format_names_each_stray_character() {
+    let run = gravlex(&["tokenize", "--error-format=codecrafters", "-e", "@#\n$\""]);
+    let strays = [(1, '@'), (1, '#'), (2, '$')]
+        .map(|(line, c)| format!("[line {line}] Error: Unexpected character: {c}\n"));
+    assert_eq!(run.err, strays.concat() + "[line 2] Error: Unterminated string.\n");
+}
+
+#[test]
+fn exported_tests_are_ordinary_ones_and_overwrite_nothing() {
+    for (course, upto, subcommand) in [
+        ("lox", "statements", "run"),
+        ("lox", "parsing", "parse"),
+        ("monkey", "evaluation", "evaluate"),
+    ] {
+        let folder = tempfile::tempdir().unwrap();
+        let (path, with) = (
+            folder.path().to_str().unwrap(),
+            student(&format!("--error-format=book {subcommand}")),
+        );
+        let export = || gravlex(&["test", "--course", course, "--upto", upto, "--export", path]);
+        assert_eq!((export().code, export().code), (0, 0));
+        assert_passes(&gravlex(&["test", path, "--upto", upto, &with]), 24);
+
+        let changed =
+            fs::read_dir(folder.path().join(upto)).unwrap().next().unwrap().unwrap().path();
+        fs::write(&changed, "mine").unwrap();
+        assert_eq!((export().code, fs::read_to_string(changed).unwrap()), (64, "mine".into()));
+    }
+}
+
+#[test]
+fn a_chapter_or_a_profile_of_the_other_book_is_refused() {
+    for arguments in
+        [["--course=monkey", "--upto=classes"], ["--course=lox", "--profile=monkey-repl"]]
+    {
+        assert_eq!(gravlex(&[&["test"], &arguments[..]].concat()).code, 64);
+    }
+}
+
+#[cfg(unix)]
+mod with_a_shell {
+    use super::*;
+    use crate::Scratch;
+
+    /// A Lox in which `<=` means `<`.
+    fn faulty_lox() -> String {
+        format!("--with=sh -c 'sed \"s/<=/< /g\" \"$0\" | \"{GRAVLEX}\" --error-format=book'")
+    }
+
+    #[test]
+    fn a_bug_is_found_in_its_chapter_and_explained() {
+        let run = gravlex(&["test", "--course=lox", "--upto=statements", &faulty_lox()]);
+        let first = run.out.split("FAIL ").nth(1).unwrap();
+        assert!(first.starts_with("expressions/") && first.contains("<="), "{}", run.out);
+        assert!(first.contains("checks: ") && first.contains("usual cause: "), "{}", run.out);
+    }
+
+    #[test]
+    fn a_random_failure_is_shrunk_and_saved_as_a_test() {
+        let folder = tempfile::tempdir().unwrap();
+        let path = folder.path().to_str().unwrap();
+        let run = gravlex(&[
+            "test",
+            "--random=200",
+            "--seed=1",
+            "--fail-fast",
+            "--save",
+            path,
+            &faulty_lox(),
+        ]);
+        let saved = fs::read_to_string(fs::read_dir(path).unwrap().next().unwrap().unwrap().path())
+            .unwrap();
+        assert!(run.code == 1 && saved.contains("<=") && saved.lines().count() <= 10, "{saved}");
+        assert_passes(&gravlex(&["test", path]), 1);
+        assert_eq!(gravlex(&["test", path, &faulty_lox()]).code, 1);
+    }
+
+    #[test]
+    fn a_file_without_comments_is_held_against_gravlex() {
+        let folder = tempfile::tempdir().unwrap();
+        let file = Scratch::new(".lox", "var a = 2;\nprint a;\nprint a <= 2;\n");
+        let test = |file: &Scratch, with: &str| {
+            gravlex(&[
+                "test",
+                "--reference",
+                file.path(),
+                "--save",
+                folder.path().to_str().unwrap(),
+                with,
+            ])
+        };
+        assert_passes(&test(&file, &student("--error-format=book")), 1);
+        assert!(test(&file, &faulty_lox()).out.contains("should print true, not false"));
+        let run = test(&Scratch::new(".lox", "print clock();"), &faulty_lox());
+        assert!(run.out.contains("SKIP ") && run.out.contains("clock"), "{run:?}");
+    }
+
+    #[test]
+    fn someone_elses_monkey_sees_no_comments_and_may_print_errors_anywhere() {
+        let file = Scratch::new(
+            ".monkey",
+            "puts(1) // expect: 1\nx // expect runtime error: identifier not found: x",
+        );
+        let echo = "--with=sh -c 'grep / \"$0\"; printf \"1\nERROR: identifier not found: x\n\"'";
+        assert_passes(&gravlex(&["test", file.path(), echo]), 1);
+        let prompt = "--with=sh -c 'printf \"Hello!\n>> \"; grep -v \"puts(1)  x\"; printf \"1\nERROR: identifier not found: x\n>> \"'";
+        assert_passes(&gravlex(&["test", file.path(), "--profile=monkey-repl", prompt]), 1);
+        assert_eq!(gravlex(&["test", file.path(), "--with=echo 1"]).code, 1);
+    }
+
+    #[test]
+    fn compare_reads_the_monkey_books_tokens() {
+        let go = "--with=sh -c 'grep / \"$0\"; echo \"{Type:LET Literal:let}\"'";
+        assert_eq!(gravlex(&["compare", "--lang=monkey", "-e", "let // a comment", go]).code, 0);
+    }
+
+    #[test]
+    fn compare_checks_lexical_errors_and_their_lines() {
+        for (stderr, code, said) in [
+            ("[line 2] Error: Bad.", 0, "and on the errors of 1 line"),
+            ("[line 1] Error: Bad.", 1, "yours prints `[line 1] Error: Bad.`"),
+            ("Bad.", 0, "cannot be checked"),
+            ("", 1, "yours does not"),
+        ] {
+            let with = format!("--with=sh -c 'echo \"EOF  null\"; echo \"{stderr}\" >&2'");
+            let run = gravlex(&["compare", "-e", "\n@", &with]);
+            assert!(run.code == code && run.out.contains(said), "{run:?}");
+        }
+    }
+}
