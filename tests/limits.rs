@@ -37,6 +37,9 @@ fn nesting_runs_up_to_the_limit_and_is_one_error_past_it() {
         (Lox, "", "if (true) ", "print 1;", "", ""),
         (Lox, "", "fun f() {", "", "}", "print 1;"),
         (LoxPlus, "print ", "\"${", "1", "}\"", ";"),
+        (LoxPlus, "print ", "[", "1", "][0]", ";"),
+        (LoxPlus, "print ", "true ? ", "1", " : 0", ";"),
+        (LoxPlus, "print ", "fun () { return ", "1", "; }()", ";"),
         (Monkey, "let a = ", "[", "1", "][0]", "; puts(a)"),
         (Monkey, "let a = ", "fn() {", "1", "}()", "; puts(a)"),
         (Monkey, "let a = ", "{1: ", "1", "}[1]", "; puts(a)"),
@@ -153,4 +156,18 @@ fn a_macro_that_doubles_its_argument_shares_it() {
     let twice = "let twice = macro(x) { quote(unquote(x) + unquote(x)) };";
     let nested = nest("twice(", "fn(a) { let b = a; b }(1)", ")", 10);
     assert_eq!(output(Monkey, format!("{twice} puts({nested})")), "1024\n");
+}
+
+#[test]
+fn a_list_nested_very_deeply_prints_and_is_collected() {
+    let program = "var xs = []; for (var i = 1; i < 200000; i = i + 1) xs = [xs]; print xs;";
+    assert!(output(LoxPlus, program.into()) == nest("[", "", "]", 200_000) + "\n");
+}
+
+#[test]
+fn conditionals_and_indices_chain_without_nesting() {
+    let program = format!("print {}1;", "false ? 0 : ".repeat(100_000));
+    assert_eq!(output(LoxPlus, program), "1\n");
+    let program = format!("var xs = [0]; xs[0] = xs; print len(xs{});", "[0]".repeat(100_000));
+    assert_eq!(output(LoxPlus, program), "1\n");
 }

@@ -68,6 +68,7 @@ codes! {
     StackOverflow = 513: "Calls nested past the limit.",
     OutOfMemory = 514: "The heap grew past the limit.",
     Interrupted = 515: "The program was stopped from outside.",
+    BadIndex = 516: "An index that is no whole number, or is out of range.",
 
     ScannerDiffers = 601: "A scanner under `compare --with` differs from gravlex.",
 }

@@ -11,7 +11,7 @@ pub(crate) use observer::{Event, Observer};
 
 use crate::ir::{Expr, FunctionId, List, NodeId, Place};
 use crate::runtime::heap::{Closure, Gc, VariableCell};
-use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Runtime};
+use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Reading, Runtime};
 use native_stack::NativeStack;
 
 /// Runs a function that captures nothing: a script, or a macro with its `arguments`.
@@ -48,6 +48,8 @@ struct Evaluator<'a, 'host, O> {
 /// Why a node has no value.
 enum Escape {
     Return(RawValue),
+    Break,
+    Continue,
     Fail(Box<Unwinding>),
 }
 
@@ -133,10 +135,19 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             Expr::While { condition, body } => {
                 while self.evaluate(condition)?.is_truthy() {
                     self.runtime.check_interrupt().map_err(|halt| fail(halt, node))?;
-                    self.evaluate(body)?;
+                    match self.evaluate(body) {
+                        Err(Escape::Break) => break,
+                        result => result?,
+                    };
                 }
                 Ok(RawValue::NIL)
             }
+            Expr::Break => Err(Escape::Break),
+            Expr::Continue => Err(Escape::Continue),
+            Expr::Continuable(body) => match self.evaluate(body) {
+                Err(Escape::Continue) => Ok(RawValue::NIL),
+                result => result,
+            },
             Expr::Sequence(items) => {
                 let mut last = RawValue::NIL;
                 for index in 0..items.len() {
@@ -155,10 +166,10 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                 self.finish(node, closure)
             }
             Expr::Call { callee, arguments } => self.call(node, callee, arguments),
-            Expr::GetProperty { object, name } => {
+            Expr::GetProperty { object, name, .. } => {
                 let object = self.evaluate(object)?;
-                let result = self.runtime.get_property(object, name);
-                self.finish(node, result)
+                let reading = self.runtime.get_property(object, name);
+                self.finish_reading(node, object, reading)
             }
             Expr::SetProperty { object, name, value } => {
                 let (object, value) = self.evaluate_pair(object, value)?;
@@ -167,9 +178,21 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             }
             Expr::Super { this, superclass, name } => {
                 let (this, superclass) = self.evaluate_pair(this, superclass)?;
-                let method = self.runtime.super_method(superclass, name);
-                let bound = method.map(|method| self.runtime.heap.bound_method(this, method));
-                self.finish(node, bound)
+                let reading = self.runtime.get_super(this, superclass, name);
+                self.finish_reading(node, this, reading)
+            }
+            Expr::GetItem { target, index } => {
+                let (target, index) = self.evaluate_pair(target, index)?;
+                let result = self.runtime.get_item(target, index);
+                self.finish(node, result)
+            }
+            Expr::SetItem { list, index, value } => {
+                let list = self.evaluate(list)?;
+                self.stack.push(list);
+                let (index, value) = self.evaluate_pair(index, value)?;
+                self.stack.pop();
+                let result = self.runtime.set_item(list, index, value);
+                self.finish(node, result.map(|()| value))
             }
             Expr::Build(aggregate, parts) => {
                 let start = self.stack.len();
@@ -188,6 +211,28 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         if self.runtime.heap.is_due() {
             self.collect_keeping(value, node)?;
         }
+        Ok(value)
+    }
+
+    #[inline(always)]
+    fn finish_reading(
+        &mut self,
+        node: NodeId,
+        object: RawValue,
+        reading: Outcome<Reading>,
+    ) -> Evaluated {
+        match reading.map_err(|halt| fail(halt, node))? {
+            Reading::Done(value) => self.finish(node, Ok(value)),
+            Reading::Getter(getter) => self.run_getter(node, getter, object),
+        }
+    }
+
+    #[inline(never)]
+    fn run_getter(&mut self, node: NodeId, getter: Gc<Closure>, this: RawValue) -> Evaluated {
+        let start = self.stack.len();
+        self.stack.extend([getter.into(), this]);
+        let value = self.enter(node, getter, start + 1)?;
+        self.stack.truncate(start);
         Ok(value)
     }
 
@@ -339,6 +384,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         self.stack.resize(self.base + definition.slot_count, RawValue::NIL);
         match self.evaluate(definition.body) {
             Ok(value) | Err(Escape::Return(value)) => Ok(value),
+            Err(Escape::Break | Escape::Continue) => unreachable!("a jump is inside its loop"),
             Err(Escape::Fail(mut unwinding)) => {
                 unwinding.failure.frames.push(Frame { function, node: unwinding.node });
                 Err(unwinding)

@@ -8,7 +8,7 @@ use crate::runtime::{Outcome, RawValue, Runtime};
 pub(crate) enum Event<'a> {
     /// It is about to evaluate this node.
     Enter(NodeId),
-    /// The node's value; `None` if a `return` is passing through it.
+    /// The node's value; `None` if a `return`, `break` or `continue` is passing through it.
     Leave(NodeId, Option<RawValue>),
     /// A node has defined a variable, or assigned to one.
     Bind(NodeId, Place, RawValue),

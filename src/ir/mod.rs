@@ -104,6 +104,12 @@ pub(crate) enum Expr {
         condition: NodeId,
         body: NodeId,
     },
+    /// Leaves the innermost `While`.
+    Break,
+    /// Leaves the innermost `Continuable`.
+    Continue,
+    /// The part of a loop's turn that `Continue` cuts short. A `for`'s step comes after it.
+    Continuable(NodeId),
     /// Yields the value of its last item, or nil.
     Sequence(List),
     Return(NodeId),
@@ -116,10 +122,23 @@ pub(crate) enum Expr {
     GetProperty {
         object: NodeId,
         name: Symbol,
+        /// False in a language with no getters, where reading a property runs no code.
+        may_run_getter: bool,
     },
     SetProperty {
         object: NodeId,
         name: Symbol,
+        value: NodeId,
+    },
+    /// An item of a list, or a character of a string.
+    GetItem {
+        target: NodeId,
+        index: NodeId,
+    },
+    /// Replaces an item of a list, and yields the value.
+    SetItem {
+        list: NodeId,
+        index: NodeId,
         value: NodeId,
     },
     Super {
@@ -143,6 +162,8 @@ pub(crate) enum Place {
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Aggregate {
     Array,
+    /// Unlike an array, it can be changed.
+    List,
     /// Keys and values, by turns.
     Hash,
     /// A string made of the printed parts.
@@ -253,15 +274,24 @@ pub(crate) enum FunctionKind {
     Script,
     /// Takes exactly its parameters, and prints by its name.
     Declared,
+    /// A method that runs when its property is read.
+    Getter,
     /// Ignores extra arguments, and prints as its tree.
     Literal(TreeId),
     /// Like a literal, but only the expander may call it.
     Macro(TreeId),
 }
 
+#[derive(Clone, Copy)]
+pub(crate) struct Method {
+    pub name: Symbol,
+    /// Whether it is called on the class itself.
+    pub is_of_class: bool,
+}
+
 pub(crate) struct Class {
     pub name: Symbol,
-    pub methods: Vec<Symbol>,
+    pub methods: Vec<Method>,
     /// How many fields its methods set on `this`: the room to give an instance.
     pub expected_fields: usize,
 }

@@ -66,6 +66,28 @@ pub(crate) enum ExprKind {
         name: Span,
         value: ExprId,
     },
+
+    // Only Lox+ has the rest.
+    Conditional {
+        condition: ExprId,
+        question: Span,
+        then: ExprId,
+        otherwise: ExprId,
+    },
+    /// A function with no name: its `name` is its `fun`.
+    Function(Box<Function>),
+    List(Box<[ExprId]>),
+    Index {
+        target: ExprId,
+        index: ExprId,
+        brackets: Span,
+    },
+    SetIndex {
+        target: ExprId,
+        index: ExprId,
+        brackets: Span,
+        value: ExprId,
+    },
 }
 
 pub(crate) struct Stmt {
@@ -102,16 +124,33 @@ pub(crate) enum StmtKind {
     },
     Function(Box<Function>),
     Class(Box<Class>),
+    /// Lox+. These two parse as names, and `plus/jumps.rs` tells them from variables.
+    Break,
+    Continue,
     /// Text that could not be parsed.
     Error,
 }
 
 pub(crate) struct Function {
+    pub form: FunctionForm,
     pub name: Span,
     pub parameters: Vec<Span>,
     /// From the name to the closing parenthesis.
     pub head: Span,
     pub body: Vec<StmtId>,
+}
+
+/// How a function is written. Only Lox+ has more than the first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum FunctionForm {
+    /// `fun name(…) {…}`, or a method.
+    Named,
+    /// `fun (…) {…}`
+    Anonymous,
+    /// `name {…}` in a class.
+    Getter,
+    /// `class name(…) {…}` in a class.
+    ClassMethod,
 }
 
 pub(crate) struct Class {

@@ -1,5 +1,6 @@
 //! Help for what people write out of habit from other languages.
 
+use super::Dialect;
 use super::token::Kind;
 use crate::syntax::{
     Foreign, Habit, Mending, Role, Situation, Surplus, VALUE, Wanted, block_comment, unexpected,
@@ -18,8 +19,8 @@ pub(super) fn stray_help(text: &str) -> Option<(&'static str, Option<&'static st
     })
 }
 
-const NO_CONDITIONAL: &str = "Lox has no `?:`; use `if`, or `condition and a or b`";
-const NO_LISTS: &str = "Lox has no lists or indexing; link instances through a field instead";
+const NO_CONDITIONAL: &str = "plain Lox has no `?:`, so use `if`; Lox+ has it (--lang lox-plus)";
+const NO_LISTS: &str = "plain Lox has no lists or indexing; Lox+ has (--lang lox-plus)";
 
 /// Foreign syntax that is one mistake, though it spans several tokens.
 pub(super) fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
@@ -70,6 +71,9 @@ fn class_member(at: &Situation<'_, Kind>) -> Option<Habit> {
     }
     let first = start..start + 1;
     Some(match (at.text(start), at.text(start + 1)) {
+        ("static", _) if at.is_name(start + 1) && at.dialect == Dialect::Plus => {
+            Habit::fix("a method of the class itself is declared with `class`", first, "class")
+        }
         (word @ ("fun" | "function" | "def" | "static" | "public" | "private"), _)
             if at.is_name(start + 1) =>
         {
@@ -103,16 +107,21 @@ fn foreign_construct(at: &Situation<'_, Kind>) -> Option<Habit> {
         ("var", _, ",") if at.wanted.is(Role::Semicolon) && at.is_name(here + 1) => {
             Habit::fix("each variable needs its own `var`", here..here + 1, "; var")
         }
+        ("class", _, ":") if at.is_name(here + 1) => {
+            Habit::fix("Lox writes `<` before a superclass", here..here + 1, "<")
+        }
         ("class", _, "(") if at.is_name(here + 1) && at.text(here + 2) == ")" => Habit::fix(
             "Lox writes `<` before a superclass",
             here..here + 3,
             format!(" < {}", at.text(here + 1)),
         ),
         (_, "super", "(") => Habit::fix("`super` needs the name of a method", here..here, ".init"),
-        (_, _, "fun") if at.text(here + 1) == "(" && here > start => {
+        (_, _, "fun")
+            if at.text(here + 1) == "(" && here > start && at.dialect == Dialect::Plain =>
+        {
             let end = at.closer_of(at.closer_of(here + 1)? + 1)?;
             Habit::bypass(
-                "Lox has no anonymous functions: declare one by name, and use that",
+                "plain Lox has no anonymous functions, so declare one by name; Lox+ has (--lang lox-plus)",
                 here..end + 1,
                 VALUE,
             )

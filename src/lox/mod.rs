@@ -1,6 +1,7 @@
 //! The Lox front end: from source to `ir`.
 
 mod ast;
+mod ending;
 mod habits;
 mod lower;
 mod parser;
@@ -20,15 +21,16 @@ use either::Either::{Left, Right};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
-use crate::syntax::{self, Generated, Lexer, Role, Token, TokenKind, Trivia};
+use crate::syntax::{self, Generated, Lexer, Token, Trivia};
 use ast::{Ast, StmtId};
+use ending::supply_semicolon;
 
 /// Which Lox the front end reads.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
     /// Lox as the book has it.
     Plain,
-    /// Lox+. It has more tokens and more lenient operators; the grammar is the same one.
+    /// Lox+. It has more tokens, more lenient operators, and a few more rules in the one grammar.
     Plus,
 }
 
@@ -68,39 +70,39 @@ pub(crate) fn tokens(
     }
 }
 
-/// Adds the `;` that `ending` allows to be left off, and says whether it did.
-fn supply_semicolon(tokens: &mut Vec<Token<Kind>>, ending: Ending) -> bool {
-    let Some(&last) = tokens.last() else { return false };
-    let ends_statement =
-        |token: &Token<Kind>| matches!(token.kind, Kind::Semicolon | Kind::RightBrace);
-    let missing = match ending {
-        Ending::Strict => false,
-        Ending::LoneExpression => {
-            !tokens.iter().any(|it| ends_statement(it) || it.kind.role() == Role::StatementKeyword)
-        }
-        Ending::Open => !ends_statement(&last) && last.kind != Kind::LeftBrace,
-    };
-    tokens.extend(missing.then_some(Token { kind: Kind::Semicolon, span: last.span.after() }));
-    missing
-}
-
 pub(crate) fn parse(
     source: &Source,
     dialect: Dialect,
     lexer: Lexer,
     ending: Ending,
 ) -> (Program<'_>, Vec<Diagnostic>) {
+    parse_entry(source, dialect, lexer, ending, &|_| false)
+}
+
+/// As [`parse`], after earlier programs: `is_defined` knows their globals.
+pub(crate) fn parse_entry<'s>(
+    source: &'s Source,
+    dialect: Dialect,
+    lexer: Lexer,
+    ending: Ending,
+    is_defined: &dyn Fn(&str) -> bool,
+) -> (Program<'s>, Vec<Diagnostic>) {
     let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
-    let open_ended = supply_semicolon(&mut tokens, ending);
+    let open_ended = supply_semicolon(&mut tokens, ending, dialect);
     let relex = |start| Box::new(self::tokens(source, start, dialect, lexer, Trivia::Skip)) as _;
     let mut ast = Ast::default();
-    let syntax::Parsed { statements, errors } = syntax::parse(tokens, source, &relex, &mut ast);
-    (Program { source, dialect, ast, statements, open_ended }, errors)
+    let syntax::Parsed { statements, errors } =
+        syntax::parse(tokens, source, dialect, &relex, &mut ast);
+    let mut program = Program { source, dialect, ast, statements, open_ended };
+    if dialect == Dialect::Plus {
+        plus::find_jumps(&mut program, is_defined);
+    }
+    (program, errors)
 }
 
 /// Whether a prompt should ask for another line.
 pub(crate) fn is_unfinished(source: &Source, dialect: Dialect, lexer: Lexer) -> bool {
     let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
-    supply_semicolon(&mut tokens, Ending::Open);
-    syntax::is_unfinished(&tokens, source)
+    supply_semicolon(&mut tokens, Ending::Open, dialect);
+    syntax::is_unfinished(&tokens, source, dialect)
 }

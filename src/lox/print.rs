@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::Program;
-use super::ast::{ExprId, ExprKind, StmtId, StmtKind};
+use super::ast::{ExprId, ExprKind, Function, FunctionForm, StmtId, StmtKind};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 use crate::syntax::outline::{Outline, View, Visit, walk};
@@ -54,6 +54,9 @@ fn write_sexpr_part(visit: Visit<'_, Node>, out: &mut dyn Write) -> io::Result<(
         "Expression" => Some(";".into()),
         "Assign" => Some(format!("= {text}")),
         "Function" => Some(format!("fun {text}")),
+        "Conditional" => Some("?:".into()),
+        "SetIndex" => Some("set-index".into()),
+        "ClassMethod" => Some(format!("class-method {text}")),
         "Parameter" => Some(format!("param {text}")),
         "Superclass" => Some(format!("< {text}")),
         kind => Some(format!("{} {text}", kind.to_lowercase()).trim_end().into()),
@@ -133,18 +136,26 @@ impl Program<'_> {
                 ("For", None, children)
             }
             StmtKind::Return { value, .. } => ("Return", None, expressions("", value.as_slice())),
-            StmtKind::Function(ref function) => {
-                let parameters =
-                    function.parameters.iter().map(|&name| ("", Node::Parameter(name)));
-                let children = parameters.chain(statements("", &function.body));
-                ("Function", self.text(function.name), children.collect())
-            }
+            StmtKind::Function(ref function) => self.function_parts(function),
+            StmtKind::Break => ("Break", None, vec![]),
+            StmtKind::Continue => ("Continue", None, vec![]),
             StmtKind::Class(ref class) => {
                 let superclass = class.superclass.iter().map(|&name| ("", Node::Superclass(name)));
                 let children = superclass.chain(statements("", &class.methods));
                 ("Class", self.text(class.name), children.collect())
             }
             StmtKind::Error => ("Error", None, vec![]),
+        }
+    }
+
+    fn function_parts(&self, function: &Function) -> Parts {
+        let parameters = function.parameters.iter().map(|&name| ("", Node::Parameter(name)));
+        let children = parameters.chain(statements("", &function.body)).collect();
+        match function.form {
+            FunctionForm::Named => ("Function", self.text(function.name), children),
+            FunctionForm::Anonymous => ("Lambda", None, children),
+            FunctionForm::Getter => ("Getter", self.text(function.name), children),
+            FunctionForm::ClassMethod => ("ClassMethod", self.text(function.name), children),
         }
     }
 
@@ -189,6 +200,25 @@ impl Program<'_> {
             ExprKind::Set { object, name, value } => {
                 ("Set", self.text(name), vec![("object", Expr(object)), ("value", Expr(value))])
             }
+            ExprKind::Conditional { condition, then, otherwise, .. } => (
+                "Conditional",
+                None,
+                vec![
+                    ("condition", Expr(condition)),
+                    ("then", Expr(then)),
+                    ("else", Expr(otherwise)),
+                ],
+            ),
+            ExprKind::Function(ref function) => self.function_parts(function),
+            ExprKind::List(ref items) => ("List", None, expressions("", items)),
+            ExprKind::Index { target, index, .. } => {
+                ("Index", None, vec![("target", Expr(target)), ("index", Expr(index))])
+            }
+            ExprKind::SetIndex { target, index, value, .. } => (
+                "SetIndex",
+                None,
+                vec![("target", Expr(target)), ("index", Expr(index)), ("value", Expr(value))],
+            ),
         }
     }
 }

@@ -77,6 +77,10 @@ impl<'s, W: Watcher> Scanner<'s, W> {
             b';' => Kind::Semicolon,
             b'*' => Kind::Star,
             b'%' if self.is_plus => Kind::Percent,
+            b'[' if self.is_plus => Kind::LeftBracket,
+            b']' if self.is_plus => Kind::RightBracket,
+            b'?' if self.is_plus => Kind::Question,
+            b':' if self.is_plus => Kind::Colon,
             // Maximal munch: the longer token is tried first.
             b'!' if self.cursor.matches(b'=') => Kind::BangEqual,
             b'!' => Kind::Bang,

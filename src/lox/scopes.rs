@@ -60,6 +60,13 @@ impl Scopes {
         earlier
     }
 
+    /// The variable of this name, if this is its own initializer. Inside a function there, it is
+    /// not: the function may call itself by that name.
+    pub fn unready(&self, name: Symbol) -> Option<Binding> {
+        let binding = self.bindings.get(&name)?.last().copied();
+        binding.filter(|it| !it.is_ready && it.depth == self.open.len())
+    }
+
     pub fn find(&mut self, name: Symbol) -> Option<&mut Binding> {
         self.bindings.get_mut(&name)?.last_mut()
     }

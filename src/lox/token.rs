@@ -59,8 +59,12 @@ pub(crate) enum Kind {
     /// A character that no pattern matches.
     Unexpected,
 
-    // Only Lox+ has these, and `plus.rs` finds them.
+    // Only Lox+ has these, and `plus/` finds them.
     Percent,
+    LeftBracket,
+    RightBracket,
+    Question,
+    Colon,
     /// From the opening quote to the first `${`.
     InterpolationStart,
     /// From a `}` to the next `${`.
@@ -71,6 +75,8 @@ pub(crate) enum Kind {
 }
 
 impl TokenKind for Kind {
+    type Dialect = super::Dialect;
+
     const UNEXPECTED: Kind = Kind::Unexpected;
 
     #[inline]
@@ -116,6 +122,10 @@ impl TokenKind for Kind {
             Kind::Var => ("VAR", "var", StatementKeyword),
             Kind::While => ("WHILE", "while", StatementKeyword),
             Kind::Percent => ("PERCENT", "%", Operator),
+            Kind::LeftBracket => ("LEFT_BRACKET", "[", Open(Bracket::Square)),
+            Kind::RightBracket => ("RIGHT_BRACKET", "]", Close(Bracket::Square)),
+            Kind::Question => ("QUESTION", "?", Operator),
+            Kind::Colon => ("COLON", ":", Operator),
             Kind::InterpolationStart => {
                 ("INTERPOLATION_START", "\"${", Open(Bracket::Interpolation))
             }

@@ -55,7 +55,7 @@ pub(crate) fn tokens(
 /// Whether a prompt should ask for another line.
 pub(crate) fn is_unfinished(source: &Source, lexer: Lexer) -> bool {
     let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
-    syntax::is_unfinished(&tokens, source)
+    syntax::is_unfinished(&tokens, source, ())
 }
 
 impl Frontend {
@@ -67,7 +67,7 @@ impl Frontend {
         let tokens = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
         let relex = |start| Box::new(self::tokens(source, start, lexer, Trivia::Skip)) as _;
         let syntax::Parsed { statements, errors } =
-            syntax::parse(tokens, source, &relex, &mut self.ast);
+            syntax::parse(tokens, source, (), &relex, &mut self.ast);
         (statements, errors)
     }
 

@@ -24,15 +24,18 @@ impl Grammar for Kind {
     type Statement = NodeId;
 
     const KEYWORDS: &[&str] = &["else", "false", "fn", "if", "let", "macro", "return", "true"];
-    #[rustfmt::skip]
-    const REPAIR_KINDS: &[Kind] = &[
-        RightParen, RightBracket, RightBrace, Comma, Colon, Semicolon, Identifier,
-        LeftParen, LeftBracket, LeftBrace, Assign, Plus, Let, Function, If, Else,
-    ];
     const BLOCK_HEADS: &[&str] = &["if (name)"];
 
+    #[rustfmt::skip]
+    fn repair_kinds((): ()) -> &'static [Kind] {
+        &[
+            RightParen, RightBracket, RightBrace, Comma, Colon, Semicolon, Identifier,
+            LeftParen, LeftBracket, LeftBrace, Assign, Plus, Let, Function, If, Else,
+        ]
+    }
+
     /// program → statement*
-    fn program<'s>() -> Rule<'s, Vec<NodeId>> {
+    fn program<'s>((): ()) -> Rule<'s, Vec<NodeId>> {
         statements(recursive(|statement| self::statement(expression(statement.boxed())))).boxed()
     }
 
@@ -44,7 +47,7 @@ impl Grammar for Kind {
         habits::stray_help(text)
     }
 
-    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
+    fn foreign_text(foreign: &Foreign<'_>, (): ()) -> Option<Mending> {
         habits::foreign_text(foreign)
     }
 

@@ -52,6 +52,8 @@ pub(crate) enum Kind {
 }
 
 impl TokenKind for Kind {
+    type Dialect = ();
+
     const UNEXPECTED: Kind = Kind::Illegal;
 
     #[inline]

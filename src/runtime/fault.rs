@@ -41,7 +41,7 @@ impl Fault {
         Fault { code, message, label, operands, declaration: None, undefined: None, help: None }
     }
 
-    fn with_help(self, help: Option<impl Into<String>>) -> Fault {
+    pub(super) fn with_help(self, help: Option<impl Into<String>>) -> Fault {
         Fault { help: help.map(Into::into), ..self }
     }
 }
@@ -78,13 +78,14 @@ impl Runtime {
     pub(super) fn monkey_type(&self, value: RawValue) -> &'static str {
         match value.tag() {
             Tag::Special if value == RawValue::NIL => "NULL",
+            Tag::Special if value.as_native().is_some() => "BUILTIN",
             Tag::Special => "BOOLEAN",
             Tag::Number | Tag::Integer | Tag::BigInteger => "INTEGER",
             Tag::String | Tag::Rope => "STRING",
             Tag::Array => "ARRAY",
             Tag::Hash => "HASH",
             Tag::Quote => "QUOTE",
-            Tag::Native => "BUILTIN",
+            Tag::List => "LIST",
             _ if matches!(self.function_kind(value), Some(FunctionKind::Macro(_))) => "MACRO",
             _ => "FUNCTION",
         }
@@ -105,7 +106,13 @@ impl Runtime {
         }
     }
 
-    fn type_fault(&self, code: Code, message: &str, label: &str, operands: &[RawValue]) -> Fault {
+    pub(super) fn type_fault(
+        &self,
+        code: Code,
+        message: &str,
+        label: &str,
+        operands: &[RawValue],
+    ) -> Fault {
         let describe = |&operand| format!("this is {}", self.describe_type(operand));
         Fault {
             operands: operands.iter().map(describe).collect(),
@@ -216,16 +223,23 @@ impl Runtime {
         fields: &[Symbol],
         name: Symbol,
     ) -> Box<Halt> {
-        let name = self.code.name(name);
+        let (symbol, name) = (name, self.code.name(name));
         let known = class.method_names().chain(fields.iter().copied());
         let near = nearest(name, known.map(|known| self.code.name(known)));
         let help = near
             .map(|near| format!("did you mean `{near}`?"))
+            .or_else(|| self.on_the_class_itself(class, symbol))
             .or_else(|| self.misnamed_initializer(class));
         let label = format!("not found in this {}", self.code.name(class.name));
         Fault::new(Code::UndefinedProperty, format!("Undefined property '{name}'."), label)
             .with_help(help)
             .into()
+    }
+
+    fn on_the_class_itself(&self, class: Gc<Class>, name: Symbol) -> Option<String> {
+        class.metaclass.get()?.method(name)?;
+        let (class, name) = (self.code.name(class.name), self.code.name(name));
+        Some(format!("`{name}` is a method of the class itself: `{class}.{name}`"))
     }
 
     /// Help for a class whose initializer has the name that another language would give it.

@@ -18,7 +18,11 @@ pub(super) fn name_help(book: Book, name: &str) -> Option<&'static str> {
         (Book::Lox, "self") => "Lox calls it `this` (Lox+ accepts `self` too)",
         (Book::Lox, "println" | "printf" | "puts" | "console") => "Lox prints with `print value;`",
         (Book::Lox, "break" | "continue") => {
-            "Lox has no `break` or `continue`: use the loop's condition, or `return`"
+            "only Lox+ has `break;` and `continue;`, as whole statements in a loop of the same function, \
+            and only if no variable has that name"
+        }
+        (Book::Lox, "len" | "push" | "pop" | "str" | "number" | "floor" | "input" | "type") => {
+            "plain Lox has no such native; Lox+ has (--lang lox-plus, or a .loxp file)"
         }
         (Book::Monkey, "null" | "nil" | "None") => {
             "Monkey has no literal for null; `if (false) { 0 }` yields it"

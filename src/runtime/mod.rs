@@ -1,11 +1,14 @@
 //! What both engines share: values, the heap, operators, natives, printing, and every message.
 
 mod call;
+mod characters;
 mod fault;
 mod habits;
 pub(crate) mod heap;
 mod host;
+mod items;
 mod natives;
+mod natives_plus;
 mod operators;
 mod preview;
 mod print;
@@ -21,7 +24,8 @@ use std::time::Duration;
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
 pub use host::{Interrupt, Value};
-pub(crate) use property::Property;
+pub(crate) use items::whole_index;
+pub(crate) use property::{Property, Reading};
 pub(crate) use report::{Failure, Frame};
 pub(crate) use value::{RawValue, Tag};
 
@@ -70,6 +74,7 @@ pub(crate) struct Runtime {
     book: Book,
     natives: Vec<Native>,
     previews: preview::Previews,
+    characters: characters::Characters,
     initializer: Symbol,
     /// A byte that `getc` read and could not use yet.
     unread_byte: Option<u8>,
@@ -96,6 +101,7 @@ impl Runtime {
             values_unquoted: 0,
             book,
             natives: Vec::new(),
+            characters: Default::default(),
             previews: Default::default(),
             unread_byte: None,
         };
@@ -136,6 +142,7 @@ impl Runtime {
     #[allow(unsafe_code)]
     pub unsafe fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
         self.previews.forget_values();
+        self.characters = Default::default();
         // SAFETY: these are the roots that the caller has counted on.
         Ok(unsafe { self.heap.collect(&self.constants, &[stack, &self.globals]) }?)
     }
@@ -166,14 +173,8 @@ impl Runtime {
                 let empty = self.heap.string("")?.into();
                 parts.iter().try_fold(empty, |text, &part| self.join_printed(text, part))
             }
-            Aggregate::Class(id) => {
-                let ir::Class { name, ref methods, expected_fields } = self.code.classes[id];
-                let closures =
-                    parts[1..].iter().map(|it| it.object().expect("a method is a closure"));
-                let methods = methods.iter().copied().zip(closures);
-                let superclass = parts[0].object();
-                Ok(self.heap.class(name, superclass, methods, self.initializer, expected_fields))
-            }
+            Aggregate::List => Ok(self.heap.list(parts)?),
+            Aggregate::Class(id) => Ok(self.class(id, parts)),
             Aggregate::Quote(tree) => self.quote(tree, parts),
         }
     }

@@ -10,7 +10,7 @@ use super::{Book, Halt, Host, Outcome, RawValue, Runtime, Value};
 use crate::diagnostic::Code;
 use crate::ir::{Phase, Symbol};
 
-type Builtin = fn(&mut Runtime, &mut Host<'_>, &[RawValue]) -> Outcome<RawValue>;
+pub(super) type Builtin = fn(&mut Runtime, &mut Host<'_>, &[RawValue]) -> Outcome<RawValue>;
 
 /// A function that the embedding program has added.
 pub(crate) type HostFunction = Rc<RefCell<dyn FnMut(&[Value]) -> Result<Value, String>>>;
@@ -46,10 +46,13 @@ const MONKEY: &[(&str, Option<usize>, Builtin)] = &[
 
 impl Runtime {
     pub(super) fn define_builtins(&mut self) {
-        let builtins = match self.book {
+        self.define_all(match self.book {
             Book::Lox => LOX,
             Book::Monkey => MONKEY,
-        };
+        });
+    }
+
+    pub(super) fn define_all(&mut self, builtins: &[(&str, Option<usize>, Builtin)]) {
         for &(name, arity, body) in builtins {
             self.define_native(name, arity, Body::Builtin(body));
         }
@@ -123,7 +126,7 @@ impl Runtime {
     }
 
     /// The next character of input. Bytes that are not UTF-8 read as U+FFFD.
-    fn read_char(&mut self) -> Outcome<Option<char>> {
+    pub(super) fn read_char(&mut self) -> Outcome<Option<char>> {
         let mut bytes = Vec::with_capacity(4);
         while let Some(byte) = self.read_byte()? {
             bytes.push(byte);

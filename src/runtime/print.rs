@@ -2,7 +2,9 @@
 
 use std::io::{self, Write};
 
-use super::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, Quote};
+use rustc_hash::FxHashSet;
+
+use super::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, List, Quote};
 use super::{Book, Halt, Host, Outcome, RawValue, Runtime, Tag};
 use crate::ir::{FunctionKind, Trees};
 
@@ -11,7 +13,7 @@ enum Pending {
     Text(&'static str),
     TreeText(String),
     Value(RawValue, Style),
-    /// The parts of an array or hash, from this index on, and its closing bracket.
+    /// The parts of a list, array or hash, from this index on, and its closing bracket.
     Rest(RawValue, usize, Style),
 }
 
@@ -65,7 +67,7 @@ impl Runtime {
         trees: &dyn Trees,
         out: &mut dyn Write,
     ) -> Outcome<()> {
-        let mut pending = Vec::new();
+        let (mut pending, mut open_lists) = (Vec::new(), FxHashSet::default());
         self.print_start(stand_in(value), style, &mut pending, trees, out)?;
         while let Some(next) = pending.pop() {
             // Arrays that share their items can take very long to print.
@@ -76,12 +78,17 @@ impl Runtime {
                 Pending::Value(value, style) => {
                     self.print_start(stand_in(value), style, &mut pending, trees, out)?;
                 }
+                Pending::Rest(list, 0, _) if list.is(Tag::List) && !open_lists.insert(list) => {
+                    out.write_all(b"...]")?
+                }
                 Pending::Rest(whole, index, style) => {
                     let (separator, part) = part_of(whole, index, style);
                     out.write_all(separator.as_bytes())?;
                     if let Some(part) = part {
                         pending.push(Pending::Rest(whole, index + 1, style));
                         pending.push(Pending::Value(part, style));
+                    } else {
+                        open_lists.remove(&whole);
                     }
                 }
             }
@@ -110,6 +117,9 @@ impl Runtime {
         } else if value.is(Tag::Array) || value.is(Tag::Hash) {
             out.write_all(if value.is(Tag::Hash) { b"{" } else { b"[" })?;
             pending.push(Pending::Rest(value, 0, style));
+        } else if value.is(Tag::List) {
+            out.write_all(b"[")?;
+            pending.push(Pending::Rest(value, 0, Style::Quoted));
         } else if let Some(quote) = value.object::<Quote>() {
             let (open, close) = if style == Style::Tree { ("", "") } else { ("QUOTE(", ")") };
             out.write_all(open.as_bytes())?;
@@ -167,17 +177,21 @@ impl Runtime {
             FunctionKind::Literal(tree) | FunctionKind::Macro(tree) => {
                 out.write_all(trees.function_text(tree).as_bytes())
             }
+            _ if self.code.functions[closure.function].signature.name.is_none() => {
+                write!(out, "<fn>")
+            }
             _ => write!(out, "<fn {}>", self.code.function_name(closure.function).unwrap_or("")),
         }
     }
 }
 
-/// The part at `index` of an array or hash, and the text before it. Past the last part, that text
+/// The part at `index` of a list, array or hash, and the text before it. Past the last part, that text
 /// is the closing bracket.
 fn part_of(whole: RawValue, index: usize, style: Style) -> (&'static str, Option<RawValue>) {
-    let (part, close) = match whole.object::<Hash>() {
-        Some(hash) => (hash.pairs().as_flattened().get(index).copied(), "}"),
-        None => (whole.object::<Array>().and_then(|it| it.items().get(index).copied()), "]"),
+    let (part, close) = match (whole.object::<Hash>(), whole.object::<List>()) {
+        (Some(hash), _) => (hash.pairs().as_flattened().get(index).copied(), "}"),
+        (_, Some(list)) => (list.get(index), "]"),
+        _ => (whole.object::<Array>().and_then(|it| it.items().get(index).copied()), "]"),
     };
     let follows_key = whole.is(Tag::Hash) && index % 2 == 1;
     let before = match part {

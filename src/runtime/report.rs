@@ -53,6 +53,8 @@ impl Runtime {
         match self.code.expr(node) {
             Expr::Binary(_, left, right) => vec![left, right],
             Expr::Unary(_, operand)
+            | Expr::GetItem { target: operand, .. }
+            | Expr::SetItem { list: operand, .. }
             | Expr::Call { callee: operand, .. }
             | Expr::GetProperty { object: operand, .. }
             | Expr::SetProperty { object: operand, .. } => vec![operand],

@@ -13,7 +13,8 @@ impl Runtime {
     pub(super) fn help_for_name(&self, global: GlobalId, node: NodeId) -> Option<String> {
         let wanted = self.code.globals[global.index()];
         let name = self.code.name(wanted.name);
-        if let Some(help) = habits::name_help(self.book, name) {
+        let own_help = self.help_for_misplaced(global, node);
+        if let Some(help) = habits::name_help(self.book, name).filter(|_| own_help.is_none()) {
             return Some(help.into());
         }
         let in_any_phase =
@@ -21,8 +22,8 @@ impl Runtime {
         if in_any_phase.into_iter().flatten().any(|other| self.is_defined(other)) {
             return Some(format!("`{name}` is a macro: it can be called, but is not a value"));
         }
-        if let Some(help) = self.help_for_misplaced(global, node) {
-            return Some(help);
+        if own_help.is_some() {
+            return own_help;
         }
         let names = self.globals_to_compare(wanted).chain(self.locals_at(node));
         let keywords = habits::value_keywords(self.book).iter().copied();

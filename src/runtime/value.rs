@@ -13,8 +13,9 @@ use super::heap::Text;
 #[repr(u16)]
 pub(crate) enum Tag {
     Number = 0xFFF0,
+    /// nil, the booleans and the natives.
     Special,
-    Native,
+    List,
     BigInteger,
     String,
     Rope,
@@ -48,6 +49,7 @@ impl RawValue {
     pub const TRUE: RawValue = RawValue::tagged(Tag::Special, 2);
     /// The content of a variable that nothing has defined. No program ever sees it.
     pub const UNSET: RawValue = RawValue::tagged(Tag::Special, 3);
+    const FIRST_NATIVE: RawValue = RawValue::tagged(Tag::Special, 4);
     /// What dead objects are filled with under stress. No live object begins with it.
     pub(super) const POISON: RawValue = RawValue::tagged(Tag::Special, 0xDEAD_FFFF_FFFF);
 
@@ -86,7 +88,7 @@ impl RawValue {
         use Tag::*;
         #[rustfmt::skip]
         const TAGS: [Tag; 16] = [
-            Number, Special, Native, BigInteger, String, Rope, Instance, Class,
+            Number, Special, List, BigInteger, String, Rope, Instance, Class,
             Closure, BoundMethod, Cell, Array, Buffer, Hash, Quote, Integer,
         ];
         TAGS[((self.0 >> PAYLOAD_BITS) as u16).saturating_sub(Number as u16) as usize]
@@ -131,12 +133,14 @@ impl RawValue {
     }
 
     pub(super) fn native(index: usize) -> RawValue {
-        RawValue::tagged(Tag::Native, index as u64)
+        RawValue(RawValue::FIRST_NATIVE.0 + index as u64)
     }
 
     #[inline(always)]
     pub fn as_native(self) -> Option<usize> {
-        self.is(Tag::Native).then(|| self.payload() as usize)
+        u32::try_from(self.0.wrapping_sub(RawValue::FIRST_NATIVE.0))
+            .ok()
+            .map(|index| index as usize)
     }
 }
 
@@ -157,6 +161,18 @@ impl RawValue {
     pub fn compare_numbers(self, other: RawValue, test: impl Fn(f64, f64) -> bool) -> Option<bool> {
         let (a, b) = (f64::from_bits(self.0), f64::from_bits(other.0));
         (!a.is_nan() && !b.is_nan()).then(|| test(a, b))
+    }
+
+    /// `%` of two positive whole numbers, which integers work out many times faster.
+    #[inline(always)]
+    pub fn whole_remainder(self, other: RawValue) -> Option<RawValue> {
+        let whole = |value: RawValue| {
+            let integer = value.as_number_or_nan() as i64;
+            ((integer as f64).to_bits() == value.0 && (0..i64::MAX).contains(&integer))
+                .then_some(integer as u64)
+        };
+        let rest = whole(self)?.checked_rem(whole(other)?)?;
+        Some(RawValue((rest as i64 as f64).to_bits()))
     }
 
     /// Two small integers, each shifted to the top of a word, where overflow shows.
@@ -193,6 +209,12 @@ impl RawValue {
     pub fn small_divide(self, other: RawValue) -> Option<RawValue> {
         let (a, b) = self.small_integers(other)?;
         RawValue::small_integer((a >> TAG_BITS).checked_div(b >> TAG_BITS)?)
+    }
+
+    /// Whatever is no number reads as NaN.
+    #[inline(always)]
+    pub fn as_number_or_nan(self) -> f64 {
+        f64::from_bits(self.0)
     }
 
     /// Whether this is the number 0 or -0.

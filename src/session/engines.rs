@@ -24,12 +24,13 @@ impl Engines {
     pub fn new(options: Options) -> Engines {
         let Options { language, engine, max_depth, max_memory, gc_stress, .. } = options;
         let book = if language == Language::Monkey { Book::Monkey } else { Book::Lox };
-        Engines {
-            // SAFETY: raw values never leave the session that owns this.
-            runtime: unsafe { Runtime::new(book, Limits { max_depth, max_memory, gc_stress }) },
-            vm: Vm::default(),
-            chosen: engine,
+        // SAFETY: raw values never leave the session that owns this.
+        let mut runtime =
+            unsafe { Runtime::new(book, Limits { max_depth, max_memory, gc_stress }) };
+        if language == Language::LoxPlus {
+            runtime.define_lox_plus_natives();
         }
+        Engines { runtime, vm: Vm::default(), chosen: engine }
     }
 
     /// Runs a script, or a macro with its `arguments`. The result is valid until the next run.

@@ -76,7 +76,10 @@ impl Session {
     ) -> Result<(), Error> {
         let source = self.load(source)?;
         if let Some(dialect) = self.options.language.dialect() {
-            let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
+            let (program, errors) =
+                lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
+                    self.is_variable(it)
+                });
             Error::unless_empty(errors)?;
             return self.write_outline(&program, format, out, lox::write_sexpr);
         }
@@ -138,7 +141,10 @@ impl Session {
         let (mut errors, (script, late_errors)) = if let Some(dialect) =
             self.options.language.dialect()
         {
-            let (program, errors) = lox::parse(&source, dialect, self.options.lexer, ending);
+            let (program, errors) =
+                lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
+                    self.is_variable(it)
+                });
             (errors, lox::lower(&program, &mut self.engines.runtime.code))
         } else {
             let (mut statements, mut errors) = self.monkey.parse(&source, self.options.lexer);

@@ -5,7 +5,7 @@ use std::io::Write;
 use super::{Error, Session};
 use crate::ir::{Global, Phase};
 use crate::runtime::RawValue;
-use crate::runtime::heap::{Closure, Instance};
+use crate::runtime::heap::{Class, Closure, Instance};
 
 #[doc(hidden)]
 impl Session {
@@ -57,7 +57,13 @@ impl Session {
     pub fn property_names(&self, path: &str) -> Option<Vec<String>> {
         let code = &self.engines.runtime.code;
         let mut steps = path.split('.');
-        let mut instance = self.global(steps.next()?)?.object::<Instance>()?;
+        let first = self.global(steps.next()?)?;
+        if let Some(class) = first.object::<Class>().filter(|_| !path.contains('.')) {
+            return Some(
+                class.metaclass.get()?.method_names().map(|it| code.name(it).into()).collect(),
+            );
+        }
+        let mut instance = first.object::<Instance>()?;
         for step in steps {
             let name = instance.field_names().into_iter().find(|&name| code.name(name) == step)?;
             instance = instance.field(name)?.object()?;

@@ -12,7 +12,7 @@ pub enum Language {
     /// The language of Crafting Interpreters (.lox)
     #[default]
     Lox,
-    /// Lox with %, block comments, interpolation and more (.loxp)
+    /// Lox with lists, break, interpolation and more (.loxp)
     #[cfg_attr(feature = "cli", value(alias = "lox+"))]
     LoxPlus,
     /// The language of Writing an Interpreter in Go (.monkey, .mky, .mon)

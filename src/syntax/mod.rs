@@ -40,12 +40,13 @@ pub(crate) trait Grammar:
     type Statement: Copy + 'static;
 
     const KEYWORDS: &'static [&'static str];
-    /// The tokens that a repair may insert: one of each way to behave in the grammar.
-    const REPAIR_KINDS: &'static [Self];
     /// Texts that may stand before a `{`, in one context or another.
     const BLOCK_HEADS: &'static [&'static str];
 
-    fn program<'s>() -> Rule<'s, Self, Vec<Self::Statement>>;
+    /// The tokens that a repair may insert: one of each way to behave in the grammar.
+    fn repair_kinds(dialect: Self::Dialect) -> &'static [Self];
+
+    fn program<'s>(dialect: Self::Dialect) -> Rule<'s, Self, Vec<Self::Statement>>;
 
     /// The node that stands for text that could not be parsed.
     fn broken_statement(tree: &mut Self::Tree, span: Span) -> Self::Statement;
@@ -54,7 +55,7 @@ pub(crate) trait Grammar:
     fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)>;
 
     /// Recognizes another language's syntax that begins at a stray character or an operator.
-    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending>;
+    fn foreign_text(foreign: &Foreign<'_>, dialect: Self::Dialect) -> Option<Mending>;
 
     /// Recognizes another language's habit where the parser stopped.
     fn habit(situation: &Situation<'_, Self>) -> Option<Habit>;
@@ -163,22 +164,28 @@ pub(crate) struct Parsed<K: Grammar> {
 pub(crate) fn parse<K: Grammar>(
     tokens: Vec<Token<K>>,
     source: &Source,
+    dialect: K::Dialect,
     relex: Relex<'_, K>,
     tree: &mut K::Tree,
 ) -> Parsed<K> {
     let (statements, state) =
-        State::run(&K::program(), &tokens, source, std::mem::take(tree), Mode::Strict);
+        State::run(&K::program(dialect), &tokens, source, std::mem::take(tree), Mode::Strict);
     *tree = state.tree;
     if state.errors.is_empty() && state.too_deep.is_none() {
         return Parsed { statements, errors: state.flaws };
     }
 
-    recovery::recover(tokens, source, relex, tree)
+    recovery::recover(tokens, source, dialect, relex, tree)
 }
 
 /// Whether `tokens` are the beginning of a program, but not the whole of one.
-pub(crate) fn is_unfinished<K: Grammar>(tokens: &[Token<K>], source: &Source) -> bool {
-    let (_, state) = State::run(&K::program(), tokens, source, K::Tree::default(), Mode::Strict);
+pub(crate) fn is_unfinished<K: Grammar>(
+    tokens: &[Token<K>],
+    source: &Source,
+    dialect: K::Dialect,
+) -> bool {
+    let (_, state) =
+        State::run(&K::program(dialect), tokens, source, K::Tree::default(), Mode::Strict);
     let is_open_ended = |token: &Token<K>| {
         use LexError::{UnterminatedComment, UnterminatedString};
         token.span.is_empty()

@@ -65,6 +65,15 @@ pub(crate) fn unless_at<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K
     })
 }
 
+/// Consumes nothing, and fails unless the next tokens are of these kinds.
+pub(crate) fn ahead<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, ()> {
+    custom(move |input: &mut Input<'s, '_, K>| {
+        let at = *input.cursor().inner();
+        let next = input.state().tokens[at..].iter().map(|token| &token.kind);
+        if next.take(kinds.len()).eq(kinds) { Ok(()) } else { Err(stuck(input)) }
+    })
+}
+
 fn stuck<K: Grammar>(input: &Input<'_, '_, K>) -> SyntaxError<K> {
     SyntaxError { at: *input.cursor().inner(), expectation: None }
 }

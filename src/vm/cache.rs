@@ -16,8 +16,10 @@ pub(super) struct PropertyCache {
     /// need no other. An entry not yet in use has the shape `NONE`.
     newest: [Cell<Entry>; 2],
     more: RefCell<Table>,
-    /// The rest: fields in the overflow, methods taken as values, fields that are called.
+    /// The rest: fields in the overflow, methods taken as values, fields that are called, getters.
     unusual: RefCell<Table>,
+    /// For an `Invoke`, what a getter returns to.
+    pub after_getter: Cell<Op>,
     pub name: Symbol,
     /// The property access, for errors.
     pub node: NodeId,
@@ -35,6 +37,7 @@ pub(super) struct Entry {
     /// For a method, its first instruction; or null if it has an `answer`.
     pub start: *const Op,
     pub answer: Answer,
+    pub is_getter: bool,
 }
 
 /// Many methods only return something that is at hand. A call of one needs no frame.
@@ -53,6 +56,7 @@ impl Entry {
         next_shape: Shape::NONE,
         slot: FieldSlot::Inline(0),
         method: RawValue::NIL,
+        is_getter: false,
         start: std::ptr::null(),
         answer: Answer::Constant(RawValue::NIL),
     };
@@ -61,7 +65,14 @@ impl Entry {
 impl PropertyCache {
     pub fn new(name: Symbol, node: NodeId) -> Self {
         let (more, unusual) = Default::default();
-        PropertyCache { newest: [const { Cell::new(Entry::EMPTY) }; _], more, unusual, name, node }
+        PropertyCache {
+            newest: [const { Cell::new(Entry::EMPTY) }; _],
+            more,
+            unusual,
+            after_getter: Cell::new(Op::Finish {}),
+            name,
+            node,
+        }
     }
 
     /// The plain entry for `shape`. The pointer is valid until the cache next changes.
@@ -81,6 +92,7 @@ impl PropertyCache {
     }
 
     /// The entry for `shape`, plain or not.
+    #[inline]
     pub fn find_any(&self, shape: Shape) -> Option<Entry> {
         let unusual = self.unusual.borrow().find(shape).copied();
         let newest = || self.newest.iter().map(Cell::get).find(|entry| entry.shape == shape);

@@ -79,7 +79,10 @@ impl Chunk {
                             }
                         }
                     }
-                    Operand::Constant(_) | Operand::Count(_) | Operand::Flag(_) => {}
+                    Operand::Constant(_)
+                    | Operand::Count(_)
+                    | Operand::Flag(_)
+                    | Operand::Instruction => {}
                 }
             }
             match op {

@@ -73,6 +73,7 @@ fn write_chunk(
                 Operand::Count(number) => format!("{field}={number}"),
                 Operand::Flag(flag) if field == "is" => format!("is={flag}"),
                 Operand::Flag(flag) => if flag { field } else { "" }.into(),
+                Operand::Instruction => String::new(),
                 Operand::Cache(_) => {
                     caches.next().map(|it| format!(".{}", code.name(it.name))).unwrap_or_default()
                 }

@@ -13,6 +13,13 @@ use crate::runtime::RawValue;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Reg(pub u16);
 
+impl Reg {
+    /// For the register 0 of a frame, the place of its closure.
+    pub fn below(self) -> Reg {
+        Reg(self.0.wrapping_sub(1))
+    }
+}
+
 /// A distance in instructions, from the next one.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offset(pub i32);
@@ -45,6 +52,7 @@ pub(super) enum Operand {
     Global(GlobalId),
     Count(usize),
     Flag(bool),
+    Instruction,
     Cache(*const PropertyCache),
     Prototype(*const Prototype),
 }
@@ -71,6 +79,12 @@ operands! {
     bool => Flag,
     *const PropertyCache => Cache,
     *const Prototype => Prototype,
+}
+
+impl From<*const Op> for Operand {
+    fn from(_: *const Op) -> Operand {
+        Operand::Instruction
+    }
 }
 
 /// Declares `Op`, and a way to list the fields of any instruction.
@@ -128,8 +142,10 @@ instructions! {
     IntDivideConst { to: Reg, a: Reg, b: RawValue },
     Index { to: Reg, a: Reg, b: Reg },
     IndexConst { to: Reg, a: Reg, b: RawValue },
-    /// Any other binary operator.
-    Binary { to: Reg, a: Reg, b: Reg },
+    GetItem { to: Reg, target: Reg, index: Reg },
+    SetItem { list: Reg, index: Reg, from: Reg },
+    SetItemConst { list: Reg, index: Reg, value: RawValue },
+    Remainder { to: Reg, a: Reg, b: Reg },
     Not { to: Reg, from: Reg },
     Negate { to: Reg, from: Reg },
     /// Any other unary operator.
@@ -168,6 +184,9 @@ instructions! {
     CallGlobal { arguments: u16, link: Link, callee: GlobalId },
     /// `LoadMethod` and `Call` in one.
     Invoke { arguments: u8, link: Link, object: Reg, cache: *const PropertyCache },
+    /// The rest of an `Invoke` whose property was a getter, which returns to this. It is in no chunk,
+    /// but in the cache; `resume` follows the `Invoke`.
+    CallGotten { arguments: u8, link: Link, resume: *const Op },
     Return { from: Reg },
     ReturnConst { value: RawValue },
     /// What the outermost function returns to.

@@ -146,3 +146,12 @@ fn a_slip_in_a_long_entry_takes_no_later_entry_with_it() {
         }
     }
 }
+
+#[test]
+fn lox_plus_entries_may_end_in_a_function_and_know_earlier_variables() {
+    let entries = "var f = fun (a) {\nreturn [a,\n\"b\"]; }\nf(1)\nwhile (true) break\n\
+        var break = 0\nfor (var i = 0; i < 2; i = i + 1) { break; print i; }\n\
+        fun use(o) { return o.f(2); }\nclass A { f { return f; } }\nuse(A())\ninput()\nline\r\n";
+    let run = piped(&["repl", "--lang=lox-plus"], entries);
+    assert_eq!((&*run.out, &*run.err), ("[1, \"b\"]\n0\n1\n[2, \"b\"]\nline\n", ""));
+}

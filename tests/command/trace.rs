@@ -58,3 +58,12 @@ fn a_long_value_shows_its_start() {
         assert!(run.out.contains(&shown), "{shown}");
     }
 }
+
+#[test]
+fn lox_plus_shows_its_jumps_and_the_value_of_a_conditional() {
+    let program = "while (true) { var a = nil ? 1 : [2][0]; break; }";
+    let run = gravlex(&["trace", "--lang=lox-plus", "-e", program]);
+    for shown in ["nil ? 1 : [2][0] → 2", "[2] → [2]", "│ break;"] {
+        assert!(run.out.contains(shown), "{}", run.out);
+    }
+}

@@ -94,6 +94,13 @@ fn the_calculator_example_calculates() {
 }
 
 #[test]
+fn the_game_example_punishes_a_blunder() {
+    let run = piped(&["examples/noughts_and_crosses.loxp"], "1\nten\n2\r\n4\n");
+    let end = " X | X | O\n X | O | 6\n O | 8 | 9\nO wins.\n";
+    assert!(run.out.ends_with(end) && run.out.contains("not a free square"), "{run:?}");
+}
+
+#[test]
 fn the_extension_picks_the_language_unless_a_flag_does() {
     for suffix in [".monkey", ".mky", ".mon"] {
         assert_eq!(gravlex(&[Scratch::new(suffix, "puts(7 / 2)").path()]).out, "3\n");

@@ -5,7 +5,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
     self, Aggregate, Expr, FunctionKind, NodeId, Phase, Place, Signature, Site, UnaryOp, VariableId,
 };
-use crate::lox::ast::{Class, ExprId, Function, StmtKind};
+use crate::lox::ast::{Class, ExprId, Function, FunctionForm, StmtKind};
 use crate::source::Span;
 
 impl Lowerer<'_> {
@@ -54,10 +54,10 @@ impl Lowerer<'_> {
             None => self.ir.implicit_nil(span),
         };
         set_ready(self, true);
-        self.ir.add(Expr::Define(place, value), Site::new(span, name))
+        self.define_recursive(place, value, Site::new(span, name))
     }
 
-    /// Defines `place` as a function or class. One that refers to itself has captured its
+    /// Defines `place`. A function or class that refers to itself has captured its
     /// variable before that has a value, so the variable is made first and assigned afterwards.
     fn define_recursive(&mut self, place: Place, value: NodeId, site: Site) -> NodeId {
         match place {
@@ -78,7 +78,7 @@ impl Lowerer<'_> {
         self.define_recursive(place, closure, Site::new(span, function.name))
     }
 
-    fn function(&mut self, function: &Function, kind: Enclosing, span: Span) -> NodeId {
+    pub(super) fn function(&mut self, function: &Function, kind: Enclosing, span: Span) -> NodeId {
         let outer = std::mem::replace(&mut self.function, kind);
         self.ir.begin_function();
         let (inputs, body) = self.scoped(span, |this| {
@@ -92,15 +92,22 @@ impl Lowerer<'_> {
             body.push(this.default_result(span));
             (inputs, body)
         });
+        let is_anonymous = function.form == FunctionForm::Anonymous;
         let signature = Signature {
-            kind: FunctionKind::Declared,
-            name: Some(self.symbol(function.name)),
+            kind: if function.form == FunctionForm::Getter {
+                FunctionKind::Getter
+            } else {
+                FunctionKind::Declared
+            },
+            name: (!is_anonymous).then(|| self.symbol(function.name)),
             arity: function.parameters.len(),
             declaration: function.head,
         };
         let id = self.ir.end_function(signature, &inputs, &body);
         self.function = outer;
-        self.ir.add(Expr::Closure(id), Site::new(span.before(), function.name))
+        // Only an anonymous function is an expression in the source.
+        let text = if is_anonymous { span } else { span.before() };
+        self.ir.add(Expr::Closure(id), Site::new(text, function.name))
     }
 
     pub(super) fn class_declaration(&mut self, class: &Class, span: Span) -> NodeId {
@@ -145,12 +152,23 @@ impl Lowerer<'_> {
         let mut methods = Vec::new();
         for method in class.methods.iter().map(|&method| &self.ast.stmts[method]) {
             let StmtKind::Function(function) = &method.kind else { continue };
-            let is_init = self.source.slice(function.name) == "init";
+            let is_of_class = function.form == FunctionForm::ClassMethod;
+            let is_init = self.source.slice(function.name) == "init" && !is_of_class;
+            if is_init && function.form == FunctionForm::Getter {
+                let error = Diagnostic::new(
+                    Code::ExpectedToken,
+                    "Expect '(' after method name.",
+                    function.name,
+                );
+                self.ir.errors.push(
+                    error.labelled("an initializer cannot be a getter").with_help("write `init()`"),
+                );
+            }
             let kind = if is_init { Enclosing::Initializer } else { Enclosing::Method };
-            methods.push(self.symbol(function.name));
+            methods.push(ir::Method { name: self.symbol(function.name), is_of_class });
             parts.push(self.function(function, kind, method.span));
         }
-        self.ir.code.members.extend(&methods);
+        self.ir.code.members.extend(methods.iter().map(|method| method.name));
         let expected_fields = self.class.as_ref().map_or(0, |class| class.fields.len());
         let name = self.symbol(class.name);
         let id = self.ir.code.classes.add(ir::Class { name, methods, expected_fields });

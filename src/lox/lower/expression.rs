@@ -1,11 +1,12 @@
 //! Lowering expressions: each name becomes a place, and each operator one of the runtime's.
 
-use super::Lowerer;
+use super::{Enclosing, Lowerer};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
     Aggregate, BinaryOp, Builder, Constant, Expr, NodeId, Operator, Phase, Place, Site, Symbol,
     UnaryOp,
 };
+use crate::lox::Dialect;
 use crate::lox::ast::{ExprId, ExprKind};
 use crate::lox::token::Kind;
 use crate::source::Span;
@@ -50,8 +51,10 @@ impl Lowerer<'_> {
                 (Expr::Unary(op, self.expression(operand)), operator.span)
             }
             ExprKind::Binary { operator, left, right } => {
-                let op =
-                    BinaryOp { operator: binary_operator(operator.kind), operands: self.operands };
+                let op = BinaryOp {
+                    operator: binary_operator(operator.kind),
+                    operands: self.operands(),
+                };
                 (Expr::Binary(op, self.expression(left), self.expression(right)), operator.span)
             }
             ExprKind::Logical { operator, left, right } => {
@@ -65,13 +68,44 @@ impl Lowerer<'_> {
                 };
                 (call, Builder::call_anchor(parentheses, self.source))
             }
-            ExprKind::Get { object, name } => (
-                Expr::GetProperty { object: self.expression(object), name: self.symbol(name) },
-                name,
-            ),
+            ExprKind::Get { object, name: anchor } => {
+                let (object, name) = (self.expression(object), self.symbol(anchor));
+                (
+                    Expr::GetProperty {
+                        object,
+                        name,
+                        may_run_getter: self.dialect == Dialect::Plus,
+                    },
+                    anchor,
+                )
+            }
             ExprKind::Set { object, name, value } => (self.set_property(object, name, value), name),
+            ExprKind::Conditional { condition, question, then, otherwise } => {
+                let [condition, then, otherwise] =
+                    [condition, then, otherwise].map(|it| self.expression(it));
+                (Expr::If { condition, then, otherwise }, question)
+            }
+            ExprKind::Function(ref function) => {
+                return self.function(function, Enclosing::Function, span);
+            }
+            ExprKind::List(ref items) => {
+                (Expr::Build(Aggregate::List, self.expressions(items)), span)
+            }
+            ExprKind::Index { target, index, brackets } => {
+                let (target, index) = (self.expression(target), self.expression(index));
+                (Expr::GetItem { target, index }, self.index_anchor(brackets))
+            }
+            ExprKind::SetIndex { target, index, brackets, value } => {
+                let [list, index, value] = [target, index, value].map(|it| self.expression(it));
+                (Expr::SetItem { list, index, value }, self.index_anchor(brackets))
+            }
         };
         self.ir.add(expr, Site::new(span, anchor))
+    }
+
+    /// Where a failed index points: at its opening bracket, which is its operator.
+    fn index_anchor(&self, brackets: Span) -> Span {
+        brackets.shrunk(0, self.source.slice(brackets).len().saturating_sub(1) as u32)
     }
 
     fn resolve(&mut self, name: Symbol) -> Place {
@@ -83,9 +117,7 @@ impl Lowerer<'_> {
 
     pub(super) fn get_variable(&mut self, name: Span) -> NodeId {
         let symbol = self.symbol(name);
-        if let Some(binding) =
-            self.scopes.find(symbol).filter(|it| !it.is_ready && !name.is_empty())
-        {
+        if let Some(binding) = self.scopes.unready(symbol).filter(|_| !name.is_empty()) {
             let message = "Can't read local variable in its own initializer.";
             let error = Diagnostic::new(Code::ReadInOwnInitializer, message, name)
                 .labelled("it has no value yet")
@@ -106,11 +138,11 @@ impl Lowerer<'_> {
 
     fn assign(&mut self, name: Span, value: ExprId, span: Span) -> NodeId {
         let (value, symbol) = (self.expression(value), self.symbol(name));
+        // In `var a = a = 1;` there is no `a` yet, and nothing could read it back.
+        if self.scopes.unready(symbol).is_some() {
+            return value;
+        }
         if let Some(binding) = self.scopes.find(symbol) {
-            // In `var a = a = 1;` there is no `a` yet, and nothing could read it back.
-            if !binding.is_ready {
-                return value;
-            }
             self.ir.code.variables[binding.variable].mutable = true;
         }
         let place = self.resolve(symbol);

@@ -22,12 +22,13 @@ struct Lowerer<'a> {
     source: &'a Source,
     ast: &'a Ast,
     ir: Builder<'a>,
-    /// What the dialect's operators accept.
-    operands: Operands,
+    dialect: Dialect,
     scopes: Scopes,
     descent: Descent,
     function: Enclosing,
     class: Option<OpenClass>,
+    /// Whether the innermost loop has met a `continue`.
+    loop_continues: bool,
 }
 
 /// What the code being lowered is directly inside.
@@ -51,14 +52,12 @@ pub(crate) fn lower(program: &Program<'_>, code: &mut ir::Codebase) -> (Script, 
         source: program.source,
         ast: &program.ast,
         ir: Builder::new(code),
-        operands: match program.dialect {
-            Dialect::Plain => Operands::Numbers,
-            Dialect::Plus => Operands::NumbersAndText,
-        },
+        dialect: program.dialect,
         scopes: Scopes::default(),
         descent: Descent::default(),
         function: Enclosing::Script,
         class: None,
+        loop_continues: false,
     };
     lowerer.ir.begin_function();
     let body = lowerer.statements(&program.statements);
@@ -75,13 +74,23 @@ fn script_result(Program { ast, statements, open_ended, .. }: &Program<'_>) -> S
     };
     match ast.exprs[last].kind {
         _ if *open_ended => ScriptResult::Asked,
-        ExprKind::Assign { .. } | ExprKind::Set { .. } => ScriptResult::None,
+        ExprKind::Assign { .. } | ExprKind::Set { .. } | ExprKind::SetIndex { .. } => {
+            ScriptResult::None
+        }
         ExprKind::Call { .. } => ScriptResult::Incidental,
         _ => ScriptResult::Asked,
     }
 }
 
 impl Lowerer<'_> {
+    /// What the dialect's operators accept.
+    fn operands(&self) -> Operands {
+        match self.dialect {
+            Dialect::Plain => Operands::Numbers,
+            Dialect::Plus => Operands::NumbersAndText,
+        }
+    }
+
     fn symbol(&mut self, name: Span) -> Symbol {
         self.ir.code.intern(self.source.slice(name))
     }
@@ -144,6 +153,11 @@ impl Lowerer<'_> {
             StmtKind::Var { name, initializer } => self.variable(name, initializer, span),
             StmtKind::Function(ref function) => self.function_declaration(function, span),
             StmtKind::Class(ref class) => self.class_declaration(class, span),
+            StmtKind::Break => self.ir.add(Expr::Break, span),
+            StmtKind::Continue => {
+                self.loop_continues = true;
+                self.ir.add(Expr::Continue, span)
+            }
             StmtKind::Error => self.ir.implicit_nil(span),
         }
     }
@@ -161,7 +175,12 @@ impl Lowerer<'_> {
             Some(condition) => self.expression(condition),
             None => self.ir.constant(Constant::Bool(true), span.before()),
         };
-        let mut turn = vec![self.statement(body)];
+        let outer = std::mem::take(&mut self.loop_continues);
+        let mut body = self.statement(body);
+        if std::mem::replace(&mut self.loop_continues, outer) {
+            body = self.ir.add(Expr::Continuable(body), span.before());
+        }
+        let mut turn = vec![body];
         turn.extend(step.map(|step| self.expression(step)));
         let body = self.ir.sequence(&turn, span);
         self.ir.add(Expr::While { condition, body }, Site::new(span, anchor))

@@ -4,9 +4,10 @@ use chumsky::pratt::{infix, left, postfix, prefix};
 use chumsky::prelude::*;
 use chumsky::primitive::select;
 
-use super::{MAX_ARGUMENTS, Matched, Rule, expr, span_of, too_many};
+use super::{MAX_ARGUMENTS, Matched, Rule, expr, plus, span_of, too_many};
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lox::ast::{Expr, ExprId, ExprKind};
+use crate::lox::Dialect;
+use crate::lox::ast::{Expr, ExprId, ExprKind, StmtId};
 use crate::lox::token::Kind::{self, *};
 use crate::source::Span;
 use crate::syntax::rules::{any_of, deeper, expect, nested, token};
@@ -16,9 +17,17 @@ use crate::syntax::{Expectation, State, Token};
 ///
 /// The left side is parsed once, as any expression, and checked afterwards. Trying "a target,
 /// or else an expression" would take time exponential in the number of parentheses.
-pub(super) fn expression<'s>() -> Rule<'s, ExprId> {
+pub(super) fn expression<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> Rule<'s, ExprId> {
     recursive(|expression| {
-        let operation = operation(expression.boxed());
+        let (expression, primary) = (expression.clone().boxed(), primary(expression.boxed()));
+        let operation = match dialect {
+            Dialect::Plain => operation(primary, arguments(expression)),
+            Dialect::Plus => {
+                let primary = plus::primary(primary, expression.clone(), block);
+                let suffix = arguments(expression.clone()).or(plus::index(expression.clone()));
+                plus::conditional(operation(primary, suffix.boxed()), expression)
+            }
+        };
         let assignments = token(Equal).then(operation.clone()).repeated().collect::<Vec<_>>();
         operation.then(assignments).map_with(|(first, mut rest), matched| {
             // Assignment groups to the right.
@@ -39,6 +48,9 @@ fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_,
     let kind = match exprs[target].kind {
         ExprKind::Variable => ExprKind::Assign { name: target_span, value },
         ExprKind::Get { object, name } => ExprKind::Set { object, name, value },
+        ExprKind::Index { target, index, brackets } => {
+            ExprKind::SetIndex { target, index, brackets, value }
+        }
         _ => {
             let flaw =
                 Diagnostic::new(Code::InvalidAssignment, "Invalid assignment target.", equals)
@@ -57,8 +69,15 @@ fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_,
     exprs.add(Expr { kind, span })
 }
 
+/// What may follow an operand in brackets.
+pub(super) enum Suffix {
+    Arguments(Box<[ExprId]>),
+    /// Lox+.
+    Index(ExprId),
+}
+
 /// The operators, from the loosest to the tightest.
-fn operation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
+fn operation<'s>(primary: Rule<'s, ExprId>, suffix: Rule<'s, (Suffix, Span)>) -> Rule<'s, ExprId> {
     let logical = |left, operator, right, matched: &mut Matched<'s, '_>| {
         expr(ExprKind::Logical { operator, left, right }, matched)
     };
@@ -69,14 +88,20 @@ fn operation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
         matched.state().depth -= 1;
         expr(ExprKind::Unary { operator, operand }, matched)
     };
-    let call = |callee, (arguments, parentheses), matched: &mut Matched<'s, '_>| {
-        expr(ExprKind::Call { callee, arguments, parentheses }, matched)
+    let call_or_index = |operand, (suffix, brackets), matched: &mut Matched<'s, '_>| {
+        let kind = match suffix {
+            Suffix::Arguments(arguments) => {
+                ExprKind::Call { callee: operand, arguments, parentheses: brackets }
+            }
+            Suffix::Index(index) => ExprKind::Index { target: operand, index, brackets },
+        };
+        expr(kind, matched)
     };
     let get =
         |object, name, matched: &mut Matched<'s, '_>| expr(ExprKind::Get { object, name }, matched);
     let property = token(Dot).ignore_then(expect(Identifier, "Expect property name after '.'."));
 
-    primary(expression.clone())
+    primary
         .pratt((
             infix(left(1), any_of(&[Or]), logical),
             infix(left(2), any_of(&[And]), logical),
@@ -85,14 +110,14 @@ fn operation<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
             infix(left(5), any_of(&[Plus, Minus]), binary),
             infix(left(6), any_of(&[Star, Slash, Percent]), binary),
             prefix(7, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
-            postfix(8, arguments(expression), call),
+            postfix(8, suffix, call_or_index),
             postfix(8, property, get),
         ))
         .boxed()
 }
 
 /// arguments → "(" ( expression ( "," expression )* )? ")"
-fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Box<[ExprId]>, Span)> {
+fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Suffix, Span)> {
     token(LeftParen)
         .ignore_then(nested(expression.separated_by(token(Comma)).collect::<Vec<_>>()))
         .then_ignore(expect(RightParen, "Expect ')' after arguments."))
@@ -100,7 +125,7 @@ fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Box<[ExprId]>, Span)
             if let Some(&excess) = arguments.get(MAX_ARGUMENTS) {
                 too_many("arguments", matched.state().tree.exprs[excess].span, matched.state());
             }
-            (arguments.into(), span_of(matched))
+            (Suffix::Arguments(arguments.into()), span_of(matched))
         })
         .boxed()
 }

@@ -1,11 +1,12 @@
 //! The grammar of Lox, one function for each rule. The messages are the book's.
 
 mod expression;
+mod plus;
 mod statement;
 
 use super::ast::{Ast, Expr, ExprId, ExprKind, Stmt, StmtId, StmtKind};
-use super::habits;
 use super::token::Kind;
+use super::{Dialect, habits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::rules::{self, span_of};
@@ -24,18 +25,22 @@ impl Grammar for Kind {
         "and", "class", "else", "false", "for", "fun", "if", "nil", "or", "print", "return",
         "super", "this", "true", "var", "while",
     ];
-    #[rustfmt::skip]
-    const REPAIR_KINDS: &[Kind] = {
-        use Kind::*;
-        &[
-            Semicolon, RightParen, RightBrace, Comma, Identifier, LeftParen, LeftBrace,
-            Equal, Plus, Dot, Less, Var, Fun, Class, If, For, Print,
-        ]
-    };
     const BLOCK_HEADS: &[&str] = &["fun name()", "name()", "class name < name"];
 
-    fn program<'s>() -> Rule<'s, Vec<StmtId>> {
-        statement::program()
+    fn repair_kinds(dialect: Dialect) -> &'static [Kind] {
+        use Kind::*;
+        #[rustfmt::skip]
+        let all = &[
+            Semicolon, RightParen, RightBrace, Comma, Identifier, LeftParen, LeftBrace,
+            Equal, Plus, Dot, Less, Var, Fun, Class, If, For, Print,
+            // Only Lox+ has the last four.
+            RightBracket, Colon, LeftBracket, Question,
+        ];
+        if dialect == Dialect::Plus { all } else { &all[..all.len() - 4] }
+    }
+
+    fn program<'s>(dialect: Dialect) -> Rule<'s, Vec<StmtId>> {
+        statement::program(dialect)
     }
 
     fn broken_statement(tree: &mut Ast, span: Span) -> StmtId {
@@ -46,8 +51,9 @@ impl Grammar for Kind {
         habits::stray_help(text)
     }
 
-    fn foreign_text(foreign: &Foreign<'_>) -> Option<Mending> {
-        habits::foreign_text(foreign)
+    fn foreign_text(foreign: &Foreign<'_>, dialect: Dialect) -> Option<Mending> {
+        // What is foreign to Lox here, Lox+ has.
+        if dialect == Dialect::Plus { None } else { habits::foreign_text(foreign) }
     }
 
     fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {

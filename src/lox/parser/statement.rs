@@ -3,23 +3,28 @@
 use chumsky::prelude::*;
 
 use super::expression::expression;
-use super::{MAX_ARGUMENTS, Rule, stmt, too_many};
-use crate::lox::ast::{self, ExprId, Function, Stmt, StmtId, StmtKind};
+use super::{MAX_ARGUMENTS, Rule, plus, stmt, too_many};
+use crate::lox::Dialect;
+use crate::lox::ast::{self, ExprId, Function, FunctionForm, Stmt, StmtId, StmtKind};
 use crate::lox::token::Kind::*;
+use crate::source::Span;
 use crate::syntax::rules::{block_contents, expect, nested, statements, token, unless_at};
 
 /// program → declaration*
 /// declaration → class | "fun" function | variable | statement
-pub(super) fn program<'s>() -> Rule<'s, Vec<StmtId>> {
-    let expression = expression();
+pub(super) fn program<'s>(dialect: Dialect) -> Rule<'s, Vec<StmtId>> {
     let declaration = recursive(|declaration| {
         let block =
             block_contents(declaration, expect(RightBrace, "Expect '}' after block.")).boxed();
-        let function = token(Fun).ignore_then(function(FUNCTION, block.clone())).map_with(stmt);
+        let expression = expression(block.clone(), dialect);
+        let function = token(Fun)
+            .ignore_then(function(FUNCTION, block.clone()))
+            .map(StmtKind::Function)
+            .map_with(stmt);
         choice((
             variable(expression.clone()),
             function,
-            class(block.clone()),
+            class(block.clone(), dialect),
             statement(expression, block),
         ))
     });
@@ -50,10 +55,22 @@ const METHOD: Messages =
 fn function<'s>(
     [name, paren, brace]: Messages,
     block: Rule<'s, Vec<StmtId>>,
-) -> Rule<'s, StmtKind> {
+) -> Rule<'s, Box<Function>> {
+    function_after(
+        expect(Identifier, name).then_ignore(expect(LeftParen, paren)).boxed(),
+        brace,
+        block,
+    )
+}
+
+/// The rest of a function, after an `opening` that yields its name and ends in `(`.
+pub(super) fn function_after<'s>(
+    opening: Rule<'s, Span>,
+    brace: &'static str,
+    block: Rule<'s, Vec<StmtId>>,
+) -> Rule<'s, Box<Function>> {
     let parameters = expect(Identifier, "Expect parameter name.").separated_by(token(Comma));
-    expect(Identifier, name)
-        .then_ignore(expect(LeftParen, paren))
+    opening
         .then(parameters.collect::<Vec<_>>())
         .then(expect(RightParen, "Expect ')' after parameters."))
         .then_ignore(expect(LeftBrace, brace))
@@ -62,14 +79,24 @@ fn function<'s>(
             if let Some(&excess) = parameters.get(MAX_ARGUMENTS) {
                 too_many("parameters", excess, matched.state());
             }
-            StmtKind::Function(Box::new(Function { name, parameters, head: name.to(close), body }))
+            Box::new(Function {
+                form: FunctionForm::Named,
+                name,
+                parameters,
+                head: name.to(close),
+                body,
+            })
         })
         .boxed()
 }
 
 /// class → "class" IDENTIFIER ( "<" IDENTIFIER )? "{" function* "}"
-fn class<'s>(block: Rule<'s, Vec<StmtId>>) -> Rule<'s, StmtId> {
-    let method = function(METHOD, block).map_with(stmt);
+fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> Rule<'s, StmtId> {
+    let method = match dialect {
+        Dialect::Plain => function(METHOD, block),
+        Dialect::Plus => plus::member(function(METHOD, block.clone()), block),
+    };
+    let method = method.map(StmtKind::Function).map_with(stmt);
     token(Class)
         .ignore_then(expect(Identifier, "Expect class name."))
         .then(token(Less).ignore_then(expect(Identifier, "Expect superclass name.")).or_not())

@@ -19,7 +19,7 @@ pub(crate) struct Array {
 /// Room for `capacity` values, of which the first `used` are written.
 #[repr(C, align(8))]
 pub(super) struct Buffer {
-    used: Cell<u32>,
+    pub used: Cell<u32>,
     capacity: u32,
 }
 
@@ -105,10 +105,10 @@ impl Heap {
         &mut self,
         values: &[RawValue],
         last: RawValue,
-    ) -> Result<RawValue, OutOfMemory> {
+    ) -> Result<Gc<Buffer>, OutOfMemory> {
         let buffer = self.buffer(values, values.len().max(3))?;
         buffer.append_at(values.len() as u32, last);
-        Ok(buffer.into())
+        Ok(buffer)
     }
 
     pub fn array(&mut self, items: &[RawValue]) -> Result<RawValue, OutOfMemory> {
@@ -130,7 +130,7 @@ impl Heap {
             Some(shared) if shared.append_at(array.start + array.len, item) => {
                 (array.buffer, array.start)
             }
-            _ => (self.grown_buffer(array.items(), item)?, 0),
+            _ => (self.grown_buffer(array.items(), item)?.into(), 0),
         };
         Ok(self.alloc(Array { buffer, start, len: array.len + 1 }, 0).into())
     }

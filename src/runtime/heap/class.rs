@@ -22,6 +22,8 @@ pub(crate) struct Class {
     pub initializer: Option<Gc<Closure>>,
     /// Its own methods, and those inherited from the classes below `ancestor`.
     methods: FxHashMap<Symbol, Gc<Closure>>,
+    /// A class whose methods are this one's class methods, if it has or inherits any.
+    pub metaclass: Cell<Option<Gc<Class>>>,
     /// Where to look next for a method.
     ancestor: Option<Gc<Class>>,
     /// The shape of a new instance.
@@ -65,7 +67,8 @@ impl Class {
     }
 
     pub(super) fn references(&self) -> impl Iterator<Item = RawValue> {
-        self.methods.values().map(|&method| method.into()).chain(self.ancestor.map(Into::into))
+        let classes = self.ancestor.into_iter().chain(self.metaclass.get()).map(Into::into);
+        self.methods.values().map(|&method| method.into()).chain(classes)
     }
 }
 
@@ -78,7 +81,7 @@ impl Heap {
         own_methods: impl ExactSizeIterator<Item = (Symbol, Gc<Closure>)>,
         initializer: Symbol,
         expected_fields: usize,
-    ) -> RawValue {
+    ) -> Gc<Class> {
         let (mut methods, ancestor) = match superclass {
             Some(parent) if parent.methods.len() <= MOST_METHODS_COPIED + 4 * own_methods.len() => {
                 (parent.methods.clone(), parent.ancestor)
@@ -91,6 +94,7 @@ impl Heap {
             initializer: methods.get(&initializer).copied().or_else(|| superclass?.initializer),
             methods,
             ancestor,
+            metaclass: Cell::new(superclass.and_then(|parent| parent.metaclass.get())),
             empty_shape: Cell::new(Shape::NONE),
             dictionary_shape: Cell::new(None),
             shapes: RefCell::default(),
@@ -102,6 +106,6 @@ impl Heap {
         self.meter.spend(class.outside_bytes());
         let inherited = superclass.map_or(0, |parent| parent.empty_shape().inline_room());
         self.set_inline_room(class, inherited + expected_fields);
-        class.into()
+        class
     }
 }

@@ -178,7 +178,7 @@ impl Heap {
         let overflow = instance.overflow.get().object::<Buffer>();
         if !overflow.is_some_and(|it| it.append_at(index as u32, value)) {
             let old = overflow.as_ref().map_or(&[][..], |it| it.values());
-            instance.overflow.set(self.grown_buffer(old, value)?);
+            instance.overflow.set(self.grown_buffer(old, value)?.into());
         }
         self.outgrow(shape);
         Ok(())

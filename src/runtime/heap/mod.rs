@@ -15,6 +15,7 @@ mod dictionary;
 mod function;
 mod hash;
 mod instance;
+mod list;
 mod meter;
 mod page;
 mod shape;
@@ -31,6 +32,7 @@ pub(crate) use class::Class;
 pub(crate) use function::{BoundMethod, Closure, VariableCell};
 pub(crate) use hash::Hash;
 pub(crate) use instance::Instance;
+pub(crate) use list::List;
 pub(crate) use shape::{FieldSlot, Shape};
 pub(crate) use string::Text;
 

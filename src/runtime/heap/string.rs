@@ -22,8 +22,11 @@ pub(crate) struct Text {
     hash: Cell<u32>,
 }
 
+#[repr(C, align(8))]
 pub(super) struct Rope {
-    len: usize,
+    len: u32,
+    /// The length in characters; zero until it has been worked out.
+    characters: Cell<u32>,
     /// Two strings; or, once flattened, the flat string and nil.
     pub halves: Cell<[RawValue; 2]>,
 }
@@ -69,7 +72,7 @@ impl RawValue {
     #[inline(always)]
     pub fn string_len(self) -> Option<usize> {
         let flat = self.object::<Text>().map(|text| text.len as usize);
-        flat.or_else(|| self.object::<Rope>().map(|rope| rope.len))
+        flat.or_else(|| self.object::<Rope>().map(|rope| rope.len as usize))
     }
 
     /// The halves of a rope that is not yet flattened.
@@ -78,6 +81,31 @@ impl RawValue {
         self.object::<Rope>()
             .map(|rope| rope.halves.get())
             .filter(|halves| halves[1] != RawValue::NIL)
+    }
+
+    /// The number of characters in a string, where `in_flat` counts those of a flat one. A rope
+    /// remembers its count and stays a rope, so a string may be measured as it grows.
+    pub fn count_characters(self, mut in_flat: impl FnMut(Gc<Text>) -> usize) -> usize {
+        let mut known = |piece: RawValue| match piece.object::<Rope>().map(|it| it.characters.get())
+        {
+            Some(count @ 1..) => Some(count as usize),
+            _ => piece.flat().map(&mut in_flat),
+        };
+        let (mut piece, mut waiting) = (self, Vec::new());
+        loop {
+            match (known(piece), piece.object::<Rope>()) {
+                (None, Some(rope)) => match rope.halves.get().map(|half| known(half).ok_or(half)) {
+                    [Ok(left), Ok(right)] => rope.characters.set((left + right) as u32),
+                    [Err(half), _] | [_, Err(half)] => {
+                        waiting.push(std::mem::replace(&mut piece, half))
+                    }
+                },
+                (count, _) => match waiting.pop() {
+                    Some(whole) => piece = whole,
+                    None => return count.unwrap_or(0),
+                },
+            }
+        }
     }
 
     /// The flat form of a string, if it has one already.
@@ -147,7 +175,9 @@ impl Heap {
         } else {
             [left, right]
         };
-        Ok(self.alloc(Rope { len, halves: Cell::new(halves) }, 0).into())
+        Ok(self
+            .alloc(Rope { len: len as u32, characters: Cell::new(0), halves: Cell::new(halves) }, 0)
+            .into())
     }
 
     /// The flat form of `value`, or `None` if it is no string.
@@ -160,9 +190,9 @@ impl Heap {
     }
 
     fn flatten_rope(&mut self, rope: Gc<Rope>) -> Result<Gc<Text>, OutOfMemory> {
-        let text = self.unfilled_text(rope.len)?;
+        let text = self.unfilled_text(rope.len as usize)?;
         // Filling from the end keeps the list short for the usual rope, which leans left.
-        let mut end = rope.len;
+        let mut end = rope.len as usize;
         let mut pending = vec![RawValue::from(rope)];
         while let Some(piece) = pending.pop() {
             let Some(flat) = piece.flat() else {

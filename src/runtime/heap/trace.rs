@@ -2,7 +2,7 @@
 
 use super::array::Buffer;
 use super::string::Rope;
-use super::{Array, BoundMethod, Class, Closure, Hash, Instance, Quote, VariableCell, page};
+use super::{Array, BoundMethod, Class, Closure, Hash, Instance, List, Quote, VariableCell, page};
 use crate::runtime::value::{RawValue, Tag};
 
 /// Marks everything that `roots` lead to. Returns its size in bytes, the roots included, since
@@ -32,7 +32,7 @@ impl Marker<'_> {
     #[inline(always)]
     fn mark_all(&mut self, values: impl IntoIterator<Item = RawValue>) {
         for value in values {
-            if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Native | Tag::Integer)
+            if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Integer)
                 && let Some(bytes) = page::mark(value.payload() as usize)
             {
                 self.live += bytes;
@@ -50,6 +50,8 @@ impl Marker<'_> {
             self.mark_all([cell.content.get()]);
         } else if let Some(rope) = value.object::<Rope>() {
             self.mark_all(rope.halves.get());
+        } else if let Some(list) = value.object::<List>() {
+            self.mark_all([list.buffer.get().into()]);
         } else if let Some(array) = value.object::<Array>() {
             self.mark_all([array.buffer]);
         } else if let Some(buffer) = value.object::<Buffer>() {

@@ -56,6 +56,9 @@ pub(crate) struct KindInfo {
 }
 
 pub(crate) trait TokenKind: Copy + Eq + Debug + 'static {
+    /// Which form of the language is being read, if it has several.
+    type Dialect: Copy;
+
     /// The kind of a character that starts no token.
     const UNEXPECTED: Self;
 

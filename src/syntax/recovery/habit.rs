@@ -7,7 +7,8 @@ use crate::source::{Source, Span};
 use crate::syntax::{Role, Token, TokenKind, Wanted};
 
 /// The place where the parser stopped.
-pub(crate) struct Situation<'a, K> {
+pub(crate) struct Situation<'a, K: TokenKind> {
+    pub dialect: K::Dialect,
     pub source: &'a Source,
     pub tokens: &'a [Token<K>],
     /// The token that did not fit.

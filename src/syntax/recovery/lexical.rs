@@ -44,7 +44,11 @@ pub(crate) fn errors<K: Grammar>(
     runs.into_iter().take(MAX_ERRORS).map(report).collect()
 }
 
-pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K> {
+pub(super) fn mend<K: Grammar>(
+    source: &Source,
+    dialect: K::Dialect,
+    relex: Relex<'_, K>,
+) -> Mended<K> {
     let last = relex(source.code_start()).last().map(|token| token.kind.role());
     let quotes_are_odd = last == Some(Role::Error(LexError::UnterminatedString));
     let mut mended =
@@ -57,7 +61,7 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
             mended.tokens.last().is_some_and(|last| ends_operand(last.kind.role()));
         let foreign = Foreign { source, start, follows_operand };
         let mending = match token.kind.role() {
-            Role::Error(LexError::UnexpectedCharacter) => K::foreign_text(&foreign)
+            Role::Error(LexError::UnexpectedCharacter) => K::foreign_text(&foreign, dialect)
                 .or_else(|| pasted::quoted(&foreign))
                 .or_else(|| hash_comment(&foreign))
                 .or_else(|| {
@@ -77,7 +81,7 @@ pub(super) fn mend<K: Grammar>(source: &Source, relex: Relex<'_, K>) -> Mended<K
             })),
             Role::String => pasted::escaped_quote(&foreign, source.range(token.span).len())
                 .or_else(|| runaway_string(token, &foreign, quotes_are_odd)),
-            Role::Operator => K::foreign_text(&foreign),
+            Role::Operator => K::foreign_text(&foreign, dialect),
             _ => None,
         };
         let Some(Mending { report, len, stand_in, is_doubtful }) = mending else {

@@ -30,19 +30,20 @@ pub(crate) const MAX_ERRORS: usize = 100_000;
 pub(super) fn recover<K: Grammar>(
     tokens: Vec<Token<K>>,
     source: &Source,
+    dialect: K::Dialect,
     relex: Relex<'_, K>,
     tree: &mut K::Tree,
 ) -> Parsed<K> {
     // A token with no text was supplied by the caller, so no lexer will find it again.
     let supplied = tokens.last().copied().filter(|last| last.span.is_empty());
     drop(tokens);
-    let mut mended = lexical::mend(source, relex);
+    let mut mended = lexical::mend(source, dialect, relex);
     mended.tokens.extend(supplied);
-    repair::repair(&mut mended, source);
+    repair::repair(&mut mended, source, dialect);
 
     let tokens = &mended.tokens;
     let (statements, state) =
-        State::run(&K::program(), tokens, source, std::mem::take(tree), Mode::Recover);
+        State::run(&K::program(dialect), tokens, source, std::mem::take(tree), Mode::Recover);
     let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(error.at);
     let mut errors: Vec<_> = state
         .errors

@@ -102,7 +102,8 @@ pub(super) fn time(
 pub(super) fn logos_declaration(language: Language) -> &'static str {
     let file = match language {
         Language::Monkey => include_str!("../../monkey/token.rs"),
-        _ => include_str!("../../lox/token.rs"),
+        Language::LoxPlus => include_str!("../../lox/plus/token.rs"),
+        Language::Lox => include_str!("../../lox/token.rs"),
     };
     let from_derive = &file[file.find("#[derive(Logos").unwrap_or(0)..];
     &from_derive[..from_derive.find("\n}").map_or(0, |end| end + 2)]
@@ -113,7 +114,7 @@ pub(super) fn lines_of_source(language: Language, lexer: Lexer) -> usize {
     let cursor = include_str!("../../syntax/lexing/cursor.rs");
     let texts = match (lexer, language) {
         (Lexer::Logos, Language::LoxPlus) => {
-            [logos_declaration(language), include_str!("../../lox/plus.rs")]
+            [logos_declaration(language), include_str!("../../lox/plus/lexer.rs")]
         }
         (Lexer::Logos, _) => [logos_declaration(language), ""],
         (Lexer::Hand, Language::Monkey) => [include_str!("../../monkey/scanner.rs"), cursor],

@@ -13,7 +13,7 @@ const LANGUAGES: [Language; 3] = [Language::Lox, Language::LoxPlus, Language::Mo
 /// Pieces of tokens, which make new tokens where they touch.
 fn token_like() -> impl Strategy<Value = String> {
     let pieces = "and class else false for fun if nil or print return super this true var while fn self \
-        let macro f s t _ x 0 12 . \" $ ${ { } / * /* */ // % ! = < > ( ) [ ] , ; : + - é 猴 🐒 #! \0";
+        let macro f s t _ x 0 12 . \" $ ${ { } / * /* */ // % ! = < > ( ) [ ] , ; : ? + - é 猴 🐒 #! \0";
     let pieces: Vec<&str> = pieces.split(' ').chain([" ", "\n", "\t"]).collect();
     prop::collection::vec(prop::sample::select(pieces), 0..40).prop_map(|pieces| pieces.concat())
 }
@@ -44,12 +44,17 @@ proptest! {
 
     #[test]
     fn walking_the_stored_automaton_finds_the_same_tokens(text in text()) {
-        static AUTOMATA: std::sync::LazyLock<[(Language, Automaton); 2]> =
-            std::sync::LazyLock::new(|| [Language::Lox, Language::Monkey].map(|it| (it, Automaton::of(it))));
+        static AUTOMATA: std::sync::LazyLock<[(Language, Automaton); 3]> =
+            std::sync::LazyLock::new(|| LANGUAGES.map(|it| (it, Automaton::of(it))));
         let source = Source::from(format!(" {text}"));
         for (language, automaton) in &*AUTOMATA {
             for token in language.tokens(&source, Lexer::Logos, Trivia::Keep) {
                 let (range, info) = (source.range(token.span), token.kind.info());
+                let text = source.slice(token.span);
+                // Lox+ goes on by hand from these.
+                if text.starts_with("/*") || (text.starts_with('}') && text.len() > 1) || info.name == "UNTERMINATED_STRING" && text == "}" {
+                    continue;
+                }
                 let is_stray = matches!(info.name, "UNEXPECTED" | "ILLEGAL");
                 let walk = automaton.walk(&source.text().as_bytes()[range.start..]);
                 prop_assert_eq!(walk.accepted, (!is_stray).then_some((info.name, range.len())));

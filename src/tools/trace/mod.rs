@@ -217,11 +217,16 @@ impl Tracer<'_> {
             | Expr::GetOr { .. }
             | Expr::Closure(_)
             | Expr::Super { .. } => Showing::Leaf,
-            Expr::If { .. } if self.if_is_expression => Showing::Expression,
+            // A `?:` points at its `?`, and an `if` statement at its whole text.
+            Expr::If { .. } if self.if_is_expression || node.site.anchor != node.site.span => {
+                Showing::Expression
+            }
             Expr::Set(..)
             | Expr::Define(..)
             | Expr::If { .. }
             | Expr::While { .. }
+            | Expr::Break
+            | Expr::Continue
             | Expr::Return(_)
             | Expr::Print(_) => Showing::Statement,
             _ => Showing::Expression,

@@ -14,7 +14,7 @@ impl Compiler<'_> {
         let start = if is_top { to } else { self.temporary() };
         let link = Link { frame: Reg(start.0.wrapping_add(FRAME_HEADER)), to };
         let (arguments, effects) = (nodes.len() as u16, self.effects(nodes));
-        let call_loaded = Op::Call { arguments, link, callee: Reg(link.frame.0.wrapping_sub(1)) };
+        let call_loaded = Op::Call { arguments, link, callee: link.frame.below() };
 
         // The callee comes before the arguments, but can be found after them if they cannot tell.
         match self.code.expr(callee) {
@@ -25,9 +25,10 @@ impl Compiler<'_> {
                 self.arguments(nodes);
                 Op::CallGlobal { arguments, link, callee: global }
             }
-            Expr::GetProperty { object, name } => {
+            Expr::GetProperty { object, name, may_run_getter } => {
                 let object = self.first_operand(object, &[], start);
-                if let (false, Ok(arguments)) = (effects.is_observable, u8::try_from(arguments)) {
+                let can_tell = effects.is_observable || (may_run_getter && effects.reads_cell);
+                if let (false, Ok(arguments)) = (can_tell, u8::try_from(arguments)) {
                     self.arguments(nodes);
                     return Op::Invoke { arguments, link, object, cache: self.cache(name, callee) };
                 }

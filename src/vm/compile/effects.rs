@@ -8,6 +8,8 @@ pub(in crate::vm) struct Effects {
     pub assigns_local: bool,
     /// It assigns to a global, or calls something that might.
     pub assigns_global: bool,
+    /// It reads a variable that a closure could change.
+    pub reads_cell: bool,
     /// It can fail, print, or change anything at all.
     pub is_observable: bool,
 }
@@ -17,6 +19,7 @@ impl Effects {
         Effects {
             assigns_local: self.assigns_local | other.assigns_local,
             assigns_global: self.assigns_global | other.assigns_global,
+            reads_cell: self.reads_cell | other.reads_cell,
             is_observable: self.is_observable | other.is_observable,
         }
     }
@@ -31,10 +34,13 @@ pub(super) fn extend(effects: &mut Vec<Effects>, code: &Codebase) {
         let observable = Effects { is_observable: true, ..Effects::default() };
         let calling = Effects { assigns_global: true, ..observable };
         let combined = match node.expr {
-            Expr::Get(Place::Global(_)) => observable,
-            Expr::Constant(_) | Expr::Argument(_) | Expr::Get(_) | Expr::Closure(_) => {
-                Effects::default()
-            }
+            Expr::Get(Place::Global(_)) | Expr::Break | Expr::Continue => observable,
+            Expr::Get(place) => Effects { reads_cell: code.is_boxed(place), ..Effects::default() },
+            Expr::Continuable(body) => of(&[body]),
+            Expr::GetProperty { object, may_run_getter: true, .. } => of(&[object]).and(calling),
+            Expr::Super { this, superclass, .. } => of(&[this, superclass]).and(calling),
+            Expr::SetItem { list, index, value } => of(&[list, index, value]).and(observable),
+            Expr::Constant(_) | Expr::Argument(_) | Expr::Closure(_) => Effects::default(),
             Expr::GetOr { otherwise, .. } => of(&[otherwise]),
             Expr::Set(Place::Global(_), value) | Expr::Define(Place::Global(_), value) => {
                 of(&[value]).and(calling)
@@ -52,7 +58,7 @@ pub(super) fn extend(effects: &mut Vec<Effects>, code: &Codebase) {
             Expr::Binary(_, a, b)
             | Expr::While { condition: a, body: b }
             | Expr::SetProperty { object: a, value: b, .. }
-            | Expr::Super { this: a, superclass: b, .. } => of(&[a, b]).and(observable),
+            | Expr::GetItem { target: a, index: b } => of(&[a, b]).and(observable),
             Expr::Build(_, parts) => of(code.list(parts)).and(observable),
             Expr::Call { callee, arguments } => {
                 of(&[callee]).and(of(code.list(arguments))).and(calling)

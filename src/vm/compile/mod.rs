@@ -18,7 +18,7 @@ pub(super) use effects::Effects;
 use super::Vm;
 use super::cache::PropertyCache;
 use super::chunk::{Capture, Chunk, Prototype};
-use super::op::{Captured, Offset, Op, Reg};
+use super::op::{Captured, FRAME_HEADER, Offset, Op, Reg};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, GlobalId, NodeId, Place, Symbol};
 use crate::runtime::heap::Closure;
@@ -32,6 +32,9 @@ struct Compiler<'a> {
     /// The globals that the script being compiled has surely defined by this point.
     defined: FxHashSet<GlobalId>,
     chunk: Chunk,
+    /// The jumps of the `break`s and the `continue`s whose loops are still being compiled.
+    breaks: Vec<usize>,
+    continues: Vec<usize>,
     first_temporary: usize,
     next_temporary: usize,
     /// A function that needs more registers than there are.
@@ -56,6 +59,8 @@ pub(super) fn compile(
         code,
         defined: FxHashSet::default(),
         chunk,
+        breaks: Vec::new(),
+        continues: Vec::new(),
         first_temporary: 0,
         next_temporary: 0,
         too_large: None,
@@ -94,7 +99,8 @@ impl Compiler<'_> {
         }
         let chunk = std::mem::replace(&mut self.chunk, outer.0);
         (self.first_temporary, self.next_temporary) = (outer.1, outer.2);
-        if chunk.frame_size > usize::from(u16::MAX) {
+        // A getter's frame begins above all the registers.
+        if chunk.frame_size > usize::from(u16::MAX - FRAME_HEADER) {
             self.too_large = Some(id);
             return;
         }
@@ -259,11 +265,28 @@ impl Compiler<'_> {
             }
             // The test comes last, so that a turn of the loop takes one jump, not two.
             Expr::While { condition, body } => {
+                let outer_breaks = this.breaks.len();
                 let to_test = this.emit(Op::Jump { jump: Offset(0) }, node);
                 this.discarding(body);
                 this.patch_to_here([to_test]);
                 let to_body = this.jumps_if(condition, true);
                 this.patch(to_body, to_test + 1);
+                let breaks = this.breaks.split_off(outer_breaks);
+                this.patch_to_here(breaks);
+            }
+            Expr::Continuable(body) => {
+                let outer_continues = this.continues.len();
+                this.discarding(body);
+                let continues = this.continues.split_off(outer_continues);
+                this.patch_to_here(continues);
+            }
+            expr @ (Expr::Break | Expr::Continue) => {
+                let jump = this.emit(Op::Jump { jump: Offset(0) }, node);
+                if let Expr::Break = expr { &mut this.breaks } else { &mut this.continues }
+                    .push(jump);
+            }
+            Expr::SetItem { list, index, value } => {
+                _ = this.set_item(node, [list, index, value], false)
             }
             _ => _ = this.operand(node, &[]),
         });

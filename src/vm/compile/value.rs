@@ -116,7 +116,20 @@ impl Compiler<'_> {
                 self.value(last, to);
                 return None;
             }
-            Expr::Define(..) | Expr::While { .. } | Expr::Print(_) | Expr::Return(_) => {
+            Expr::GetItem { target, index } => {
+                let target = self.first_operand(target, &[index], to);
+                Op::GetItem { to, target, index: self.operand(index, &[]) }
+            }
+            Expr::SetItem { list, index, value } => {
+                Op::Move { to, from: self.set_item(node, [list, index, value], true)? }
+            }
+            Expr::Break
+            | Expr::Continue
+            | Expr::Continuable(_)
+            | Expr::Define(..)
+            | Expr::While { .. }
+            | Expr::Print(_)
+            | Expr::Return(_) => {
                 self.discarding(node);
                 Op::Load { to, value: RawValue::NIL }
             }
@@ -142,7 +155,7 @@ impl Compiler<'_> {
             }
             Expr::Closure(function) => Op::Closure { to, prototype: self.prototype(function) },
             Expr::Call { callee, arguments } => self.call(callee, self.code.list(arguments), to),
-            Expr::GetProperty { object, name } => Op::GetProperty {
+            Expr::GetProperty { object, name, .. } => Op::GetProperty {
                 to,
                 object: self.first_operand(object, &[], to),
                 cache: self.cache(name, node),
@@ -226,6 +239,23 @@ impl Compiler<'_> {
         from
     }
 
+    /// Returns the register that holds the value afterwards, if that `is_needed`.
+    pub(super) fn set_item(
+        &mut self,
+        node: NodeId,
+        [list, index, value]: [NodeId; 3],
+        is_needed: bool,
+    ) -> Option<Reg> {
+        let (list, index) = (self.operand(list, &[index, value]), self.operand(index, &[value]));
+        if let Some(value) = self.constant(value).filter(|_| !is_needed) {
+            self.emit(Op::SetItemConst { list, index, value }, node);
+            return None;
+        }
+        let from = self.operand(value, &[]);
+        self.emit(Op::SetItem { list, index, from }, node);
+        Some(from)
+    }
+
     fn arithmetic(&mut self, op: BinaryOp, left: NodeId, right: NodeId, to: Reg) -> Op {
         use Operator::{Add, Divide, Index, Multiply, Subtract};
         let on_integers = op.operands == Operands::Integers;
@@ -258,7 +288,7 @@ impl Compiler<'_> {
                     (Subtract, true) => Op::IntSubtract { to, a, b },
                     (Multiply, true) => Op::IntMultiply { to, a, b },
                     (Divide, true) => Op::IntDivide { to, a, b },
-                    _ => Op::Binary { to, a, b },
+                    _ => Op::Remainder { to, a, b },
                 }
             }
         }

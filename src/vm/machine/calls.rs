@@ -6,7 +6,7 @@ use super::cpu::{Cpu, cached, entry};
 use super::property::Usage;
 use crate::ir::GlobalId;
 use crate::runtime::heap::{Class, Closure};
-use crate::runtime::{Outcome, RawValue};
+use crate::runtime::{Outcome, RawValue, Reading};
 use crate::vm::cache::{Answer, PropertyCache};
 use crate::vm::op::{Link, Op, Reg};
 
@@ -78,7 +78,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    fn call_slowly(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
+    pub fn call_slowly(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
         cold_path();
         let entry = self.machine.call(self.here(), callee, link, arguments.into())?;
         self.collect_if_due()?;
@@ -100,9 +100,17 @@ impl Cpu<'_, '_, '_> {
         frame.set(Reg(0), object);
         let Some((instance, entry)) = cached(object, cache).filter(|_| self.may_call(link)) else {
             cold_path();
-            let callee =
-                self.machine.find_callee(cache, object, Usage::Invoke(arguments.into()))?;
-            return self.call_slowly(callee, link, arguments.into());
+            return match self.machine.read_property(
+                cache,
+                object,
+                Usage::Invoke(arguments.into()),
+            )? {
+                Reading::Done(callee) => self.call_slowly(callee, link, arguments.into()),
+                getter => {
+                    self.call_gotten_next(cache, link, arguments);
+                    self.finish_reading(getter, object, link.frame.below())
+                }
+            };
         };
         if !entry.start.is_null() {
             frame.set_closure(entry.method);
@@ -126,12 +134,13 @@ impl Cpu<'_, '_, '_> {
         object: RawValue,
         cache: &PropertyCache,
     ) -> Outcome<()> {
-        let callee = match cached(object, cache) {
-            Some((_, entry)) => entry.method,
-            None => self.machine.find_callee(cache, object, Usage::Load)?,
-        };
-        self.registers.callee(frame).set_closure(callee);
         self.registers.set(frame, object);
+        let Some((_, entry)) = cached(object, cache) else {
+            cold_path();
+            let reading = self.machine.read_property(cache, object, Usage::Load)?;
+            return self.finish_reading(reading, object, frame.below());
+        };
+        self.registers.callee(frame).set_closure(entry.method);
         Ok(())
     }
 
@@ -143,13 +152,15 @@ impl Cpu<'_, '_, '_> {
         superclass: RawValue,
         cache: &PropertyCache,
     ) -> Outcome<()> {
-        let method =
-            match superclass.object::<Class>().and_then(|it| entry(cache, it.empty_shape())) {
-                Some(entry) => entry.method,
-                None => self.machine.find_super_method(cache, superclass)?,
-            };
-        self.registers.callee(frame).set_closure(method);
         self.registers.set(frame, this);
+        let Some(entry) =
+            superclass.object::<Class>().and_then(|it| entry(cache, it.empty_shape()))
+        else {
+            cold_path();
+            let reading = self.machine.find_super_method(cache, this, superclass)?;
+            return self.finish_reading(reading, this, frame.below());
+        };
+        self.registers.callee(frame).set_closure(entry.method);
         Ok(())
     }
 }

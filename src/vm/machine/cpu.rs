@@ -7,10 +7,11 @@ use std::hint::cold_path;
 use std::sync::atomic::{AtomicBool, Ordering};
 
 use super::frame::Registers;
+use super::property::Usage;
 use super::{Machine, Position};
 use crate::ir::GlobalId;
-use crate::runtime::heap::{Gc, Instance, Shape, VariableCell};
-use crate::runtime::{Outcome, RawValue};
+use crate::runtime::heap::{Gc, Instance, List, Shape, VariableCell};
+use crate::runtime::{Outcome, RawValue, whole_index};
 use crate::vm::cache::{Entry, PropertyCache};
 use crate::vm::op::{Offset, Op, Reg};
 
@@ -215,6 +216,33 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
+    pub fn get_item(&mut self, to: Reg, target: Reg, index: Reg) -> Outcome<()> {
+        let r = self.registers;
+        let Some(item) =
+            r.get(target).object::<List>().and_then(|list| list.get(whole_index(r.get(index))?))
+        else {
+            cold_path();
+            keep_apart();
+            return self.slowly(to, |it, _| it.get_item(r.get(target), r.get(index)));
+        };
+        r.set(to, item);
+        Ok(())
+    }
+
+    #[inline(always)]
+    pub fn set_item(&mut self, list: Reg, index: Reg, value: RawValue) -> Outcome<()> {
+        let r = self.registers;
+        if let (Some(list), Some(index)) = (r.get(list).object::<List>(), whole_index(r.get(index)))
+            && list.set(index, value)
+        {
+            return Ok(());
+        }
+        cold_path();
+        keep_apart();
+        self.machine.runtime.set_item(r.get(list), r.get(index), value)
+    }
+
+    #[inline(always)]
     pub fn get_property(
         &mut self,
         to: Reg,
@@ -223,7 +251,8 @@ impl Cpu<'_, '_, '_> {
     ) -> Outcome<()> {
         let Some((instance, entry)) = cached(object, cache) else {
             cold_path();
-            return self.slowly(to, |it, _| it.get_property(cache, object));
+            let reading = self.machine.read_property(cache, object, Usage::Get)?;
+            return self.finish_reading(reading, object, to);
         };
         // SAFETY: a plain entry here is an inline field of the instance's shape.
         self.registers.set(to, unsafe { instance.read_inline(entry.slot) });

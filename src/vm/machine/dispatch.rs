@@ -117,7 +117,12 @@ impl Cpu<'_, '_, '_> {
                 }
                 Op::Index { to, a, b } => self.slowly(to, |it, _| it.index(r(a), r(b)))?,
                 Op::IndexConst { to, a, b } => self.slowly(to, |it, _| it.index(r(a), b))?,
-                Op::Binary { to, a, b } => self.slowly(to, |it, at| it.binary(at, r(a), r(b)))?,
+                Op::GetItem { to, target, index } => self.get_item(to, target, index)?,
+                Op::SetItem { list, index, from } => self.set_item(list, index, r(from))?,
+                Op::SetItemConst { list, index, value } => self.set_item(list, index, value)?,
+                Op::Remainder { to, a, b } => {
+                    self.arithmetic(to, a, b, RawValue::whole_remainder)?
+                }
                 Op::Not { to, from } => frame.set(to, RawValue::bool(!r(from).is_truthy())),
                 Op::Negate { to, from } => match r(from).on_numbers(r(from), |a, _| -a) {
                     Some(result) => frame.set(to, result),
@@ -165,7 +170,8 @@ impl Cpu<'_, '_, '_> {
                     self.then_return();
                 }
                 Op::GetSuper { to, this, superclass } => {
-                    self.slowly(to, |it, at| it.get_super(at, r(this), r(superclass)))?
+                    let reading = self.machine.get_super(self.here(), r(this), r(superclass))?;
+                    self.finish_reading(reading, r(this), to)?
                 }
                 Op::LoadMethod { frame, object, cache } => {
                     self.load_method(frame, r(object), pointee(cache))?;
@@ -181,6 +187,10 @@ impl Cpu<'_, '_, '_> {
                 }
                 Op::Invoke { arguments, link, object, cache } => {
                     self.invoke(r(object), pointee(cache), link, arguments)?
+                }
+                Op::CallGotten { arguments, link, resume } => {
+                    self.next = resume;
+                    self.call_slowly(r(link.frame.below()), link, arguments.into())?
                 }
                 Op::Return { from } => self.leave(r(from)),
                 Op::ReturnConst { value } => self.leave(value),

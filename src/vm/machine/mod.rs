@@ -6,6 +6,7 @@ mod calls;
 mod cpu;
 mod dispatch;
 mod frame;
+mod getter;
 mod pairs;
 mod property;
 
@@ -79,12 +80,23 @@ impl Machine<'_, '_> {
     fn failure(&mut self, halt: Box<Halt>, mut at: Position, finish: *const Op) -> Failure {
         let mut frames = Vec::new();
         while at.next != finish {
-            let node =
-                self.culprit.take().unwrap_or(self.chunk(at.registers).origin_before(at.next));
+            let node = self.culprit.take().unwrap_or_else(|| self.node_reached(at));
             frames.push(Frame { function: at.registers.closure().function, node });
             (at.registers, _, at.next) = at.registers.caller();
         }
         Failure { halt, frames }
+    }
+
+    /// The node that a frame is at, for a trace.
+    fn node_reached(&self, at: Position) -> NodeId {
+        // SAFETY: no instruction that fails or calls is the last of its chunk.
+        let Op::CallGotten { resume, .. } = (unsafe { *at.next }) else {
+            return self.chunk(at.registers).origin_before(at.next);
+        };
+        let Expr::Call { callee, .. } = self.origin(Position { next: resume, ..at }) else {
+            unreachable!("compiled from a call node")
+        };
+        callee
     }
 
     fn index_of(&self, registers: Registers) -> usize {
@@ -93,7 +105,9 @@ impl Machine<'_, '_> {
 
     /// Lets frames begin anywhere below the slot `end`. Slots that come into use start as nil.
     fn resize_stack(&mut self, end: usize) {
-        self.vm.stack.resize(end + self.vm.largest_frame + 1, RawValue::NIL);
+        self.vm
+            .stack
+            .resize(end + self.vm.largest_frame + usize::from(FRAME_HEADER) + 1, RawValue::NIL);
         self.limit = self.vm.stack.as_ptr().wrapping_add(end).addr();
     }
 
@@ -111,7 +125,9 @@ impl Machine<'_, '_> {
             return Err(self.runtime.stack_overflow());
         }
         self.runtime.check_interrupt()?;
-        self.resize_stack(callee + STRIDE);
+        if registers.callee(frame).address() > self.limit {
+            self.resize_stack(callee + STRIDE);
+        }
         Ok(Registers::at(&mut self.vm.stack, caller))
     }
 
@@ -164,6 +180,11 @@ impl Machine<'_, '_> {
     #[inline(never)]
     fn index(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
         self.runtime.index(target, index)
+    }
+
+    #[inline(never)]
+    fn get_item(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
+        self.runtime.get_item(target, index)
     }
 
     #[inline(never)]

@@ -3,53 +3,48 @@
 use super::{Machine, Position};
 use crate::ir::Expr;
 use crate::runtime::heap::{Class, Closure, FieldSlot, Gc, Instance};
-use crate::runtime::{Outcome, Property, RawValue};
+use crate::runtime::{Outcome, Property, RawValue, Reading};
 use crate::vm::cache::{Answer, Entry, PropertyCache};
 use crate::vm::op::{Op, Reg};
 
 impl Machine<'_, '_> {
-    /// The cache entry for reading a property of `object`. `arguments` is for a call.
+    /// The cache entry for reading a property of `object`.
     #[inline(always)]
-    fn entry(
-        &mut self,
-        cache: &PropertyCache,
-        object: RawValue,
-        usage: Usage,
-    ) -> Outcome<(Gc<Instance>, Entry)> {
-        let known =
-            object.object::<Instance>().and_then(|it| Some((it, cache.find_any(it.shape())?)));
+    fn entry(&mut self, cache: &PropertyCache, object: RawValue, usage: Usage) -> Outcome<Entry> {
+        let known = object.object::<Instance>().and_then(|it| cache.find_any(it.shape()));
         known.map_or_else(|| self.look_up(cache, object, usage), Ok)
     }
 
     #[inline(never)]
-    fn look_up(
-        &mut self,
-        cache: &PropertyCache,
-        object: RawValue,
-        usage: Usage,
-    ) -> Outcome<(Gc<Instance>, Entry)> {
+    fn look_up(&mut self, cache: &PropertyCache, object: RawValue, usage: Usage) -> Outcome<Entry> {
         let found = self.runtime.find_property(object, cache.name);
-        let (instance, property) = found.inspect_err(|_| self.culprit = Some(cache.node))?;
-        let mut entry = Entry { shape: instance.shape(), ..Entry::EMPTY };
-        let is_plain = match property {
-            Property::Field(slot) => {
-                entry.slot = slot;
-                usage == Usage::Get && matches!(slot, FieldSlot::Inline(_))
+        let property = found.inspect_err(|_| self.culprit = Some(cache.node))?;
+        let mut entry = match property {
+            Property::Field(slot) => Entry { slot, ..Entry::EMPTY },
+            Property::Method(method) => Entry { method: method.into(), ..Entry::EMPTY },
+            Property::Getter(getter) => {
+                Entry { method: getter.into(), is_getter: true, ..Entry::EMPTY }
             }
+        };
+        let Some(instance) = object.object::<Instance>().filter(|it| it.is_described_by_shape())
+        else {
+            return Ok(entry);
+        };
+        entry.shape = instance.shape();
+        let is_plain = match property {
+            Property::Field(slot) => usage == Usage::Get && matches!(slot, FieldSlot::Inline(_)),
             Property::Method(method) => {
-                entry.method = method.into();
-                let arity = self.runtime.code.functions[method.function].signature.arity;
                 match self.answer(method, instance) {
                     Some(answer) => entry.answer = answer,
                     None => entry.start = self.entry_of(method),
                 }
+                let arity = self.runtime.code.functions[method.function].signature.arity;
                 usage == Usage::Load || usage == Usage::Invoke(arity)
             }
+            Property::Getter(_) => false,
         };
-        if instance.is_described_by_shape() {
-            cache.remember(entry, is_plain);
-        }
-        Ok((instance, entry))
+        cache.remember(entry, is_plain);
+        Ok(entry)
     }
 
     /// What `method` returns for any instance of this one's shape, if that is all that it does.
@@ -69,34 +64,26 @@ impl Machine<'_, '_> {
         })
     }
 
+    /// The value of a property. A method comes bound to `object`, unless it is about to be called.
     #[inline(never)]
-    pub(super) fn get_property(
-        &mut self,
-        cache: &PropertyCache,
-        object: RawValue,
-    ) -> Outcome<RawValue> {
-        let (instance, entry) = self.entry(cache, object, Usage::Get)?;
-        Ok(match entry.method.object() {
-            Some(method) => self.runtime.heap.bound_method(object, method),
-            // SAFETY: the entry was made for the instance's shape.
-            None => unsafe { instance.read(entry.slot) },
-        })
-    }
-
-    /// What `object.name(…)` calls: a method's closure, or the value of a field.
-    #[inline(never)]
-    pub(super) fn find_callee(
+    pub(super) fn read_property(
         &mut self,
         cache: &PropertyCache,
         object: RawValue,
         usage: Usage,
-    ) -> Outcome<RawValue> {
-        let (instance, entry) = self.entry(cache, object, usage)?;
-        if entry.method != RawValue::NIL {
-            return Ok(entry.method);
-        }
-        // SAFETY: the entry was made for the instance's shape.
-        Ok(unsafe { instance.read(entry.slot) })
+    ) -> Outcome<Reading> {
+        let entry = self.entry(cache, object, usage)?;
+        Ok(match entry.method.object() {
+            Some(getter) if entry.is_getter => Reading::Getter(getter),
+            Some(method) if usage == Usage::Get => {
+                Reading::Done(self.runtime.heap.bound_method(object, method))
+            }
+            Some(_) => Reading::Done(entry.method),
+            // SAFETY: only an instance has fields, and the entry was made for this one's shape.
+            None => {
+                Reading::Done(unsafe { object.object_unchecked::<Instance>().read(entry.slot) })
+            }
+        })
     }
 
     #[inline(never)]
@@ -133,13 +120,17 @@ impl Machine<'_, '_> {
     pub(super) fn find_super_method(
         &mut self,
         cache: &PropertyCache,
+        this: RawValue,
         superclass: RawValue,
-    ) -> Outcome<RawValue> {
-        let method = self.runtime.super_method(superclass, cache.name)?.into();
+    ) -> Outcome<Reading> {
+        let method = match self.runtime.find_in_superclass(this, superclass, cache.name)? {
+            Property::Method(method) => method.into(),
+            _ => return self.runtime.get_super(this, superclass, cache.name),
+        };
         if let Some(class) = superclass.object::<Class>() {
             cache.remember(Entry { shape: class.empty_shape(), method, ..Entry::EMPTY }, true);
         }
-        Ok(method)
+        Ok(Reading::Done(method))
     }
 
     #[inline(never)]
@@ -148,12 +139,11 @@ impl Machine<'_, '_> {
         at: Position,
         this: RawValue,
         superclass: RawValue,
-    ) -> Outcome<RawValue> {
+    ) -> Outcome<Reading> {
         let Expr::Super { name, .. } = self.origin(at) else {
             unreachable!("compiled from a super node")
         };
-        let method = self.runtime.super_method(superclass, name)?;
-        Ok(self.runtime.heap.bound_method(this, method))
+        self.runtime.get_super(this, superclass, name)
     }
 }
 

@@ -67,7 +67,7 @@ impl<K: Grammar> Situation<'_, K> {
         let (ends_line, is_last_on_line) =
             (self.breaks_before(index), self.breaks_before(index + 1));
         let mut edits = Vec::new();
-        for &kind in K::REPAIR_KINDS.iter().filter(|kind| wanted(kind.role())) {
+        for &kind in K::repair_kinds(self.dialect).iter().filter(|kind| wanted(kind.role())) {
             let rarity = |at_line_end| match kind.role() {
                 Role::Semicolon if at_line_end => 1,
                 Role::Open(Bracket::Curly) if at_line_end => 3,

@@ -57,7 +57,8 @@ struct Stop<K> {
     statement: usize,
 }
 
-struct Repairer<'a, K> {
+struct Repairer<'a, K: Grammar> {
+    dialect: K::Dialect,
     source: &'a Source,
     mended: &'a mut Mended<K>,
     /// The statements that are known to parse, in the order they end.
@@ -68,10 +69,16 @@ struct Repairer<'a, K> {
 }
 
 /// Edits the tokens until they parse or the budget is spent, and adds a report for each slip.
-pub(super) fn repair<K: Grammar>(mended: &mut Mended<K>, source: &Source) {
+pub(super) fn repair<K: Grammar>(mended: &mut Mended<K>, source: &Source, dialect: K::Dialect) {
     let budget = BUDGET + BUDGET_PER_TOKEN * mended.tokens.len();
-    let mut repairer =
-        Repairer { source, mended, whole_statements: Vec::new(), budget, last_place: None };
+    let mut repairer = Repairer {
+        source,
+        dialect,
+        mended,
+        whole_statements: Vec::new(),
+        budget,
+        last_place: None,
+    };
     let mut checked = 0;
     for _ in 0..MOST_REPAIRS {
         let Some(stop) = repairer.next_stop(checked) else { break };
@@ -90,7 +97,7 @@ impl<K: Grammar> Repairer<'_, K> {
             let end = tokens.len().min(from + stretch);
             let window = Window::new(tokens, &self.whole_statements, &[from], end);
             let (_, state) = State::run(
-                &K::program(),
+                &K::program(self.dialect),
                 &window.tokens,
                 self.source,
                 K::Tree::default(),
@@ -127,6 +134,7 @@ impl<K: Grammar> Repairer<'_, K> {
     fn repair_one(&mut self, stop: &Stop<K>) -> Option<usize> {
         let (source, tokens) = (self.source, &self.mended.tokens);
         let situation = Situation {
+            dialect: self.dialect,
             source,
             tokens,
             at: stop.error.at,

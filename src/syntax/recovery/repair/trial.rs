@@ -38,7 +38,7 @@ fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
 }
 
 /// What all the trials for one error have in common.
-pub(super) struct Bench<'a, K> {
+pub(super) struct Bench<'a, K: Grammar> {
     pub situation: &'a Situation<'a, K>,
     pub window: Window<K>,
     /// For each token of the window.
@@ -58,7 +58,7 @@ impl<K: Grammar> Bench<'_, K> {
         // Layout is judged only as far as every convincing trial gets, or stopping early would pay.
         let unjudged =
             self.window.tokens.len() - self.window.index_of(self.situation.at + CONVINCING);
-        let program = K::program();
+        let program = K::program(self.situation.dialect);
         let trials = candidates.into_iter().zip(&inputs).filter_map(|(edits, input)| {
             let (_, state) =
                 State::run(&program, input, self.situation.source, K::Tree::default(), Mode::Probe);

@@ -71,23 +71,32 @@ fn stored_form(language: Language) -> String {
 fn pattern_names(language: Language) -> Vec<&'static str> {
     let is_pattern =
         |line: &&str| line.trim().starts_with("#[token") || line.trim().starts_with("#[regex");
-    let samples = Source::from(
-        "( ) { } [ ] , . - + ; : / * ! != = == > >= < <= x 1 \"\" and class else false \
+    let samples = [
+        "( ) { } [ ] , . - + ; : ? % / * ! != = == > >= < <= x 1 \"\" and class else false \
         for fun if nil or print return super this true var while fn let macro //\n\"",
-    );
-    let kinds: Vec<_> =
-        language.tokens(&samples, Lexer::Hand, Trivia::Keep).map(|token| token.kind).collect();
+        "\"${ /*",
+    ];
+    let samples = samples.map(Source::from);
+    let tokens = samples.iter().flat_map(|it| language.tokens(it, Lexer::Hand, Trivia::Keep));
+    let kinds: Vec<_> = tokens.map(|token| token.kind).collect();
     let name_of = |line: &str| {
         let variant = format!("({})", line.rsplit(' ').next().unwrap().trim_end_matches(','));
         let kind = kinds.iter().find(|kind| format!("{kind:?}").ends_with(&variant));
         kind.unwrap_or_else(|| panic!("add a sample of {variant}")).info().name
     };
-    logos_declaration(language).lines().filter(is_pattern).map(name_of).collect()
+    let patterns: Vec<_> = logos_declaration(language).lines().filter(is_pattern).collect();
+    // A variant with several patterns is named on the line of its last.
+    let named = |index: usize| patterns[index..].iter().find(|line| line.ends_with(',')).unwrap();
+    (0..patterns.len()).map(|index| name_of(named(index))).collect()
 }
 
 #[test]
 fn the_stored_automata_are_what_logos_generates() {
-    for (language, file) in [(Language::Lox, "lox.txt"), (Language::Monkey, "monkey.txt")] {
+    for (language, file) in [
+        (Language::Lox, "lox.txt"),
+        (Language::LoxPlus, "lox-plus.txt"),
+        (Language::Monkey, "monkey.txt"),
+    ] {
         let (path, fresh) = (format!("src/tools/lab/automaton/{file}"), stored_form(language));
         if std::env::var_os("BLESS").is_some() {
             fs::write(&path, &fresh).unwrap();

@@ -87,10 +87,10 @@ fn describe_bytes(ranges: &[RangeInclusive<u8>]) -> String {
 impl Automaton {
     /// Lox+ runs on the automaton of Lox.
     pub fn of(language: Language) -> Automaton {
-        let stored = if language == Language::Monkey {
-            include_str!("monkey.txt")
-        } else {
-            include_str!("lox.txt")
+        let stored = match language {
+            Language::Lox => include_str!("lox.txt"),
+            Language::LoxPlus => include_str!("lox-plus.txt"),
+            Language::Monkey => include_str!("monkey.txt"),
         };
         let states: Vec<State> = stored.lines().filter_map(State::parse).collect();
         let is_entered =

@@ -95,8 +95,7 @@ fn amendment(token: AnyToken, accepted: Option<(&str, usize)>) -> Option<&'stati
     match (accepted.map(|(name, _)| name), info.role) {
         (Some(name), _) if name == info.name => None,
         (None, Role::Error(_)) => None,
-        (Some("SLASH"), _) => Some("comment"),
-        (_, Role::Keyword | Role::StatementKeyword | Role::Operator) => Some("rename"),
+        (Some("UNTERMINATED_COMMENT"), _) => Some("comment"),
         _ => Some("interpolation"),
     }
 }

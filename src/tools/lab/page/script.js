@@ -45,9 +45,8 @@ function lastStep(token) {
 function automatonVerdict(token) {
   const { start, end, name, accepted, amendment } = token;
   const found = accepted ? say`The automaton accepts ${accepted.name}. ` : say`The automaton has no edge for ${charText(start)}. `;
-  if (amendment === "rename") return [...found, ...say`Lox+ renames it ${name}.`];
   if (amendment === "comment") {
-    return [...found, ...say`But ${"*"} follows, and comments nest, which no finite automaton can count. Lox+ leaves the automaton and finds the end of this ${name} by hand.`];
+    return [...found, ...say`That is only the ${"/*"}, for comments nest, which no finite automaton can count. Lox+ leaves the automaton and finds the end of this ${name} by hand.`];
   }
   if (amendment === "interpolation") {
     return [...found, ...say`But it cannot count the braces of ${"${…}"}. Lox+ leaves the automaton, and scans this ${name} by hand.`];

@@ -2,7 +2,7 @@
 
 use super::Dispute;
 use crate::ir::{Expr, NodeId, Trees};
-use crate::runtime::{RawValue, Runtime, Tag};
+use crate::runtime::{RawValue, Runtime};
 
 /// What is remembered of a value, since the value itself may not be kept.
 #[derive(Clone, Copy, PartialEq)]
@@ -50,7 +50,7 @@ impl Step<'_> {
             Some(number) => Sort::Number(number),
             None if value.is_string() => Sort::String,
             None if self.native() == Some("puts") => Sort::Puts,
-            None if value.is(Tag::Native) => Sort::Native,
+            None if self.native().is_some() => Sort::Native,
             None => Sort::Other,
         })
     }
