@@ -73,6 +73,8 @@ pub(crate) struct Runtime {
     pub values_unquoted: u64,
     book: Book,
     natives: Vec<Native>,
+    /// The natives `len` and `push` of Lox+; otherwise nil.
+    list_natives: [RawValue; 2],
     previews: preview::Previews,
     characters: characters::Characters,
     initializer: Symbol,
@@ -101,6 +103,7 @@ impl Runtime {
             values_unquoted: 0,
             book,
             natives: Vec::new(),
+            list_natives: [RawValue::NIL; 2],
             characters: Default::default(),
             previews: Default::default(),
             unread_byte: None,

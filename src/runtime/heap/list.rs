@@ -38,6 +38,13 @@ impl List {
         exists
     }
 
+    /// Adds an item, if the buffer has room for it.
+    #[inline(always)]
+    pub fn try_push(&self, item: RawValue) -> bool {
+        let buffer = self.buffer.get();
+        buffer.append_at(buffer.used.get(), item)
+    }
+
     #[inline]
     pub fn pop(&self) -> Option<RawValue> {
         let index = self.len().checked_sub(1)?;
@@ -53,9 +60,8 @@ impl Heap {
 
     #[inline]
     pub fn append(&mut self, list: Gc<List>, item: RawValue) -> Result<(), OutOfMemory> {
-        let buffer = list.buffer.get();
-        if !buffer.append_at(buffer.used.get(), item) {
-            list.buffer.set(self.grown_buffer(buffer.values(), item)?);
+        if !list.try_push(item) {
+            list.buffer.set(self.grown_buffer(list.buffer.get().values(), item)?);
         }
         Ok(())
     }

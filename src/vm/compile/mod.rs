@@ -154,6 +154,11 @@ impl Compiler<'_> {
         self.patch(jumps, self.chunk.ops.len());
     }
 
+    /// Where the jumps of a `break` or a `continue` wait to be aimed.
+    fn jumps_out(&mut self, node: NodeId) -> &mut Vec<usize> {
+        if let Expr::Break = self.code.expr(node) { &mut self.breaks } else { &mut self.continues }
+    }
+
     fn temporary(&mut self) -> Reg {
         self.next_temporary += 1;
         self.chunk.frame_size = self.chunk.frame_size.max(self.next_temporary);
@@ -254,6 +259,14 @@ impl Compiler<'_> {
                 let from = this.operand(value, &[]);
                 this.emit(Op::Print { from }, node);
             }
+            // `if (…) break;` is one jump, not one over another.
+            Expr::If { condition, then, otherwise }
+                if matches!(this.code.expr(then), Expr::Break | Expr::Continue) =>
+            {
+                let jumps = this.jumps_if(condition, true);
+                this.jumps_out(then).extend(jumps);
+                this.discarding(otherwise);
+            }
             Expr::If { condition, then, otherwise } => {
                 let to_otherwise = this.jumps_if(condition, false);
                 this.discarding(then);
@@ -280,10 +293,9 @@ impl Compiler<'_> {
                 let continues = this.continues.split_off(outer_continues);
                 this.patch_to_here(continues);
             }
-            expr @ (Expr::Break | Expr::Continue) => {
+            Expr::Break | Expr::Continue => {
                 let jump = this.emit(Op::Jump { jump: Offset(0) }, node);
-                if let Expr::Break = expr { &mut this.breaks } else { &mut this.continues }
-                    .push(jump);
+                this.jumps_out(node).push(jump);
             }
             Expr::SetItem { list, index, value } => {
                 _ = this.set_item(node, [list, index, value], false)

@@ -65,6 +65,10 @@ impl Cpu<'_, '_, '_> {
             self.enter(link, initializer.entry.cast())
         } else if let Some(native) = callee.as_native() {
             let arguments = frame.run(1, arguments.into());
+            if let Some(result) = self.machine.runtime.quick_list_call(callee, arguments) {
+                self.registers.set(link.to, result);
+                return Ok(());
+            }
             self.slowly(link.to, |it, _| it.runtime.call_native(native, arguments, it.host))
         } else {
             self.call_slowly(callee, link, arguments)

@@ -188,7 +188,9 @@ impl Cpu<'_, '_, '_> {
         jump: Offset,
     ) -> Outcome<()> {
         let outcome = match fast(a.read(self.registers), b.read(self.registers)) {
-            Some(outcome) => outcome,
+            // With a branch for each outcome, the processor need not wait to compare it with `is`.
+            Some(true) => return self.jump_if(is, jump),
+            Some(false) => false,
             None => {
                 cold_path();
                 keep_apart();

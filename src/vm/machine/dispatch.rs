@@ -1,6 +1,7 @@
 //! The loop that carries out instructions.
 
 use super::cpu::{Cpu, cell, pointee};
+use super::operators::*;
 use super::{Machine, Position};
 use crate::runtime::{Halt, Outcome, RawValue};
 use crate::vm::chunk::Capture;
@@ -37,20 +38,6 @@ impl Machine<'_, '_> {
 impl Cpu<'_, '_, '_> {
     #[inline(always)]
     fn run(&mut self) -> Outcome<RawValue> {
-        let add = |a: RawValue, b| a.on_numbers(b, |a, b| a + b);
-        let subtract = |a: RawValue, b| a.on_numbers(b, |a, b| a - b);
-        let multiply = |a: RawValue, b| a.on_numbers(b, |a, b| a * b);
-        let divide = |a: RawValue, b| a.on_numbers(b, |a, b| a / b);
-        // Only the runtime knows whether dividing by zero is an error.
-        let divide_nonzero =
-            |a, b| divide(a, b).filter(|it: &RawValue| it.as_number().is_some_and(f64::is_finite));
-        let less = |a: RawValue, b| a.compare_numbers(b, |a, b| a < b);
-        let less_equal = |a: RawValue, b| a.compare_numbers(b, |a, b| a <= b);
-        let greater = |a: RawValue, b| a.compare_numbers(b, |a, b| a > b);
-        let greater_equal = |a: RawValue, b| a.compare_numbers(b, |a, b| a >= b);
-        let int_less = |a: RawValue, b| a.small_integers(b).map(|(a, b)| a < b);
-        let int_greater = |a: RawValue, b| a.small_integers(b).map(|(a, b)| a > b);
-
         loop {
             let (op, frame) = (self.peek(), self.registers);
             let r = move |register| frame.get(register);
@@ -117,9 +104,18 @@ impl Cpu<'_, '_, '_> {
                 }
                 Op::Index { to, a, b } => self.slowly(to, |it, _| it.index(r(a), r(b)))?,
                 Op::IndexConst { to, a, b } => self.slowly(to, |it, _| it.index(r(a), b))?,
-                Op::GetItem { to, target, index } => self.get_item(to, target, index)?,
-                Op::SetItem { list, index, from } => self.set_item(list, index, r(from))?,
-                Op::SetItemConst { list, index, value } => self.set_item(list, index, value)?,
+                Op::GetItem { to, target, index } => {
+                    self.get_item(to, target, index)?;
+                    self.then_test_item()?;
+                }
+                Op::SetItem { list, index, from } => {
+                    self.set_item(list, index, r(from))?;
+                    self.then_step()?;
+                }
+                Op::SetItemConst { list, index, value } => {
+                    self.set_item(list, index, value)?;
+                    self.then_step()?;
+                }
                 Op::Remainder { to, a, b } => {
                     self.arithmetic(to, a, b, RawValue::whole_remainder)?
                 }

@@ -7,6 +7,7 @@ mod cpu;
 mod dispatch;
 mod frame;
 mod getter;
+mod operators;
 mod pairs;
 mod property;
 

@@ -5,7 +5,8 @@
 //! the spot. The bytecode stays as it is. Looking in vain costs too, so plain arithmetic never does.
 
 use super::cpu::{Cpu, pointee};
-use crate::runtime::{Outcome, RawValue};
+use super::operators::{add, greater, less, less_equal};
+use crate::runtime::Outcome;
 use crate::vm::op::Op;
 
 impl Cpu<'_, '_, '_> {
@@ -34,10 +35,37 @@ impl Cpu<'_, '_, '_> {
     /// After a step up, which often ends the turn of a loop.
     #[inline(always)]
     pub fn then_loop_test(&mut self) -> Outcome<()> {
-        let less = |a: RawValue, b| a.compare_numbers(b, |a, b| a < b);
         match *self.peek() {
             Op::IfLess { is, a, jump, b } => self.advance().compare(a, b, less, is, jump),
             Op::IfLessConst { is, a, jump, ref b } => self.advance().compare(a, b, less, is, jump),
+            Op::IfLessEqual { is, a, jump, b } => {
+                self.advance().compare(a, b, less_equal, is, jump)
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// After setting an item, which is often all that a loop does before its step.
+    #[inline(always)]
+    pub fn then_step(&mut self) -> Outcome<()> {
+        match *self.peek() {
+            Op::Add { to, a, b } => self.advance().arithmetic(to, a, b, add)?,
+            Op::AddConst { to, a, ref b } => self.advance().arithmetic(to, a, b, add)?,
+            _ => return Ok(()),
+        }
+        self.then_loop_test()
+    }
+
+    /// After reading an item, which is often to test it.
+    #[inline(always)]
+    pub fn then_test_item(&mut self) -> Outcome<()> {
+        let frame = self.registers;
+        match *self.peek() {
+            Op::IfTruthy { is, a, jump } => {
+                self.advance().jump_if(frame.get(a).is_truthy() == is, jump)
+            }
+            Op::IfLess { is, a, jump, b } => self.advance().compare(a, b, less, is, jump),
+            Op::IfGreater { is, a, jump, b } => self.advance().compare(a, b, greater, is, jump),
             _ => Ok(()),
         }
     }
