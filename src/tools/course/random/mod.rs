@@ -18,6 +18,7 @@ use writer::{Audience, Writer};
 
 const DEPTH: u8 = 3;
 const MOST_STEPS: usize = 150_000;
+const MOST_ENDINGS: usize = 1_000;
 const ENTRIES: usize = 6;
 
 /// A generated program that ends, uses only topics up to `reach`, and has one right result.
@@ -45,14 +46,11 @@ pub fn random_program(language: Language, reach: Chapter, seed: u64) -> String {
     };
     let mut parts: Vec<String> = (0..count).map(|_| write(part)).collect();
     parts.retain(|part| is_in_reach(part, language, reach));
-    loop {
-        let last = write(ending);
-        if is_in_reach(&last, language, reach)
-            && let Some(program) = weed(&prelude, &mut parts, &last, language, reach.form())
-        {
-            return program;
-        }
-    }
+    let endings = (0..MOST_ENDINGS).map(|_| write(ending));
+    endings
+        .filter(|last| is_in_reach(last, language, reach))
+        .find_map(|last| weed(&prelude, &mut parts, &last, language, reach.form()))
+        .expect("the prelude is valid, and most endings are")
 }
 
 /// `reach`, or the last chapter if it belongs to the other book.

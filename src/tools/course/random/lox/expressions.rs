@@ -60,6 +60,7 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(1, "($object.n() or 0)").from(Methods),
         rule(5, "super.m($number)").when(&[InSubclass]),
         rule(1, "($anything)").when(&[Wild]),
+        rule(12, "$plus_operand").from(Inheritance).when(&[Plus]),
     ]),
     symbol("o", &[rule(1, "o"), rule(1, "p")]),
     symbol("class", &[rule(2, "A"), rule(3, "B"), rule(2, "D").when(&[Wild])]),
@@ -77,6 +78,7 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(2, "($object.m)").from(Methods),
         rule(3, "(super.m)").when(&[InSubclass]),
         rule(1, "($f = $function)"),
+        rule(2, "(fun $function_rest)").from(Inheritance).when(&[Plus]),
         rule(1, "($object.m = $function)").when(&[Wild]),
     ]),
     symbol("s", &[rule(1, "s"), rule(1, "t")]),
@@ -124,7 +126,10 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(1, "$o.m").from(Methods),
         rule(1, "chr(65)").when(&[Wild]),
         rule(1, "C()").when(&[Wild]),
-    ]).nesting(&[rule(2, "$mistake").when(&[Wild])]),
+    ]).nesting(&[
+        rule(2, "$mistake").when(&[Wild]),
+        rule(4, "$plus_value").from(Inheritance).when(&[Plus]),
+    ]),
     symbol("no_number", &[
         rule(2, "$falsy"), rule(1, "true"), rule(2, "$text").from(Strings),
         rule(1, "$f").from(Functions), rule(1, "$o").from(Classes),

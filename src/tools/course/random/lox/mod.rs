@@ -4,14 +4,17 @@
 //! and `p` instances with the fields `x`, `y` and `z` and the methods `m`, `n` and `me`.
 
 mod expressions;
+mod plus;
 mod statements;
 
 use super::grammar::Need::*;
 use super::grammar::{Grammar, Rule, Symbol, rule, symbol};
 use crate::tools::course::Chapter::*;
 
-pub(super) static GRAMMAR: Grammar =
-    Grammar { prelude: PRELUDE, symbols: &[expressions::SYMBOLS, statements::SYMBOLS, TOKENS] };
+pub(super) static GRAMMAR: Grammar = Grammar {
+    prelude: PRELUDE,
+    symbols: &[expressions::SYMBOLS, statements::SYMBOLS, plus::SYMBOLS, TOKENS],
+};
 
 #[rustfmt::skip]
 const PRELUDE: &[Rule] = &[
@@ -28,6 +31,7 @@ const PRELUDE: &[Rule] = &[
     rule(1, "class B < A { init(a) { this.z = 4; super.init(a); } m(b) { return super.m(b) * 2; } }")
         .from(Inheritance),
     rule(1, "var o = A(1); var p = B(6);").from(Methods),
+    rule(1, plus::PRELUDE).from(Inheritance).when(&[Plus]),
     // Methods so small that the VM runs them without a frame, and fields that hide them.
     rule(1, "class C { m(b) { return b; } n() {} me() { return this; } }
              class D < A { m(b) { return 7; } n() { return this.w; } me() { return this; } }

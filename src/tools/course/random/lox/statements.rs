@@ -69,6 +69,7 @@ pub(super) const SYMBOLS: &[Symbol] = &[
         rule(3, "class $name < A { m$override_rest } print $name($digit).m($digit);")
             .from(Inheritance).declares(&["B"]),
         rule(4, "$objects").from(Classes),
+        rule(12, "$plus_statement").from(Inheritance).when(&[Plus]),
     ]),
 
     symbol("loop", &[
