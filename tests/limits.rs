@@ -171,3 +171,12 @@ fn conditionals_and_indices_chain_without_nesting() {
     let program = format!("var xs = [0]; xs[0] = xs; print len(xs{});", "[0]".repeat(100_000));
     assert_eq!(output(LoxPlus, program), "1\n");
 }
+
+#[test]
+fn lookahead_is_not_blamed_wherever_recovery_cuts_a_long_source() {
+    for padding in 0..16 {
+        let lines = "var f = fun () {}; class A { class m() {} }\n".repeat(20);
+        let source = format!("print {}1;\n{lines}print 1", "-".repeat(padding));
+        assert_eq!(refusal(LoxPlus, source), [Code::ExpectedSemicolon], "{padding}");
+    }
+}

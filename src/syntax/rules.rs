@@ -65,8 +65,12 @@ pub(crate) fn unless_at<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K
     })
 }
 
+/// How many tokens a rule may give to [`ahead`].
+pub(super) const MOST_LOOKAHEAD: usize = 3;
+
 /// Consumes nothing, and fails unless the next tokens are of these kinds.
 pub(crate) fn ahead<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, ()> {
+    debug_assert!(kinds.len() <= MOST_LOOKAHEAD);
     custom(move |input: &mut Input<'s, '_, K>| {
         let at = *input.cursor().inner();
         let next = input.state().tokens[at..].iter().map(|token| &token.kind);

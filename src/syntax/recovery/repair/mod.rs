@@ -21,6 +21,7 @@ use super::lexical::Mended;
 use super::resume::resume_point;
 use crate::source::{Source, Span};
 use crate::syntax::error::SyntaxError;
+use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::{Grammar, Mode, State, Token};
 use window::Window;
 
@@ -118,7 +119,9 @@ impl<K: Grammar> Repairer<'_, K> {
                 .map(|it| window.origin(it.start)..window.origin(it.end - 1) + 1);
             self.whole_statements
                 .extend(found.filter(|it| it.end > known && (it.end < end || end == tokens.len())));
-            if end == tokens.len() || stop.as_ref().is_some_and(|stop| stop.error.at < end) {
+            // Nor is an error certain if the grammar could not look ahead from it.
+            let is_certain = |stop: &Stop<K>| stop.error.at + MOST_LOOKAHEAD <= end;
+            if end == tokens.len() || stop.as_ref().is_some_and(is_certain) {
                 return stop;
             }
             // What had to be parsed again is charged; what was new is paid for by the source.
