@@ -160,8 +160,11 @@ impl RawValue {
     #[inline(always)]
     pub fn compare_numbers(self, other: RawValue, test: impl Fn(f64, f64) -> bool) -> Option<bool> {
         let (a, b) = (f64::from_bits(self.0), f64::from_bits(other.0));
-        // No test passes a NaN, so only one that fails needs to look at the types.
-        if test(a, b) { Some(true) } else { (!a.is_nan() && !b.is_nan()).then_some(false) }
+        if a.is_nan() || b.is_nan() {
+            std::hint::cold_path();
+            return None;
+        }
+        Some(test(a, b))
     }
 
     /// `%` of two positive whole numbers, which integers work out many times faster.
