@@ -145,8 +145,10 @@ impl Heap {
     #[inline(always)]
     fn join_short(&mut self, left: RawValue, right: RawValue) -> Option<RawValue> {
         let (left, right) = (left.object::<Text>()?, right.object::<Text>()?);
-        let short = left.len as usize + right.len as usize <= SHORT;
-        short.then(|| self.joined(left.as_str(), right.as_str()).ok())?.map(RawValue::from)
+        if left.len as usize + right.len as usize > SHORT {
+            return None;
+        }
+        self.joined(left.as_str(), right.as_str()).ok().map(RawValue::from)
     }
 
     /// Joins two strings: by copying if the result is short, and otherwise as a rope.
