@@ -52,7 +52,12 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                         Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
                     let reader = Reader { profile: arguments.profile, ..Reader::default() };
                     judge(
-                        &Bench { command: CommandLine::clone(command), reader, bounds },
+                        &Bench {
+                            command: CommandLine::clone(command),
+                            reader,
+                            bounds,
+                            runs_copies: false,
+                        },
                         file.as_deref(),
                         &source,
                         session,

@@ -61,6 +61,8 @@ fn exported_tests_are_ordinary_ones_and_overwrite_nothing() {
 
         let changed =
             fs::read_dir(folder.path().join(upto)).unwrap().next().unwrap().unwrap().path();
+        let bare = fs::read_to_string(changed.with_extension("txt"));
+        assert_eq!(bare.is_ok_and(|it| !it.contains("// ")), course == "monkey");
         fs::write(&changed, "mine").unwrap();
         assert_eq!((export().code, fs::read_to_string(changed).unwrap()), (64, "mine".into()));
     }
@@ -131,6 +133,40 @@ mod with_a_shell {
         assert!(test(&file, &faulty_lox()).out.contains("should print true, not false"));
         let run = test(&Scratch::new(".lox", "print clock();"), &faulty_lox());
         assert!(run.out.contains("SKIP ") && run.out.contains("clock"), "{run:?}");
+    }
+
+    #[test]
+    fn a_reference_file_is_run_as_it_was_judged() {
+        let no_bom = format!(
+            "--with=sh -c 'LC_ALL=C tr \"\\357\" @ < \"$0\" | \"{GRAVLEX}\" --error-format=book'"
+        );
+        for text in ["print 1", "print 1\n\n\n", "\u{feff}print 1;"] {
+            let file = Scratch::new(".lox", text);
+            assert_passes(&gravlex(&["test", "--reference", file.path(), &no_bom]), 1);
+        }
+    }
+
+    #[test]
+    fn a_wrong_command_is_not_given_a_usual_cause() {
+        let run = gravlex(&["test", "--course=monkey", "--upto=evaluation", "--with=true"]);
+        assert!(!run.out.contains("usual cause") && run.out.contains("monkey-repl"), "{run:?}");
+    }
+
+    #[test]
+    fn a_failure_that_cannot_be_saved_is_still_shown() {
+        let file = Scratch::new(".lox", "");
+        let run =
+            gravlex(&["test", "--random=1", "--seed=1", "--save", file.path(), "--with=true"]);
+        assert!(run.out.contains("not saved") && run.out.contains("--seed 1"), "{run:?}");
+    }
+
+    #[test]
+    fn before_strings_a_sum_may_fail_as_the_other_operators_do() {
+        let test = "true + 1 // expect runtime error: Operands must be two numbers or two strings.";
+        let file = Scratch::new(".value.lox", test);
+        let with = "--with=sh -c 'printf \"Operands must be numbers.\n[line 1]\n\" >&2; exit 70'";
+        let code = |upto| gravlex(&["test", file.path(), upto, with]).code;
+        assert_eq!((code("--upto=types"), code("--upto=strings")), (0, 1));
     }
 
     #[test]

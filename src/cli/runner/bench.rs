@@ -15,6 +15,8 @@ pub(crate) struct Bench {
     pub command: CommandLine,
     pub reader: Reader,
     pub bounds: Bounds,
+    /// Whether a test is never run from its own file, which holds another text.
+    pub runs_copies: bool,
 }
 
 impl Bench {
@@ -36,13 +38,11 @@ impl Bench {
         if problems.is_empty() {
             return Ok(Status::Passed);
         }
-        let notes = [("checks", &expectation.checks), ("usual cause", &expectation.cause)];
-        let notes =
-            notes.iter().filter_map(|(label, note)| Some(format!("{label}: {}", note.as_ref()?)));
         let has_timed_out = matches!(finished.end, End::TimedOut(_));
         Ok(Status::Failed(Failure {
             problems,
-            notes: notes.collect(),
+            notes: expectation.checks.iter().map(|it| format!("checks: {it}")).collect(),
+            usual_cause: expectation.cause.as_ref().map(|it| format!("usual cause: {it}")),
             test: Some(test),
             has_timed_out,
         }))

@@ -34,11 +34,13 @@ pub(crate) fn junit(records: &[Record]) -> String {
                 Status::Skipped(reason) => {
                     format!("<skipped message=\"{}\"/>", escape(&snippet(reason, 400)))
                 }
-                Status::Failed(Failure { problems, notes, .. }) => {
+                Status::Failed(Failure { problems, notes, usual_cause, .. }) => {
                     format!(
                         "<failure message=\"{}\">{}</failure>",
                         escape(&problems[0]),
-                        escape(&printable(&[&problems[..], notes].concat().join("\n")))
+                        escape(&printable(
+                            &[&problems[..], notes, usual_cause.as_slice()].concat().join("\n")
+                        ))
                     )
                 }
             };

@@ -15,7 +15,7 @@ pub(crate) use bench::Bench;
 pub(crate) use case::{Case, Plan, file_name};
 pub(crate) use junit::junit;
 pub(crate) use selection::Selection;
-pub(crate) use summary::{earliest_failures, write_counts, write_failures};
+pub(crate) use summary::{earliest_failures, is_wholesale_failure, write_counts, write_failures};
 
 use crate::cli::process::NotStarted;
 use crate::tools::course::{Chapter, Test};
@@ -29,8 +29,10 @@ pub(crate) enum Status {
 pub(crate) struct Failure {
     /// What went wrong, the gist first.
     pub problems: Vec<String>,
-    /// What the test says that it checks, and why it usually fails.
+    /// What the test says that it checks, and where it was saved.
     pub notes: Vec<String>,
+    /// Why the test says that it usually fails.
+    pub usual_cause: Option<String>,
     /// The test, unless it could not be read.
     pub test: Option<Test>,
     pub has_timed_out: bool,
@@ -93,11 +95,13 @@ fn run_one(
         Plan::Broken(problem) => Status::Failed(Failure {
             problems: vec![problem],
             notes: Vec::new(),
+            usual_cause: None,
             test: None,
             has_timed_out: false,
         }),
         Plan::Run(test, expectation) => {
-            bench.try_out(test, &expectation, is_file.then_some(&path))?
+            let is_as_saved = is_file && !bench.runs_copies;
+            bench.try_out(test, &expectation, is_as_saved.then_some(&path))?
         }
     };
     Ok(Record { path, chapter, is_file, is_shrunk: false, status, time: started.elapsed() })

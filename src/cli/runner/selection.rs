@@ -48,7 +48,8 @@ impl Selection {
         let (reach, is_marked) = (reader.reach(language), test.form != Form::Program);
         if path.with_file_name("nontest").is_file() {
             return Plan::Skip("its folder is marked nontest".into());
-        } else if !reader.speaks(language) {
+        } else if !reader.speaks(language) || self.is_by_reference && !reader.is_meant_for(language)
+        {
             return Plan::Skip(format!("it is {}", language.name()));
         } else if self.is_by_reference {
             test.form = if is_marked { test.form } else { reach.form() };
@@ -110,7 +111,11 @@ impl Selection {
             }
             Err(unfit) => Plan::Skip(unfit.to_string()),
             Ok(annotated) => match Expectation::parse(&annotated, self.reader.profile) {
-                Some(it) => Plan::Run(test, Box::new(it.allowing_more_errors())),
+                Some(it) => {
+                    // The file itself may have another encoding, or end on another line.
+                    let source = Source::new(test.source.name(), annotated);
+                    Plan::Run(Test { source, ..test }, Box::new(it.allowing_more_errors()))
+                }
                 None => Plan::Skip("marked nontest".into()),
             },
         }

@@ -57,6 +57,13 @@ pub(crate) fn earliest_failures(records: &[Record]) -> Vec<(&Record, &Failure)> 
     failures
 }
 
+/// Whether several tests failed and next to none passed. Then the command is more likely to be at
+/// fault than anything that a test checks. One that prints nothing still passes a few.
+pub(crate) fn is_wholesale_failure(records: &[Record]) -> bool {
+    let Counts { passed, failed, .. } = Counts::of(records);
+    failed >= 5 && passed * 10 < failed
+}
+
 /// Writes up to `most` failures in full, and as many again by name.
 pub(crate) fn write_failures(
     records: &[Record],
@@ -64,10 +71,12 @@ pub(crate) fn write_failures(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let failures = earliest_failures(records);
+    let tells_causes = !is_wholesale_failure(records);
     let (full, rest) = failures.split_at(failures.len().min(most));
     for (index, (record, failure)) in full.iter().enumerate() {
         writeln!(out, "FAIL {}", shown(&record.path))?;
-        for line in failure.problems.iter().chain(&failure.notes) {
+        let cause = failure.usual_cause.iter().filter(|_| tells_causes);
+        for line in failure.problems.iter().chain(&failure.notes).chain(cause) {
             writeln!(out, "     {}", snippet(line, 300))?;
         }
         if let Some(test) =

@@ -21,7 +21,7 @@ pub(crate) struct TestArguments {
     #[arg(long, value_enum, value_name = "LANGUAGE", conflicts_with = "paths")]
     pub course: Option<Course>,
     /// Write the course's tests to this folder, and run nothing
-    #[arg(long, value_name = "DIR", requires = "course", conflicts_with = "random", value_hint = ValueHint::DirPath)]
+    #[arg(long, value_name = "DIR", requires = "course", conflicts_with_all = ["random", "with", "junit"], value_hint = ValueHint::DirPath)]
     pub export: Option<PathBuf>,
     /// Run this many generated programs, and shrink those that fail
     #[arg(long, value_name = "N", conflicts_with = "paths")]

@@ -2,27 +2,42 @@
 
 use std::fs::{self, File};
 use std::io::{self, Write};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use crate::Language;
 use crate::cli::runner::{Case, Plan};
 use crate::cli::{Exit, Stop, output};
 use crate::diagnostic::text::{count, printable};
+use crate::tools::course::{Test, without_comments};
 
 /// Writes each case under `folder`. A student may have changed an earlier copy, so if any file
 /// there differs, nothing is written.
 pub(super) fn export(cases: &[Case], folder: &Path) -> Result<(), Stop> {
-    let files = cases.iter().filter_map(|case| match &case.plan {
-        Plan::Run(test, _) => Some((folder.join(&case.path), test.source.text())),
+    let tests = cases.iter().filter_map(|case| match &case.plan {
+        Plan::Run(test, _) => Some(files_for(test, &folder.join(&case.path))),
         _ => None,
     });
-    if let Some((path, _)) = files.clone().find(|(path, text)| holds_something_else(path, text)) {
+    let tests: Vec<_> = tests.collect();
+    let mut files = tests.iter().flatten();
+    if tests.is_empty() {
+        return Err(Stop::Message(Exit::Failed, "no test was chosen".into()));
+    } else if let Some((path, _)) =
+        files.clone().find(|(path, text)| holds_something_else(path, text))
+    {
         let message =
             format!("'{}' holds something else, and would be overwritten", path.display());
         return Err(Stop::Message(Exit::Usage, message));
     }
-    files.clone().try_for_each(|(path, text)| write_new(&path, text))?;
-    let (tests, folder) = (count(files.count(), "test"), printable(&folder.display().to_string()));
+    files.try_for_each(|(path, text)| write_new(path, text))?;
+    let (tests, folder) = (count(tests.len(), "test"), printable(&folder.display().to_string()));
     Ok(writeln!(io::stdout(), "Wrote {tests} to {folder}.")?)
+}
+
+/// The test, and for Monkey also a copy without comments, which the book's interpreter can read.
+pub(super) fn files_for(test: &Test, path: &Path) -> Vec<(PathBuf, String)> {
+    let bare = (test.language == Language::Monkey)
+        .then(|| (path.with_extension("txt"), without_comments(&test.source)));
+    [(path.into(), test.source.text().into())].into_iter().chain(bare).collect()
 }
 
 pub(super) fn holds_something_else(path: &Path, text: &str) -> bool {

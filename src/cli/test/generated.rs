@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 
 use super::TestArguments;
-use super::export::{holds_something_else, write_new};
+use super::export::{files_for, holds_something_else, write_new};
 use crate::Language;
 use crate::cli::args::Settings;
 use crate::cli::runner::{self, Bench, Case, Plan, Record, Status, file_name};
@@ -96,8 +96,11 @@ pub(super) fn shrink_and_save(
 
         let Status::Failed(mut failure) = try_out(small.clone(), bench)? else { continue };
         let stem = record.path.file_prefix().unwrap_or_default().to_string_lossy();
-        let path = save(&small, &stem, &arguments.save)?;
-        failure.notes.push(format!("shrunk, and saved as {}", path.display()));
+        failure.notes.push(match save(&small, &stem, &arguments.save) {
+            Ok(path) => format!("shrunk, and saved as {}", path.display()),
+            Err(Stop::Message(_, problem)) => format!("shrunk, but not saved: {problem}"),
+            Err(other) => return Err(other),
+        });
         (record.status, record.is_shrunk) = (Status::Failed(failure), true);
     }
     Ok(())
@@ -128,8 +131,10 @@ fn save(test: &Test, stem: &str, folder: &Path) -> Result<PathBuf, Stop> {
     let stems =
         [stem.to_string()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
     let mut paths = stems.map(|stem| folder.join(file_name(&stem, test)));
-    let path = paths
-        .find(|it| !holds_something_else(it, test.source.text()))
-        .expect("names never run out");
-    write_new(&path, test.source.text()).map(|()| path)
+    let is_free = |path: &PathBuf| {
+        !files_for(test, path).iter().any(|(path, text)| holds_something_else(path, text))
+    };
+    let path = paths.find(is_free).expect("names never run out");
+    files_for(test, &path).iter().try_for_each(|(path, text)| write_new(path, text))?;
+    Ok(path)
 }

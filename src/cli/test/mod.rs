@@ -16,6 +16,7 @@ use super::args::Settings;
 use super::process::{Bounds, CommandLine};
 use super::runner::{self, Bench, Case, Record, Selection, Status};
 use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
+use crate::Language;
 use crate::diagnostic::text::snippet;
 use crate::tools::course::{self, Reader};
 use generated::Generator;
@@ -72,7 +73,8 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
 fn bench(arguments: &TestArguments, reader: Reader, settings: &Settings) -> Result<Bench, Stop> {
     let command = arguments.with.clone().map_or_else(|| own_command(settings), Ok)?;
     let (time, output) = (arguments.timeout, arguments.max_output);
-    Ok(Bench { command, reader, bounds: Bounds { time, output, interrupt: interrupt_on_ctrl_c() } })
+    let bounds = Bounds { time, output, interrupt: interrupt_on_ctrl_c() };
+    Ok(Bench { command, reader, bounds, runs_copies: arguments.reference })
 }
 
 fn run_showing_progress(
@@ -125,6 +127,7 @@ fn report(
         .collect();
     let most = if arguments.max_failures == 0 { usize::MAX } else { arguments.max_failures };
     let mut notes = Vec::from_iter(generator.map(Generator::how_to_repeat));
+    notes.extend(doubts(records, arguments).into_iter().map(String::from));
     if not_run > 0 {
         let why = if arguments.fail_fast {
             "the first failure".into()
@@ -157,6 +160,27 @@ fn report(
     } else {
         Ok(shown?)
     }
+}
+
+/// How a correct interpreter could have failed our own tests.
+fn doubts(records: &[Record], arguments: &TestArguments) -> Vec<&'static str> {
+    let failed_test =
+        records.iter().filter(|it| !it.is_file).find_map(|it| it.failure()?.test.as_ref());
+    let (Some(test), Some(_)) = (failed_test, &arguments.with) else { return Vec::new() };
+    let is_wholesale = runner::is_wholesale_failure(records);
+    let command = is_wholesale.then_some(
+        "Nearly everything failed. Check the command, and that --upto names your chapter.",
+    );
+    let profile = match (arguments.reader().profile, test.language) {
+        (None, Language::Monkey) if is_wholesale => {
+            Some("For the book's prompt, which takes no file, add --profile monkey-repl.")
+        }
+        (None, Language::Lox) if arguments.upto.is_some() || is_wholesale => Some(
+            "These are the chapters of jlox. For another, add --profile clox or --profile codecrafters.",
+        ),
+        _ => None,
+    };
+    command.into_iter().chain(profile).collect()
 }
 
 /// If anything cannot be read, each such path is named and no test runs: a count that left some

@@ -46,6 +46,15 @@ impl Reader {
         form == own || (form < own && (self.has_subcommands() || form == Form::Value))
     }
 
+    /// Whether its book has `language`. With no profile, that may be any.
+    pub fn is_meant_for(self, language: Language) -> bool {
+        match self.profile {
+            None => true,
+            Some(Profile::MonkeyRepl) => language == Language::Monkey,
+            Some(_) => language == Language::Lox,
+        }
+    }
+
     /// Whether it can be an interpreter of `language` at all.
     pub fn speaks(self, language: Language) -> bool {
         match self.profile {

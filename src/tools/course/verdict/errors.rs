@@ -1,8 +1,8 @@
 //! What is wrong with the errors that a test has drawn, and with its exit code.
 
 use super::Hearing;
-use crate::tools::course::Profile;
 use crate::tools::course::expectation::StaticError;
+use crate::tools::course::{Chapter, Profile};
 
 impl Hearing<'_> {
     /// As the runner of *Crafting Interpreters* judges.
@@ -34,8 +34,12 @@ impl Hearing<'_> {
             return Some(format!("{should}, but there is no error"));
         };
         let has_traces = self.reader.is_gravlex || self.reader.profile == Some(Profile::Clox);
+        // Until clox has strings, `+` complains as the other operators do.
+        let is_early_sum = self.reader.reach(self.test.language) == Chapter::Types
+            && message == "Operands must be two numbers or two strings.";
+        let is_worded_so = first == message || is_early_sum && first == "Operands must be numbers.";
         match trace.iter().find_map(|text| line_in(text)) {
-            _ if first != message => Some(format!("{should}, not '{first}'")),
+            _ if !is_worded_so => Some(format!("{should}, not '{first}'")),
             None => Some(format!("{should}, and then print '[line {line}]', but no line follows")),
             Some(actual) if actual != line => {
                 Some(format!("{should} on line {line}, not on line {actual}"))
@@ -50,7 +54,12 @@ impl Hearing<'_> {
 
     fn static_error_problems(&self, errors: &[&str]) -> Vec<String> {
         let (expected, mut problems, mut found) = (self.expected, Vec::new(), Vec::new());
-        let may_go_on = expected.allows_more_errors && expected.is_refusal();
+        let is_given = |wanted: &StaticError| {
+            errors.iter().filter_map(|text| StaticError::parse(text)).any(|(_, it)| it == *wanted)
+        };
+        let may_go_on = expected.allows_more_errors
+            && expected.is_refusal()
+            && expected.static_errors.iter().all(is_given);
         for (index, &text) in errors.iter().enumerate().filter(|(_, text)| !text.is_empty()) {
             match StaticError::parse(text) {
                 Some((_, error)) if expected.static_errors.contains(&error) => found.push(error),
