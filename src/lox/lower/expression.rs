@@ -22,6 +22,21 @@ impl Lowerer<'_> {
         self.ir.list(&nodes)
     }
 
+    /// A part that may be a list becomes text at once, if a later part could change the list.
+    fn interpolated(&mut self, parts: &[ExprId]) -> crate::ir::List {
+        let mut nodes: Vec<_> = parts.iter().map(|&part| self.expression(part)).collect();
+        let is_inert = |expr| matches!(expr, Expr::Constant(_) | Expr::Get(_));
+        let last_effect = nodes.iter().rposition(|&node| !is_inert(self.ir.code.expr(node)));
+        for node in &mut nodes[..last_effect.unwrap_or(0)] {
+            if !matches!(self.ir.code.expr(*node), Expr::Constant(_) | Expr::Binary(..)) {
+                let unseen = self.ir.code.nodes[*node].site.span.before();
+                let text = Expr::Build(Aggregate::Interpolation, self.ir.list(&[*node]));
+                *node = self.ir.add(text, Site::new(unseen, unseen));
+            }
+        }
+        self.ir.list(&nodes)
+    }
+
     fn expression_of_kind(&mut self, kind: &ExprKind, span: Span) -> NodeId {
         let (expr, anchor) = match *kind {
             ExprKind::Nil => return self.ir.constant(Constant::Nil, span),
@@ -42,7 +57,7 @@ impl Lowerer<'_> {
             ExprKind::This => return self.this(span),
             ExprKind::Assign { name, value } => return self.assign(name, value, span),
             ExprKind::Interpolation(ref parts) => {
-                (Expr::Build(Aggregate::Interpolation, self.expressions(parts)), span)
+                (Expr::Build(Aggregate::Interpolation, self.interpolated(parts)), span)
             }
             ExprKind::Super { keyword, method } => (self.super_method(keyword, method), method),
             ExprKind::Unary { operator, operand } => {
