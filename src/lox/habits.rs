@@ -53,7 +53,8 @@ pub(super) fn habit(at: &Situation<'_, Kind>) -> Option<Habit> {
         at.suspects()
             .find_map(|index| foreign_word(at, index).or_else(|| foreign_operator(at, index)))
     };
-    class_member(at).or_else(|| foreign_construct(at)).or_else(nearby)
+    let of_plus = (at.dialect == Dialect::Plus).then(|| super::plus::habit(at)).flatten();
+    of_plus.or_else(|| class_member(at)).or_else(|| foreign_construct(at)).or_else(nearby)
 }
 
 /// Something other than a method, in the body of a class.
@@ -174,13 +175,7 @@ fn foreign_word(at: &Situation<'_, Kind>, index: usize) -> Option<Habit> {
 fn foreign_operator(at: &Situation<'_, Kind>, index: usize) -> Option<Habit> {
     let pair = index..index + 2;
     let (first, second) = at.touches_next(index).then(|| (at.text(index), at.text(index + 1)))?;
-    // What the operator would assign to: a name, or a path such as `this.count`.
-    let in_path =
-        |&it: &usize| at.is_name(it) || matches!(at.kind(it), Some(Kind::This | Kind::Dot));
-    let mut before: Vec<&str> =
-        (at.statement..index).rev().take(9).take_while(in_path).map(|it| at.text(it)).collect();
-    before.reverse();
-    let target = before.concat();
+    let target = target_before(at, index);
     let help = format!("Lox has no `{first}{second}`: write the assignment out");
     Some(match (first, second) {
         ("=", "<" | ">") => {
@@ -214,4 +209,24 @@ fn foreign_operator(at: &Situation<'_, Kind>, index: usize) -> Option<Habit> {
         }
         _ => return None,
     })
+}
+
+/// What an operator at `end` would assign to: a name, or a path such as `this.counts[i]`.
+fn target_before<'a>(at: &Situation<'a, Kind>, end: usize) -> &'a str {
+    let earliest = at.statement.max(end.saturating_sub(20));
+    let mut start = end;
+    while start > earliest {
+        let last = start - 1;
+        start = match at.kind(last) {
+            Some(Kind::Identifier | Kind::This | Kind::Dot) => last,
+            Some(Kind::RightBracket) => {
+                match (earliest..last).rfind(|&it| at.closer_of(it) == Some(last)) {
+                    Some(opener) => opener,
+                    None => return "",
+                }
+            }
+            _ => break,
+        };
+    }
+    Some(at.text_of(start..end)).filter(|it| !it.starts_with('[')).unwrap_or_default()
 }

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::heap::{Class, Gc, Instance, OutOfMemory};
+use super::heap::{Class, Gc, Instance, List, OutOfMemory};
 use super::{Book, RawValue, Runtime, Tag, habits};
 use crate::diagnostic::Code;
 use crate::diagnostic::text::{count, nearest};
@@ -209,9 +209,9 @@ impl Runtime {
     #[cold]
     pub(super) fn not_an_instance(&self, object: RawValue, wanted: &str) -> Box<Halt> {
         let message = format!("Only instances have {wanted}.");
-        let help = object.object::<Class>().map(|class| {
-            format!("call the class to make an instance: {}()", self.code.name(class.name))
-        });
+        let help = object.object::<Class>().map(|class| self.how_to_instantiate(class));
+        let for_list = "a list has no methods: use `len(xs)`, `push(xs, value)` and `pop(xs)`";
+        let help = help.or_else(|| object.object::<List>().map(|_| for_list.into()));
         let label = "this needs an instance before the dot";
         self.type_fault(Code::NotAnInstance, &message, label, &[object]).with_help(help).into()
     }
@@ -234,6 +234,10 @@ impl Runtime {
         Fault::new(Code::UndefinedProperty, format!("Undefined property '{name}'."), label)
             .with_help(help)
             .into()
+    }
+
+    pub(super) fn how_to_instantiate(&self, class: Gc<Class>) -> String {
+        format!("call the class to make an instance: {}()", self.code.name(class.name))
     }
 
     fn on_the_class_itself(&self, class: Gc<Class>, name: Symbol) -> Option<String> {
@@ -272,7 +276,8 @@ impl Runtime {
         let monkey = format!("not a function: {}", self.monkey_type(callee));
         let message = self.in_words("Can only call functions and classes.", &monkey);
         let help = (self.monkey_type(callee) == "MACRO")
-            .then_some("one macro uses another by putting the call in the `quote` that it yields");
+            .then_some("one macro uses another by putting the call in the `quote` that it yields")
+            .or(callee.object::<List>().map(|_| "an index goes in square brackets: `xs[0]`"));
         self.type_fault(Code::NotCallable, message, "called here", &[callee]).with_help(help).into()
     }
 

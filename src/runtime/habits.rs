@@ -12,14 +12,18 @@ pub(super) fn value_keywords(book: Book) -> &'static [&'static str] {
 }
 
 /// Help for an undefined name that means something elsewhere.
-pub(super) fn name_help(book: Book, name: &str) -> Option<&'static str> {
+pub(super) fn name_help(book: Book, is_lox_plus: bool, name: &str) -> Option<&'static str> {
     Some(match (book, name) {
         (Book::Lox, "null" | "NULL" | "None" | "undefined") => "Lox calls it `nil`",
         (Book::Lox, "self") => "Lox calls it `this` (Lox+ accepts `self` too)",
         (Book::Lox, "println" | "printf" | "puts" | "console") => "Lox prints with `print value;`",
-        (Book::Lox, "break" | "continue") => {
-            "only Lox+ has `break;` and `continue;`, as whole statements in a loop of the same function, \
+        (Book::Lox, "break" | "continue") if is_lox_plus => {
+            "`break;` and `continue;` are whole statements in a loop of the same function, \
             and only if no variable has that name"
+        }
+        (Book::Lox, "break" | "continue") => {
+            "plain Lox has no `break` or `continue`: use the loop's condition, or `return`; \
+            Lox+ has them (--lang lox-plus)"
         }
         (Book::Lox, "len" | "push" | "pop" | "str" | "number" | "floor" | "input" | "type") => {
             "plain Lox has no such native; Lox+ has (--lang lox-plus, or a .loxp file)"

@@ -82,8 +82,10 @@ impl Runtime {
             true => format!("the string has {}", count(len, "character")),
             false => format!("the list has {}", count(len, "item")),
         };
-        let help =
-            len.checked_sub(1).map(|last| format!("the first index is 0, and the last is {last}"));
+        let help = match len.checked_sub(1) {
+            Some(last) => Some(format!("the first index is 0, and the last is {last}")),
+            None => (!target.is_string()).then(|| "`push(list, value)` adds an item".into()),
+        };
         Fault::new(
             Code::BadIndex,
             "Index out of range.",

@@ -25,6 +25,10 @@ impl Runtime {
         self.define_all(NATIVES);
     }
 
+    pub(super) fn is_lox_plus(&self) -> bool {
+        self.list_natives[0] != RawValue::NIL
+    }
+
     /// The result of a call, if it is one of the two that loops over lists are made of, and needs
     /// no memory.
     #[inline(always)]

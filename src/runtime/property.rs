@@ -1,7 +1,7 @@
 //! What `object.name` means: reading and writing fields, and finding methods.
 
 use super::heap::{Class, Closure, FieldSlot, Gc, Instance};
-use super::{Outcome, RawValue, Runtime};
+use super::{Halt, Outcome, RawValue, Runtime};
 use crate::arena::Id;
 use crate::ir::{self, FunctionKind, Symbol};
 
@@ -56,8 +56,16 @@ impl Runtime {
     #[inline]
     pub fn find_property(&self, object: RawValue, name: Symbol) -> Outcome<Property> {
         let Some(instance) = object.object::<Instance>() else {
-            return match object.object::<Class>().and_then(|class| class.metaclass.get()) {
-                Some(metaclass) => self.member_of(metaclass, name),
+            let class = object.object::<Class>();
+            return match class.and_then(|class| class.metaclass.get()) {
+                Some(metaclass) => self.member_of(metaclass, name).map_err(|mut halt| {
+                    if let (Halt::Error(fault), Some(class)) = (&mut *halt, class)
+                        && class.method(name).is_some()
+                    {
+                        fault.help = Some(self.how_to_instantiate(class));
+                    }
+                    halt
+                }),
                 None => Err(self.not_an_instance(object, "properties")),
             };
         };

@@ -14,7 +14,8 @@ impl Runtime {
         let wanted = self.code.globals[global.index()];
         let name = self.code.name(wanted.name);
         let own_help = self.help_for_misplaced(global, node);
-        if let Some(help) = habits::name_help(self.book, name).filter(|_| own_help.is_none()) {
+        let habit = habits::name_help(self.book, self.is_lox_plus(), name);
+        if let Some(help) = habit.filter(|_| own_help.is_none()) {
             return Some(help.into());
         }
         let in_any_phase =

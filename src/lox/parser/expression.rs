@@ -51,12 +51,16 @@ fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_,
         ExprKind::Index { target, index, brackets } => {
             ExprKind::SetIndex { target, index, brackets, value }
         }
-        _ => {
+        ref other => {
+            let help = match other {
+                ExprKind::Conditional { .. } => "an assignment after `:` needs parentheses",
+                _ => "to compare two values, write `==`",
+            };
             let flaw =
                 Diagnostic::new(Code::InvalidAssignment, "Invalid assignment target.", equals)
                     .labelled("`=` needs a variable or a property on its left")
                     .also(target_span, "this is neither")
-                    .with_help("to compare two values, write `==`");
+                    .with_help(help);
             state.flaws.push(flaw);
             ExprKind::Binary {
                 operator: Token { kind: EqualEqual, span: equals },

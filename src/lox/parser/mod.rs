@@ -56,6 +56,19 @@ impl Grammar for Kind {
         if dialect == Dialect::Plus { None } else { habits::foreign_text(foreign) }
     }
 
+    /// The derived lexer is that of plain Lox, which does not know the marks of Lox+.
+    fn kinds_in(text: &str) -> Vec<Kind> {
+        let tokens = <Kind as logos::Logos>::lexer(text).spanned();
+        let kinds = tokens.map(|(kind, bytes)| match &text[bytes] {
+            "[" => Kind::LeftBracket,
+            "]" => Kind::RightBracket,
+            ":" => Kind::Colon,
+            "%" => Kind::Percent,
+            _ => kind.unwrap_or(Kind::Unexpected),
+        });
+        kinds.collect()
+    }
+
     fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
         habits::habit(situation)
     }
