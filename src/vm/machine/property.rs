@@ -79,8 +79,8 @@ impl Machine<'_, '_> {
                 Reading::Done(self.runtime.heap.bound_method(object, method))
             }
             Some(_) => Reading::Done(entry.method),
-            // SAFETY: only an instance has fields, and the entry was made for this one's shape.
             None => {
+                // SAFETY: only an instance has fields, and the entry was made for this one's shape.
                 Reading::Done(unsafe { object.object_unchecked::<Instance>().read(entry.slot) })
             }
         })
