@@ -36,7 +36,7 @@ mod vm;
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
-pub use diagnostic::{Code, Diagnostic, ErrorFormat, Label, Reporter, TraceEntry};
+pub use diagnostic::{Code, Diagnostic, Edit, ErrorFormat, Fix, Label, Reporter, TraceEntry};
 pub use runtime::{Interrupt, Value};
 pub use session::{Engine, Error, Language, Options, Session};
 pub use source::{Encoding, Location, Source, Sources, Span, UnknownEncoding};

@@ -83,8 +83,7 @@ fn the_hard_cases_are_explained() {
         "{notes:?}"
     );
     assert!(
-        notes[2].contains("or was OR")
-            && notes[2].contains("trie branch'o'a keyword this long?false"),
+        notes[2].contains("or was OR") && notes[2].contains(r#"trie branch'o'rest_is("r")false"#),
         "{notes:?}"
     );
     assert!(notes[3].contains("leaves the automaton") && notes[3].contains("block_comment()"));

@@ -208,36 +208,22 @@ fn a_common_mistake_is_one_error_with_the_right_help() {
     use Language::{Lox, Monkey};
     for (language, mistake, help) in [
         (Lox, "fun f(a) return a;", ""),
-        (
-            Lox,
-            "for (var i = 0, i < 3, i = i + 1) {\n  print i;\n}",
-            "for (var i = 0; i < 3; i = i + 1) {",
-        ),
-        (Lox, "class A { var x = 1;\n  m() { return 1; }\n}", "holds only methods"),
-        (Lox, "class A { static m() {} }", "class A { m() {} }"),
-        (Lox, "var f = fun (x) {\n  return x;\n};", "no anonymous functions"),
         (Lox, "fun f {\n  return 1;\n}", "fun f() {"),
         (Lox, "f(a, b) {\n  return a;\n}", "fun f(a, b) {"),
-        (Lox, "fun f(int a) {}", "fun f(a) {}"),
         (Lox, "fun f(a, b,) {}", "fun f(a, b) {}"),
-        (Lox, r#"print "say \"hi\"";"#, "no escapes"),
-        (Lox, "print 2 * .5;", "2 * 0.5;"),
-        (Lox, "print 5.;", "print 5;"),
-        (Lox, "print 2 ** 3;", "no operator for powers"),
+        (Lox, r#"print "say \"hi\"";"#, "chr(34)"),
         (Lox, "print 1 =< 2;", "1 <= 2"),
-        (Lox, "print 1 <> 2;", "1 != 2"),
-        (Lox, "var a = 1, b = 2;", "var a = 1; var b = 2;"),
-        (Lox, "class B(A) {\n}", "class B < A {"),
-        (Lox, "class B < A { init() { super(1); } }", "super.init(1)"),
-        (Lox, "if (a) {} else (b) {\n}", "else if (b) {"),
-        (Monkey, "if x > 0 {\n  puts(1)\n};", "if (x > 0) {"),
+        (Lox, "print 1 > = 2;", "1 >= 2"),
+        (Lox, "k = 5 * (f - 32) + 273.15);", "+ 273.15;"),
+        (Lox, "f(x;)", "f(x);"),
+        (Lox, "f(x):", "f(x);"),
+        (Lox, "if (a + b = c) f();", "if (a + b == c) f();"),
+        (Lox, "var total = 0; print to tal;", "print total;"),
+        (Lox, "pritn \"a\";", "print \"a\";"),
+        (Lox, "class A { match(c) { this.c c; } }", "this.c = c;"),
         (Monkey, "let f = (v) { if (v) { 1 } else { 2 } };", "fn (v)"),
         (Monkey, "let a = [1, 2,];", "[1, 2];"),
-        (Monkey, "if (x = 1) { 2 };", "(x == 1)"),
-        (Monkey, "if (a > 0 and a < 5) { 2 };", "no `&&`"),
-        (Monkey, "fn add(a, b) { a + b };", "let add = fn(a, b)"),
-        (Monkey, "while (true) {\n  puts(1)\n};", "calls itself"),
-        (Monkey, "for (let i = 0; i < 3; i++) { puts(i) };", "calls itself"),
+        (Monkey, "let h = {\"a\" 1};", "{\"a\": 1}"),
     ] {
         // What follows must make no difference, whether a trial sees its end or not.
         for lines_after in [0, 1, 30] {
@@ -248,6 +234,37 @@ fn a_common_mistake_is_one_error_with_the_right_help() {
             assert!(given.contains(help), "{mistake}: {given}");
         }
     }
+}
+
+#[test]
+fn nothing_is_offered_where_no_repair_stands_out() {
+    for mistake in ["n = (a + 1) b;", "if (a and) f();", "x = return (1);"] {
+        let error = Session::new(Language::Lox).check(mistake).unwrap_err();
+        let [only] = error.diagnostics() else { panic!("{mistake}: {error}") };
+        assert!(only.fix.is_none() && only.title.starts_with("Expected "), "{only:?}");
+    }
+}
+
+#[test]
+fn no_safe_fix_leaves_its_error_in_place() {
+    let (mut rng, mut applied) = (Rng::with_seed(setting("SEED", 1)), 0);
+    for language in [Language::Lox, Language::Monkey] {
+        let sources = corpus(Path::new("examples"), language);
+        for _ in 0..setting("SLIPS", 300) / 3 {
+            let source = rng.choice(&sources).unwrap();
+            let broken = apply(source, &[invalid_slip(source, language, &mut rng).0]);
+            let mut session = Session::new(language);
+            let error = session.check(&*broken).unwrap_err();
+            for fix in
+                error.diagnostics().iter().filter_map(|it| it.fix.as_ref()).filter(|it| it.is_safe)
+            {
+                let left = error_lines(language, &fix.apply(session.sources()));
+                assert!(left.len() < error.diagnostics().len(), "{fix:?}\n{broken}");
+                applied += 1;
+            }
+        }
+    }
+    assert!(applied > 0);
 }
 
 #[test]

@@ -59,6 +59,12 @@ pub(super) enum Command {
         )]
         code: Option<String>,
     },
+    /// Print the manual's entry for an error code
+    #[command(after_help = "Example:\n  gravlex explain E0203")]
+    Explain {
+        /// The code that a report begins with
+        code: String,
+    },
     /// Print the tokens of a source
     #[command(after_help = "Example:\n  gravlex tokenize --format table -e 'orchid or 123.foo'")]
     Tokenize(Tokenize),

@@ -73,7 +73,7 @@ impl Settings {
                 .unwrap_or_default();
             Stop::Message(Exit::Unreadable, format!("cannot read '{name}': {error}{hint}"))
         })?;
-        let language = self.lang.or(Language::for_path(path)).unwrap_or_default();
+        let language = self.lang.or(Language::for_named_file(path)).unwrap_or_default();
         Ok(Program { source, language, file, is_from_folder: false })
     }
 }

@@ -29,7 +29,7 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
     let Compare { paths, code, with, html, automaton, .. } = arguments;
     if let Some(format) = *automaton {
         let language =
-            settings.lang.or_else(|| Language::for_path(paths.first()?)).unwrap_or_default();
+            settings.lang.or_else(|| Language::for_named_file(paths.first()?)).unwrap_or_default();
         let mut out = output::stdout();
         Automaton::of(language).write(format, &mut out)?;
         return Ok(out.flush()?);

@@ -4,6 +4,7 @@ mod args;
 mod color;
 mod completions;
 mod console;
+mod explain;
 mod input;
 mod lab;
 mod output;
@@ -157,6 +158,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
                 )
             })
         }
+        Command::Explain { code } => explain::explain(&code),
         Command::Test(arguments) => test::test(&arguments, &settings),
         Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {
             options: settings.options(settings.lang.unwrap_or_default()),

@@ -47,7 +47,7 @@ fn affects(option: &str, command: &str) -> bool {
         "compare" => matches!(option, "lang" | "encoding" | "error-format" | "color"),
         "trace" => option != "engine",
         "test" => !matches!(option, "error-format" | "color" | "max-errors"),
-        "completions" => false,
+        "completions" | "explain" => false,
         _ => true,
     }
 }

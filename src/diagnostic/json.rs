@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::{Value as Json, json};
 
 use super::text::json_text;
-use super::{Diagnostic, TraceEntry};
+use super::{Diagnostic, Fix, TraceEntry};
 use crate::source::{Sources, Span};
 
 pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
@@ -14,7 +14,7 @@ pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) 
     let mut report = placed(head, error.label.span, sources);
     let labels = error.labels().map(|it| placed(json!({"message": it.message}), it.span, sources));
     report["labels"] = labels.collect();
-    report["help"] = json!(error.help);
+    report["help"] = json!(error.help_with_fix(sources.file(error.label.span)));
     let trace = error.trace.iter().map(|entry| match entry {
         TraceEntry::Call { function, span } => {
             placed(json!({"function": function}), *span, sources)
@@ -22,6 +22,8 @@ pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) 
         TraceEntry::Folded { calls, period } => json!({"folded": calls, "period": period}),
     });
     report["trace"] = trace.collect();
+    report["title"] = json!(error.title);
+    report["fix"] = json!(error.fix.as_ref().map(|fix| of_fix(fix, sources)));
     writeln!(out, "{}", json_text(&report))
 }
 
@@ -34,8 +36,15 @@ pub(super) fn write_note(
 ) -> io::Result<()> {
     let head = json!({
         "severity": "note", "code": null, "message": message, "labels": [], "help": null, "trace": [],
+        "title": message, "fix": null,
     });
     writeln!(out, "{}", json_text(&placed(head, span, sources)))
+}
+
+fn of_fix(fix: &Fix, sources: &Sources) -> Json {
+    let edits =
+        fix.edits.iter().map(|it| placed(json!({"replacement": it.replacement}), it.span, sources));
+    json!({"description": fix.description, "safe": fix.is_safe, "edits": edits.collect::<Json>()})
 }
 
 fn placed(mut object: Json, span: Span, sources: &Sources) -> Json {

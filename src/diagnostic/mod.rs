@@ -3,18 +3,22 @@
 mod book;
 mod code;
 mod excerpt;
+mod fix;
+mod group;
 mod json;
 mod pretty;
+mod reporter;
 pub(crate) mod text;
 mod trace;
 
-use std::io::{self, Write};
-
 pub use code::Code;
+pub use fix::{Edit, Fix};
+pub(crate) use group::{Cause, groups};
+pub use reporter::{ErrorFormat, Reporter};
 pub use trace::TraceEntry;
 pub(crate) use trace::fold_calls;
 
-use crate::source::{Defect, Source, Sources, Span};
+use crate::source::{Defect, Source, Span};
 
 /// A stretch of source, and what a report says about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -32,16 +36,22 @@ pub struct Label {
 pub struct Diagnostic {
     /// The kind of error.
     pub code: Code,
+    /// The cause, where gravlex can tell it; otherwise the same as `message`. It is advice, and may
+    /// get better in any release.
+    pub title: String,
     /// What went wrong, in the book's words where the book has any.
     pub message: String,
     /// The place of the error.
     pub label: Label,
     /// Other places that explain it.
     pub related: Vec<Label>,
-    /// A likely fix.
+    /// Advice, in words. For a static error with a `fix`, its last line shows that fix.
     pub help: Option<String>,
+    /// The change that was most likely meant, if one stands out.
+    pub fix: Option<Fix>,
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
+    pub(crate) cause: Option<Cause>,
     pub(crate) book_place: BookPlace,
     /// What the book would say, where `message` knows better.
     pub(crate) book_message: Option<String>,
@@ -59,9 +69,13 @@ pub(crate) enum BookPlace {
 
 impl Diagnostic {
     pub(crate) fn new(code: Code, message: impl Into<String>, span: Span) -> Self {
+        let message = message.into();
         Diagnostic {
             code,
-            message: message.into(),
+            title: message.clone(),
+            message,
+            fix: None,
+            cause: None,
             label: Label { span, message: "here".into() },
             related: Vec::new(),
             help: None,
@@ -89,6 +103,38 @@ impl Diagnostic {
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.help = Some(help.into());
         self
+    }
+
+    pub(crate) fn titled(mut self, title: impl Into<String>) -> Self {
+        self.title = title.into();
+        self
+    }
+
+    /// Names a misunderstanding. All the errors that have this title make one report.
+    pub(crate) fn of_habit(self, title: &'static str) -> Self {
+        Diagnostic { cause: Some(Cause::Habit(title)), ..self.titled(title) }
+    }
+
+    /// Sets the fix, or takes it away, and shows it after the advice.
+    pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>, source: &Source) -> Self {
+        (self.help, self.fix) = (self.advice().map(String::from), fix.into());
+        self.help = self.help_with_fix(source);
+        self
+    }
+
+    /// The help, without the line that shows the fix.
+    pub(crate) fn advice(&self) -> Option<&str> {
+        let help = self.help.as_deref()?;
+        let (advice, last) = help.rsplit_once('\n').unwrap_or(("", help));
+        let shows_fix = self.fix.is_some() && Fix::is_preview(last);
+        Some(if shows_fix { advice } else { help }).filter(|it| !it.is_empty())
+    }
+
+    /// The advice, and then a line drawn from the fix. `source` is that of the main label.
+    fn help_with_fix(&self, source: &Source) -> Option<String> {
+        let preview = self.fix.as_ref().map(|fix| fix.preview(source));
+        let lines: Vec<&str> = self.advice().into_iter().chain(preview.as_deref()).collect();
+        (!lines.is_empty()).then(|| lines.join("\n"))
     }
 
     /// The error for a source that could not be decoded, if this is one.
@@ -119,94 +165,5 @@ impl Diagnostic {
     /// The main label, then the others.
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         std::iter::once(&self.label).chain(&self.related)
-    }
-}
-
-/// How errors are written.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum ErrorFormat {
-    /// Source excerpts with labels and help
-    #[default]
-    Pretty,
-    /// One line an error, as jlox and clox print them
-    Book,
-    /// One JSON object a line
-    Json,
-    /// As book, but each unexpected character is named, as CodeCrafters' stages expect
-    Codecrafters,
-}
-
-/// Writes diagnostics in one of the [`ErrorFormat`]s.
-///
-/// ```
-/// use gravlex::{ErrorFormat, Language, Reporter, Session};
-///
-/// let mut session = Session::new(Language::Lox);
-/// let error = session.check("print 1 +;").unwrap_err();
-/// let report = Reporter::new(ErrorFormat::Book).render(error.diagnostics(), session.sources());
-/// assert_eq!(report, "[line 1] Error at ';': Expect expression.\n");
-/// ```
-#[derive(Clone, Copy, Debug)]
-pub struct Reporter {
-    format: ErrorFormat,
-    color: bool,
-    max_errors: usize,
-}
-
-impl Reporter {
-    /// A reporter that uses no colour and shows up to 100 errors.
-    pub fn new(format: ErrorFormat) -> Self {
-        Reporter { format, color: false, max_errors: 100 }
-    }
-
-    /// Sets whether the pretty format uses terminal colours.
-    pub fn color(self, color: bool) -> Self {
-        Reporter { color, ..self }
-    }
-
-    /// Sets how many errors are shown before the rest are only counted; 0 shows them all.
-    pub fn max_errors(self, max_errors: usize) -> Self {
-        Reporter { max_errors: if max_errors == 0 { usize::MAX } else { max_errors }, ..self }
-    }
-
-    /// Writes `diagnostics`, which must come from the session that owns `sources`.
-    pub fn write(
-        &self,
-        diagnostics: &[Diagnostic],
-        sources: &Sources,
-        out: &mut dyn Write,
-    ) -> io::Result<()> {
-        let (shown, hidden) = diagnostics.split_at(diagnostics.len().min(self.max_errors));
-        let mut excerpts = excerpt::Excerpts::new(sources);
-        let mut shown: Vec<_> = shown.iter().collect();
-        if matches!(self.format, ErrorFormat::Book | ErrorFormat::Codecrafters) {
-            shown.sort_by_key(|error| match error.book_place {
-                BookPlace::Token(span) | BookPlace::Line(span) => span.start,
-            });
-        }
-        for diagnostic in shown {
-            match self.format {
-                ErrorFormat::Pretty => pretty::write(diagnostic, &mut excerpts, self.color, out)?,
-                ErrorFormat::Book => book::write(diagnostic, sources, out)?,
-                ErrorFormat::Codecrafters => book::write_naming_strays(diagnostic, sources, out)?,
-                ErrorFormat::Json => json::write(diagnostic, sources, out)?,
-            }
-        }
-        let Some(next) = hidden.first() else { return Ok(()) };
-        let more = text::count(hidden.len(), "more error");
-        let message = format!("... and {more}; --max-errors 0 shows them all.");
-        match self.format {
-            ErrorFormat::Json => json::write_note(&message, next.label.span, sources, out),
-            _ => writeln!(out, "{message}"),
-        }
-    }
-
-    /// What [`write`](Self::write) would write, as a string.
-    pub fn render(&self, diagnostics: &[Diagnostic], sources: &Sources) -> String {
-        let mut bytes = Vec::new();
-        self.write(diagnostics, sources, &mut bytes).expect("writing to a vector cannot fail");
-        String::from_utf8_lossy(&bytes).into_owned()
     }
 }

@@ -67,10 +67,10 @@ pub(super) fn write(
     let mut report = Report::build(ReportKind::Error, (0, main_range.clone()))
         .with_config(Config::new().with_color(color))
         .with_code(error.code)
-        .with_message(printable(&error.message))
+        .with_message(printable(&error.title))
         .with_labels(drawn_labels);
-    if let Some(help) = &error.help {
-        report.set_help(printable(help));
+    if let Some(help) = error.help_with_fix(file_of(&error.label)) {
+        report.set_help(printable(&help));
     }
     let mut drawing = Vec::new();
     report.finish().write(&files, &mut drawing)?;

@@ -7,6 +7,11 @@ pub(crate) fn is_unprintable(c: char) -> bool {
     invisible || (c.is_control() && c != '\t' && c != '\n')
 }
 
+/// Whether `c` can be part of a name or a number.
+pub(crate) fn is_word(c: char) -> bool {
+    c.is_ascii_alphanumeric() || c == '_'
+}
+
 /// `c`, or one visible character that stands for it.
 pub(crate) fn visible(c: char) -> char {
     const CONTROL_PICTURES: u32 = 0x2400;

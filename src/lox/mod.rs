@@ -100,6 +100,13 @@ pub(crate) fn parse_entry<'s>(
     (program, errors)
 }
 
+/// Whether `source` has no syntax error. It makes no attempt to recover.
+pub(crate) fn is_valid(source: &Source, dialect: Dialect, lexer: Lexer) -> bool {
+    let tokens: Vec<_> =
+        tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
+    syntax::is_valid(&tokens, source, dialect)
+}
+
 /// Whether a prompt should ask for another line.
 pub(crate) fn is_unfinished(source: &Source, dialect: Dialect, lexer: Lexer) -> bool {
     let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();

@@ -252,6 +252,7 @@ impl Expander<'_> {
                     let message = format!("Macro '{name}' failed: {}", cause.message);
                     Diagnostic {
                         code: Code::MacroFailed,
+                        title: message.clone(),
                         message,
                         book_place: BookPlace::Line(span),
                         ..*cause

@@ -11,10 +11,11 @@ use super::token::Kind::{self, *};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::Builder;
 use crate::source::Span;
+use crate::syntax::habit::Habit;
 use crate::syntax::rules::{
     self, any_of, block_contents, deeper, expect, nested, span_of, statements, token, unless_at,
 };
-use crate::syntax::{Expectation, Foreign, Grammar, Habit, Mending, Situation, State};
+use crate::syntax::{Expectation, Grammar, State};
 
 type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
 type Matched<'s, 'a> = rules::Matched<'s, 'a, Kind>;
@@ -25,6 +26,12 @@ impl Grammar for Kind {
 
     const KEYWORDS: &[&str] = &["else", "false", "fn", "if", "let", "macro", "return", "true"];
     const BLOCK_HEADS: &[&str] = &["if (name)"];
+    const BLOCK_COMMENT_HELP: &str = "Monkey has only `//` comments";
+    const BLOCKS_HAVE_VALUES: bool = true;
+
+    fn name((): ()) -> &'static str {
+        "Monkey"
+    }
 
     #[rustfmt::skip]
     fn repair_kinds((): ()) -> &'static [Kind] {
@@ -43,16 +50,8 @@ impl Grammar for Kind {
         tree.add(Node { kind: NodeKind::Error, span, expansion: None })
     }
 
-    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
-        habits::stray_help(text)
-    }
-
-    fn foreign_text(foreign: &Foreign<'_>, (): ()) -> Option<Mending> {
-        habits::foreign_text(foreign)
-    }
-
-    fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
-        habits::habit(situation)
+    fn habits((): ()) -> &'static [&'static [Habit]] {
+        habits::ALL
     }
 }
 

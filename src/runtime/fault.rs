@@ -2,10 +2,11 @@
 
 use std::io;
 
+use super::habits::Advice;
 use super::heap::{Class, Gc, Instance, List, OutOfMemory};
-use super::{Book, RawValue, Runtime, Tag, habits};
+use super::{Book, RawValue, Runtime, Tag};
 use crate::diagnostic::Code;
-use crate::diagnostic::text::{count, nearest};
+use crate::diagnostic::text::count;
 use crate::ir::{BinaryOp, FunctionKind, GlobalId, Operands, Operator, Symbol};
 use crate::source::Span;
 
@@ -32,17 +33,17 @@ pub(crate) struct Fault {
     pub(super) declaration: Option<(Span, String)>,
     /// The variable that was not found; the help depends on the place.
     pub(super) undefined: Option<GlobalId>,
-    pub(super) help: Option<String>,
+    pub(super) advice: Option<Advice>,
 }
 
 impl Fault {
     pub(super) fn new(code: Code, message: impl Into<String>, label: impl Into<String>) -> Fault {
         let (message, label, operands) = (message.into(), label.into(), Vec::new());
-        Fault { code, message, label, operands, declaration: None, undefined: None, help: None }
+        Fault { code, message, label, operands, declaration: None, undefined: None, advice: None }
     }
 
-    pub(super) fn with_help(self, help: Option<impl Into<String>>) -> Fault {
-        Fault { help: help.map(Into::into), ..self }
+    pub(super) fn with_help(self, help: Option<impl Into<Advice>>) -> Fault {
+        Fault { advice: help.map(Into::into), ..self }
     }
 }
 
@@ -145,7 +146,7 @@ impl Runtime {
             _ => ("Operands must be numbers.".into(), "two numbers"),
         };
         let label = format!("`{symbol}` needs {wanted}");
-        let help = habits::operand_help(op, left, right);
+        let help = self.advice_on_operands(op, left, right);
         self.type_fault(Code::OperandType, &message, &label, &[left, right]).with_help(help).into()
     }
 
@@ -181,7 +182,15 @@ impl Runtime {
     pub(super) fn not_indexable(&self, target: RawValue, index: RawValue) -> Box<Halt> {
         let message = format!("index operator not supported: {}", self.monkey_type(target));
         let label = "`[]` needs a hash, or an array and an integer";
-        self.type_fault(Code::NotIndexable, &message, label, &[target, index]).into()
+        let advice = target.is_string().then(|| {
+            Advice::new(
+                "A Monkey string cannot be indexed.",
+                "keep its characters in an array of strings",
+            )
+        });
+        self.type_fault(Code::NotIndexable, &message, label, &[target, index])
+            .with_help(advice)
+            .into()
     }
 
     #[cold]
@@ -207,13 +216,18 @@ impl Runtime {
     }
 
     #[cold]
-    pub(super) fn not_an_instance(&self, object: RawValue, wanted: &str) -> Box<Halt> {
+    pub(super) fn not_an_instance(
+        &self,
+        object: RawValue,
+        name: Symbol,
+        wanted: &str,
+    ) -> Box<Halt> {
         let message = format!("Only instances have {wanted}.");
-        let help = object.object::<Class>().map(|class| self.how_to_instantiate(class));
-        let for_list = "a list has no methods: use `len(xs)`, `push(xs, value)` and `pop(xs)`";
-        let help = help.or_else(|| object.object::<List>().map(|_| for_list.into()));
+        let advice = self.advice_on_non_instance(object, name);
         let label = "this needs an instance before the dot";
-        self.type_fault(Code::NotAnInstance, &message, label, &[object]).with_help(help).into()
+        self.type_fault(Code::NotAnInstance, &message, label, &[object])
+            .with_help(Some(advice))
+            .into()
     }
 
     #[cold]
@@ -223,38 +237,10 @@ impl Runtime {
         fields: &[Symbol],
         name: Symbol,
     ) -> Box<Halt> {
-        let (symbol, name) = (name, self.code.name(name));
-        let known = class.method_names().chain(fields.iter().copied());
-        let near = nearest(name, known.map(|known| self.code.name(known)));
-        let help = near
-            .map(|near| format!("did you mean `{near}`?"))
-            .or_else(|| self.on_the_class_itself(class, symbol))
-            .or_else(|| self.misnamed_initializer(class));
+        let message = format!("Undefined property '{}'.", self.code.name(name));
         let label = format!("not found in this {}", self.code.name(class.name));
-        Fault::new(Code::UndefinedProperty, format!("Undefined property '{name}'."), label)
-            .with_help(help)
-            .into()
-    }
-
-    pub(super) fn how_to_instantiate(&self, class: Gc<Class>) -> String {
-        format!("call the class to make an instance: {}()", self.code.name(class.name))
-    }
-
-    fn on_the_class_itself(&self, class: Gc<Class>, name: Symbol) -> Option<String> {
-        class.metaclass.get()?.method(name)?;
-        let (class, name) = (self.code.name(class.name), self.code.name(name));
-        Some(format!("`{name}` is a method of the class itself: `{class}.{name}`"))
-    }
-
-    /// Help for a class whose initializer has the name that another language would give it.
-    fn misnamed_initializer(&self, class: Gc<Class>) -> Option<String> {
-        let misnamed = ["constructor", "__init__", self.code.name(class.name)];
-        let names = class.method_names().map(|method| self.code.name(method));
-        let found = names
-            .filter(|name| misnamed.contains(name))
-            .min()
-            .filter(|_| class.initializer.is_none())?;
-        Some(format!("an initializer is named `init`, not `{found}`"))
+        let advice = self.advice_on_missing_property(class, fields, name);
+        Fault::new(Code::UndefinedProperty, message, label).with_help(Some(advice)).into()
     }
 
     #[cold]
@@ -266,7 +252,23 @@ impl Runtime {
         let mut halt = self.wrong_argument_count(0, given, None);
         if let Halt::Error(fault) = &mut *halt {
             let plain = format!("{} has no `init` method to take them", self.code.name(class.name));
-            fault.help = Some(self.misnamed_initializer(class).unwrap_or(plain));
+            fault.advice = Some(self.misnamed_initializer(class).unwrap_or(plain.into()));
+        }
+        halt
+    }
+
+    #[cold]
+    pub(super) fn wrong_arguments_for_native(
+        &self,
+        name: Symbol,
+        wanted: usize,
+        given: usize,
+    ) -> Box<Halt> {
+        let mut halt = self.wrong_argument_count(wanted, given, None);
+        if let Halt::Error(fault) = &mut *halt
+            && self.code.name(name) == "input"
+        {
+            fault.advice = Some("`input` takes no prompt: `print` the question first".into());
         }
         halt
     }
@@ -294,8 +296,9 @@ impl Runtime {
         );
         let label = format!("called with {}", count(given, "argument"));
         let declared = format!("declared with {}", count(wanted, "parameter"));
+        let advice = declaration.and_then(|span| self.advice_on_arguments(span, given));
         let declaration = declaration.map(|span| (span, declared));
-        Fault { declaration, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
+        Fault { declaration, advice, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
     }
 
     #[cold]
@@ -304,7 +307,8 @@ impl Runtime {
             Some(number) => format!("the argument is {number}"),
             None => format!("the argument is {}", self.describe_type(argument)),
         };
-        Fault::new(Code::BadArgument, message, label).into()
+        let help = argument.is(Tag::Hash).then_some("a hash can only be indexed; to count or change it, keep an array of its keys, or write a new one");
+        Fault::new(Code::BadArgument, message, label).with_help(help).into()
     }
 
     #[cold]

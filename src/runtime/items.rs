@@ -83,6 +83,9 @@ impl Runtime {
             false => format!("the list has {}", count(len, "item")),
         };
         let help = match len.checked_sub(1) {
+            Some(last) if number.is_some_and(|it| it < 0.0) => Some(format!(
+                "a negative index does not count from the end: the last is `len(xs) - 1`, here {last}"
+            )),
             Some(last) => Some(format!("the first index is 0, and the last is {last}")),
             None => (!target.is_string()).then(|| "`push(list, value)` adds an item".into()),
         };

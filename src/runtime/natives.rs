@@ -86,7 +86,7 @@ impl Runtime {
         let native = &self.natives[index];
         match (native.arity, &native.body) {
             (Some(arity), _) if arity != arguments.len() => {
-                Err(self.wrong_argument_count(arity, arguments.len(), None))
+                Err(self.wrong_arguments_for_native(native.name, arity, arguments.len()))
             }
             (_, Body::Builtin(body)) => body(self, host, arguments),
             (_, Body::Host(function)) => {

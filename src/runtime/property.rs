@@ -62,11 +62,11 @@ impl Runtime {
                     if let (Halt::Error(fault), Some(class)) = (&mut *halt, class)
                         && class.method(name).is_some()
                     {
-                        fault.help = Some(self.how_to_instantiate(class));
+                        fault.advice = Some(self.how_to_instantiate(class).into());
                     }
                     halt
                 }),
-                None => Err(self.not_an_instance(object, "properties")),
+                None => Err(self.not_an_instance(object, name, "properties")),
             };
         };
         let field = instance.slot_of(name).map(Property::Field);
@@ -138,7 +138,8 @@ impl Runtime {
 
     #[inline]
     pub fn set_property(&mut self, object: RawValue, name: Symbol, value: RawValue) -> Outcome<()> {
-        let instance = object.object().ok_or_else(|| self.not_an_instance(object, "fields"))?;
+        let instance =
+            object.object().ok_or_else(|| self.not_an_instance(object, name, "fields"))?;
         Ok(self.heap.set_field(instance, name, value)?)
     }
 }

@@ -1,8 +1,9 @@
 //! From a fault, and the calls under way, to a diagnostic.
 
 use super::fault::Fault;
+use super::habits::Advice;
 use super::{Halt, Runtime};
-use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
+use crate::diagnostic::{Code, Diagnostic, Edit, Fix, TraceEntry, fold_calls};
 use crate::ir::{Expr, FunctionId, NodeId};
 
 /// A call under way, and the node that it had reached.
@@ -27,7 +28,7 @@ impl Runtime {
             Halt::OutOfMemory => self.out_of_memory(),
             Halt::Exit(_) | Halt::Output(_) => return Err(halt),
         };
-        let Fault { code, message, label, operands, declaration, undefined, help } = fault;
+        let Fault { code, message, label, operands, declaration, undefined, advice } = fault;
         let site = |node: NodeId| self.code.nodes[node].site;
         let node = frames[0].node;
         let anchor = site(node).anchor;
@@ -39,7 +40,19 @@ impl Runtime {
         if let Some((span, description)) = declaration {
             report = report.also(span, description);
         }
-        report.help = help.or_else(|| self.help_for_name(undefined?, node));
+        let advice = advice.or_else(|| match code {
+            Code::NotCallable => self.advice_on_callee(node),
+            _ => self.advice_on_name(undefined?, node),
+        });
+        if let Some(Advice { title, help, replacement }) = advice {
+            report.title = title.unwrap_or(report.title);
+            report.help = Some(help);
+            report.fix = replacement.map(|text| Fix {
+                description: format!("write `{text}`"),
+                edits: vec![Edit::new(anchor, text)],
+                is_safe: false,
+            });
+        }
         report.trace = fold_calls(&frames, |frame| TraceEntry::Call {
             function: self.code.function_name(frame.function).map(String::from),
             span: site(frame.node).anchor,

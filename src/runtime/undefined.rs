@@ -1,57 +1,122 @@
-//! Help for a name that is bound to nothing.
+//! Advice for a name that is bound to nothing.
 
-use super::{RawValue, Runtime, habits};
+use super::habits::{self, Advice};
+use super::{Book, RawValue, Runtime};
 use crate::diagnostic::text::{nearest, one_edit_from};
-use crate::ir::{Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol};
+use crate::ir::{Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol, UnaryOp, Variable};
 
 /// Of the globals from earlier entries, this many of the latest are compared with a wrong name.
 /// Any other is found only if it is one edit away.
 const OLDER_GLOBALS_COMPARED: usize = 200;
 
 impl Runtime {
-    /// Help for the use of an undefined `global` at `node`.
-    pub(super) fn help_for_name(&self, global: GlobalId, node: NodeId) -> Option<String> {
+    /// Advice for the use of an undefined `global` at `node`.
+    pub(super) fn advice_on_name(&self, global: GlobalId, node: NodeId) -> Option<Advice> {
         let wanted = self.code.globals[global.index()];
         let name = self.code.name(wanted.name);
-        let own_help = self.help_for_misplaced(global, node);
-        let habit = habits::name_help(self.book, self.is_lox_plus(), name);
-        if let Some(help) = habit.filter(|_| own_help.is_none()) {
-            return Some(help.into());
-        }
         let in_any_phase =
             [Phase::Program, Phase::Expansion].map(|it| self.code.find_global(name, it));
         if in_any_phase.into_iter().flatten().any(|other| self.is_defined(other)) {
-            return Some(format!("`{name}` is a macro: it can be called, but is not a value"));
+            return Some(
+                format!("`{name}` is a macro: it can be called, but is not a value").into(),
+            );
         }
-        if own_help.is_some() {
-            return own_help;
-        }
-        let names = self.globals_to_compare(wanted).chain(self.locals_at(node));
-        let keywords = habits::value_keywords(self.book).iter().copied();
-        match nearest(name, names.map(|name| self.code.name(name)).chain(keywords)) {
-            Some(near) => Some(format!("did you mean `{near}`?")),
-            None => (wanted.phase == Phase::Expansion).then(|| {
-                "a macro runs before the program, and sees only other macros and builtins".into()
-            }),
-        }
+        let near_miss = || {
+            let names = self.globals_to_compare(wanted).chain(self.locals_at(node));
+            let keywords = habits::value_keywords(self.book).iter().copied();
+            nearest(name, names.map(|name| self.code.name(name)).chain(keywords))
+                .map(Advice::near_miss)
+        };
+        let is_assignment = matches!(self.code.expr(node), Expr::Set(..));
+        let in_a_macro = "a macro runs before the program, and sees only other macros and builtins";
+        (self.advice_on_role(name, node))
+            .or_else(|| self.advice_on_place(global, node))
+            .or_else(|| habits::absent_name(self.audience(), name).filter(|_| !is_assignment))
+            .or_else(|| self.advice_on_other_scope(wanted.name, node))
+            .or_else(near_miss)
+            .or_else(|| {
+                is_assignment.then(|| {
+                    Advice::new(
+                        format!("`{name}` is assigned, but was never declared."),
+                        format!(
+                            "assignment makes no variable: declare it first, with `var {name}`"
+                        ),
+                    )
+                })
+            })
+            .or_else(|| (wanted.phase == Phase::Expansion).then(|| in_a_macro.into()))
     }
 
-    /// Help for a name that is spelled right, but is used too early or without `this`.
-    fn help_for_misplaced(&self, global: GlobalId, node: NodeId) -> Option<String> {
+    /// For a word that its author did not mean as a variable at all.
+    fn advice_on_role(&self, name: &str, node: NodeId) -> Option<Advice> {
+        let is_assignment = matches!(self.code.expr(node), Expr::Set(..));
+        self.code.unit_of(node).nodes.iter().find_map(|parent| match parent.expr {
+            Expr::Unary(UnaryOp::RequireHashKey, key) if key == node => Some(
+                Advice::new(
+                    "A bare word as a hash key is a variable.",
+                    "for a string, put it in quotes",
+                )
+                .replacing(format!("\"{name}\"")),
+            ),
+            Expr::Call { arguments, .. }
+                if is_assignment && self.code.list(arguments).contains(&node) =>
+            {
+                Some(Advice::new(
+                    "Lox has no named arguments.",
+                    "this assigns to a variable; pass the values in the order of the parameters",
+                ))
+            }
+            _ => None,
+        })
+    }
+
+    /// For a name that is spelled right, but is used too early or without `this`.
+    fn advice_on_place(&self, global: GlobalId, node: NodeId) -> Option<Advice> {
         let (code, wanted) = (&self.code, self.code.globals[global.index()].name);
         let name = code.name(wanted);
         if code.members.contains(&wanted) && self.locals_at(node).any(|it| code.name(it) == "this")
         {
-            return Some(format!("a method reaches its instance through `this`: `this.{name}`"));
+            let help =
+                "a method reaches the fields and methods of its instance only through `this`";
+            return Some(
+                Advice::new(format!("`{name}` needs `this.` before it."), help)
+                    .replacing(format!("this.{name}")),
+            );
         }
         let defines_later = |other: &Node| {
             matches!(other.expr, Expr::Define(place, _) if place == Place::Global(global))
-                && other.site.span.start > code.nodes[node].site.anchor.start
+                && other.site.span.end > code.nodes[node].site.anchor.start
         };
         let mut nodes = code.unit_of(node).nodes.iter().chain(code.newest_unit().nodes);
+        let help = format!("`{name}` is defined further down, and that has not run yet");
         nodes
             .any(defines_later)
-            .then(|| format!("`{name}` is defined further down, and that has not run yet"))
+            .then(|| Advice::new(format!("`{name}` is used before it is defined."), help))
+    }
+
+    /// For a name that some local has, which cannot be seen from `node`.
+    fn advice_on_other_scope(&self, wanted: Symbol, node: NodeId) -> Option<Advice> {
+        let (name, at) = (self.code.name(wanted), self.code.nodes[node].site.anchor.start);
+        let namesakes = self.code.unit_of(node).variables.iter().filter(|it| it.name == wanted);
+        let nearest = namesakes
+            .min_by_key(|it| it.scope.start.abs_diff(at).min(it.scope.end.abs_diff(at)))?;
+        let is_further_down = match self.book {
+            Book::Lox => self
+                .variables_at(node)
+                .any(|outer| nearest.scope.start > at && outer.scope.end == nearest.scope.end),
+            Book::Monkey => (nearest.scope.start..nearest.scope.end).contains(&at),
+        };
+        Some(match is_further_down {
+            true => Advice::new(
+                format!("`{name}` is used before it is declared."),
+                "it is declared later, and a local is seen only below its declaration: move that up, or for two \
+                functions that call each other, make both global",
+            ),
+            false => Advice::new(
+                format!("`{name}` is out of scope here."),
+                "it is local to another block, loop or function, and exists only inside that; declare it further out",
+            ),
+        })
     }
 
     pub fn is_defined(&self, global: GlobalId) -> bool {
@@ -59,9 +124,13 @@ impl Runtime {
     }
 
     fn locals_at(&self, node: NodeId) -> impl Iterator<Item = Symbol> {
+        self.variables_at(node).map(|local| local.name)
+    }
+
+    fn variables_at(&self, node: NodeId) -> impl Iterator<Item = &Variable> {
         let at = self.code.nodes[node].site.anchor;
         let variables = self.code.unit_of(node).variables.iter();
-        variables.filter(move |local| local.scope.to(at) == local.scope).map(|local| local.name)
+        variables.filter(move |local| local.scope.to(at) == local.scope)
     }
 
     fn globals_to_compare(&self, wanted: Global) -> impl Iterator<Item = Symbol> {

@@ -3,10 +3,12 @@
 use std::io::{self, Write};
 use std::sync::Arc;
 
+use rustc_hash::FxHashSet;
+
 use super::budget::Budget;
 use super::expansion::MacroRunner;
-use super::{Error, Language, Session};
-use crate::diagnostic::Diagnostic;
+use super::{Error, Language, Session, wrong_language};
+use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::Script;
 use crate::lox::{self, Dialect, Ending};
 use crate::monkey::{self, Evaluate};
@@ -80,11 +82,11 @@ impl Session {
                 lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
                     self.is_variable(it)
                 });
-            Error::unless_empty(errors)?;
+            self.unless_faulty(errors, &source)?;
             return self.write_outline(&program, format, out, lox::write_sexpr);
         }
         let (mut statements, errors) = self.monkey.parse(&source, self.options.lexer);
-        Error::unless_empty(errors)?;
+        self.unless_faulty(errors, &source)?;
         if stage == Stage::Expanded {
             let errors = self.with_macro_runner(Purpose::Look, |it, runner| {
                 it.expand(&mut statements, runner)
@@ -138,7 +140,7 @@ impl Session {
         ending: Ending,
     ) -> Result<Script, Error> {
         let source = self.load(source)?;
-        let (mut errors, (script, late_errors)) = if let Some(dialect) =
+        let (mut errors, (script, mut late_errors)) = if let Some(dialect) =
             self.options.language.dialect()
         {
             let (program, errors) =
@@ -155,8 +157,26 @@ impl Session {
             }
             (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
         };
-        errors.extend(late_errors);
-        Error::unless_empty(errors).map(|()| script)
+        let repaired: FxHashSet<_> = errors
+            .iter()
+            .filter(|it| it.cause.is_none() && it.fix.as_ref().is_some_and(|fix| !fix.is_safe))
+            .map(|it| source.line(it.label.span))
+            .collect();
+        // A guess at a repair may declare what the author did not, and its own tokens have no text.
+        let is_a_repairs = |it: &Diagnostic| match it.code {
+            Code::DuplicateVariable | Code::ReadInOwnInitializer => {
+                repaired.contains(&source.line(it.label.span))
+            }
+            _ => !errors.is_empty() && it.label.span.is_empty(),
+        };
+        late_errors.retain(|it| !is_a_repairs(it));
+        errors.append(&mut late_errors);
+        self.unless_faulty(errors, &source).map(|()| script)
+    }
+
+    fn unless_faulty(&self, mut errors: Vec<Diagnostic>, source: &Source) -> Result<(), Error> {
+        wrong_language::explain(&mut errors, source, self.options);
+        Error::unless_empty(errors)
     }
 
     fn with_macro_runner<R>(

@@ -6,9 +6,12 @@ mod entry;
 mod error;
 mod expansion;
 mod frontend;
+#[cfg(test)]
+mod habit_tests;
 mod inspect;
 mod options;
 mod tokens;
+mod wrong_language;
 
 use std::cell::RefCell;
 use std::io::{Read, Write};

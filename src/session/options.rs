@@ -38,6 +38,15 @@ impl Language {
             _ => None,
         }
     }
+
+    /// As `for_path`, for a file that was named outright. `.mk` and `.mo` are then Monkey; in a
+    /// folder they are more often a makefile or a message catalogue.
+    #[doc(hidden)]
+    pub fn for_named_file(path: &Path) -> Option<Language> {
+        let extension = path.extension()?;
+        let is_monkey = ["mk", "mo"].iter().any(|it| extension.eq_ignore_ascii_case(it));
+        Language::for_path(path).or(is_monkey.then_some(Language::Monkey))
+    }
 }
 
 /// What runs a program.

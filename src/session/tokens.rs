@@ -105,10 +105,13 @@ impl Language {
             Some(dialect) => syntax::lexical_errors(
                 lox::tokens(source, start, dialect, lexer, Trivia::Skip),
                 source,
+                dialect,
             ),
-            None => {
-                syntax::lexical_errors(monkey::tokens(source, start, lexer, Trivia::Skip), source)
-            }
+            None => syntax::lexical_errors(
+                monkey::tokens(source, start, lexer, Trivia::Skip),
+                source,
+                (),
+            ),
         }
     }
 }

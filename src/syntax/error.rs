@@ -97,13 +97,16 @@ impl<K: TokenKind> SyntaxError<K> {
         };
 
         let mut report = Diagnostic::new(code, message, found.unwrap_or(source.end()));
+        report.title = match found {
+            Some(span) => {
+                format!("Expected {wanted_text} before `{}`.", snippet(source.slice(span), 24))
+            }
+            None => format!("Expected {wanted_text} before the end."),
+        };
         let on_later_line = |span| source.line(span) > source.line(gap);
         match found {
             Some(span) if code != Code::ExpectedSemicolon => {
-                let is_keyword = matches!(
-                    tokens[self.at].kind.role(),
-                    Role::Keyword | Role::StatementKeyword | Role::Else
-                );
+                let is_keyword = tokens[self.at].kind.role().is_keyword();
                 let what = if is_keyword { "the keyword " } else { "" };
                 let text = snippet(source.slice(span), 24);
                 report.label.message = format!("expected {wanted_text}, found {what}`{text}`");

@@ -18,10 +18,7 @@ pub(crate) use lexing::{
     is_alpha, is_space, trivia,
 };
 pub use lexing::{Lexer, Trivia};
-pub(crate) use recovery::{
-    Foreign, Habit, MAX_ERRORS, Mending, Relex, Situation, Surplus, VALUE, block_comment,
-    lexical_errors, unexpected,
-};
+pub(crate) use recovery::{MAX_ERRORS, Relex, Surplus, habit, lexical_errors};
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
@@ -42,6 +39,13 @@ pub(crate) trait Grammar:
     const KEYWORDS: &'static [&'static str];
     /// Texts that may stand before a `{`, in one context or another.
     const BLOCK_HEADS: &'static [&'static str];
+    /// What to say of `/* */`, where that is no comment.
+    const BLOCK_COMMENT_HELP: &'static str;
+    /// Whether the last expression of a block is its value.
+    const BLOCKS_HAVE_VALUES: bool;
+
+    /// The name of the language, in prose.
+    fn name(dialect: Self::Dialect) -> &'static str;
 
     /// The tokens that a repair may insert: one of each way to behave in the grammar.
     fn repair_kinds(dialect: Self::Dialect) -> &'static [Self];
@@ -51,14 +55,8 @@ pub(crate) trait Grammar:
     /// The node that stands for text that could not be parsed.
     fn broken_statement(tree: &mut Self::Tree, span: Span) -> Self::Statement;
 
-    /// Advice for a run of stray characters, and what to write in their place.
-    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)>;
-
-    /// Recognizes another language's syntax that begins at a stray character or an operator.
-    fn foreign_text(foreign: &Foreign<'_>, dialect: Self::Dialect) -> Option<Mending>;
-
-    /// Recognizes another language's habit where the parser stopped.
-    fn habit(situation: &Situation<'_, Self>) -> Option<Habit>;
+    /// The tables of what people bring from other languages. An earlier entry wins.
+    fn habits(dialect: Self::Dialect) -> &'static [&'static [habit::Habit]];
 
     fn kinds_in(text: &str) -> Vec<Self> {
         Self::lexer(text).map(|kind| kind.unwrap_or(Self::UNEXPECTED)).collect()
@@ -102,6 +100,11 @@ impl<'s, K: Grammar> State<'s, K> {
 
     pub fn first_token_in(&self, span: Span) -> Span {
         self.tokens[self.tokens.partition_point(|token| token.span.start < span.start)].span
+    }
+
+    pub fn kind_before(&self, span: Span) -> Option<K> {
+        let first = self.tokens.partition_point(|token| token.span.start < span.start);
+        Some(self.tokens[first.checked_sub(1)?].kind)
     }
 
     fn may_recover(&self) -> bool {
@@ -176,6 +179,16 @@ pub(crate) fn parse<K: Grammar>(
     }
 
     recovery::recover(tokens, source, dialect, relex, tree)
+}
+
+pub(crate) fn is_valid<K: Grammar>(
+    tokens: &[Token<K>],
+    source: &Source,
+    dialect: K::Dialect,
+) -> bool {
+    let (_, state) =
+        State::run(&K::program(dialect), tokens, source, K::Tree::default(), Mode::Strict);
+    state.errors.is_empty() && state.too_deep.is_none()
 }
 
 /// Whether `tokens` are the beginning of a program, but not the whole of one.

@@ -1,5 +1,6 @@
 //! The `gravlex` command, as a user meets it.
 
+mod advice;
 mod color;
 #[cfg(unix)]
 mod completion;

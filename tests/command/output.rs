@@ -55,7 +55,11 @@ fn json_reports_have_the_documented_fields() {
     let expected = json!({
         "severity": "error", "code": "E0502", "message": "Undefined variable 'nill'.",
         "file": "<argument>", "line": 2, "column": 6, "end_line": 2, "end_column": 10,
-        "help": "did you mean `nil`?",
+        "title": "Undefined variable 'nill'.", "help": "did you mean `nil`?\ntry: \"é\"; nil;",
+        "fix": {"description": "write `nil`", "safe": false, "edits": [{
+            "replacement": "nil",
+            "file": "<argument>", "line": 2, "column": 6, "end_line": 2, "end_column": 10,
+        }]},
     });
     for (field, value) in expected.as_object().unwrap() {
         assert_eq!(&report[field], value, "{field}");

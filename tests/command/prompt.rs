@@ -23,11 +23,7 @@ fn macros_last_from_one_entry_to_the_next() {
 fn a_pipe_gets_no_prompts_and_hears_of_unfinished_input() {
     let run = piped(&["repl"], "1 + 1\nvar a = 2\na = 3;\nclock;\nfun f() {\n");
     assert_eq!((run.code, &*run.out), (65, "2\n<native fn>\n"));
-    assert!(
-        run.err.contains("Expect '}' after block.") && !run.err.contains('\x1b'),
-        "{}",
-        run.err
-    );
+    assert!(run.err.contains("Missing `}`.") && !run.err.contains('\x1b'), "{}", run.err);
 }
 
 #[test]

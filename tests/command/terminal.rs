@@ -97,7 +97,7 @@ fn code_is_coloured_unless_that_is_turned_off() {
     assert!(screen.contains(">> ") && screen.contains("\x1b[35mlet"), "{screen:?}");
     let (mut terminal, _state) = prompt(&["--color=never"]);
     let screen = terminal.enters("print (1) +;");
-    assert!(screen.contains("Expect expression.") && !screen.contains("[0m"), "{screen:?}");
+    assert!(screen.contains("Missing a value.") && !screen.contains("[0m"), "{screen:?}");
 }
 
 #[cfg(target_os = "linux")]

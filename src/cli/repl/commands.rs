@@ -214,7 +214,7 @@ impl Repl {
             .ok()
             .filter(|words| words.len() == 1 && !Path::new(argument).exists());
         let path = Path::new(unquoted.as_ref().map_or(argument, |words| &words[0]));
-        let language = Language::for_path(path).unwrap_or(self.language());
+        let language = Language::for_named_file(path).unwrap_or(self.language());
         if argument.is_empty() {
             return complain(":load needs a file");
         } else if language != self.language()

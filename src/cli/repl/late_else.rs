@@ -29,6 +29,7 @@ pub(super) fn explain(error: &mut Diagnostic, session: &Session) {
         Language::Monkey => "if (a) { 1 } else { 2 }",
         Language::Lox | Language::LoxPlus => "if (a) { print 1; } else { print 2; }",
     };
+    (error.title, error.fix) = ("This `else` comes too late.".into(), None);
     error.label.message = "the `if` before this `else` has already run".into();
     error.help = Some(format!("type `else` on the line where the `if` ends: {example}"));
 }

@@ -26,7 +26,7 @@ pub(crate) struct Selection {
 
 impl Selection {
     pub fn language_of(&self, path: &Path) -> Language {
-        self.language.or(Language::for_path(path)).unwrap_or_default()
+        self.language.or(Language::for_named_file(path)).unwrap_or_default()
     }
 
     pub fn case(&self, path: PathBuf) -> Case {

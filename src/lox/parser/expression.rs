@@ -5,7 +5,7 @@ use chumsky::prelude::*;
 use chumsky::primitive::select;
 
 use super::{MAX_ARGUMENTS, Matched, Rule, expr, plus, span_of, too_many};
-use crate::diagnostic::{Code, Diagnostic};
+use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
 use crate::lox::Dialect;
 use crate::lox::ast::{Expr, ExprId, ExprKind, StmtId};
 use crate::lox::token::Kind::{self, *};
@@ -43,7 +43,7 @@ pub(super) fn expression<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> 
 }
 
 fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_, Kind>) -> ExprId {
-    let exprs = &mut state.tree.exprs;
+    let exprs = &state.tree.exprs;
     let target_span = exprs[target].span;
     let kind = match exprs[target].kind {
         ExprKind::Variable => ExprKind::Assign { name: target_span, value },
@@ -52,16 +52,8 @@ fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_,
             ExprKind::SetIndex { target, index, brackets, value }
         }
         ref other => {
-            let help = match other {
-                ExprKind::Conditional { .. } => "an assignment after `:` needs parentheses",
-                _ => "to compare two values, write `==`",
-            };
-            let flaw =
-                Diagnostic::new(Code::InvalidAssignment, "Invalid assignment target.", equals)
-                    .labelled("`=` needs a variable or a property on its left")
-                    .also(target_span, "this is neither")
-                    .with_help(help);
-            state.flaws.push(flaw);
+            let is_conditional = matches!(other, ExprKind::Conditional { .. });
+            state.flaws.push(invalid_target(target_span, equals, is_conditional, state));
             ExprKind::Binary {
                 operator: Token { kind: EqualEqual, span: equals },
                 left: target,
@@ -69,8 +61,31 @@ fn assignment(target: ExprId, equals: Span, value: ExprId, state: &mut State<'_,
             }
         }
     };
+    let exprs = &mut state.tree.exprs;
     let span = target_span.to(exprs[value].span);
     exprs.add(Expr { kind, span })
+}
+
+fn invalid_target(
+    target: Span,
+    equals: Span,
+    is_conditional: bool,
+    state: &State<'_, Kind>,
+) -> Diagnostic {
+    let flaw = Diagnostic::new(Code::InvalidAssignment, "Invalid assignment target.", equals)
+        .labelled("`=` needs a variable or a property on its left")
+        .also(target, "this is neither");
+    match state.kind_before(target) {
+        _ if is_conditional => flaw.with_help("an assignment after `:` needs parentheses"),
+        // As a whole statement, a comparison would do nothing, so it is not offered as a fix.
+        None | Some(LeftBrace | RightBrace | RightParen | Else | Semicolon) => {
+            flaw.with_help("to compare two values, write `==`")
+        }
+        _ => flaw
+            .titled("`=` assigns, and does not compare.")
+            .with_help("to compare two values, write `==`")
+            .with_fix(Fix::exact([Edit::new(equals, "==")], state.source), state.source),
+    }
 }
 
 /// What may follow an operand in brackets.

@@ -9,8 +9,9 @@ use super::token::Kind;
 use super::{Dialect, habits};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
+use crate::syntax::habit::Habit;
 use crate::syntax::rules::{self, span_of};
-use crate::syntax::{Foreign, Grammar, Habit, Mending, Situation, State};
+use crate::syntax::{Grammar, State};
 
 const MAX_ARGUMENTS: usize = 255;
 
@@ -26,6 +27,13 @@ impl Grammar for Kind {
         "super", "this", "true", "var", "while",
     ];
     const BLOCK_HEADS: &[&str] = &["fun name()", "name()", "class name < name"];
+    const BLOCK_COMMENT_HELP: &str =
+        "plain Lox has only `//` comments; Lox+ has `/* */` (--lang lox-plus, or a .loxp file)";
+    const BLOCKS_HAVE_VALUES: bool = false;
+
+    fn name(dialect: Dialect) -> &'static str {
+        if dialect == Dialect::Plus { "Lox+" } else { "Lox" }
+    }
 
     fn repair_kinds(dialect: Dialect) -> &'static [Kind] {
         use Kind::*;
@@ -47,15 +55,6 @@ impl Grammar for Kind {
         tree.stmts.add(Stmt { kind: StmtKind::Error, span })
     }
 
-    fn stray_help(text: &str) -> Option<(&'static str, Option<&'static str>)> {
-        habits::stray_help(text)
-    }
-
-    fn foreign_text(foreign: &Foreign<'_>, dialect: Dialect) -> Option<Mending> {
-        // What is foreign to Lox here, Lox+ has.
-        if dialect == Dialect::Plus { None } else { habits::foreign_text(foreign) }
-    }
-
     /// The derived lexer is that of plain Lox, which does not know the marks of Lox+.
     fn kinds_in(text: &str) -> Vec<Kind> {
         let tokens = <Kind as logos::Logos>::lexer(text).spanned();
@@ -69,8 +68,8 @@ impl Grammar for Kind {
         kinds.collect()
     }
 
-    fn habit(situation: &Situation<'_, Kind>) -> Option<Habit> {
-        habits::habit(situation)
+    fn habits(dialect: Dialect) -> &'static [&'static [Habit]] {
+        habits::of(dialect)
     }
 }
 

@@ -1,10 +1,8 @@
 //! What Lox+ needs besides its own rules in the grammar, and its own cases in lowering.
 
-mod habits;
 mod jumps;
 mod lexer;
 mod token;
 
-pub(super) use habits::habit;
 pub(super) use jumps::find_jumps;
 pub(crate) use lexer::GeneratedPlus;

@@ -40,6 +40,12 @@ pub(crate) enum Role {
     Error(LexError),
 }
 
+impl Role {
+    pub fn is_keyword(self) -> bool {
+        matches!(self, Role::StatementKeyword | Role::Keyword | Role::Else)
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LexError {
     UnexpectedCharacter,

@@ -1,15 +1,18 @@
 //! Lexical errors: reporting each once, and mending the tokens so that parsing can go on.
 
-use super::correction::help_with_fix;
-use super::habit::{Foreign, Mending};
-use super::{MAX_ERRORS, pasted};
+use std::collections::BTreeMap;
+
+use super::foreign::{Foreign, Mending, STRAY, VALUE, unexpected};
+use super::{MAX_ERRORS, comments, pasted};
 use crate::diagnostic::text::snippet;
-use crate::diagnostic::{BookPlace, Code, Diagnostic};
+use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Edit, Fix};
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Grammar, LexError, Role, Token};
 
 /// How much may be lexed in vain, inside foreign text, before mending gives up on the rest.
 const MOST_WASTED_BYTES: usize = 64 << 20;
+/// A longer run of stray characters is no operator of any language.
+const LONGEST_FOREIGN_MARK: usize = 8;
 
 /// Starts a lexer at a byte of the source.
 pub(crate) type Relex<'a, K> = &'a dyn Fn(usize) -> Box<dyn Iterator<Item = Token<K>> + 'a>;
@@ -17,7 +20,8 @@ pub(crate) type Relex<'a, K> = &'a dyn Fn(usize) -> Box<dyn Iterator<Item = Toke
 /// The tokens that the author probably meant.
 pub(crate) struct Mended<K> {
     pub tokens: Vec<Token<K>>,
-    pub errors: Vec<Diagnostic>,
+    /// By where each begins. A repair may improve one, or take it into a report of its own.
+    pub errors: BTreeMap<u32, Diagnostic>,
     /// The guesses that may be wrong, in order. No syntax error is reported beside one.
     pub doubtful: Vec<Span>,
 }
@@ -26,6 +30,7 @@ pub(crate) struct Mended<K> {
 pub(crate) fn errors<K: Grammar>(
     tokens: impl Iterator<Item = Token<K>>,
     source: &Source,
+    dialect: K::Dialect,
 ) -> Vec<Diagnostic> {
     let mut runs: Vec<(LexError, Span)> = Vec::new();
     for token in tokens {
@@ -38,7 +43,7 @@ pub(crate) fn errors<K: Grammar>(
         }
     }
     let report = |(error, span): (LexError, Span)| match error {
-        LexError::UnexpectedCharacter => stray_run::<K>(span, source).report,
+        LexError::UnexpectedCharacter => stray_run(span, K::name(dialect), source).report,
         _ => unterminated(error, span, source),
     };
     runs.into_iter().take(MAX_ERRORS).map(report).collect()
@@ -52,18 +57,18 @@ pub(super) fn mend<K: Grammar>(
     let last = relex(source.code_start()).last().map(|token| token.kind.role());
     let quotes_are_odd = last == Some(Role::Error(LexError::UnterminatedString));
     let mut mended =
-        Mended { tokens: Vec::<Token<K>>::new(), errors: Vec::new(), doubtful: Vec::new() };
+        Mended { tokens: Vec::<Token<K>>::new(), errors: BTreeMap::new(), doubtful: Vec::new() };
     let mut tokens = relex(source.code_start()).peekable();
     let mut wasted = 0;
     while let Some(token) = tokens.next() {
         let start = source.range(token.span).start;
         let follows_operand =
             mended.tokens.last().is_some_and(|last| ends_operand(last.kind.role()));
-        let foreign = Foreign { source, start, follows_operand };
+        let foreign = Foreign { source, language: K::name(dialect), start, follows_operand };
         let mending = match token.kind.role() {
-            Role::Error(LexError::UnexpectedCharacter) => K::foreign_text(&foreign, dialect)
+            Role::Error(LexError::UnexpectedCharacter) => pasted::colour_code(&foreign)
                 .or_else(|| pasted::quoted(&foreign))
-                .or_else(|| hash_comment(&foreign))
+                .or_else(|| comments::hash_line(&foreign))
                 .or_else(|| {
                     let mut run = token.span;
                     while let Some(next) =
@@ -71,7 +76,7 @@ pub(super) fn mend<K: Grammar>(
                     {
                         run.end = next.span.end;
                     }
-                    Some(stray_run::<K>(run, source))
+                    Some(stray_run(run, foreign.language, source))
                 }),
             Role::Error(error) => Some(runaway_string(token, &foreign, true).unwrap_or(Mending {
                 report: unterminated(error, token.span, source),
@@ -81,7 +86,7 @@ pub(super) fn mend<K: Grammar>(
             })),
             Role::String => pasted::escaped_quote(&foreign, source.range(token.span).len())
                 .or_else(|| runaway_string(token, &foreign, quotes_are_odd)),
-            Role::Operator => K::foreign_text(&foreign, dialect),
+            Role::Operator => comments::block_comment(&foreign, K::BLOCK_COMMENT_HELP),
             _ => None,
         };
         let Some(Mending { report, len, stand_in, is_doubtful }) = mending else {
@@ -99,8 +104,19 @@ pub(super) fn mend<K: Grammar>(
             *last = Token { kind: *kind, span: last.span.to(span) };
             kinds.clear();
         }
-        mended.tokens.extend(kinds.into_iter().map(|kind| Token { kind, span }));
-        mended.errors.push(report);
+        let text = source.slice(span);
+        if stand_in == STRAY
+            && text.is_ascii()
+            && len <= LONGEST_FOREIGN_MARK
+            && token.kind == K::UNEXPECTED
+        {
+            // A habit may take these one at a time, as in `a[b[0]]`.
+            let each = (start..start + len).map(|at| source.span(at..at + 1));
+            mended.tokens.extend(each.map(|span| Token { kind: token.kind, span }));
+        } else {
+            mended.tokens.extend(kinds.into_iter().map(|kind| Token { kind, span }));
+        }
+        mended.errors.insert(span.start, report);
         if mended.errors.len() == MAX_ERRORS || wasted > MOST_WASTED_BYTES + source.text().len() {
             mended.doubtful.push(span.to(source.end()));
             break;
@@ -112,7 +128,7 @@ pub(super) fn mend<K: Grammar>(
         while let Some(inside) = tokens.next_if(|it| it.span.start < span.end) {
             lexed_to = inside.span.end;
         }
-        if lexed_to > span.end || source.slice(span).contains("//") {
+        if lexed_to > span.end || text.contains("//") {
             wasted += (tokens.peek().map_or(source.end(), |next| next.span).end - token.span.start)
                 as usize;
             tokens = relex(start + len).peekable();
@@ -121,20 +137,11 @@ pub(super) fn mend<K: Grammar>(
     mended
 }
 
-/// Text that lexes as one error token, for the repairs to delete or replace.
-const STRAY: &str = "@";
-/// An operand that needs no text of its own.
-pub(crate) const VALUE: &str = "true";
-
 fn ends_operand(role: Role) -> bool {
     matches!(
         role,
         Role::Name | Role::Number | Role::String | Role::Close(Bracket::Round | Bracket::Square)
     )
-}
-
-pub(crate) fn unexpected(span: Span, label: impl Into<String>) -> Diagnostic {
-    Diagnostic::on_line(Code::UnexpectedCharacter, "Unexpected character.", span).labelled(label)
 }
 
 fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
@@ -152,49 +159,23 @@ fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
 }
 
 /// Characters that start no token, side by side.
-fn stray_run<K: Grammar>(span: Span, source: &Source) -> Mending {
+fn stray_run(span: Span, language: &'static str, source: &Source) -> Mending {
     let text = source.slice(span);
-    let foreign = Foreign { source, start: source.range(span).start, follows_operand: false };
-    pasted::characters(&foreign, text.len()).unwrap_or_else(|| {
-        let mut report =
-            unexpected(span, format!("`{}` is not part of the language", snippet(text, 12)));
-        let Some((advice, replacement)) = K::stray_help(text) else {
-            return Mending { report, len: text.len(), stand_in: STRAY.into(), is_doubtful: true };
-        };
-        report.help = Some(
-            replacement
-                .map_or(advice.into(), |it| help_with_fix(Some(advice), &[(span, it)], source)),
-        );
-        Mending {
-            report,
-            len: text.len(),
-            stand_in: replacement.unwrap_or(STRAY).into(),
-            is_doubtful: true,
-        }
+    let foreign =
+        Foreign { source, language, start: source.range(span).start, follows_operand: false };
+    pasted::characters(&foreign, text.len()).unwrap_or_else(|| Mending {
+        report: stray(span, language, source),
+        len: text.len(),
+        stand_in: STRAY.into(),
+        is_doubtful: true,
     })
 }
 
-/// `# a comment`, as scripting languages write one.
-fn hash_comment(foreign: &Foreign<'_>) -> Option<Mending> {
-    let Foreign { source, start, follows_operand } = *foreign;
-    let is_comment =
-        foreign.rest().starts_with("# ") || (foreign.rest().starts_with('#') && !follows_operand);
-    let line_end = is_comment.then(|| source.line_range(source.line_index(start)).end)?;
-    let help =
-        help_with_fix(Some("a comment starts with `//`"), &[(foreign.span(1), "//")], source);
-    let report = unexpected(foreign.span(1), "`#` is not part of the language").with_help(help);
-    Some(Mending { report, len: line_end - start, stand_in: String::new(), is_doubtful: true })
-}
-
-/// A `/* comment */` in a language that has none. The book's parser would stop at the `/` or `*`.
-pub(crate) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending> {
-    let text = foreign.rest().strip_prefix("/*")?;
-    let len = text.find("*/").map_or(foreign.rest().len(), |end| end + 4);
-    let stop = if foreign.follows_operand { foreign.span(2).shrunk(1, 0) } else { foreign.span(1) };
-    let report = Diagnostic::new(Code::ExpectedExpression, "Expect expression.", foreign.span(2));
-    let report = Diagnostic { book_place: BookPlace::Token(stop), ..report };
-    let report = report.labelled("this does not start a comment").with_help(help);
-    Some(Mending { report, len, stand_in: String::new(), is_doubtful: false })
+pub(super) fn stray(span: Span, language: &str, source: &Source) -> Diagnostic {
+    let text = source.slice(span);
+    let report = unexpected(span, "no token begins with this")
+        .titled(format!("`{}` is not part of {language}.", snippet(text, 12)));
+    Diagnostic { cause: text.chars().next().map(Cause::Stray), ..report }
 }
 
 /// A string that has lost its closing quote runs on to the next string's opening one, and turns
@@ -226,11 +207,11 @@ fn runaway_string<K: Grammar>(
     let (len, curly) =
         (1 + content.len(), content.rfind(['”', '“']).filter(|at| at + 3 == content.len()));
     let closing = foreign.span(len).shrunk(curly.map_or(len, |at| 1 + at) as u32, 0);
-    let advice = curly.map(|_| "a curly quote does not close a string");
     let whole = if quotes_are_odd { token.span.to(source.end()) } else { foreign.span(len) };
-    let report = unterminated(LexError::UnterminatedString, whole, source);
+    let mut report = unterminated(LexError::UnterminatedString, whole, source);
+    report.help = curly.map(|_| "a curly quote does not close a string".into());
     // A quote with nothing after it is more likely one too many than the start of a string.
-    let help = (!content.is_empty()).then(|| help_with_fix(advice, &[(closing, "\"")], source));
-    let report = Diagnostic { help, ..report };
+    let fix = (!content.is_empty()).then(|| Fix::exact([Edit::new(closing, "\"")], source));
+    let report = report.with_fix(fix, source);
     Some(Mending { report, len, stand_in: VALUE.into(), is_doubtful: true })
 }

@@ -1,20 +1,22 @@
 //! What happens after the first syntax error, so that one run reports every mistake.
 //!
-//! `lexical` mends the tokens that the lexer could not make. `repair` then tries small edits at
-//! each place where the parser stops, and knows the `habit`s of other languages. Whatever is
+//! `lexical` mends the tokens that the lexer could not make. At each place where the parser then
+//! stops, `repair` looks for a `habit` of another language, or else tries small edits. Whatever is
 //! still broken is skipped as far as `resume` says.
 
 mod brackets;
-mod correction;
-mod habit;
+mod comments;
+mod foreign;
+pub(crate) mod habit;
+mod layout;
 mod lexical;
 mod pasted;
 mod repair;
 mod resume;
+mod situation;
 
 pub(crate) use brackets::Surplus;
-pub(crate) use habit::{Foreign, Habit, Mending, Situation};
-pub(crate) use lexical::{Relex, VALUE, block_comment, errors as lexical_errors, unexpected};
+pub(crate) use lexical::{Relex, errors as lexical_errors};
 pub(super) use resume::resume_point;
 
 use super::error::SyntaxError;
@@ -39,12 +41,12 @@ pub(super) fn recover<K: Grammar>(
     drop(tokens);
     let mut mended = lexical::mend(source, dialect, relex);
     mended.tokens.extend(supplied);
-    repair::repair(&mut mended, source, dialect);
+    let repaired = repair::repair(&mut mended, source, dialect);
 
     let tokens = &mended.tokens;
     let (statements, state) =
         State::run(&K::program(dialect), tokens, source, std::mem::take(tree), Mode::Recover);
-    let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(error.at);
+    let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(tokens, error.at);
     let mut errors: Vec<_> = state
         .errors
         .iter()
@@ -56,7 +58,7 @@ pub(super) fn recover<K: Grammar>(
     errors.extend(state.flaws.into_iter().filter(|flaw| !flaw.label.span.is_empty()));
     errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
     *tree = state.tree;
-    errors.append(&mut mended.errors);
+    errors.extend(mended.errors.into_values().chain(repaired));
     Parsed { statements, errors }
 }
 

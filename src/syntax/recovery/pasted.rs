@@ -1,9 +1,8 @@
-//! Characters that come from a word processor, a web page or an input method.
+//! Characters that come from a word processor, a web page, a terminal or an input method.
 
-use super::correction::{help_with_fix, is_word};
-use super::habit::{Foreign, Mending};
-use super::lexical::{VALUE, unexpected};
-use crate::diagnostic::text::is_unprintable;
+use super::foreign::{Foreign, Mending, VALUE, unexpected};
+use crate::diagnostic::Cause;
+use crate::diagnostic::text::{is_unprintable, is_word};
 
 /// What a character is, and the ASCII that was meant by it.
 fn look_alike(c: char) -> Option<(&'static str, String)> {
@@ -52,6 +51,7 @@ pub(super) fn characters(foreign: &Foreign<'_>, len: usize) -> Option<Mending> {
             foreign.span(run.len()),
             format!("U+{:04X} cannot be part of a name", first as u32),
         )
+        .of_habit("A name has a letter that is not ASCII.")
         .with_help("names are written in ASCII; other letters belong in strings and comments");
         let len = len.max(run.len());
         return Some(Mending { report, len, stand_in: "name".into(), is_doubtful: true });
@@ -65,12 +65,13 @@ pub(super) fn characters(foreign: &Foreign<'_>, len: usize) -> Option<Mending> {
         }
         _ => "type it again in plain ASCII".into(),
     };
-    let report = unexpected(foreign.span(len), format!("this is {what}, U+{:04X}", first as u32));
-    let report = report.with_help(help_with_fix(
-        Some(&advice),
-        &[(foreign.span(len), &meant)],
-        foreign.source,
-    ));
+    // A sign may stand for one that the language lacks too, and a control character for anything.
+    let is_safe = !first.is_control() && meant.chars().all(|c| " ;,(){}-*/+=".contains(c));
+    let mut report = unexpected(foreign.span(len), format!("this is U+{:04X}", first as u32))
+        .titled(format!("This is {what}."))
+        .with_help(advice)
+        .with_fix(foreign.fix(len, &meant).safe_if(is_safe), foreign.source);
+    report.cause = Some(Cause::Habit(what));
     let splits_word = meant.is_empty() && foreign.source.text()[..foreign.start].ends_with(is_word);
     Some(match after.bytes().take(LONGEST_RUN).take_while(|&c| is_word(c.into())).count() {
         rest @ 1.. if splits_word => {
@@ -98,12 +99,26 @@ pub(super) fn quoted(foreign: &Foreign<'_>) -> Option<Mending> {
     };
     let inside = &line[opener.len_utf8()..];
     let (content_len, closer) = inside.match_indices(closers).next()?;
+    // The fence of a Markdown block is no empty string.
+    if line.starts_with("``") || foreign.source.text()[..foreign.start].ends_with('`') {
+        return None;
+    }
     let len = opener.len_utf8() + content_len + closer.len();
-    let fixed = format!("\"{}\"", &inside[..content_len]);
-    let advice = "a string is written in straight double quotes";
-    let help = help_with_fix(Some(advice), &[(foreign.span(len), &fixed)], foreign.source);
-    let report =
-        unexpected(foreign.span(opener.len_utf8()), format!("this is {what}")).with_help(help);
+    let content = &inside[..content_len];
+    let report = unexpected(foreign.span(opener.len_utf8()), format!("this is {what}"));
+    let report = if opener == '`' && content.contains("${") && foreign.language != "Lox+" {
+        report.of_habit("There are no template strings.").with_help(
+            "join strings in double quotes with `+`; Lox+ has interpolation, as in \"a ${b}\"",
+        )
+    } else {
+        let fix = (!content.contains('"')).then(|| foreign.fix(len, &format!("\"{content}\"")));
+        let is_safe = !content.contains(['\\', '$'])
+            && !inside[content_len + closer.len()..].starts_with(is_word);
+        report
+            .of_habit("A string needs double quotes.")
+            .with_help("write every string, even of one character, in straight double quotes")
+            .with_fix(fix.map(|fix| fix.safe_if(is_safe)), foreign.source)
+    };
     Some(Mending { report, len, stand_in: VALUE.into(), is_doubtful: false })
 }
 
@@ -120,6 +135,28 @@ pub(super) fn escaped_quote(foreign: &Foreign<'_>, lexed_len: usize) -> Option<M
     let end = after.match_indices('"').find(|&(at, _)| !after[..at].ends_with('\\'))?.0;
     let backslash = foreign.span(lexed_len).shrunk(lexed_len as u32 - 2, 1);
     let report = unexpected(backslash, "this does not escape the quote, so the string ends here")
-        .with_help("strings have no escapes, and cannot hold a double quote");
+        .of_habit("Strings have no escapes.")
+        .with_help(match foreign.language {
+            "Monkey" => {
+                "a backslash is an ordinary character, so a string cannot hold a double quote"
+            }
+            _ => "a backslash is an ordinary character; for a double quote, add `chr(34)`",
+        });
     Some(Mending { report, len: lexed_len + end + 1, stand_in: VALUE.into(), is_doubtful: false })
+}
+
+/// A code that colours text in a terminal, such as `ESC[1;31m`, or the way a pager shows one.
+pub(super) fn colour_code(foreign: &Foreign<'_>) -> Option<Mending> {
+    let line = foreign.rest_of_line();
+    let escape =
+        ["\x1b", "␛", "^[", "\\033", "\\x1b", "\\e"].into_iter().find(|it| line.starts_with(it))?;
+    let after = &line[escape.len()..];
+    let parameters = after.strip_prefix('[').or(after.strip_prefix('('))?;
+    let last = parameters.trim_start_matches(|c: char| c.is_ascii_digit() || ";:?".contains(c));
+    let len = line.len() - last.strip_prefix(|c: char| c.is_ascii_alphabetic() || c == '~')?.len();
+    let report = unexpected(foreign.span(len), "a terminal obeys this, and does not show it")
+        .of_habit("The text has a terminal's colour codes in it.")
+        .with_help("delete the escape codes, or copy the program again from its file")
+        .with_fix(foreign.fix(len, "").safe_if(true), foreign.source);
+    Some(Mending { report, len, stand_in: String::new(), is_doubtful: true })
 }

@@ -1,138 +1,273 @@
-//! The edits worth trying, and how likely each is to undo a real slip.
+//! The edits worth trying, and how rare the slip is that each would undo.
 
 use std::ops::Range;
 
-use super::{Edit, Reason};
+use super::sense::Names;
+use super::{Candidate, Slip};
 use crate::diagnostic::text::nearest;
-use crate::source::Span;
-use crate::syntax::recovery::habit::{Habit, Situation};
-use crate::syntax::{Bracket, Grammar, Role};
+use crate::syntax::recovery::layout::{CLOSE, OPEN};
+use crate::syntax::recovery::situation::{Situation, Splice};
+use crate::syntax::{Bracket, Grammar, Role, Wanted};
 
-pub(super) fn misspelled_keyword<K: Grammar>(situation: &Situation<'_, K>) -> Option<Habit> {
-    situation.suspects().filter(|&index| situation.is_name(index)).find_map(|index| {
-        let keyword = nearest(situation.text(index), K::KEYWORDS.iter().copied())?;
-        Some(Habit::fix(format!("did you mean `{keyword}`?"), index..index + 1, keyword))
-    })
-}
-
-fn is_keyword(role: Role) -> bool {
-    matches!(role, Role::StatementKeyword | Role::Keyword | Role::Else)
-}
+/// What was typed, what was meant, and how rare that is. Most share a key, or are neighbours.
+const CONFUSIONS: &[(&str, &str, i32)] = &[
+    (":", ";", 1),
+    (";", ":", 3),
+    (",", ";", 3),
+    (";", ",", 3),
+    (".", ",", 3),
+    ("==", "=", 3),
+    ("-", "=", 5),
+    ("=", "==", 3),
+    ("!", "!=", 3),
+    ("else", "if", 4),
+    ("for", "while", 3),
+    ("while", "for", 3),
+];
 
 impl<K: Grammar> Situation<'_, K> {
-    fn role(&self, index: usize) -> Option<Role> {
-        self.kind(index).map(K::role)
+    /// Every edit at `index` that undoes one slip. The likelier of two equals comes first.
+    pub(super) fn slips_at(&self, index: usize, names: &Names<'_>) -> Vec<Candidate<K>> {
+        let mut slips = self.slips_of_one_kind(index, names, |_| true);
+        if self.is_written(index) {
+            let confusions = CONFUSIONS.iter().filter(|it| it.0 == self.text(index));
+            let retyped = confusions.filter_map(|&(_, meant, rarity)| {
+                self.retyped(index..index + 1, meant, rarity, Slip::Mistyped)
+            });
+            slips.extend(retyped.chain(self.misspelled(index, names)));
+        }
+        if self.is_written(index) && self.is_written(index + 1) && !self.breaks_before(index + 1) {
+            slips.extend(self.joined(index, names).into_iter().chain(self.swapped(index)));
+        }
+        slips
     }
 
-    /// Where a token with `role` would be typed, before the token at `index`.
-    fn gap(&self, index: usize, role: Role) -> Span {
-        let after_last = index.checked_sub(1).map(|last| self.tokens[last].span.after());
-        let before_next = self.tokens.get(index).map(|next| next.span.before());
-        let next_begins_something =
-            matches!(self.role(index), Some(Role::StatementKeyword | Role::Close(Bracket::Curly)));
-        let leans_back = match role {
-            Role::Semicolon | Role::Comma | Role::Close(_) | Role::Operator => true,
-            Role::Open(bracket) => {
-                self.role(index.wrapping_sub(1)).is_some_and(|last| match last {
-                    Role::Semicolon | Role::Open(_) | Role::Comma | Role::Close(Bracket::Curly) => {
-                        false
-                    }
-                    // `if (x`, but `f(x`.
-                    _ if bracket == Bracket::Round && is_keyword(last) => self.breaks_before(index),
-                    _ => true,
-                })
-            }
-            Role::Name => next_begins_something,
-            _ => false,
-        };
-        let (first, second) =
-            if leans_back { (after_last, before_next) } else { (before_next, after_last) };
-        first.or(second).unwrap_or(self.source.end())
+    pub(super) fn brace_slips_at(&self, index: usize, names: &Names<'_>) -> Vec<Candidate<K>> {
+        self.slips_of_one_kind(index, names, |role| role == OPEN || role == CLOSE)
     }
 
-    fn edit(&self, removed: Range<usize>, inserted: Vec<K>, cost: i32, reason: Reason) -> Edit<K> {
-        let place = match &self.tokens[removed.clone()] {
-            [] => self.gap(removed.start, inserted.first().map_or(Role::Name, |kind| kind.role())),
-            tokens => tokens[0].span.to(tokens[tokens.len() - 1].span),
-        };
-        Edit { removed, inserted, place, cost, reason }
-    }
-
-    /// Every one-token edit at `index` that inserts nothing, or a kind that is `wanted`.
-    pub(super) fn slips_at(&self, index: usize, wanted: impl Fn(Role) -> bool) -> Vec<Edit<K>> {
-        // A token with no text was put there by an earlier repair.
-        let here =
-            self.tokens.get(index).filter(|token| !token.span.is_empty()).map(|token| token.kind);
-        let distance = (self.at.saturating_sub(index) as i32 + 2).min(8) / 3;
-        let (ends_line, is_last_on_line) =
-            (self.breaks_before(index), self.breaks_before(index + 1));
-        let mut edits = Vec::new();
+    /// Deleting the token at `index`, and putting each `wanted` kind before it or in its place.
+    fn slips_of_one_kind(
+        &self,
+        index: usize,
+        names: &Names<'_>,
+        wanted: impl Fn(Role) -> bool,
+    ) -> Vec<Candidate<K>> {
+        // A run of stray characters is one thing to take away.
+        let is_stray = |at: usize| self.tokens.get(at).is_some_and(|it| it.kind == K::UNEXPECTED);
+        let run =
+            (index + 1..).take_while(|&at| is_stray(index) && is_stray(at) && self.is_glued(at));
+        let here = index..index + 1 + run.count();
+        let old = self.role(index).filter(|_| self.is_written(index));
+        let mut slips = Vec::new();
         for &kind in K::repair_kinds(self.dialect).iter().filter(|kind| wanted(kind.role())) {
-            let rarity = |at_line_end| match kind.role() {
-                Role::Semicolon if at_line_end => 1,
-                Role::Open(Bracket::Curly) if at_line_end => 3,
-                Role::Semicolon | Role::Close(_) | Role::Comma => 3,
-                Role::Operator | Role::Open(Bracket::Curly) => 5,
-                _ => 4,
+            slips.push(self.typed(index..index, kind, self.omission(kind, index), Slip::Omitted));
+            let Some(old) = old.filter(|_| self.tokens[index].kind != kind) else { continue };
+            let loss = match (old, kind.role()) {
+                (Role::Error(_), _) => 2,
+                (Role::Close(_), Role::Close(_)) | (Role::Open(_), Role::Open(_)) => 1,
+                (old, Role::Name) if old.is_keyword() && self.wanted.is(Role::Name) => 1,
+                _ => 3.max(self.worth(index, names) - 1),
             };
-            edits.push(self.edit(
-                index..index,
-                vec![kind],
-                rarity(ends_line) + distance,
-                Reason::Slip,
-            ));
-            if let Some(old) = here.filter(|&old| old != kind) {
-                let loss = match (old.role(), kind.role()) {
-                    (Role::Error(_), _) => 0,
-                    (Role::Close(_), Role::Close(_)) => 1,
-                    (old, Role::Name) if is_keyword(old) && !ends_line => 1,
-                    (Role::StatementKeyword, _) => 6,
-                    _ => 3,
-                };
-                let cost = loss + rarity(is_last_on_line) + distance;
-                edits.push(self.edit(index..index + 1, vec![kind], cost, Reason::Slip));
-            }
+            let rarity = loss + self.omission(kind, here.end);
+            slips.push(self.typed(here.clone(), kind, rarity, Slip::Mistyped));
         }
-        if let Some(old) = here {
-            let cost = match old.role() {
-                _ if self.text(index) == self.text(index.wrapping_sub(1)) => 2,
-                Role::Comma if matches!(self.role(index + 1), Some(Role::Close(_))) => 2,
-                Role::StatementKeyword => 7,
-                Role::Close(_) => 4,
-                _ => 5,
-            };
-            edits.push(self.edit(index..index + 1, Vec::new(), cost + distance, Reason::Slip));
+        if old.is_some() {
+            let (place, rarity) = (self.span_of(here.clone()), self.worth(index, names));
+            let splice = Splice { removed: here, inserted: Vec::new(), place, text: String::new() };
+            slips.push(Candidate { splice, slip: Slip::Added, rarity });
         }
-        edits
+        slips
     }
 
-    pub(super) fn undo_habit(&self, habit: &Habit) -> Edit<K> {
-        self.edit(habit.tokens.clone(), K::kinds_in(&habit.replacement), -4, Reason::Habit)
+    /// How rare it is to leave out a token of this `kind` before the one at `next`.
+    fn omission(&self, kind: K, next: usize) -> i32 {
+        let ends_line = self.breaks_before(next);
+        match kind.role() {
+            Role::Semicolon if ends_line || self.text(next) == "}" => 1,
+            Role::Semicolon if self.role(next) == Some(Role::StatementKeyword) => 2,
+            Role::Semicolon if matches!(self.text(next), "break" | "continue") => 2,
+            OPEN if ends_line => 3,
+            Role::Semicolon | Role::Close(_) | Role::Comma => 3,
+            Role::Operator if matches!(kind.info().spelling, "." | "<" | "?") => 6,
+            Role::Operator | OPEN => 5,
+            Role::Keyword if kind.info().spelling == "if" && self.text_before(next) == "=" => 5,
+            _ => 4,
+        }
+    }
+
+    /// How unlikely it is that the author did not mean the token at `index`.
+    fn worth(&self, index: usize, names: &Names<'_>) -> i32 {
+        let (last, text, next) = (self.text_before(index), self.text(index), self.text(index + 1));
+        let is_operator = |at: usize| self.role(at) == Some(Role::Operator);
+        let ends_line = self.breaks_before(index + 1);
+        match self.tokens[index].kind.role() {
+            Role::Close(_) => 3,
+            Role::Open(_) => 4,
+            Role::String => 7,
+            _ if text == last => 2,
+            Role::Error(_) => 2,
+            Role::Comma | Role::Semicolon if matches!(next, ")" | "]" | ";") => 2,
+            Role::Semicolon if matches!(last, ")" | "}" | "{") && !self.begins_call(index) => 2,
+            Role::Operator if text == "." => 2,
+            // To drop one of these is as likely as to supply the value that it lacks.
+            Role::Keyword if matches!(text, "and" | "or") && next == ")" => 3,
+            Role::Operator if ends_line || self.breaks_before(index) => 3,
+            Role::Operator if text == "=" && is_operator(index.wrapping_sub(1)) => 3,
+            Role::Operator if is_operator(index.wrapping_sub(1)) => 4,
+            Role::Operator if text == "!" && is_operator(index + 1) => 3,
+            Role::Operator if matches!(last, "(" | ",") => 3,
+            // A keyword in the middle of an expression, as in `f(var x)`.
+            Role::StatementKeyword
+                if matches!(last, "(" | ",") && self.wanted == Wanted::Expression =>
+            {
+                4
+            }
+            Role::Else if !(index.saturating_sub(60)..index).any(|at| self.text(at) == "if") => 5,
+            Role::StatementKeyword | Role::Else => 8,
+            Role::Name if names.has(text) => 7,
+            Role::Semicolon if ends_line => 7,
+            Role::Number => 6,
+            _ => 5,
+        }
+    }
+
+    /// Whether the `)` before `index` closes the arguments of a call, not the head of a statement.
+    fn begins_call(&self, index: usize) -> bool {
+        let opener = crate::syntax::error::unmatched_opener(
+            &self.tokens[..index - 1],
+            Role::Close(Bracket::Round),
+        );
+        let at = |span| self.tokens.partition_point(|it| it.span < span);
+        self.text_before(index) == ")" && opener.is_some_and(|it| self.follows_operand(at(it.span)))
+    }
+
+    fn misspelled(&self, index: usize, names: &Names<'_>) -> Option<Candidate<K>> {
+        let word = self.text(index);
+        let keyword = nearest(word, K::KEYWORDS.iter().copied()).filter(|_| self.is_name(index))?;
+        self.retyped(
+            index..index + 1,
+            keyword,
+            if names.has(word) { 8 } else { -2 },
+            Slip::Misspelled,
+        )
+    }
+
+    /// The tokens at `index` and after it as one: `< =`, `= <`, `re turn`.
+    fn joined(&self, index: usize, names: &Names<'_>) -> Option<Candidate<K>> {
+        let (first, second) = (self.text(index), self.text(index + 1));
+        let is_operator = self.role(index) == Some(Role::Operator);
+        let (text, slip) = match (first, second) {
+            ("=", "<" | ">") => (format!("{second}="), Slip::Swapped),
+            _ => (format!("{first}{second}"), Slip::Split),
+        };
+        let is_known = is_operator || names.has(&text) || K::KEYWORDS.contains(&&*text);
+        self.retyped(index..index + 2, &text, 0, slip)
+            .filter(|it| is_known && it.splice.inserted.len() == 1)
+    }
+
+    fn swapped(&self, index: usize) -> Option<Candidate<K>> {
+        let (first, second) = (self.text(index), self.text(index + 1));
+        let is_closer =
+            |at| matches!(self.role(at), Some(Role::Close(_) | Role::Comma | Role::Semicolon));
+        let (rarity, space) = match (first, second) {
+            (";", ")") | (")", ";") => (1, ""),
+            _ if is_closer(index) && is_closer(index + 1) => (4, ""),
+            _ if self.is_glued(index + 1) => (6, ""),
+            _ => (7, " "),
+        };
+        let inserted = vec![self.tokens[index + 1].kind, self.tokens[index].kind];
+        let (place, text) = (self.span_of(index..index + 2), format!("{second}{space}{first}"));
+        let splice = Splice { removed: index..index + 2, inserted, place, text };
+        (first != second).then_some(Candidate { splice, slip: Slip::Swapped, rarity })
+    }
+
+    /// Replaces the `removed` tokens by `text`, if that is in the language.
+    fn retyped(
+        &self,
+        removed: Range<usize>,
+        text: &str,
+        rarity: i32,
+        slip: Slip,
+    ) -> Option<Candidate<K>> {
+        let (inserted, place) = (K::kinds_in(text), self.span_of(removed.clone()));
+        // The grammar will refuse a character that this dialect lacks.
+        let splice = Splice { removed, inserted, place, text: text.into() };
+        (!splice.inserted.is_empty()).then_some(Candidate { splice, slip, rarity })
+    }
+
+    /// Replaces the `removed` tokens by one of this `kind`, which stands for all that behave as it does.
+    fn typed(&self, removed: Range<usize>, kind: K, rarity: i32, slip: Slip) -> Candidate<K> {
+        let (index, info) = (removed.start, kind.info());
+        let wants_name = self.wanted.is(Role::Name) && self.at == index;
+        let text = match (info.role, info.spelling) {
+            (Role::Name, _)
+                if wants_name
+                    || matches!(self.text_before(index), "var" | "let" | "fun" | "class") =>
+            {
+                "<name>".into()
+            }
+            (Role::Name, _) => "<value>".into(),
+            (_, "<") if self.text(self.statement) == "class" => " < ".into(),
+            (Role::Comma, ":") => ": ".into(),
+            (_, "+" | "<") => "<operator>".into(),
+            (_, text @ ("." | "(" | "[" | ")" | "]" | ";" | ",")) => text.into(),
+            (Role::StatementKeyword | Role::Keyword, text) => format!("{text} "),
+            (_, text) => format!(" {text} "),
+        };
+        let place = match removed.is_empty() {
+            true => self.gap(index, self.leans_back(index, info.role)),
+            false => self.span_of(removed.clone()),
+        };
+        Candidate { splice: Splice { removed, inserted: vec![kind], place, text }, slip, rarity }
+    }
+
+    /// Whether a token with `role` before the one at `index` would be typed hard against the last.
+    fn leans_back(&self, index: usize, role: Role) -> bool {
+        match (role, self.role(index.wrapping_sub(1))) {
+            (Role::Semicolon | Role::Comma | Role::Close(_) | Role::Operator, _) => true,
+            (Role::Open(_), None | Some(Role::Semicolon | Role::Open(_) | Role::Comma | CLOSE)) => {
+                false
+            }
+            // `if (x`, but `f(x`.
+            (Role::Open(Bracket::Round), Some(last))
+                if last.is_keyword() || last == Role::Operator =>
+            {
+                self.breaks_before(index)
+            }
+            (Role::Open(_), _) => true,
+            (Role::Name, _) => matches!(self.role(index), Some(Role::StatementKeyword | CLOSE)),
+            _ => false,
+        }
     }
 
     /// Edits that give up on the rest of a line: they replace the broken head of a block by one
     /// that is sure to parse, or else drop a statement that is all on the line.
-    pub(super) fn bypasses(&self) -> Vec<Edit<K>> {
-        const COST: i32 = 14;
+    pub(super) fn bypasses(&self) -> Vec<Candidate<K>> {
+        const RARITY: i32 = 14;
+        let bypass = |end: usize, text: &str| {
+            let removed = self.statement..end;
+            let place = if removed.is_empty() {
+                self.gap(end, false)
+            } else {
+                self.span_of(removed.clone())
+            };
+            let splice =
+                Splice { removed, inserted: K::kinds_in(text), place, text: String::new() };
+            Candidate { splice, slip: Slip::Unknown, rarity: RARITY }
+        };
         let rest_of_line = (self.at..self.tokens.len())
             .take(60)
             .take_while(|&it| it == self.at || !self.breaks_before(it));
-        let mut stops = rest_of_line.filter(|&it| {
-            matches!(self.role(it), Some(Role::Open(Bracket::Curly) | Role::Semicolon))
-        });
-        if let Some(brace) = stops.clone().find(|&it| self.role(it) != Some(Role::Semicolon)) {
-            let head = |text: &&str| {
-                self.edit(self.statement..brace, K::kinds_in(text), COST, Reason::Bypass)
-            };
-            return K::BLOCK_HEADS.iter().map(head).collect();
+        let mut stops =
+            rest_of_line.filter(|&it| matches!(self.role(it), Some(OPEN | Role::Semicolon)));
+        if let Some(brace) = stops.clone().find(|&it| self.role(it) == Some(OPEN)) {
+            return K::BLOCK_HEADS.iter().map(|head| bypass(brace, head)).collect();
         }
         let line_of = |index: usize| self.source.line(self.tokens[index].span);
         let semicolon = stops
             .next()
             .filter(|&it| self.statement <= it && line_of(it) == line_of(self.statement));
-        semicolon
-            .map(|it| self.edit(self.statement..it + 1, Vec::new(), COST, Reason::Bypass))
-            .into_iter()
-            .collect()
+        semicolon.map(|it| bypass(it + 1, "")).into_iter().collect()
     }
 }

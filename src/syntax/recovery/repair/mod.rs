@@ -1,54 +1,63 @@
 //! Error recovery by repair, after CPCT+ (Diekmann and Tratt, 2020).
 //!
-//! Where the parser stops, small edits of the tokens nearby are tried: an insertion, a deletion, a
-//! replacement. Each is given to the same chumsky grammar. The likeliest of those that get far is
-//! applied and reported, and parsing goes on to the next error as if that one had never been made.
+//! Where the parser stops and no habit explains it, small edits of the tokens nearby are tried. Each
+//! is given to the same chumsky grammar. The likeliest of those that get far is applied and reported,
+//! and parsing goes on to the next error as if that one had never been made.
 //!
 //! The work is bounded by a count of tokens parsed, so results repeat. What is left when that runs
 //! out falls to the grammar's own recovery, which skips statements.
 
 mod candidates;
-mod layout;
 mod report;
 mod search;
+mod sense;
 mod trial;
 mod window;
 
 use std::ops::Range;
 
-use super::habit::Situation;
-use super::lexical::Mended;
+use super::habit::{Habits, Sighting, Trust};
+use super::lexical::{Mended, stray};
 use super::resume::resume_point;
+use super::situation::{Situation, Splice};
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::{Grammar, Mode, State, Token};
+use search::Verdict;
+use sense::Names;
 use window::Window;
 
 /// How many tokens may be parsed in trials, besides a few for each token of the source.
 const BUDGET: usize = 2_000_000;
 const BUDGET_PER_TOKEN: usize = 2;
-/// Each repair also moves the tokens after it.
-const MOST_REPAIRS: usize = 120;
+/// Each search makes hundreds of trials.
+const MOST_SEARCHES: usize = 120;
+/// What a stop costs besides its trials, in tokens parsed: the grammar is built again.
+const COST_OF_A_STOP: usize = 400;
 
-/// Replaces some tokens by others.
+/// A splice that may undo a slip.
 #[derive(Clone)]
-struct Edit<K> {
-    removed: Range<usize>,
-    inserted: Vec<K>,
-    /// The source that it replaces, or the place where it inserts.
-    place: Span,
-    /// How unlikely a slip it undoes.
-    cost: i32,
-    reason: Reason,
+struct Candidate<K> {
+    splice: Splice<K>,
+    slip: Slip,
+    /// How unlikely such a slip is, wherever it lies.
+    rarity: i32,
 }
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Reason {
-    Slip,
-    Habit,
-    /// Gives up on a statement, or on the head of a block.
-    Bypass,
+/// What the author did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Slip {
+    Omitted,
+    Added,
+    Mistyped,
+    Swapped,
+    /// Put a space inside a token.
+    Split,
+    Misspelled,
+    /// Nobody can tell: the splice gives up on a statement, or on the head of a block.
+    Unknown,
 }
 
 /// Where the parser stopped.
@@ -65,27 +74,41 @@ struct Repairer<'a, K: Grammar> {
     /// The statements that are known to parse, in the order they end.
     whole_statements: Vec<Range<usize>>,
     budget: usize,
-    /// Where the last edit ended.
+    searches: usize,
+    habits: Habits,
+    names: Names<'a>,
+    reports: Vec<Diagnostic>,
+    /// Where the last splice ended.
     last_place: Option<Span>,
+    last_stand_in: Option<Span>,
 }
 
-/// Edits the tokens until they parse or the budget is spent, and adds a report for each slip.
-pub(super) fn repair<K: Grammar>(mended: &mut Mended<K>, source: &Source, dialect: K::Dialect) {
-    let budget = BUDGET + BUDGET_PER_TOKEN * mended.tokens.len();
+/// Edits the tokens until they parse or the budget is spent. Gives a report for each mistake.
+pub(super) fn repair<K: Grammar>(
+    mended: &mut Mended<K>,
+    source: &Source,
+    dialect: K::Dialect,
+) -> Vec<Diagnostic> {
     let mut repairer = Repairer {
         source,
         dialect,
-        mended,
         whole_statements: Vec::new(),
-        budget,
+        budget: BUDGET + BUDGET_PER_TOKEN * mended.tokens.len(),
+        searches: 0,
+        habits: Habits::new::<K>(dialect),
+        names: Names::declared_in(&mended.tokens, source),
+        mended,
+        reports: Vec::new(),
         last_place: None,
+        last_stand_in: None,
     };
     let mut checked = 0;
-    for _ in 0..MOST_REPAIRS {
-        let Some(stop) = repairer.next_stop(checked) else { break };
-        let Some(first_changed) = repairer.repair_one(&stop) else { break };
+    while let Some(first_changed) =
+        repairer.next_stop(checked).and_then(|stop| repairer.repair_one(&stop))
+    {
         checked = first_changed;
     }
+    repairer.reports
 }
 
 impl<K: Grammar> Repairer<'_, K> {
@@ -135,63 +158,150 @@ impl<K: Grammar> Repairer<'_, K> {
 
     /// Reports the error at `stop` and edits it away. Returns the first token that changed.
     fn repair_one(&mut self, stop: &Stop<K>) -> Option<usize> {
-        let (source, tokens) = (self.source, &self.mended.tokens);
+        // Counting brackets and moving tokens are far quicker than parsing, but have to be paid for.
+        self.budget = self.budget.checked_sub(COST_OF_A_STOP + self.mended.tokens.len() / 64)?;
+        let mut tokens = std::mem::take(&mut self.mended.tokens);
         let situation = Situation {
             dialect: self.dialect,
-            source,
-            tokens,
+            source: self.source,
+            tokens: &tokens,
             at: stop.error.at,
             wanted: stop.error.wanted(),
             statement: stop.statement,
         };
-        let habit = K::habit(&situation).or_else(|| candidates::misspelled_keyword(&situation));
-        let edits = search::best_edits(
-            &situation,
-            habit.as_ref(),
-            &self.whole_statements,
-            &mut self.budget,
-        )?;
+        let splices = match self.habits.find(&situation, &mut self.budget) {
+            Some(sighting) => Some(self.undo_habit(sighting, stop, &situation)),
+            None => self.undo_slip(stop, &situation),
+        };
+        let splices = splices.unwrap_or_default();
+        for splice in splices.iter().rev() {
+            tokens.splice(splice.removed.clone(), splice.tokens());
+        }
+        self.mended.tokens = tokens;
+        self.last_place = splices.last().map(|last| last.place.after());
+        splices.first().map(|first| first.removed.start)
+    }
 
-        if edits.is_empty() && stop.error.at == tokens.len() {
+    /// The error as the book would have it: the lexer's if the parser stopped at a stray character.
+    fn plain_report(&mut self, stop: &Stop<K>, situation: &Situation<'_, K>) -> Diagnostic {
+        match situation.tokens.get(stop.error.at).filter(|it| it.kind == K::UNEXPECTED) {
+            Some(token) => (self.mended.errors.remove(&token.span.start))
+                .unwrap_or_else(|| stray(token.span, K::name(self.dialect), self.source)),
+            None => stop.error.report(situation.tokens, self.source),
+        }
+    }
+
+    fn undo_habit(
+        &mut self,
+        mut sighting: Sighting<K>,
+        stop: &Stop<K>,
+        situation: &Situation<'_, K>,
+    ) -> Vec<Splice<K>> {
+        let changed =
+            sighting.splices.iter().map(|it| it.place).reduce(Span::to).unwrap_or_default();
+        // What an earlier stand-in has hidden, a rewrite around it would get wrong.
+        if self.last_stand_in.is_some_and(|it| changed.start <= it.start && it.end <= changed.end) {
+            sighting.trust = Trust::StandIn;
+        }
+        if sighting.trust == Trust::StandIn {
+            self.last_stand_in = Some(changed);
+        }
+        let report = self.plain_report(stop, situation);
+        self.reports.push(report::of_habit(report, &sighting, self.source));
+        // The stray characters of a foreign construct are no more errors.
+        let from = situation.gap(stop.error.at, false).start;
+        for Splice { place, .. } in sighting.splices.iter().filter(|it| it.place.end > from) {
+            let inside = place.start.max(from)..place.end;
+            self.mended.errors.extract_if(inside, |_, _| true).for_each(drop);
+        }
+        sighting.splices
+    }
+
+    /// `None` leaves the rest of the source to the grammar's own recovery.
+    fn undo_slip(
+        &mut self,
+        stop: &Stop<K>,
+        situation: &Situation<'_, K>,
+    ) -> Option<Vec<Splice<K>>> {
+        self.searches += 1;
+        (self.searches <= MOST_SEARCHES).then_some(())?;
+        let (tokens, at) = (situation.tokens, stop.error.at);
+        let verdict =
+            search::best_repair(situation, &self.names, &self.whole_statements, &mut self.budget)?;
+        if verdict.repair.is_empty() && at == tokens.len() {
             // However much is left open at the end, the grammar makes it one error.
             return None;
         }
-
-        let is_echo = edits.first().is_some_and(|edit| Some(edit.place) == self.last_place);
-        if !is_echo && !self.mended.is_beside_doubt(stop.error.at) {
-            let report = report::report(&situation, &stop.error, &edits, habit.as_ref());
-            self.mended.errors.push(report);
+        self.report_slip(&verdict, stop, situation);
+        if !verdict.repair.is_empty() {
+            return Some(verdict.repair.into_iter().map(|it| it.splice).collect());
         }
-        let tokens = &mut self.mended.tokens;
-        let Some(first) = edits.first() else {
-            // With no repair to be found, the whole statement goes.
-            let resume = resume_point(tokens, source, stop.statement, &stop.error);
-            tokens.drain(stop.statement..resume);
-            return (resume > stop.statement).then_some(stop.statement);
-        };
-        self.last_place = edits.last().map(|last| last.place.after());
-        for edit in edits.iter().rev() {
-            tokens.splice(edit.removed.clone(), edit.tokens());
-        }
-        Some(first.removed.start)
+        // With no repair to be found, the whole statement goes.
+        let removed =
+            stop.statement..resume_point(tokens, self.source, stop.statement, &stop.error);
+        let place = (!removed.is_empty()).then(|| situation.span_of(removed.clone()).before())?;
+        Some(vec![Splice { removed, inserted: Vec::new(), place, text: String::new() }])
     }
-}
 
-impl<K: Copy> Edit<K> {
-    /// Inserted tokens have no text.
-    fn tokens(&self) -> impl Iterator<Item = Token<K>> {
-        self.inserted.iter().map(|&kind| Token { kind, span: self.place.before() })
+    fn report_slip(&mut self, verdict: &Verdict<K>, stop: &Stop<K>, situation: &Situation<'_, K>) {
+        let found = situation.tokens.get(stop.error.at);
+        let is_plain_stray = |it: &Diagnostic| matches!(it.cause, Some(Cause::Stray(_)));
+        let is_at_stray =
+            found.and_then(|it| self.mended.errors.get(&it.span.start)).is_some_and(is_plain_stray);
+        let is_echo =
+            verdict.repair.first().is_some_and(|it| Some(it.splice.place) == self.last_place);
+        if is_at_stray || !(is_echo || self.mended.is_beside_doubt(situation.tokens, stop.error.at))
+        {
+            let report = report::of_slip(self.plain_report(stop, situation), verdict, situation);
+            // With no good repair, a second error in a statement is most likely more of the first.
+            let (statement, line) =
+                (situation.gap(stop.statement, false), self.source.line(report.label.span));
+            let is_more = |last: &Diagnostic| {
+                (last.fix.is_none() || report.fix.is_none())
+                    && !is_at_stray
+                    && last.label.span.start >= statement.start
+                    && self.source.line(last.label.span) == line
+            };
+            if !self.reports.last().is_some_and(is_more)
+                && !self.ends_a_habit(&report, stop, situation)
+            {
+                self.reports.push(report);
+            }
+        }
+    }
+
+    /// Whoever brings a statement from a language with no `;` leaves that off too. It is one mistake,
+    /// so the `;` joins the fix of the habit.
+    fn ends_a_habit(
+        &mut self,
+        report: &Diagnostic,
+        stop: &Stop<K>,
+        situation: &Situation<'_, K>,
+    ) -> bool {
+        let statement = situation.gap(stop.statement, false);
+        let is_its_habit = |it: &Diagnostic| {
+            matches!(it.cause, Some(Cause::Habit(_))) && it.label.span.start >= statement.start
+        };
+        let last =
+            self.reports.pop_if(|it| report.cause == Some(Cause::NoSemicolon) && is_its_habit(it));
+        let Some(habit) = last else { return false };
+        let mut fix = habit.fix.clone();
+        if let (Some(fix), Some(semicolon)) = (&mut fix, &report.fix) {
+            fix.absorb(semicolon);
+        }
+        self.reports.push(habit.with_fix(fix, self.source));
+        true
     }
 }
 
 impl<K: Grammar> Mended<K> {
     /// Whether the token at `index`, or the one before it, may be a wrong guess of the mending.
-    pub(super) fn is_beside_doubt(&self, index: usize) -> bool {
-        let near = &self.tokens[index.saturating_sub(1)..self.tokens.len().min(index + 1)];
+    pub(super) fn is_beside_doubt(&self, tokens: &[Token<K>], index: usize) -> bool {
+        let near = &tokens[index.saturating_sub(1)..tokens.len().min(index + 1)];
         let Some(mut around) = near.iter().map(|token| token.span).reduce(Span::to) else {
             return false;
         };
-        if index == self.tokens.len() {
+        if index == tokens.len() {
             around.end = u32::MAX;
         }
         let next = self.doubtful.partition_point(|doubt| doubt.end <= around.start);

@@ -1,71 +1,146 @@
-//! The report for a syntax error, given its repair.
+//! The report for a syntax error, given the habit behind it or the repair that was found.
 
-use super::layout::CLOSE;
-use super::{Edit, Reason};
+use super::search::Verdict;
+use super::{Candidate, Slip};
 use crate::diagnostic::text::snippet;
-use crate::diagnostic::{BookPlace, Code, Diagnostic, Label};
-use crate::syntax::error::{SyntaxError, unmatched_opener};
-use crate::syntax::recovery::correction::help_with_fix;
-use crate::syntax::recovery::habit::{Habit, Situation};
-use crate::syntax::{Bracket, Grammar, Role, Wanted};
+use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Fix, Label};
+use crate::source::Source;
+use crate::syntax::error::unmatched_opener;
+use crate::syntax::recovery::habit::{Sighting, Trust};
+use crate::syntax::recovery::layout::CLOSE;
+use crate::syntax::recovery::situation::{Situation, Splice};
+use crate::syntax::{Grammar, Role};
 
-pub(super) fn report<K: Grammar>(
-    situation: &Situation<'_, K>,
-    error: &SyntaxError<K>,
-    edits: &[Edit<K>],
-    habit: Option<&Habit>,
+pub(super) fn of_habit<K: Grammar>(
+    mut report: Diagnostic,
+    sighting: &Sighting<K>,
+    source: &Source,
 ) -> Diagnostic {
-    let mut report = error.report(situation.tokens, situation.source);
-    // A habit with a fix that did not work was a wrong guess.
-    let habit = habit
-        .filter(|habit| !habit.is_fix || edits.iter().any(|edit| edit.reason == Reason::Habit));
-    // Several edits make good advice only if they just add what was left out.
-    let is_plain = edits.len() == 1 || edits.iter().all(|edit| edit.removed.is_empty());
-    let is_fix = is_plain
-        && edits.iter().all(|edit| edit.reason != Reason::Bypass)
-        && habit.is_none_or(|it| it.is_fix);
-    report.help = habit.map(|habit| habit.help.clone());
-    if is_fix && !edits.is_empty() {
-        show_fix(&mut report, situation, edits, habit);
+    if let Some(message) = sighting.form.message {
+        (report.message, report.book_place) =
+            (message.into(), BookPlace::Token(sighting.first_token));
     }
-    if let Some(&Habit { headline: Some(headline), ref tokens, .. }) = habit {
-        let word = situation.tokens[tokens.start].span;
-        (report.message, report.book_place) = (headline.into(), BookPlace::Token(word));
-        if !is_fix {
-            (report.label, report.related) =
-                (Label { span: word, message: "this is only a name here".into() }, Vec::new());
-        }
-    }
-    report
+    let is_fix = sighting.trust != Trust::StandIn;
+    let label = match &sighting.splices[..] {
+        [only] if is_fix => label_for(only, source),
+        // A stray character is all that the book's format points at, and CodeCrafters' names it.
+        _ if report.code == Code::UnexpectedCharacter && !is_fix => report.label.clone(),
+        _ => Label { span: sighting.first_line, message: "here".into() },
+    };
+    let edits = sighting.splices.iter().map(Splice::as_edit);
+    let fix = is_fix.then(|| Fix::new(edits, source).safe_if(sighting.trust == Trust::Safe));
+    // Many habits share the pattern of their title, but no two their help.
+    let cause = Some(Cause::Habit(sighting.habit.help));
+    Diagnostic { label, related: Vec::new(), fix: None, cause, ..report }
+        .titled(&sighting.title)
+        .with_help(&sighting.help)
+        .with_fix(fix, source)
 }
 
-fn show_fix<K: Grammar>(
-    report: &mut Diagnostic,
+pub(super) fn of_slip<K: Grammar>(
+    mut report: Diagnostic,
+    verdict: &Verdict<K>,
     situation: &Situation<'_, K>,
-    edits: &[Edit<K>],
-    habit: Option<&Habit>,
-) {
-    let (source, first) = (situation.source, &edits[0]);
-    let texts: Vec<String> = edits.iter().map(|edit| typed_text(edit, situation, habit)).collect();
-    let changes: Vec<_> =
-        edits.iter().map(|edit| edit.place).zip(texts.iter().map(String::as_str)).collect();
-    report.help = Some(help_with_fix(report.help.as_deref(), &changes, source));
-
-    // The parser notices some slips only later. The main label belongs on the slip.
-    let replaces_habit = first.reason == Reason::Habit && !first.place.is_empty();
-    if source.line(first.place) == source.line(report.label.span) && !replaces_habit {
-        return;
+) -> Diagnostic {
+    let (source, repair) = (situation.source, &verdict.repair[..]);
+    // Several edits make good advice only if they just add what was left out, or are all alike.
+    let account = |it: &Candidate<K>| (source.slice(it.splice.place), it.splice.text.clone());
+    let is_plain = repair.iter().all(|it| it.slip == Slip::Omitted)
+        || repair.iter().all(|it| account(it) == account(&repair[0]));
+    let Some(first) = repair.first().filter(|_| is_plain && verdict.stands_out) else {
+        return report;
+    };
+    let is_stray = report.code == Code::UnexpectedCharacter;
+    if is_stray && first.splice.place != report.label.span {
+        return report;
     }
-    let message = match (snippet(source.slice(first.place), 24).as_str(), texts[0].trim()) {
+    if !is_stray || first.slip != Slip::Added {
+        report.title = title(repair, situation);
+    }
+    let ends_line = situation.breaks_before(first.splice.removed.end);
+    if repair.len() == 1 && first.splice.text == ";" && first.slip == Slip::Omitted && ends_line {
+        report.cause = Some(Cause::NoSemicolon);
+    }
+    let is_safe = matches!(repair, [only] if verdict.is_clean && is_beyond_doubt(only, situation));
+    move_label_to_slip(&mut report, first, situation);
+    report.with_fix(
+        Fix::new(repair.iter().map(|it| it.splice.as_edit()), source).safe_if(is_safe),
+        source,
+    )
+}
+
+/// Whether the text can have meant nothing else.
+fn is_beyond_doubt<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) -> bool {
+    let Splice { removed, place, text, .. } = &edit.splice;
+    let next = situation.text(removed.end);
+    let ends_statement = next == "}" || situation.breaks_before(removed.end);
+    match (edit.slip, situation.source.slice(*place), &**text) {
+        (Slip::Omitted, _, ";") | (Slip::Mistyped, ":", ";") => {
+            ends_statement && next != "{" && removed.start == situation.at
+        }
+        (Slip::Swapped, _, ");" | "<=" | ">=") | (Slip::Split, _, "<=" | ">=" | "==" | "!=") => {
+            true
+        }
+        (Slip::Added, ",", _) => matches!(next, ")" | "]"),
+        _ => false,
+    }
+}
+
+fn title<K: Grammar>(repair: &[Candidate<K>], situation: &Situation<'_, K>) -> String {
+    let named = |it: &Candidate<K>| match it.splice.text.trim() {
+        "<value>" => "a value".into(),
+        "<name>" => "a name".into(),
+        "<operator>" => "an operator".into(),
+        text => format!("`{}`", snippet(text, 24)),
+    };
+    let mut missing: Vec<_> = repair.iter().map(named).collect();
+    missing.dedup();
+    let Candidate { splice, slip, .. } = &repair[0];
+    let (old, new) = (snippet(situation.source.slice(splice.place), 24), named(&repair[0]));
+    let was_keyword = situation.role(splice.removed.start).is_some_and(Role::is_keyword);
+    match slip {
+        Slip::Omitted => format!("Missing {}.", missing.join(" and ")),
+        Slip::Added if old == "else" => "This `else` has no `if`.".into(),
+        Slip::Added if old == "," && matches!(situation.text(splice.removed.end), ")" | "]") => {
+            "A trailing comma is not allowed here.".into()
+        }
+        Slip::Added | Slip::Unknown => format!("Stray `{old}`."),
+        Slip::Mistyped if was_keyword && splice.text == "<name>" => {
+            format!("`{old}` is a keyword, and cannot be a name.")
+        }
+        Slip::Mistyped => format!("`{old}` in place of {new}."),
+        Slip::Swapped => format!("`{old}` is the wrong way round."),
+        Slip::Split => format!("{new} is written without a space."),
+        Slip::Misspelled => format!("`{old}` is a misspelling of {new}."),
+    }
+}
+
+fn label_for<K>(splice: &Splice<K>, source: &Source) -> Label {
+    let message = match (snippet(source.slice(splice.place), 24).as_str(), splice.text.trim()) {
         ("", new) => format!("`{new}` seems to be missing here"),
         (old, "") => format!("`{old}` does not belong here"),
         (_, new) => format!("this should probably be `{}`", snippet(new, 60)),
     };
-    let noticed = std::mem::replace(&mut report.label, Label { span: first.place, message });
+    Label { span: splice.place, message }
+}
+
+/// The parser notices some slips only later. The main label belongs on the slip.
+fn move_label_to_slip<K: Grammar>(
+    report: &mut Diagnostic,
+    first: &Candidate<K>,
+    situation: &Situation<'_, K>,
+) {
+    let (source, splice) = (situation.source, &first.splice);
+    let is_on_later_line = source.line(splice.place) != source.line(report.label.span);
+    if !is_on_later_line && first.slip == Slip::Omitted {
+        return;
+    }
+    let noticed = std::mem::replace(&mut report.label, label_for(splice, source));
     report.related.clear();
-    let closes_block = matches!(first.inserted[..], [kind] if kind.role() == CLOSE);
+    let closes_block =
+        is_on_later_line && matches!(splice.inserted[..], [kind] if kind.role() == CLOSE);
     if closes_block
-        && let Some(opener) = unmatched_opener(&situation.tokens[..first.removed.start], CLOSE)
+        && let Some(opener) = unmatched_opener(&situation.tokens[..splice.removed.start], CLOSE)
     {
         report.related.push(Label { span: opener.span, message: "to close this".into() });
         if report.code != Code::UnclosedBracket {
@@ -73,30 +148,8 @@ fn show_fix<K: Grammar>(
                 Some(std::mem::replace(&mut report.message, "Expect '}' after block.".into()));
             report.code = Code::UnclosedBracket;
         }
-    } else if first.reason != Reason::Habit {
-        report.related.push(Label {
-            span: noticed.span,
-            message: format!("the parser stopped later: {}", noticed.message),
-        });
-    }
-}
-
-/// What a person would type to make `edit`.
-fn typed_text<K: Grammar>(
-    edit: &Edit<K>,
-    situation: &Situation<'_, K>,
-    habit: Option<&Habit>,
-) -> String {
-    if let (Reason::Habit, Some(habit)) = (edit.reason, habit) {
-        return habit.replacement.clone();
-    }
-    let Some(info) = edit.inserted.first().map(|kind| kind.info()) else { return String::new() };
-    match (info.role, info.spelling) {
-        (Role::Name, _) if situation.wanted == Wanted::Expression => "<value>".into(),
-        (Role::Name, _) => "<name>".into(),
-        (_, "." | "(" | "[") | (Role::Semicolon | Role::Comma, _) => info.spelling.into(),
-        (Role::Close(Bracket::Round | Bracket::Square), text) => text.into(),
-        (Role::StatementKeyword | Role::Keyword, text) => format!("{text} "),
-        (_, text) => format!(" {text} "),
+    } else if is_on_later_line && first.slip != Slip::Misspelled {
+        let message = format!("the parser stopped later: {}", noticed.message);
+        report.related.push(Label { span: noticed.span, message });
     }
 }

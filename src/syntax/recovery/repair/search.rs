@@ -3,11 +3,12 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::Edit;
-use super::layout::{self, CLOSE, Line, OPEN};
+use super::sense::Names;
 use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
-use crate::syntax::recovery::habit::{Habit, Situation};
+use super::{Candidate, Slip};
+use crate::syntax::recovery::layout::{self, Line};
+use crate::syntax::recovery::situation::Situation;
 use crate::syntax::{Grammar, Role, Surplus};
 
 /// How far past the error a trial parses.
@@ -17,17 +18,26 @@ const MOST_EDITS: usize = 3;
 const BEAM: usize = 4;
 /// The penalty for a trial that stops sooner than another: about the cost of one more slip.
 const FALLS_SHORT: i32 = 13;
+/// A slip that is rarer than this is not worth suggesting, even if nothing else parses.
+const RAREST_ADVISED: i32 = 6;
 
-/// The likeliest repair, which is empty if none was found; `None` once the budget is spent.
-pub(super) fn best_edits<K: Grammar>(
+pub(super) struct Verdict<K> {
+    /// The likeliest repair; empty if none was found.
+    pub repair: Vec<Candidate<K>>,
+    /// Whether it is likely in itself, and likelier than any of another kind.
+    pub stands_out: bool,
+    /// Whether parsing went on well after it.
+    pub is_clean: bool,
+}
+
+/// `None` once the budget is spent.
+pub(super) fn best_repair<K: Grammar>(
     situation: &Situation<'_, K>,
-    habit: Option<&Habit>,
+    names: &Names<'_>,
     whole_statements: &[Range<usize>],
     budget: &mut usize,
-) -> Option<Vec<Edit<K>>> {
+) -> Option<Verdict<K>> {
     let &Situation { source, tokens, at, statement, .. } = situation;
-    // Counting brackets is far quicker than parsing, but it too has to be paid for.
-    *budget = budget.checked_sub(tokens.len() / 64)?;
     let surplus = Surplus::of(tokens);
     let far = far_sites(situation, surplus);
     let window = Window::new(
@@ -42,17 +52,14 @@ pub(super) fn best_edits<K: Grammar>(
         .iter()
         .flat_map(|&site| [site, site.saturating_sub(1)])
         .filter(|site| !near.contains(site));
-    let mut edits: Vec<_> = habit.map(|habit| situation.undo_habit(habit)).into_iter().collect();
-    edits.extend(near.iter().flat_map(|&site| situation.slips_at(site, |_| true)));
-    edits.extend(
-        far.flat_map(|site| situation.slips_at(site, |role| role == OPEN || role == CLOSE)),
-    );
+    let mut edits: Vec<_> = near.iter().flat_map(|&site| situation.slips_at(site, names)).collect();
+    edits.extend(far.flat_map(|site| situation.brace_slips_at(site, names)));
     if edits.len() * window.tokens.len() > *budget {
         *budget = budget.checked_sub(window.tokens.len())?;
-        return Some(Vec::new());
+        return Some(Verdict { repair: Vec::new(), stands_out: false, is_clean: false });
     }
     let lines = window.tokens.iter().map(|token| Line::of(token.span, source)).collect();
-    Some(choose(&mut Bench { situation, window, lines, surplus, budget }, edits))
+    Some(choose(&mut Bench { situation, names, window, lines, surplus, budget }, edits))
 }
 
 /// Where indentation says that a brace is wrong.
@@ -97,7 +104,7 @@ fn near_sites<K: Grammar>(
     sites
 }
 
-fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Edit<K>>) -> Vec<Edit<K>> {
+fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Verdict<K> {
     let situation = bench.situation;
     let mut trials = bench.try_all(edits.into_iter().map(|edit| vec![edit]));
     let is_clean = |trial: &Trial<K>| trial.is_convincing && trial.reach == Reach::Through;
@@ -106,7 +113,7 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Edit<K>>) -> Vec<Edit
         if trials.iter().any(|trial| is_clean(trial) || (trial.is_convincing && length > 1)) {
             break;
         }
-        let longer = extensions(situation, &trials, length);
+        let longer = extensions(situation, bench.names, &trials, length);
         trials.extend(bench.try_all(longer.into_iter()));
     }
     if !trials.iter().any(is_clean) {
@@ -117,15 +124,30 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Edit<K>>) -> Vec<Edit
     let furthest = trials.iter().map(|trial| trial.reach).max();
     let score =
         |trial: &Trial<K>| trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest);
-    trials.into_iter().min_by_key(score).map(|best| best.edits).unwrap_or_default()
+    trials.sort_by_key(score);
+    let Some(best) = trials.first() else {
+        return Verdict { repair: Vec::new(), stands_out: false, is_clean: false };
+    };
+    // The same slip at another place is no rival: which `)` is missing matters less than that one is.
+    let account = |trial: &Trial<K>| -> Vec<_> {
+        let removed = |it: &Candidate<K>| situation.source.slice(it.splice.place);
+        trial.edits.iter().map(|it| (removed(it), it.splice.text.clone())).collect()
+    };
+    let mut rivals = trials.iter().take_while(|it| score(it) == score(best));
+    let least_odd = trials.iter().map(|it| it.oddness).min().unwrap_or(0);
+    let stands_out = rivals.all(|it| account(it) == account(best))
+        && best.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
+        && best.oddness - least_odd < RAREST_ADVISED;
+    Verdict { repair: best.edits.clone(), stands_out, is_clean: Some(best.reach) == furthest }
 }
 
 /// The most promising unconvincing trials of `length` edits, each with one more where it stopped.
 fn extensions<K: Grammar>(
     situation: &Situation<'_, K>,
+    names: &Names<'_>,
     trials: &[Trial<K>],
     length: usize,
-) -> Vec<Vec<Edit<K>>> {
+) -> Vec<Vec<Candidate<K>>> {
     let unfinished =
         trials.iter().filter(|trial| !trial.is_convincing && trial.edits.len() == length);
     let mut stops: Vec<_> = unfinished
@@ -136,9 +158,9 @@ fn extensions<K: Grammar>(
         .collect();
     stops.sort_by_key(|&(stop, trial)| (Reverse(stop), trial.penalty));
     let longer = stops.into_iter().take(BEAM).flat_map(|(stop, trial)| {
-        let edited_to = trial.edits[length - 1].removed.end;
+        let edited_to = trial.edits[length - 1].splice.removed.end;
         let sites = stop.saturating_sub(1).max(edited_to)..=stop;
-        let next = sites.rev().flat_map(|site| situation.slips_at(site, |_| true));
+        let next = sites.rev().flat_map(|site| situation.slips_at(site, names));
         next.map(|edit| [&trial.edits[..], &[edit]].concat())
     });
     longer.collect()

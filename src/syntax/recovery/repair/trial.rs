@@ -2,10 +2,11 @@
 //!
 //! Indices here are those of the whole program, except where a name says `input` or `window`.
 
-use super::Edit;
-use super::layout::{self, CLOSE, Line, OPEN};
+use super::Candidate;
+use super::sense::{self, Names};
 use super::window::Window;
-use crate::syntax::recovery::habit::Situation;
+use crate::syntax::recovery::layout::{self, CLOSE, Line, OPEN};
+use crate::syntax::recovery::situation::Situation;
 use crate::syntax::{Grammar, Mode, Role, State, Surplus, Token};
 
 /// Getting this many tokens past the error is convincing, even on the same line.
@@ -26,11 +27,13 @@ pub(super) enum Reach {
 
 /// Some edits, in order, and how parsing went after them.
 pub(super) struct Trial<K> {
-    pub edits: Vec<Edit<K>>,
+    pub edits: Vec<Candidate<K>>,
     pub reach: Reach,
     /// Whether any error that is left is another slip, not more of this one.
     pub is_convincing: bool,
     pub penalty: i32,
+    /// The part of the penalty that is for code that nobody would write.
+    pub oddness: i32,
 }
 
 fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
@@ -40,6 +43,7 @@ fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
 /// What all the trials for one error have in common.
 pub(super) struct Bench<'a, K: Grammar> {
     pub situation: &'a Situation<'a, K>,
+    pub names: &'a Names<'a>,
     pub window: Window<K>,
     /// For each token of the window.
     pub lines: Vec<Line>,
@@ -49,7 +53,10 @@ pub(super) struct Bench<'a, K: Grammar> {
 
 impl<K: Grammar> Bench<'_, K> {
     /// Parses the window after each list of edits. Keeps those that get at least to the error.
-    pub fn try_all(&mut self, candidates: impl Iterator<Item = Vec<Edit<K>>>) -> Vec<Trial<K>> {
+    pub fn try_all(
+        &mut self,
+        candidates: impl Iterator<Item = Vec<Candidate<K>>>,
+    ) -> Vec<Trial<K>> {
         let candidates: Vec<_> = candidates.collect();
         let inputs: Vec<_> = candidates
             .iter()
@@ -68,49 +75,62 @@ impl<K: Grammar> Bench<'_, K> {
             let lines = self
                 .edited(&self.lines, &edits, |token| Line::of(token.span, self.situation.source));
             let surplus = self.surplus_after(&edits);
-            let penalty = edits.iter().map(|edit| edit.cost).sum::<i32>()
+            let judged = input_parsed.min(input.len().saturating_sub(unjudged));
+            let oddness =
+                sense::oddness(&Situation { tokens: input, ..*self.situation }, judged, &state);
+            let penalty = edits.iter().map(|edit| self.cost(edit)).sum::<i32>()
+                + oddness
                 + (imbalance(surplus) - imbalance(self.surplus))
                 + FLAW * state.flaws.len() as i32
-                + layout::misfit(
-                    &input[..input_parsed.min(input.len().saturating_sub(unjudged))],
-                    &lines,
-                    &state.statement_starts,
-                );
+                + layout::misfit(&input[..judged], &lines, &state.statement_starts);
             Some(Trial {
                 is_convincing: self.is_convincing(&edits, reach, surplus, &state),
                 edits,
                 reach,
                 penalty,
+                oddness,
             })
         });
         trials.collect()
+    }
+
+    /// The parser notices most slips at once, so one further back is less likely.
+    fn cost(&self, edit: &Candidate<K>) -> i32 {
+        let distance = self.situation.at.saturating_sub(edit.splice.removed.start) as i32;
+        edit.rarity + (distance + 2).min(8) / 3
     }
 
     /// `items`, one for each token of the window, as they are after `edits`.
     fn edited<T: Copy>(
         &self,
         items: &[T],
-        edits: &[Edit<K>],
+        edits: &[Candidate<K>],
         make: impl Fn(Token<K>) -> T,
     ) -> Vec<T> {
         let mut items = items.to_vec();
         for edit in edits.iter().rev() {
-            let [start, end] =
-                [edit.removed.start, edit.removed.end].map(|it| self.window.index_of(it));
-            items.splice(start..end, edit.tokens().map(&make));
+            let [start, end] = [edit.splice.removed.start, edit.splice.removed.end]
+                .map(|it| self.window.index_of(it));
+            items.splice(start..end, edit.splice.tokens().map(&make));
         }
         items
     }
 
     /// `None` if parsing stopped before the error, or within the edits.
-    fn reach(&self, edits: &[Edit<K>], tokens_left: usize, state: &State<'_, K>) -> Option<Reach> {
+    fn reach(
+        &self,
+        edits: &[Candidate<K>],
+        tokens_left: usize,
+        state: &State<'_, K>,
+    ) -> Option<Reach> {
         let &Situation { tokens, at, .. } = self.situation;
         // The tokens after the last edit are the same in the input and the window.
         let window_stop = self.window.tokens.len().checked_sub(tokens_left)?;
         let stop = self.window.origin(window_stop);
         // Running out of window is no error, unless the program ends there too.
         let is_through = state.errors.is_empty() || (tokens_left == 0 && stop < tokens.len());
-        let got_there = window_stop >= self.window.index_of(edits.last()?.removed.end.max(at));
+        let got_there =
+            window_stop >= self.window.index_of(edits.last()?.splice.removed.end.max(at));
         (got_there && state.too_deep.is_none()).then_some(if is_through {
             Reach::Through
         } else {
@@ -118,17 +138,17 @@ impl<K: Grammar> Bench<'_, K> {
         })
     }
 
-    fn surplus_after(&self, edits: &[Edit<K>]) -> Surplus {
+    fn surplus_after(&self, edits: &[Candidate<K>]) -> Surplus {
         edits.iter().fold(self.surplus, |surplus, edit| {
             let removed =
-                self.situation.tokens[edit.removed.clone()].iter().map(|token| token.kind);
-            surplus.after(removed, -1).after(edit.inserted.iter().copied(), 1)
+                self.situation.tokens[edit.splice.removed.clone()].iter().map(|token| token.kind);
+            surplus.after(removed, -1).after(edit.splice.inserted.iter().copied(), 1)
         })
     }
 
     fn is_convincing(
         &self,
-        edits: &[Edit<K>],
+        edits: &[Candidate<K>],
         reach: Reach,
         surplus: Surplus,
         state: &State<'_, K>,
@@ -137,9 +157,9 @@ impl<K: Grammar> Bench<'_, K> {
         let (braces_before, braces) = (self.surplus.curly.abs(), surplus.curly.abs());
         // A new `{` lets almost anything parse for a while. If it unbalances the braces, it is
         // believed only at the end of a line.
-        let opens_mid_line = |edit: &Edit<K>| {
-            edit.inserted.iter().any(|kind| kind.role() == OPEN)
-                && !self.situation.breaks_before(edit.removed.end)
+        let opens_mid_line = |edit: &Candidate<K>| {
+            edit.splice.inserted.iter().any(|kind| kind.role() == OPEN)
+                && !self.situation.breaks_before(edit.splice.removed.end)
         };
         if braces > braces_before && edits.iter().any(opens_mid_line) {
             return false;
@@ -149,11 +169,12 @@ impl<K: Grammar> Bench<'_, K> {
             // With several blocks left open, no one edit gets past the end of the file.
             return braces < braces_before || (braces == braces_before && !wanted.is(CLOSE));
         }
-        let passed = &tokens[at.max(last.removed.end).min(stop)..stop];
+        let passed = &tokens[at.max(last.splice.removed.end).min(stop)..stop];
         let next_error = tokens.get(stop).or(tokens.last());
         passed.len() >= CONVINCING
             || passed.iter().any(|token| token.kind.role() == Role::Semicolon)
             || (stop > at
-                && next_error.is_some_and(|it| source.line(it.span) > source.line(last.place)))
+                && next_error
+                    .is_some_and(|it| source.line(it.span) > source.line(last.splice.place)))
     }
 }

@@ -12,7 +12,7 @@ const STEP: usize = 2;
 #[derive(Clone, Copy, Default)]
 pub(super) struct Line {
     pub index: usize,
-    indent: usize,
+    pub indent: usize,
 }
 
 impl Line {

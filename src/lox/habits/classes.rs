@@ -1,0 +1,131 @@
+//! Classes, their members, and making instances.
+
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "Lox has no `$word`.",
+        help: "Lox writes `<` before a superclass",
+        forms: &[safe("after:class $name « $word:extends|inherits » $super:name", "<", "class Dog extends Animal {}")],
+    },
+    Habit {
+        title: "A class body goes in braces, and its methods have no `def`.",
+        help: "write `class Name { init(a) { this.a = a; } }`",
+        forms: &[
+            stand_in("^ class $name $( $parens )? : $eol $suite", "class $name {}", "class A:\n  def m(self):\n    pass"),
+            stand_in("^ class $name $( < $super:name )? $eol $( { )! $suite end", "class $name {}", "class A\n  def m\n  end\nend"),
+        ],
+    },
+    Habit {
+        title: "A class has only one superclass.",
+        help: "Lox has no multiple inheritance, interfaces or mixins; keep the other as a field, and call its methods",
+        forms: &[
+            stand_in("after:class $name < $name « $( ,|<|with|implements $name )+ » {", "", "class C < A, B {}"),
+            stand_in("after:class $name « $( ( $type , $inside ) $| implements|with $head $| : $name , $head )$ » {", "", "class C implements A {}"),
+        ],
+    },
+    Habit {
+        title: "A superclass comes after `<`.",
+        help: "a class inherits with `class Name < Superclass`",
+        forms: &[
+            safe("after:class $name « : $( public )? » $super:name {", " <", "class B : A {}"),
+            likely("after:class $name « ( $type ) » {", " < $type", "class Dog(Animal) {}"),
+        ],
+    },
+    Habit {
+        title: "A class has no parameters.",
+        help: "the arguments of `Name(…)` go to a method named `init`, and a superclass comes after `<`",
+        forms: &[
+            safe("after:class $name « ( ) » {", "", "class A() {}"),
+            stand_in("after:class $name « $parens » {", "", "class Point(x, y) {}"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `$word`.",
+        help: "use a class: its instances take any fields, and any object with the right methods will do",
+        forms: &[
+            stand_in("^ $( pub|public|typedef )? $word:struct|interface|trait|record|protocol|union $name $head $block $( $( $eol )! $name )? $( ; )?", "class $name {}", "struct Point { x: f64, y: f64 }"),
+            stand_in("^ type $name $word:struct|interface $block", "class $name {}", "type Point struct {\n  x int\n}"),
+            stand_in("^ $( typedef )? $word:impl|struct $head $block $( $( $eol )! $name ; )?", "{}", "impl Point { fn m(&self) {} }"),
+            stand_in("^ $word:func $parens $name $parens $head $block", "{}", "func (p Point) area() int { return 1 }"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `enum`.",
+        help: "declare a variable for each case, as in `var RED = 0;`, or use strings",
+        forms: &[stand_in("^ $( pub|public )? enum $name $block $( ; )?", "var $name;", "enum Colour { Red, Green }")],
+    },
+    Habit {
+        title: "A class body holds only methods.",
+        help: "a field is not declared: set it in `init`, with `this.name = value;`",
+        forms: &[
+            stand_in("$member $( $name : $eol )! $( public|private|protected|static|final|readonly|const|var|let|this|self )+ $( $( $name $parens { )! $( $eol )! $( {|; )! $unit )+ $( ; $| $eol $( { )! )$", "", "class A { var n = 0; }"),
+            stand_in("$member $( $name =|;|, $| $name : $( $eol )! $| $annotation $name =|;|, $| attr_accessor|attr_reader )$ $line", "", "class A { n = 0; int m; }"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `$word`.",
+        help: "there are no access modifiers: anyone can use every class, method and field",
+        forms: &[
+            safe("$member $word:public|private|protected :", "", "class A {\npublic:\n  m() {}\n}"),
+            safe("$member « $( $word:public|private|protected|pub|override|virtual|final )+ $( $annotation $( $name )& )? » $name (", "", "class A { private m() {} }"),
+            safe("^ « $( $word:public|private|pub|abstract|final|sealed )+ » class|fun|var", "", "public class A {}"),
+        ],
+    },
+    Habit {
+        title: "A method always has a body.",
+        help: "Lox has no abstract methods; give it an empty body, for a subclass to override",
+        forms: &[stand_in("$member $( abstract|virtual )? $( $type $( $name )& )? $name $parens $( = 0 )? ; $( { )!", "", "class A { abstract area(); }")],
+    },
+    Habit {
+        title: "Lox has no `$word` methods.",
+        help: "use a field, or an ordinary method such as `setSize(n)`; operators cannot be overloaded",
+        forms: &[
+            stand_in("$member « $word:set » $name $parens {", "", "class A { set size(n) {} }"),
+            stand_in("$member $word:operator $( $( ( )! $unit )+ $parens $block", "", "class A { operator+(b) {} }"),
+        ],
+    },
+    Habit {
+        title: "A method is declared without `$word`.",
+        help: "in a class, a method is just a name, its parameters and a body",
+        forms: &[
+            stand_in("$member $word:def $name $parens : $suite", "", "class A {\n  def m(self):\n    pass\n}"),
+            safe("$member « $word:fun|fn|function|func|def|method » $name (", "", "class A { fun m() {} }"),
+        ],
+    },
+    Habit {
+        title: "Methods have nothing between them.",
+        help: "no `,` or `;` follows a method or a class",
+        forms: &[
+            safe("after:} $member ,|;", "", "class A { m() {}, n() {} }"),
+            safe("^ class $head $block « ; »", "", "class A {};"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `new`.",
+        help: "calling a class makes an instance",
+        forms: &[
+            safe("$value « new » $name (", "", "var p = new Point(1);"),
+            safe("$value « new $name » ;", "$name()", "var p = new Point;"),
+            likely("$name « ::new » (", "", "var p = Point::new(1);"),
+        ],
+    },
+    Habit {
+        title: "`super` needs the name of a method.",
+        help: "to run the superclass's initializer, call `super.init(…)`",
+        forms: &[
+            safe("super « ().__init__ » (", ".init", "class B < A { init() { super().__init__(); } }"),
+            safe("super « () » .", "", "class B < A { m() { super().m(); } }"),
+            likely("super « » (", ".init", "class B < A { init(a) { super(a); } }"),
+            stand_in("after:) « : base|super $parens » {", "", "class B < A { init(a) : base(a) {} }"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `@` for fields.",
+        help: "a method reaches its instance through `this`",
+        forms: &[
+            likely("$value « @ » $glued $name $( =|;|)|,|+|-|*|/|. )&", "this.", "class A { m() { @n = 1; } }"),
+        ],
+    },
+];

@@ -1,0 +1,63 @@
+//! Declaring functions, and calling them.
+
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "Lox has no `$word`.",
+        help: "Lox declares a function with `fun`, and its body goes in braces: `fun name(a, b) { … }`",
+        forms: &[
+            stand_in("^ $word:def $name $parens $( -> $annotation )? : $suite", "fun $name() {}", "def add(a, b):\n  return a + b"),
+            stand_in("^ $word:def|function $name $( $parens )? $( { )! $suite end", "fun $name() {}", "def add(a, b)\n  a + b\nend"),
+            safe("^ « $( pub|local )? $word:function|func|def|sub|proc » $name $parens $( { $| -> $| : $| $annotation { $| $parens { )$", "fun", "function add(a, b) { return a + b; }"),
+        ],
+    },
+    Habit {
+        title: "A function's body goes in braces.",
+        help: "write `fun name(a) { return a; }`; it has no value without `return`",
+        forms: &[
+            likely("^ fun $name $parens « =>|= $expr $( ; )? »", "{ return $expr; }", "fun twice(a) => a * 2;"),
+            stand_in("^ fun $name $parens : $eol $suite", "fun $name() {}", "fun f():\n  print 1;"),
+        ],
+    },
+    Habit {
+        title: "Lox has no forward declarations.",
+        help: "a global function can call one that is declared further down, so a prototype is not needed",
+        forms: &[likely("^ « fun $name $parens ; » $eol $suite $( {|} )!", "", "fun odd(n);\nfun odd(n) {}")],
+    },
+    Habit {
+        title: "Lox has no default values for parameters.",
+        help: "every call passes every argument; pass `nil`, and test for it in the body",
+        forms: &[stand_in("$( after:fun|{|} $name $| fun )$ ( $( $name , )* $name « = $inside » ) {", "", "fun greet(name, word = \"hi\") {}")],
+    },
+    Habit {
+        title: "Lox has no variadic parameters or spread arguments.",
+        help: "a function takes a fixed number of arguments; for any number, pass an instance, or in Lox+ a list",
+        forms: &[
+            stand_in("after:(|, « ... » $name ,|)", "", "fun f(...rest) {}"),
+            stand_in("after:(|, « **|* » $name $( , $inside )? ) {", "", "fun f(*args) {}"),
+            stand_in("after:(|, $name « ... $( $name )? » )", "", "fun f(rest ...int) {}"),
+        ],
+    },
+    Habit {
+        title: "Lox has no named arguments.",
+        help: "pass the values in the order of the parameters",
+        forms: &[stand_in("after:(|, « $name : » $expr $( $inside ) {|:|-> )! ,|)", "", "f(width: 1, height: 2);")],
+    },
+    Habit {
+        title: "A call needs parentheses.",
+        help: "the arguments go in `( )`, even if there is only one",
+        forms: &[likely("^ $( $typo )! $( $name $string )& $( $eol )& « $name $all:( $expr $( , $expr )* )$ » ;", "$name($all)", "greet \"Ann\", 2;")],
+    },
+    Habit {
+        title: "Lox has no decorators or annotations.",
+        help: "leave the line out; to wrap a function, assign: `f = wrap(f);`",
+        forms: &[stand_in("$( ^ $| $member )$ @ $glued $name $( . $name )* $( $parens )? $( $eol $| $( fun $| $name )& )$", "", "@cached\nfun f() {}")],
+    },
+    Habit {
+        title: "A function's last expression is not its result.",
+        help: "write `return` before it, and `;` after it",
+        forms: &[likely("^ !after:) « $( break|continue|pass|{ )! $expr » !after:) } $( $eol $| else|} )&", "return $expr;", "fun add(a, b) { a + b }")],
+    },
+];

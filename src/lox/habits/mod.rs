@@ -1,0 +1,34 @@
+//! What people write in Lox out of habit from other languages, and the way to write it here.
+//!
+//! `syntax/recovery/habit/pattern.rs` describes the notation. Every example is tested.
+
+mod classes;
+mod declarations;
+mod functions;
+mod operators;
+mod plain;
+mod plus;
+mod statements;
+mod values;
+
+use super::Dialect;
+use crate::syntax::habit::{Habit, PASTED};
+
+pub(super) fn of(dialect: Dialect) -> &'static [&'static [Habit]] {
+    const fn with(own: &'static [Habit]) -> [&'static [Habit]; 8] {
+        [
+            PASTED,
+            own,
+            classes::HABITS,
+            statements::HABITS,
+            functions::HABITS,
+            declarations::HABITS,
+            values::HABITS,
+            operators::HABITS,
+        ]
+    }
+    match dialect {
+        Dialect::Plain => &const { with(plain::HABITS) },
+        Dialect::Plus => &const { with(plus::HABITS) },
+    }
+}

@@ -1,0 +1,95 @@
+//! What Lox+ has, and plain Lox lacks. Most of it answers a challenge in the book.
+
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "Lox has no lists or arrays.",
+        help: "link instances through a field instead; Lox+ has lists and `xs[i]` (--lang lox-plus, or a .loxp file)",
+        forms: &[
+            stand_in("^ $type $name $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
+            stand_in("^ $( $name $( [ ] )+ )& $type $name $line", "var $name;", "int[] xs = new int[3];"),
+            stand_in("^ var $name $( $( $brackets )+ $| $( : )? [ $inside ] $annotation )$ $( =|; )& $line", "var $name;", "var xs[3];"),
+            stand_in("$value new $name $( $brackets )+ $( $block )?", "true", "var xs = new int[3];"),
+            stand_in("$value $brackets $glued $name $block", "true", "var xs = []int{1, 2};"),
+            stand_in("$value vec! $brackets", "true", "var xs = vec![1, 2];"),
+            stand_in("^ $brackets =", "", "[a, b] = f();"),
+            stand_in("$infix $brackets", ".name", "print xs[xs[0]];"),
+            stand_in("$value !after:var $brackets", "true", "var xs = [1, [2]];"),
+        ],
+    },
+    Habit {
+        title: "Lox has no conditional operator `?:`.",
+        help: "use an `if` statement; Lox+ has `a ? b : c` (--lang lox-plus, or a .loxp file)",
+        forms: &[stand_in("? $expr $( $eol )? $( ? $expr : $expr )* :", "or", "print a ? b : c ? d : e;")],
+    },
+    Habit {
+        title: "Lox has no remainder operator `%`.",
+        help: "subtract in a loop instead; Lox+ has `%`, the modulo of other languages (--lang lox-plus, or a .loxp file)",
+        forms: &[stand_in("$target « %= »", "=", "n %= 2;"), stand_in("$infix %", "*", "print n % 2;")],
+    },
+    Habit {
+        title: "Lox has no anonymous functions.",
+        help: "declare a named function with `fun`, and use its name; Lox+ has lambdas, written `fun (a) { … }` (--lang lox-plus)",
+        forms: &[
+            likely("^ var $name = fun $parens $block ;", "fun $name$parens $block", "var f = fun (a) { return a; };"),
+            stand_in("after:=|(|,|return|print fun|function|fn|func $( $name )? $parens $head $block", "true", "each(function (a) { print a; });"),
+            stand_in("^ fun $parens $block $parens ;", "{}", "fun () { print 1; }();"),
+        ],
+    },
+    Habit {
+        title: "Lox has no arrow functions or lambdas.",
+        help: "declare a named function with `fun`, and use its name; Lox+ has anonymous ones, written `fun (a) { … }` (--lang lox-plus)",
+        forms: &[
+            likely("^ var|let|const $name = $parens =>|-> $block $( ; )?", "fun $name$parens $block", "var f = (a) => { return a; };"),
+            likely("^ var|let|const $name = $parens =>|-> $expr $end $( ; )?", "fun $name$parens { return $expr; }", "const f = (a, b) => a + b;"),
+            stand_in("after:=|(|,|return|print $( $parens $| $name )$ => $( $block $| $( print )? $expr )$", "true", "each(a => a + 1);"),
+            stand_in("after:=|(|,|return|print $( $parens -> $| $name -> $( $name $end )! )$ $( $block $| $expr )$", "true", "each(a -> a + 1);"),
+            stand_in("$value lambda $( $name $( , )? )* : $expr", "true", "var f = lambda a, b: a + b;"),
+            stand_in("$value $( move )? ¦ $( $( ¦ )! $unit )* ¦ $( $block $| $expr )$", "true", "var f = |a| a + 1;"),
+            stand_in("$value $( -> $( $parens )? $| lambda|proc )$ $block", "true", "var f = ->(a) { a + 1 };"),
+        ],
+    },
+    Habit {
+        title: "Lox has no `fn`.",
+        help: "Lox declares a function with `fun` (Lox+ accepts `fn` too)",
+        forms: &[safe("^ « $( pub )? fn » $name $( <|( )&", "fun", "fn add(a, b) { return a + b; }")],
+    },
+    Habit {
+        title: "Lox has no getters.",
+        help: "write a method, and call it with `()`; Lox+ has getters, written `name { … }` (--lang lox-plus)",
+        forms: &[
+            likely("$member $name « » { return|print|var|if", "()", "class A { size { return 1; } }"),
+            likely("$member « get » $name ( ) {", "", "class A { get size() { return 1; } }"),
+        ],
+    },
+    Habit {
+        title: "A class cannot hold another class.",
+        help: "a class body has only methods: declare the inner class outside it",
+        forms: &[stand_in("$member $( static )? class $name $( < $name )? $block", "", "class A { class B {}\n}")],
+    },
+    Habit {
+        title: "Lox has no static methods.",
+        help: "write a function outside the class; Lox+ has class methods, written `class name() { … }` (--lang lox-plus)",
+        forms: &[
+            stand_in("$member « $( public|private )? static|class $( $annotation $( $name )& )? » $name $parens {", "", "class A { static make() {} }"),
+            stand_in("$member @ staticmethod|classmethod", "", "class A {\n  @staticmethod\n  make() {}\n}"),
+        ],
+    },
+    Habit {
+        title: "Lox has no string interpolation.",
+        help: "join strings with `+`; Lox+ has \"a ${b}\" (--lang lox-plus, or a .loxp file)",
+        forms: &[stand_in("$value f|F|$ $glued $string", "true", "print f\"n is {n}\";")],
+    },
+    Habit {
+        title: "Lox has no `$name`.",
+        help: "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;` (--lang lox-plus)",
+        forms: &[stand_in("^ $name:break|continue $label:name $( ; )?", "{}", "while (a) {\n  break outer;\n}")],
+    },
+    Habit {
+        title: "Lox has no for-each loop.",
+        help: "count instead: `for (var i = 0; i < n; i = i + 1)`",
+        forms: super::statements::FOR_EACH,
+    },
+];

@@ -1,0 +1,57 @@
+//! Literals.
+
+use crate::syntax::habit::{Habit, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "Lox has no maps, dictionaries or object literals.",
+        help: "declare a class, make an instance, and assign to its fields",
+        forms: &[
+            stand_in("after:=|(|,|return|print|[ { $( } $( ;|)|, )& $| $operand :|=> $inside } )$", "true", "var ages = {\"ann\": 30};"),
+            stand_in("after:=|(|,|return $( & )? $type { $( $operand : $inside )? } $end", "true", "var p = Point { x: 1 };"),
+            stand_in("$value map $brackets $annotation $block", "true", "var ages = map[string]int{};"),
+        ],
+    },
+    Habit {
+        title: "Lox has no arrays or sets in braces.",
+        help: "link instances through a field instead; Lox+ has lists, written `[1, 2]`",
+        forms: &[stand_in("after:=|(|, { $expr $( , $expr )* }", "true", "print f({1, 2});")],
+    },
+    Habit {
+        title: "A number needs a digit on each side of its decimal point.",
+        help: "there is no leading or trailing dot",
+        forms: &[
+            safe("$value . $glued $number", "0.$number", "print 2 * .5;"),
+            safe("$number « $glued . » $( $name $| . $| $number )!", "", "print 5.;"),
+        ],
+    },
+    Habit {
+        title: "Lox has only plain decimal numbers.",
+        help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
+        forms: &[
+            safe("$number « $glued f|d|L|l|u|n »", "", "print 1.5f;"),
+            stand_in("$number « $glued e|E $glued -|+ $number »", "", "print 1e-3;"),
+            stand_in("!after:var|fun|class $number « $glued $( $name $( $glued ( )! )$ »", "", "print 0xFF + 1e6 + 1_000;"),
+        ],
+    },
+    Habit {
+        title: "Lox has only one kind of string.",
+        help: "there are no triple quotes or prefixes; an ordinary string may span lines, and a comment starts with `//`",
+        forms: &[
+            stand_in(r#"^ "" $glued $string $glued "" $( ; )?"#, "{}", "\"\"\"A note.\"\"\"\nprint 1;"),
+            safe(r#""" $glued $string $glued """#, "$string", "print \"\"\"a\"\"\";"),
+            safe("$value « r|b|u|@ » $glued $string", "", "print r\"a\";"),
+        ],
+    },
+    Habit {
+        title: "Lox has no symbols.",
+        help: "use a string",
+        forms: &[stand_in("after:=|(|,|==|print|return : $glued $name", "true", "var colour = :red;")],
+    },
+    Habit {
+        title: "Lox has no ranges.",
+        help: "count with `for (var i = 0; i < n; i = i + 1)`",
+        forms: &[stand_in("$infix « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
+    },
+];

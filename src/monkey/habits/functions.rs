@@ -1,0 +1,53 @@
+//! Making functions, and calling them.
+
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "A Monkey function has no name of its own.",
+        help: "a function is an anonymous value, written with `fn` and bound with `let`: `let name = fn(a, b) { … };`",
+        forms: &[
+            safe("^ « $( pub )? fn $name » $parens $( { $| -> $| : )$", "let $name = fn", "fn add(a, b) { a + b }"),
+            safe("^ « function|def|func|fun $name » $parens {", "let $name = fn", "function add(a, b) { return a + b; }").saying("Expect 'let'."),
+            safe("^ « $( function|func|fun $| $type )$ $name » $parens $( { $| -> $| : $annotation { $| $annotation { )$", "let $name = fn", "int add(a, b) { return a + b; }"),
+            stand_in("^ def $name $( $parens )? $suite $( end )?", "let $name = true;", "def add(a, b):\n  return a + b"),
+            likely("^ « let $name » $parens {", "let $name = fn", "let add(a, b) { a + b }"),
+            likely("after:= fn « $name » $parens {", "", "let f = fn f(a) { a };"),
+        ],
+    },
+    Habit {
+        title: "Monkey has no `$word`.",
+        help: "a function is written `fn(a, b) { … }`",
+        forms: &[safe("$value « $word:function|def|func|fun » $parens {", "fn", "let f = function(a) { a };").saying("Expect 'fn'.")],
+    },
+    Habit {
+        title: "Monkey has no arrow functions or lambdas.",
+        help: "every function is written `fn(a, b) { a + b }`, with its body in braces",
+        forms: &[
+            safe("$value « $( fn )? $parens => » {", "fn$parens", "let f = (a) => { a };"),
+            safe("$value $( fn )? $parens =>|-> $( $annotation { )! $expr $end", "fn$parens { $expr }", "let f = (a, b) => a + b;"),
+            safe("after:=|( « $name =>|-> » {", "fn($name)", "let f = a => { a };"),
+            safe("after:=|(|, $name =>|-> $expr $( ;|) $| $eol $( } )! )&", "fn($name) { $expr }", "map(xs, a => a + 1);"),
+            safe("$value lambda $names:( $name $( , )? )* : $expr $end", "fn($names) { $expr }", "let f = lambda a: a + 1;"),
+            safe("$value « ¦ $names:( $name $( , )? )* ¦ » {", "fn($names)", "let f = |a| { a + 1 };"),
+            safe("$value ¦ $names:( $name $( , )? )* ¦ $expr $end", "fn($names) { $expr }", "let f = |a| a + 1;"),
+            safe("fn $parens « $( {|-|( )! $expr » ;", "{ $expr }", "let f = fn(a) a + 1;"),
+        ],
+    },
+    Habit {
+        title: "Monkey has no default values for parameters.",
+        help: "every call passes every argument; write a second function that supplies the default",
+        forms: &[stand_in("fn ( $( $name , )* $name « = $inside » ) {", "", "let f = fn(a, b = 1) { a };")],
+    },
+    Habit {
+        title: "Monkey has no variadic parameters or spread syntax.",
+        help: "pass an array, and build a longer one with `push`",
+        forms: &[stand_in("after:(|,|[|{ « ...|**|* » $name ,|)|]|}", "", "let f = fn(...xs) { xs };")],
+    },
+    Habit {
+        title: "Monkey has no named arguments.",
+        help: "pass the values in the order of the parameters, or pass a hash",
+        forms: &[stand_in("!after:if|fn|macro $infix ( $( $expr , )* « $name =|: » $expr ,|)", "", "f(width = 1, height: 2);")],
+    },
+];

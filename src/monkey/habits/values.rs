@@ -1,0 +1,74 @@
+//! Literals, and reaching into arrays and hashes.
+
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
+
+#[rustfmt::skip]
+pub(super) const HABITS: &[Habit] = &[
+    Habit {
+        title: "Monkey has no fractions.",
+        help: "its only numbers are integers, with no floating point or decimals: count in hundredths, for example",
+        forms: &[
+            stand_in("$number « $glued . $glued $number »", "", "let pi = 3.14;"),
+            stand_in("$value « . $glued » $number", "", "let half = .5;"),
+        ],
+    },
+    Habit {
+        title: "Monkey has only plain integers.",
+        help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or suffixes",
+        forms: &[stand_in("$number « $glued $name $( $glued $( $name $| $number )$ )* »", "", "puts(0xFF, 1_000);")],
+    },
+    Habit {
+        title: "Monkey has no ranges or slices.",
+        help: "`rest(xs)` is all but the first item; for anything else, build an array with `push`",
+        forms: &[
+            likely("$name [ 1 :|.. ]", "rest($name)", "let tail = xs[1:];"),
+            stand_in("$infix [ $( $operand )? $( :|.. $| $( + $operand )* : )$ $inside ]", "", "puts(xs[0:2]);"),
+            stand_in("$infix ..=|...|..", "+", "let r = 1..5;"),
+        ],
+    },
+    Habit {
+        title: "Monkey has no list comprehensions.",
+        help: "write a function that calls itself, and builds the array with `first`, `rest` and `push`",
+        forms: &[stand_in("$value [ $expr for $inside ]", "true", "puts([n * 2 for n in xs]);")],
+    },
+    Habit {
+        title: "Monkey has no methods or properties.",
+        help: "call a builtin such as `len(xs)` or `push(xs, x)`, print with `puts(x)`, and read a hash with `hash[\"key\"]`",
+        forms: &[
+            likely("$name . length|len|size|count $( ( ) )? $( ( )!", "len($name)", "puts(xs.length);"),
+            likely("^ « $( console.log|fmt.Println|System.out.println )$ » (", "puts", "console.log(1);"),
+            stand_in("$infix « . $name » (", "", "xs.push(1);"),
+            stand_in("$infix « :: $name »", "", "Vec::new();"),
+        ],
+    },
+    Habit {
+        title: "Monkey has no dot for fields.",
+        help: "index a hash with a string in square brackets",
+        forms: &[likely("$infix . $glued $name", "[\"$name\"]", "puts(person.name);")],
+    },
+    Habit {
+        title: "A hash has `:` between a key and its value.",
+        help: "write `{\"key\": value}`",
+        forms: &[safe("after:{|, $( $string $| $number )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};")],
+    },
+    Habit {
+        title: "An array is written in square brackets.",
+        help: "braces make a hash, of keys and values; there are no sets",
+        forms: &[likely("after:= $( $brackets $name )? { $items:( $expr $( , $expr )+ )$ }", "[$items]", "let xs = {1, 2};")],
+    },
+    Habit {
+        title: "Monkey has no string interpolation.",
+        help: "join strings with `+`, or give `puts` several arguments",
+        forms: &[stand_in("$value f|$ $glued $string", "true", "puts(f\"n is {n}\");")],
+    },
+    Habit {
+        title: "Monkey has no symbols.",
+        help: "use a string",
+        forms: &[stand_in("after:=|(|,|{|== : $glued $name", "true", "let colour = :red;")],
+    },
+    Habit {
+        title: "Monkey has no `new`.",
+        help: "there are no classes: make an array with `[]`, or a hash with `{}`",
+        forms: &[stand_in("$value « new » $name (", "", "puts(new Map());")],
+    },
+];

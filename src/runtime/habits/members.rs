@@ -1,0 +1,102 @@
+//! Advice for a property that is not there.
+
+use super::{Advice, Audience};
+use crate::diagnostic::text::nearest;
+use crate::ir::Symbol;
+use crate::runtime::heap::{Class, Gc, List};
+use crate::runtime::{RawValue, Runtime};
+
+/// Well-known methods of strings, numbers and lists, and what does their job in Lox and in Lox+.
+#[rustfmt::skip]
+const METHODS: &[(&str, &str, &str)] = &[
+    ("length len size count Length Count isEmpty", "plain Lox cannot measure a string; Lox+ has `len(value)`", "write `len(value)`"),
+    ("toString to_s to_string ToString format toFixed", "plain Lox cannot convert to a string; Lox+ has `str(value)`", "write `str(value)`"),
+    ("equals Equals eq", "compare with `==`, which goes by content", "compare with `==`"),
+    ("concat", "join strings with `+`", "join strings with `+`"),
+    ("charAt at get", "plain Lox cannot look into a string; Lox+ has `text[i]`", "index it: `value[i]`"),
+    ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "write `push(list, value)`"),
+    ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "write `pop(list)`"),
+];
+
+impl Runtime {
+    /// For `object.name`, where `object` is no instance.
+    pub(in crate::runtime) fn advice_on_non_instance(
+        &self,
+        object: RawValue,
+        name: Symbol,
+    ) -> Advice {
+        let (name, is_plus) = (self.code.name(name), self.audience() == Audience::LoxPlus);
+        if let Some(class) = object.object::<Class>() {
+            return Advice::new(
+                "This is the class, not an instance of it.",
+                self.how_to_instantiate(class),
+            );
+        } else if object == RawValue::NIL {
+            return "a variable is nil until it is assigned, and a function yields nil unless it returns a value".into();
+        }
+        let known = METHODS.iter().find(|it| it.0.split(' ').any(|it| it == name));
+        let help = match known {
+            Some(&(_, plain, plus)) => {
+                if is_plus {
+                    plus
+                } else {
+                    plain
+                }
+            }
+            None if object.object::<List>().is_some() => {
+                "use `len(xs)`, `push(xs, value)` and `pop(xs)`, or write a loop"
+            }
+            None => "there are no built-in methods: write a function that takes the value",
+        };
+        let what = self.describe_type(object);
+        Advice::new(format!("A{} has no methods or properties.", &what[1..]), help)
+    }
+
+    /// For `name`, which is not among the `fields` of an instance or the methods of its `class`.
+    pub(in crate::runtime) fn advice_on_missing_property(
+        &self,
+        class: Gc<Class>,
+        fields: &[Symbol],
+        symbol: Symbol,
+    ) -> Advice {
+        let (name, class_name) = (self.code.name(symbol), self.code.name(class.name));
+        let known = class.method_names().chain(fields.iter().copied());
+        if let Some(near) = nearest(name, known.map(|known| self.code.name(known))) {
+            return Advice::near_miss(near);
+        }
+        if class.metaclass.get().is_some_and(|it| it.method(symbol).is_some()) {
+            return format!("`{name}` is a method of the class itself: `{class_name}.{name}`")
+                .into();
+        }
+        self.misnamed_initializer(class).unwrap_or_else(|| match name {
+            "new" => Advice::new("Lox has no `new`.", self.how_to_instantiate(class)),
+            _ if self.code.members.contains(&symbol) => "a field exists only once it is assigned, and never reads as nil: set it in `init`; \
+                a subclass's `init` has to call `super.init(…)` itself".into(),
+            _ => "no class has such a method, and nothing assigns to such a field".into(),
+        })
+    }
+
+    pub(in crate::runtime) fn how_to_instantiate(&self, class: Gc<Class>) -> String {
+        format!("call the class to make an instance: {}()", self.code.name(class.name))
+    }
+
+    /// For a class whose initializer has the name that another language would give it.
+    pub(in crate::runtime) fn misnamed_initializer(&self, class: Gc<Class>) -> Option<Advice> {
+        let misnamed = [
+            "constructor",
+            "__init__",
+            "initialize",
+            "__construct",
+            "new",
+            "Init",
+            self.code.name(class.name),
+        ];
+        let names = class.method_names().map(|method| self.code.name(method));
+        let found = names
+            .filter(|name| misnamed.contains(name))
+            .min()
+            .filter(|_| class.initializer.is_none())?;
+        let help = format!("`{found}` is an ordinary method, and has not run: rename it `init`");
+        Some(Advice::new("A constructor is named `init`.", help))
+    }
+}

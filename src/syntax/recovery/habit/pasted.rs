@@ -1,0 +1,25 @@
+//! What comes along when a program is copied from somewhere, in any language.
+
+use super::{Habit, safe, stand_in};
+
+#[rustfmt::skip]
+pub(crate) const PASTED: &[Habit] = &[
+    Habit {
+        title: "A Markdown fence was copied with the program.",
+        help: "keep only the lines between the two fences",
+        forms: &[safe("$eol ``` $( $glued $name $( $glued + )? )? $eol", "", "```text\nf(1);\n```")],
+    },
+    Habit {
+        title: "A prompt was copied with the program.",
+        help: "`$prompt` is what an interpreter prints, not part of what is typed",
+        forms: &[safe("^ $eol « $prompt:>>>|>>|> » $( $eol )!", "", ">> f(1);\n>> f(2);")],
+    },
+    Habit {
+        title: "`$mark` does not start a comment.",
+        help: "a comment starts with `//`, and runs to the end of the line",
+        forms: &[
+            stand_in("^ $mark:<!-- $suite", "", "<!-- a note -->\nf(1);"),
+            stand_in("^ $mark:-- $( $glued )! $name $name $suite", "", "-- a note, in words\nf(1);"),
+        ],
+    },
+];

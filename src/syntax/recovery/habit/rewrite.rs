@@ -1,0 +1,132 @@
+//! From a match and its rewrite to the few splices that make it.
+//!
+//! A capture that the rewrite uses in its own order stays where it is. So the source in it keeps
+//! its layout and comments, and any other mistake in it is still found.
+
+use std::ops::Range;
+
+use super::matcher::Match;
+use super::{Form, Habit, Sighting, Trust};
+use crate::diagnostic::text::snippet;
+use crate::syntax::Grammar;
+use crate::syntax::recovery::situation::{Situation, Splice};
+
+enum Piece {
+    Text(&'static str),
+    Captured(Range<usize>),
+}
+
+/// `template`, cut at each `$x` that names a capture. One in a group that was absent is nothing.
+fn pieces(template: &'static str, found: &Match) -> Vec<Piece> {
+    let (mut pieces, mut rest) = (Vec::new(), template);
+    let is_capture = |rest: &str, at: usize| rest[at + 1..].starts_with(char::is_alphabetic);
+    while let Some((at, _)) = rest.match_indices('$').find(|it| is_capture(rest, it.0)) {
+        let after = &rest[at + 1..];
+        let (name, after) =
+            after.split_at(after.find(|c: char| !c.is_alphabetic()).unwrap_or(after.len()));
+        let capture = found.captures.iter().rfind(|it| it.0 == name).filter(|it| !it.1.is_empty());
+        pieces.push(Piece::Text(&rest[..at]));
+        pieces.extend(capture.map(|it| Piece::Captured(it.1.clone())));
+        rest = after;
+    }
+    pieces.push(Piece::Text(rest));
+    pieces
+}
+
+/// The source of some tokens, with whatever a stand-in at their end has replaced.
+fn written<'a, K: Grammar>(tokens: Range<usize>, situation: &Situation<'a, K>) -> &'a str {
+    let mut span = situation.span_of(tokens.clone());
+    if !situation.is_written(tokens.end - 1) {
+        span = span.to(situation.gap(tokens.end, false));
+    }
+    situation.source.slice(span).trim_end()
+}
+
+fn filled<K: Grammar>(
+    template: &'static str,
+    found: &Match,
+    situation: &Situation<'_, K>,
+) -> String {
+    let text = |piece| match piece {
+        Piece::Text(text) => text.into(),
+        Piece::Captured(tokens) => snippet(written(tokens, situation), 40),
+    };
+    pieces(template, found).into_iter().map(text).collect()
+}
+
+/// `None` if the marked part is all the work of repairs, so that one could follow another for ever.
+pub(super) fn sighting<K: Grammar>(
+    habit: &'static Habit,
+    form: &'static Form,
+    found: &Match,
+    situation: &Situation<'_, K>,
+) -> Option<Sighting<K>> {
+    let marked = found.marked.clone();
+    let first =
+        (marked.start..marked.end.max(marked.start + 1)).find(|&it| situation.is_written(it))?;
+    let on_line = (first + 1..marked.end).take_while(|&it| !situation.breaks_before(it));
+    let (splices, is_faithful) = splices(form.rewrite, found, situation);
+    Some(Sighting {
+        habit,
+        form,
+        title: filled(habit.title, found, situation),
+        help: filled(habit.help, found, situation),
+        trust: if form.trust == Trust::Safe && !is_faithful { Trust::Likely } else { form.trust },
+        splices,
+        first_token: situation.tokens[first].span,
+        first_line: situation.span_of(first..on_line.last().unwrap_or(first) + 1),
+    })
+}
+
+/// The splices, and whether they neither repeat a call nor lose a comment.
+fn splices<K: Grammar>(
+    rewrite: &'static str,
+    found: &Match,
+    situation: &Situation<'_, K>,
+) -> (Vec<Splice<K>>, bool) {
+    let Range { start, end } = found.marked;
+    let (mut splices, mut is_faithful) = (Vec::new(), true);
+    let (mut from, mut text, mut inserted) = (start, String::new(), Vec::new());
+    let last = Piece::Captured(end..end);
+    for piece in pieces(rewrite, found).into_iter().chain([last]) {
+        match piece {
+            Piece::Text(piece) => {
+                text += piece;
+                inserted.extend(K::kinds_in(piece));
+            }
+            Piece::Captured(copied) if copied.start < from || copied.end > end => {
+                is_faithful &= !written(copied.clone(), situation).contains('(');
+                text += written(copied.clone(), situation);
+                inserted.extend(situation.tokens[copied].iter().map(|token| token.kind));
+            }
+            Piece::Captured(kept) => {
+                let (removed, text) = (from..kept.start, std::mem::take(&mut text));
+                let is_between_captures = from > start && !kept.is_empty();
+                let is_on_one_line = !(from..=kept.start).any(|it| situation.breaks_before(it));
+                let place = match removed.is_empty() {
+                    // Here the rewrite's own spaces take the place of the author's.
+                    _ if is_between_captures && is_on_one_line => {
+                        situation.gap(from, true).to(situation.gap(kept.start, false))
+                    }
+                    true if start == end => {
+                        situation.gap(from, text.starts_with(['(', '.', ' ', ',']))
+                    }
+                    true => situation.gap(from, from > start),
+                    false => situation.span_of(removed.clone()),
+                };
+                is_faithful &=
+                    !["//", "/*"].iter().any(|it| situation.source.slice(place).contains(it));
+                if !removed.is_empty() || !inserted.is_empty() {
+                    splices.push(Splice {
+                        removed,
+                        inserted: std::mem::take(&mut inserted),
+                        place,
+                        text,
+                    });
+                }
+                from = kept.end;
+            }
+        }
+    }
+    (splices, is_faithful)
+}

@@ -1,0 +1,86 @@
+//! Whether code that parses is also code that somebody would write.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashSet;
+
+use crate::source::Source;
+use crate::syntax::recovery::situation::Situation;
+use crate::syntax::{Bracket, Grammar, Role, State, Token, TokenKind};
+
+// Penalties, on the scale of a slip's rarity.
+const CALLS_A_LITERAL: i32 = 9;
+const CALLS_A_RESULT: i32 = 2;
+const CALLS_A_PLACEHOLDER: i32 = 3;
+const HAS_NO_EFFECT: i32 = 4;
+const ASSIGNS_IN_CONDITION: i32 = 6;
+
+/// The names that a source declares, as far as its tokens alone can show.
+pub(super) struct Names<'a>(FxHashSet<&'a str>);
+
+impl<'a> Names<'a> {
+    pub fn declared_in<K: TokenKind>(tokens: &[Token<K>], source: &'a Source) -> Names<'a> {
+        let mut names = FxHashSet::default();
+        // The names in the list that is being read, which are parameters if a `{` comes after it.
+        let mut listed = Vec::new();
+        for pair in tokens.windows(2) {
+            let [last, text] = [pair[0], pair[1]].map(|token| source.slice(token.span));
+            match (last, pair[1].kind.role()) {
+                ("var" | "let" | "fun" | "fn" | "class", Role::Name) => drop(names.insert(text)),
+                ("(" | ",", Role::Name) => listed.push(text),
+                (")", Role::Open(Bracket::Curly)) => names.extend(listed.drain(..)),
+                (_, Role::Comma | Role::Close(Bracket::Round)) => {}
+                _ => listed.clear(),
+            }
+        }
+        Names(names)
+    }
+
+    pub fn has(&self, name: &str) -> bool {
+        self.0.contains(name)
+    }
+}
+
+/// The penalty for the first `judged` tokens of a trial, whose parser ended in `state`.
+pub(super) fn oddness<K: Grammar>(
+    trial: &Situation<'_, K>,
+    judged: usize,
+    state: &State<'_, K>,
+) -> i32 {
+    let is_start = |at: usize| state.statement_starts.binary_search(&at).is_ok();
+    let is_suffix = |&at: &usize| matches!(trial.text(at), "(" | ".") && !is_start(at);
+    let suffixes =
+        (1..judged).filter(is_suffix).map(|at| match (trial.role(at - 1), trial.text(at - 1)) {
+            (Some(Role::Number | Role::String), _) | (_, "true" | "false" | "nil") => {
+                CALLS_A_LITERAL
+            }
+            (Some(Role::Close(Bracket::Round)), _) if trial.text(at) == "(" => CALLS_A_RESULT,
+            (Some(Role::Name), _)
+                if !trial.is_written(at - 1) && trial.text_before(at - 1) != "fun" =>
+            {
+                CALLS_A_PLACEHOLDER
+            }
+            _ => 0,
+        });
+    let acts = |at: usize| match trial.text(at) {
+        "(" => trial.follows_operand(at),
+        "=" | "{" | "break" | "continue" => true,
+        _ => trial.role(at) == Some(Role::StatementKeyword),
+    };
+    let is_a_value = |end: usize| K::BLOCKS_HAVE_VALUES && matches!(trial.text(end), "}" | "");
+    let statements = state.whole_statements.iter().filter(|it| it.start < judged);
+    let is_a_test = |it: &Range<usize>| {
+        trial.text(it.start) == "("
+            && it.clone().any(|at| matches!(trial.text(at), "==" | "!=" | "<" | ">" | "<=" | ">="))
+    };
+    let idle =
+        statements.filter(|&it| (is_a_test(it) || !it.clone().any(acts)) && !is_a_value(it.end));
+    let assigns = |&at: &usize| {
+        matches!(trial.text(at), "if" | "while")
+            && !trial.is_written(at)
+            && trial.text(at + 3) == "="
+    };
+    suffixes.sum::<i32>()
+        + HAS_NO_EFFECT * idle.count() as i32
+        + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
+}

@@ -1,0 +1,110 @@
+//! The place where the parser stopped, and questions about the tokens around it.
+
+use std::ops::Range;
+
+use crate::source::{Source, Span};
+use crate::syntax::{Bracket, Role, Token, TokenKind, Wanted};
+
+pub(super) struct Situation<'a, K: TokenKind> {
+    pub dialect: K::Dialect,
+    pub source: &'a Source,
+    pub tokens: &'a [Token<K>],
+    /// The token that did not fit.
+    pub at: usize,
+    pub wanted: Wanted<K>,
+    /// The first token of the statement that it is in.
+    pub statement: usize,
+}
+
+impl<'a, K: TokenKind> Situation<'a, K> {
+    pub fn role(&self, index: usize) -> Option<Role> {
+        self.tokens.get(index).map(|token| token.kind.role())
+    }
+
+    /// Empty past either end. A token that a repair put there has the spelling of its kind.
+    pub fn text(&self, index: usize) -> &'a str {
+        match self.tokens.get(index) {
+            Some(token) if token.span.is_empty() => token.kind.info().spelling,
+            Some(token) => self.source.slice(token.span),
+            None => "",
+        }
+    }
+
+    pub fn text_before(&self, index: usize) -> &'a str {
+        self.text(index.wrapping_sub(1))
+    }
+
+    pub fn is_name(&self, index: usize) -> bool {
+        self.role(index) == Some(Role::Name)
+    }
+
+    /// Whether the author wrote the token at `index`, and not a repair.
+    pub fn is_written(&self, index: usize) -> bool {
+        self.tokens.get(index).is_some_and(|token| !token.span.is_empty())
+    }
+
+    /// Whether the token before `index` can be the last of an operand.
+    pub fn follows_operand(&self, index: usize) -> bool {
+        match self.role(index.wrapping_sub(1)) {
+            Some(Role::Close(bracket)) => bracket != Bracket::Curly,
+            Some(Role::Name | Role::Number | Role::String) => true,
+            Some(Role::Keyword) => !matches!(self.text_before(index), "and" | "or" | "if" | "fn"),
+            _ => self.text_before(index) == "]",
+        }
+    }
+
+    /// The source between the token at `index` and the one before it.
+    fn gap_before(&self, index: usize) -> Option<&'a str> {
+        let (last, next) = (self.tokens.get(index.checked_sub(1)?)?, self.tokens.get(index)?);
+        Some(
+            self.source
+                .slice(Span { start: last.span.end.min(next.span.start), ..next.span.before() }),
+        )
+    }
+
+    /// Whether the token at `index` is written hard against the one before it.
+    pub fn is_glued(&self, index: usize) -> bool {
+        self.gap_before(index) == Some("")
+    }
+
+    /// Whether a line, or the source, ends before the token at `index`.
+    pub fn breaks_before(&self, index: usize) -> bool {
+        // A search from the front stops at the first line's end, however long the gap.
+        self.gap_before(index).is_none_or(|gap| gap.contains('\n'))
+    }
+
+    /// The source of some tokens, of which there is at least one.
+    pub fn span_of(&self, tokens: Range<usize>) -> Span {
+        self.tokens[tokens.start].span.to(self.tokens[tokens.end - 1].span)
+    }
+
+    /// Where to type before the token at `index`: hard against it, or else against the last one.
+    pub fn gap(&self, index: usize, leans_back: bool) -> Span {
+        let after_last = index.checked_sub(1).map(|last| self.tokens[last].span.after());
+        let before_next = self.tokens.get(index).map(|next| next.span.before());
+        let (first, second) =
+            if leans_back { (after_last, before_next) } else { (before_next, after_last) };
+        first.or(second).unwrap_or(self.source.end())
+    }
+}
+
+/// Replaces some tokens by others, as typing `text` at `place` would.
+#[derive(Clone)]
+pub(super) struct Splice<K> {
+    pub removed: Range<usize>,
+    pub inserted: Vec<K>,
+    /// The source that it replaces, or the place where it inserts.
+    pub place: Span,
+    pub text: String,
+}
+
+impl<K: Copy> Splice<K> {
+    /// Inserted tokens have no text.
+    pub fn tokens(&self) -> impl Iterator<Item = Token<K>> {
+        self.inserted.iter().map(|&kind| Token { kind, span: self.place.before() })
+    }
+
+    pub fn as_edit(&self) -> crate::diagnostic::Edit {
+        crate::diagnostic::Edit::new(self.place, &self.text)
+    }
+}
