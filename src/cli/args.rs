@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 
+use crate::cli::lsp::LspArguments;
 use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
 use crate::tools::course::Profile;
@@ -116,6 +117,9 @@ pub(super) enum Command {
     /// Start a prompt
     #[command(after_help = "Example:\n  gravlex repl --lang monkey")]
     Repl,
+    /// Run the language server, for an editor
+    #[command(after_help = "Example:\n  gravlex lsp")]
+    Lsp(LspArguments),
     /// Print a script that completes gravlex's arguments
     #[command(
         after_help = "Example:\n  gravlex completions bash > ~/.local/share/bash-completion/completions/gravlex"

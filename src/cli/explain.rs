@@ -3,14 +3,16 @@
 use std::io::Write;
 
 use super::{Exit, Stop, output};
+use crate::Code;
 
-const MANUAL: &str = include_str!("../../docs/errors.md");
+const MANUAL: &str =
+    concat!(include_str!("../../docs/errors.md"), "## ", include_str!("../../docs/lint.md"));
 
 /// The entry for `code`, which may be written `E0203`, `e203` or `203`, as plain text.
 fn entry(code: &str) -> Option<String> {
     let code = code.trim_matches(['[', ']']).to_ascii_uppercase();
-    let number: u16 = code.strip_prefix('E').unwrap_or(&code).parse().ok()?;
-    let heading = format!("### E{number:04}");
+    let number: u16 = code.strip_prefix(['E', 'W']).unwrap_or(&code).parse().ok()?;
+    let heading = format!("### {}", Code::ALL.iter().find(|&&it| it as u16 == number)?);
     let mut lines = MANUAL.lines().skip_while(|&line| line != heading);
     let mut text = format!("{}\n", lines.next()?.trim_start_matches("### "));
     let mut is_example = false;
@@ -36,7 +38,6 @@ pub(super) fn explain(code: &str) -> Result<(), Stop> {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::Code;
 
     #[test]
     fn every_code_has_an_entry_that_holds_no_other() {

@@ -7,6 +7,7 @@ mod console;
 mod explain;
 mod input;
 mod lab;
+mod lsp;
 mod output;
 mod process;
 mod repl;
@@ -159,6 +160,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
             })
         }
         Command::Explain { code } => explain::explain(&code),
+        Command::Lsp(_) => lsp::serve(&settings),
         Command::Test(arguments) => test::test(&arguments, &settings),
         Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {
             options: settings.options(settings.lang.unwrap_or_default()),

@@ -45,6 +45,7 @@ fn affects(option: &str, command: &str) -> bool {
         "check" | "parse" | "disassemble" => !matches!(option, "engine" | "gc-stress"),
         "tokenize" => !matches!(option, "engine" | "gc-stress" | "max-depth" | "max-memory"),
         "compare" => matches!(option, "lang" | "encoding" | "error-format" | "color"),
+        "lsp" => option == "lang",
         "trace" => option != "engine",
         "test" => !matches!(option, "error-format" | "color" | "max-errors"),
         "completions" | "explain" => false,

@@ -9,7 +9,9 @@ use crate::source::{Sources, Span};
 pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
     let line = |span: Span| sources.file(span).line(span);
     let message = printable(error.book_message.as_ref().unwrap_or(&error.message));
-    if !error.code.is_runtime() {
+    if error.code.is_warning() {
+        return writeln!(out, "[line {}] Warning: {message}", line(error.label.span));
+    } else if !error.code.is_runtime() {
         return match error.book_place {
             BookPlace::Line(span) => writeln!(out, "[line {}] Error: {message}", line(span)),
             BookPlace::Token(span) if span.is_empty() => {

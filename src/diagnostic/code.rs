@@ -1,4 +1,4 @@
-//! The stable error codes. `docs/errors.md` has an entry for each.
+//! The stable error codes. `docs/errors.md` has an entry for each, and `docs/lint.md` for each warning.
 
 use std::fmt;
 
@@ -71,6 +71,22 @@ codes! {
     BadIndex = 516: "An index that is no whole number, or is out of range.",
 
     ScannerDiffers = 601: "A scanner under `compare --with` differs from gravlex.",
+
+    UndefinedName = 701: "A warning: a name that is defined nowhere.",
+    ArgumentCount = 702: "A warning: a call that a known function or class would not accept.",
+    UnknownProperty = 703: "A warning: a property that nothing defines.",
+    UsedBeforeDeclaration = 704: "A warning: a variable is used before its declaration.",
+    UnusedLocal = 705: "A warning: a local is never read.",
+    UnusedFunction = 706: "A warning: a function is never used.",
+    Unreachable = 707: "A warning: code that never runs.",
+    AssignmentAsCondition = 708: "A warning: `=` as a condition.",
+    NoEffect = 709: "A warning: a statement with no effect.",
+    MissingValue = 710: "A warning: a function gives a value on only some paths.",
+    MisnamedInitializer = 711: "A warning: a method has another language's name for `init`.",
+    EscapeInString = 712: "A warning: a backslash escape in a string.",
+    DigitInName = 713: "A warning: a Monkey name runs into a number.",
+    LineContinues = 714: "A warning: a Monkey line continues the one before it.",
+    HidesBuiltin = 715: "A warning: a Monkey `let` hides a builtin.",
 }
 
 impl Code {
@@ -78,10 +94,20 @@ impl Code {
     pub fn is_runtime(self) -> bool {
         self as u16 / 100 == Code::OperandType as u16 / 100
     }
+
+    /// Whether this is a warning of `gravlex lint`. Such a code prints with a `W`.
+    pub fn is_warning(self) -> bool {
+        self as u16 / 100 == Code::UndefinedName as u16 / 100
+    }
+
+    /// Whether it comes from reading the text, before any name is resolved.
+    pub(crate) fn is_syntax(self) -> bool {
+        (self as u16) < Code::DuplicateVariable as u16
+    }
 }
 
 impl fmt::Display for Code {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "E{:04}", *self as u16)
+        write!(f, "{}{:04}", if self.is_warning() { 'W' } else { 'E' }, *self as u16)
     }
 }

@@ -150,6 +150,11 @@ impl Fix {
         Fix { description, edits, is_safe: false }
     }
 
+    /// Whether it leaves something for the author to fill in.
+    pub fn has_placeholder(&self) -> bool {
+        self.edits.iter().any(|edit| PLACEHOLDERS.contains(&edit.replacement.trim()))
+    }
+
     pub(crate) fn safe_if(self, is_safe: bool) -> Fix {
         Fix { is_safe, ..self }
     }

@@ -9,8 +9,9 @@ use super::{Diagnostic, Fix, TraceEntry};
 use crate::source::{Sources, Span};
 
 pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) -> io::Result<()> {
+    let severity = if error.code.is_warning() { "warning" } else { "error" };
     let head =
-        json!({"severity": "error", "code": error.code.to_string(), "message": error.message});
+        json!({"severity": severity, "code": error.code.to_string(), "message": error.message});
     let mut report = placed(head, error.label.span, sources);
     let labels = error.labels().map(|it| placed(json!({"message": it.message}), it.span, sources));
     report["labels"] = labels.collect();

@@ -44,6 +44,7 @@ pub(super) fn write(
         (is_elsewhere, file.end(), file.line(label.span), Reverse(label.span))
     });
 
+    let main_color = if error.code.is_warning() { Color::Yellow } else { Color::Red };
     let mut files = Files(Vec::new());
     let mut drawn_labels = Vec::new();
     let mut main_range = 0..0;
@@ -58,13 +59,14 @@ pub(super) fn write(
                 ariadne::Label::new((files.0.len(), range.clone()))
                     .with_order(drawn_labels.len() as i32)
                     .with_message(printable(&label.message))
-                    .with_color(if is_main(label) { Color::Red } else { Color::Cyan }),
+                    .with_color(if is_main(label) { main_color } else { Color::Cyan }),
             );
         }
         files.0.push((file_of(group[0]), excerpt));
     }
 
-    let mut report = Report::build(ReportKind::Error, (0, main_range.clone()))
+    let kind = if error.code.is_warning() { ReportKind::Warning } else { ReportKind::Error };
+    let mut report = Report::build(kind, (0, main_range.clone()))
         .with_config(Config::new().with_color(color))
         .with_code(error.code)
         .with_message(printable(&error.title))

@@ -115,13 +115,28 @@ impl<'a> Builder<'a> {
     }
 
     /// Gives a new variable the next free slot of the innermost function.
-    pub fn declare(&mut self, name: Symbol, scope: Span) -> VariableId {
+    pub fn declare(
+        &mut self,
+        name: Symbol,
+        declaration: Span,
+        scope: Span,
+        block: Span,
+    ) -> VariableId {
         let level = self.open.len() - 1;
         let function = self.innermost();
         let slot = function.next_slot as u16;
         function.next_slot += 1;
         function.slot_count = function.slot_count.max(function.next_slot);
-        let variable = Variable { name, slot, scope, captured: false, mutable: false, level };
+        let variable = Variable {
+            name,
+            slot,
+            declaration,
+            scope,
+            block,
+            captured: false,
+            mutable: false,
+            level,
+        };
         self.code.variables.add(variable)
     }
 

@@ -203,8 +203,12 @@ pub(crate) enum Constant {
 pub(crate) struct Variable {
     pub name: Symbol,
     pub slot: u16,
+    /// Where its name is declared.
+    pub declaration: Span,
     /// The source in which the name means this variable.
     pub scope: Span,
+    /// All of the block or function that declares it.
+    pub block: Span,
     pub captured: bool,
     /// Whether it can change after a closure has captured it.
     pub mutable: bool,

@@ -1,5 +1,6 @@
 //! From the syntax tree, with its macros expanded, to `ir`.
 
+use super::Frontend;
 use super::ast::{Ast, Head, Name, NodeId as AstId, NodeKind};
 use super::scopes::{Bound, Scopes};
 use super::token::Kind;
@@ -8,7 +9,7 @@ use crate::ir::{
     self, Aggregate, BinaryOp, Builder, Constant, Expr, FunctionId, FunctionKind, List, NodeId,
     Operands, Operator, Phase, Place, Script, ScriptResult, Signature, Site, Symbol, UnaryOp,
 };
-use crate::source::Span;
+use crate::source::{Source, Span};
 use crate::stack;
 use crate::syntax::{Descent, MAX_ERRORS};
 
@@ -19,12 +20,28 @@ pub(super) struct Lowerer<'a> {
     phase: Phase,
     scopes: Scopes,
     descent: Descent,
+    /// Whether a macro is lowered where it stands, as if it were a function. Such code never runs.
+    keeps_macros: bool,
+}
+
+impl Frontend {
+    /// Lowers `statements` with no macro expanded, to learn what their names mean.
+    pub fn lower_as_written(
+        &self,
+        statements: &[AstId],
+        source: &Source,
+        code: &mut ir::Codebase,
+    ) -> Script {
+        let lowerer =
+            Lowerer { keeps_macros: true, ..Lowerer::new(&self.ast, code, Phase::Program) };
+        lowerer.script(statements, source.whole()).0
+    }
 }
 
 impl<'a> Lowerer<'a> {
     pub fn new(ast: &'a Ast, code: &'a mut ir::Codebase, phase: Phase) -> Self {
         let (scopes, descent) = Default::default();
-        Lowerer { ast, ir: Builder::new(code), phase, scopes, descent }
+        Lowerer { ast, ir: Builder::new(code), phase, scopes, descent, keeps_macros: false }
     }
 
     pub fn script(mut self, statements: &[AstId], span: Span) -> (Script, Vec<Diagnostic>) {
@@ -244,7 +261,7 @@ impl<'a> Lowerer<'a> {
     }
 
     fn literal(&mut self, id: AstId, name: Option<Symbol>, head: &Head, body: AstId) -> NodeId {
-        if head.is_macro {
+        if head.is_macro && !self.keeps_macros {
             let message = "A macro must be defined by a top-level 'let'.";
             let error = Diagnostic::on_line(Code::MisplacedMacro, message, head.span)
                 .labelled(
@@ -253,7 +270,8 @@ impl<'a> Lowerer<'a> {
                 .with_help("move it to the top level: `let name = macro(...) { ... };`");
             return self.error(id, error);
         }
-        let function = self.function(FunctionKind::Literal(id.into()), name, head, body);
+        let kind = if head.is_macro { FunctionKind::Macro } else { FunctionKind::Literal };
+        let function = self.function(kind(id.into()), name, head, body);
         self.ir.add(Expr::Closure(function), self.site(id, head.span))
     }
 
@@ -268,17 +286,18 @@ impl<'a> Lowerer<'a> {
         self.ir.begin_function();
         self.scopes.begin_function();
         let unused_receiver = self.ir.code.intern(" ");
-        let mut inputs = vec![self.ir.declare(unused_receiver, scope)];
+        let mut inputs = vec![self.ir.declare(unused_receiver, scope.before(), scope, scope)];
         for parameter in &head.parameters {
             let name = self.ir.code.intern(&parameter.text);
-            inputs.push(self.ir.declare(name, scope));
+            inputs.push(self.ir.declare(name, parameter.span, scope, scope));
             self.scopes.add(name, inputs[inputs.len() - 1], Bound::Yes);
         }
-        for name in self.ast.names_bound_in(body) {
-            let name = self.ir.code.intern(&name.text);
+        for Name { text, span } in self.ast.names_bound_in(body) {
+            let name = self.ir.code.intern(text);
             let local = self.scopes.own(name);
-            let local = local
-                .unwrap_or_else(|| self.scopes.add(name, self.ir.declare(name, scope), Bound::No));
+            let local = local.unwrap_or_else(|| {
+                self.scopes.add(name, self.ir.declare(name, *span, scope, scope), Bound::No)
+            });
             self.scopes.local(local).lets_ahead += 1;
         }
 
@@ -327,8 +346,6 @@ fn binary_operator(kind: Kind) -> Operator {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::monkey::Frontend;
-    use crate::source::Source;
 
     fn checks_in(text: &str) -> usize {
         let (source, mut code, mut frontend) =

@@ -22,7 +22,8 @@ use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Phase, Script, Trees};
 use crate::source::{Source, Span};
 use crate::syntax::{self, Generated, Lexer, Token, Trivia};
-use ast::{Ast, NodeId};
+use ast::Ast;
+pub(crate) use ast::NodeId;
 use lower::Lowerer;
 
 /// What outlives one source: the trees that values point into, and the macros.

@@ -1,9 +1,9 @@
 //! Advice for a name that is bound to nothing.
 
 use super::habits::{self, Advice};
-use super::{Book, RawValue, Runtime};
+use super::{RawValue, Runtime};
 use crate::diagnostic::text::{nearest, one_edit_from};
-use crate::ir::{Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol, UnaryOp, Variable};
+use crate::ir::{Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol, UnaryOp};
 
 /// Of the globals from earlier entries, this many of the latest are compared with a wrong name.
 /// Any other is found only if it is one edit away.
@@ -100,12 +100,7 @@ impl Runtime {
         let namesakes = self.code.unit_of(node).variables.iter().filter(|it| it.name == wanted);
         let nearest = namesakes
             .min_by_key(|it| it.scope.start.abs_diff(at).min(it.scope.end.abs_diff(at)))?;
-        let is_further_down = match self.book {
-            Book::Lox => self
-                .variables_at(node)
-                .any(|outer| nearest.scope.start > at && outer.scope.end == nearest.scope.end),
-            Book::Monkey => (nearest.scope.start..nearest.scope.end).contains(&at),
-        };
+        let is_further_down = (nearest.block.start..nearest.block.end).contains(&at);
         Some(match is_further_down {
             true => Advice::new(
                 format!("`{name}` is used before it is declared."),
@@ -124,13 +119,9 @@ impl Runtime {
     }
 
     fn locals_at(&self, node: NodeId) -> impl Iterator<Item = Symbol> {
-        self.variables_at(node).map(|local| local.name)
-    }
-
-    fn variables_at(&self, node: NodeId) -> impl Iterator<Item = &Variable> {
         let at = self.code.nodes[node].site.anchor;
         let variables = self.code.unit_of(node).variables.iter();
-        variables.filter(move |local| local.scope.to(at) == local.scope)
+        variables.filter(move |local| local.scope.to(at) == local.scope).map(|local| local.name)
     }
 
     fn globals_to_compare(&self, wanted: Global) -> impl Iterator<Item = Symbol> {

@@ -140,23 +140,43 @@ impl Session {
         ending: Ending,
     ) -> Result<Script, Error> {
         let source = self.load(source)?;
-        let (mut errors, (script, mut late_errors)) = if let Some(dialect) =
-            self.options.language.dialect()
-        {
-            let (program, errors) =
-                lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
-                    self.is_variable(it)
-                });
-            (errors, lox::lower(&program, &mut self.engines.runtime.code))
-        } else {
-            let (mut statements, mut errors) = self.monkey.parse(&source, self.options.lexer);
-            // Macros are code too, and nothing runs once there is an error.
-            if errors.is_empty() {
-                errors = self
-                    .with_macro_runner(purpose, |it, runner| it.expand(&mut statements, runner))?;
-            }
-            (errors, self.monkey.lower(&statements, &source, &mut self.engines.runtime.code))
+        let Some(dialect) = self.options.language.dialect() else {
+            let (statements, errors) = self.monkey.parse(&source, self.options.lexer);
+            return self.finish_monkey(purpose, statements, errors, &source);
         };
+        let (program, errors) =
+            lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
+                self.is_variable(it)
+            });
+        let (script, late_errors) = lox::lower(&program, &mut self.engines.runtime.code);
+        self.unless_any(errors, late_errors, &source).map(|()| script)
+    }
+
+    /// Expands and lowers what has been parsed.
+    pub(super) fn finish_monkey(
+        &mut self,
+        purpose: Purpose<'_>,
+        mut statements: Vec<monkey::NodeId>,
+        mut errors: Vec<Diagnostic>,
+        source: &Source,
+    ) -> Result<Script, Error> {
+        // Macros are code too, and nothing runs once there is an error.
+        if errors.is_empty() {
+            errors =
+                self.with_macro_runner(purpose, |it, runner| it.expand(&mut statements, runner))?;
+        }
+        let (script, late_errors) =
+            self.monkey.lower(&statements, source, &mut self.engines.runtime.code);
+        self.unless_any(errors, late_errors, source).map(|()| script)
+    }
+
+    /// Puts the parser's `errors` together with those of lowering.
+    pub(super) fn unless_any(
+        &self,
+        mut errors: Vec<Diagnostic>,
+        mut late_errors: Vec<Diagnostic>,
+        source: &Source,
+    ) -> Result<(), Error> {
         let repaired: FxHashSet<_> = errors
             .iter()
             .filter(|it| it.cause.is_none() && it.fix.as_ref().is_some_and(|fix| !fix.is_safe))
@@ -171,7 +191,7 @@ impl Session {
         };
         late_errors.retain(|it| !is_a_repairs(it));
         errors.append(&mut late_errors);
-        self.unless_faulty(errors, &source).map(|()| script)
+        self.unless_faulty(errors, source)
     }
 
     fn unless_faulty(&self, mut errors: Vec<Diagnostic>, source: &Source) -> Result<(), Error> {

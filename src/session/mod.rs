@@ -10,6 +10,7 @@ mod frontend;
 mod habit_tests;
 mod inspect;
 mod options;
+mod survey;
 mod tokens;
 mod wrong_language;
 
@@ -20,6 +21,7 @@ use std::time::Duration;
 
 pub use error::Error;
 pub use options::{Engine, Language, Options};
+pub(crate) use survey::Survey;
 pub(crate) use tokens::{AnyKind, AnyToken};
 
 use crate::eval::Observer;

@@ -31,6 +31,17 @@ impl AnyKind {
     }
 }
 
+impl AnyToken {
+    /// Whether it is a string, or a piece of an interpolated one.
+    pub fn is_string(self) -> bool {
+        use syntax::Bracket::Interpolation;
+        matches!(
+            self.kind.info().role,
+            Role::String | Role::Open(Interpolation) | Role::Close(Interpolation)
+        )
+    }
+}
+
 impl<K> Token<K> {
     #[inline(always)]
     fn map_kind(self, wrap: impl Fn(K) -> AnyKind) -> AnyToken {

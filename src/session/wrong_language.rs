@@ -1,7 +1,7 @@
 //! Telling when a file is not in the language that it is read as, so that one report can say so.
 
 use super::{Language, Options};
-use crate::diagnostic::{Cause, Code, Diagnostic, Label, groups};
+use crate::diagnostic::{Cause, Diagnostic, Label, groups};
 use crate::lox::{self, Dialect};
 use crate::source::Source;
 
@@ -143,7 +143,7 @@ fn find(source: &Source, options: Options, reports: usize) -> Option<Finding> {
 /// follow from that. Each keeps its message, for the book's format.
 pub(super) fn explain(errors: &mut [Diagnostic], source: &Source, options: Options) {
     errors.sort_by_key(|error| error.label.span.start);
-    let is_syntax = |it: &Diagnostic| (it.code as u16) < Code::DuplicateVariable as u16;
+    let is_syntax = |it: &Diagnostic| it.code.is_syntax();
     if !errors.iter().any(is_syntax) {
         return;
     }

@@ -3,6 +3,7 @@
 //! Nothing here touches a file, a process or the terminal, so every shell can use it. It is public
 //! for the shells of this project, and may change in any release.
 
+pub mod analysis;
 pub mod course;
 pub mod diff;
 pub mod finished;

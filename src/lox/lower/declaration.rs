@@ -22,8 +22,8 @@ impl Lowerer<'_> {
 
     fn declare_local(&mut self, name: &str, at: Span) -> VariableId {
         let symbol = self.ir.code.intern(name);
-        let scope = at.to(self.scopes.innermost().unwrap_or(at).after());
-        let variable = self.ir.declare(symbol, scope);
+        let block = self.scopes.innermost().unwrap_or(at);
+        let variable = self.ir.declare(symbol, at, at.to(block.after()), block);
         // Two names that are both missing from the source are no clash.
         if let Some(earlier) = self.scopes.bind(symbol, variable, at).filter(|_| !name.is_empty()) {
             let message = "Already a variable with this name in this scope.";

@@ -1,0 +1,222 @@
+//! What `analysis` says about a document, in the protocol's terms.
+
+use std::ops::Range;
+
+use gen_lsp_types::{self as lsp, TextDocumentPositionParams as Place, Uri};
+use lsp_server::ErrorCode;
+
+use super::document::View;
+use super::server::Refused;
+use crate::Options;
+use crate::tools::analysis::{Heading, Kind, Refusal, Usage};
+
+pub(super) type Answer<T> = Result<Option<T>, Refused>;
+
+/// The document that a request is about.
+pub(super) struct Asked<'a> {
+    pub uri: &'a Uri,
+    pub view: &'a View,
+    pub options: Options,
+}
+
+impl From<Refusal> for Refused {
+    fn from(refusal: Refusal) -> Refused {
+        Refused(ErrorCode::RequestFailed, format!("Cannot rename: {refusal}."))
+    }
+}
+
+impl Asked<'_> {
+    fn offset(&self, place: &Place) -> usize {
+        self.view.lines.offset(place.position)
+    }
+
+    fn location(&self, bytes: Range<usize>) -> lsp::Location {
+        lsp::Location { uri: self.uri.clone(), range: self.view.lines.range(bytes) }
+    }
+
+    pub fn change(&self, edits: Vec<lsp::TextEdit>) -> lsp::WorkspaceEdit {
+        lsp::WorkspaceEdit {
+            changes: Some([(self.uri.clone(), edits)].into()),
+            ..Default::default()
+        }
+    }
+
+    pub fn definition(&self, params: lsp::DefinitionParams) -> Answer<lsp::DefinitionResponse> {
+        let places =
+            self.view.analysis.definitions(self.offset(&params.text_document_position_params));
+        let places: Vec<_> = places.into_iter().map(|it| self.location(it)).collect();
+        Ok((!places.is_empty())
+            .then(|| lsp::DefinitionResponse::Definition(lsp::Definition::LocationList(places))))
+    }
+
+    pub fn references(&self, params: lsp::ReferenceParams) -> Answer<Vec<lsp::Location>> {
+        let all = self.view.analysis.references(self.offset(&params.text_document_position_params));
+        let wanted = all
+            .into_iter()
+            .filter(|it| params.context.include_declaration || it.usage != Usage::Declaration);
+        Ok(Some(wanted.map(|it| self.location(it.range)).collect()))
+    }
+
+    pub fn highlights(
+        &self,
+        params: lsp::DocumentHighlightParams,
+    ) -> Answer<Vec<lsp::DocumentHighlight>> {
+        use lsp::DocumentHighlightKind::{Read, Write};
+        let all = self.view.analysis.references(self.offset(&params.text_document_position_params));
+        let highlights = all.into_iter().map(|it| lsp::DocumentHighlight {
+            range: self.view.lines.range(it.range),
+            kind: Some(if it.usage == Usage::Read { Read } else { Write }),
+        });
+        Ok(Some(highlights.collect()))
+    }
+
+    pub fn prepare_rename(
+        &self,
+        params: lsp::PrepareRenameParams,
+    ) -> Answer<lsp::PrepareRenameResult> {
+        match self.view.analysis.renamable(self.offset(&params.text_document_position_params)) {
+            Err(Refusal::NothingHere) => Ok(None),
+            name => Ok(Some(lsp::PrepareRenameResult::Range(self.view.lines.range(name?)))),
+        }
+    }
+
+    pub fn rename(&self, params: lsp::RenameParams) -> Answer<lsp::WorkspaceEdit> {
+        let places = self
+            .view
+            .analysis
+            .rename(self.offset(&params.text_document_position_params), &params.new_name)?;
+        Ok(Some(
+            self.change(
+                places.into_iter().map(|it| self.view.edit(it, &params.new_name)).collect(),
+            ),
+        ))
+    }
+
+    pub fn hover(&self, params: lsp::HoverParams, has_markdown: bool) -> Answer<lsp::Hover> {
+        let Some(hover) =
+            self.view.analysis.hover(self.offset(&params.text_document_position_params))
+        else {
+            return Ok(None);
+        };
+        let (kind, parts) = if has_markdown {
+            let language = if self.options.language.dialect().is_some() { "lox" } else { "monkey" };
+            // A declaration is one line and begins with a name, so it cannot close its fence.
+            let code = format!("```{language}\n{}\n```", hover.declaration);
+            (lsp::MarkupKind::Markdown, [code, hover.description, as_markdown(&hover.comment)])
+        } else {
+            (lsp::MarkupKind::PlainText, [hover.declaration, hover.description, hover.comment])
+        };
+        let contents = lsp::MarkupContent { kind, value: parts.join("\n\n").trim_end().into() };
+        Ok(Some(lsp::Hover {
+            contents: lsp::Contents::MarkupContent(contents),
+            range: Some(self.view.lines.range(hover.range)),
+        }))
+    }
+
+    pub fn completion(&self, params: lsp::CompletionParams) -> Answer<lsp::CompletionResponse> {
+        use lsp::CompletionItemKind as Item;
+        let words =
+            self.view.analysis.completions(self.offset(&params.text_document_position_params));
+        let items = words.into_iter().enumerate().map(|(rank, word)| lsp::CompletionItem {
+            label: word.label,
+            kind: Some(match word.kind {
+                None => Item::Keyword,
+                Some(Kind::Variable | Kind::Parameter) => Item::Variable,
+                Some(Kind::Function | Kind::Macro) => Item::Function,
+                Some(Kind::Class) => Item::Class,
+                Some(Kind::Method) => Item::Method,
+                Some(Kind::Getter) => Item::Property,
+                Some(Kind::Field) => Item::Field,
+            }),
+            detail: word.detail,
+            sort_text: Some(format!("{rank:06}")),
+            ..Default::default()
+        });
+        Ok(Some(lsp::CompletionResponse::CompletionItemList(items.collect())))
+    }
+
+    pub fn signature_help(&self, params: lsp::SignatureHelpParams) -> Answer<lsp::SignatureHelp> {
+        let Some(call) =
+            self.view.analysis.call_help(self.offset(&params.text_document_position_params))
+        else {
+            return Ok(None);
+        };
+        let parameter = |name: &String| lsp::ParameterInformation {
+            label: lsp::ParameterInformationLabel::String(name.clone()),
+            documentation: None,
+        };
+        let signature = lsp::SignatureInformation {
+            label: format!("{}({})", call.name, call.parameters.join(", ")),
+            documentation: (!call.comment.is_empty())
+                .then_some(lsp::Documentation::String(call.comment)),
+            parameters: Some(call.parameters.iter().map(parameter).collect()),
+            active_parameter: None,
+        };
+        let active_parameter = Some(lsp::ActiveParameter::Int(call.argument as u32));
+        Ok(Some(lsp::SignatureHelp {
+            signatures: vec![signature],
+            active_signature: Some(0),
+            active_parameter,
+        }))
+    }
+
+    pub fn symbols(&self) -> Answer<lsp::DocumentSymbolResponse> {
+        let symbols = self.view.analysis.outline().into_iter().map(|it| self.symbol(it));
+        Ok(Some(lsp::DocumentSymbolResponse::DocumentSymbolList(symbols.collect())))
+    }
+
+    #[expect(deprecated, reason = "the struct has a deprecated field, and no default")]
+    fn symbol(&self, heading: Heading) -> lsp::DocumentSymbol {
+        lsp::DocumentSymbol {
+            name: heading.name,
+            detail: Some(heading.detail),
+            kind: match heading.kind {
+                Kind::Variable | Kind::Parameter => lsp::SymbolKind::Variable,
+                Kind::Function | Kind::Macro => lsp::SymbolKind::Function,
+                Kind::Class => lsp::SymbolKind::Class,
+                Kind::Method => lsp::SymbolKind::Method,
+                Kind::Getter | Kind::Field => lsp::SymbolKind::Property,
+            },
+            range: self.view.lines.range(heading.whole),
+            selection_range: self.view.lines.range(heading.name_range),
+            children: Some(heading.children.into_iter().map(|it| self.symbol(it)).collect()),
+            tags: None,
+            deprecated: None,
+        }
+    }
+
+    pub fn folds(&self) -> Answer<Vec<lsp::FoldingRange>> {
+        let folds = self.view.analysis.folds().into_iter().map(|it| lsp::FoldingRange {
+            start_line: it.first_line as u32,
+            end_line: it.last_line as u32,
+            kind: it.is_comment.then_some(lsp::FoldingRangeKind::Comment),
+            ..Default::default()
+        });
+        Ok(Some(folds.collect()))
+    }
+
+    pub fn inlay_hints(&self, params: lsp::InlayHintParams) -> Answer<Vec<lsp::InlayHint>> {
+        let hints = self.view.analysis.parameter_hints(self.view.lines.bytes(params.range));
+        let hints = hints.into_iter().map(|it| lsp::InlayHint {
+            position: self.view.lines.position(it.offset),
+            label: lsp::Label::String(format!("{}:", it.name)),
+            kind: Some(lsp::InlayHintKind::Parameter),
+            padding_right: Some(true),
+            padding_left: None,
+            text_edits: None,
+            tooltip: None,
+            data: None,
+        });
+        Ok(Some(hints.collect()))
+    }
+
+    pub fn formatting(&self) -> Answer<Vec<lsp::TextEdit>> {
+        Ok(None)
+    }
+}
+
+/// `text`, with nothing in it that Markdown would make a link, an image or HTML of.
+fn as_markdown(text: &str) -> String {
+    let escaped = |c: char| "\\`*[]<>&#~|".contains(c).then_some('\\').into_iter().chain([c]);
+    text.chars().flat_map(escaped).collect()
+}

@@ -1,0 +1,42 @@
+//! Everything that is known about a source without running it, for the tools that an editor uses.
+
+use std::sync::Arc;
+
+use super::frontend::Purpose;
+use super::{Error, Session};
+use crate::diagnostic::Diagnostic;
+use crate::ir::{Codebase, FunctionId};
+use crate::lox::{self, Ending};
+use crate::source::Source;
+
+pub(crate) struct Survey {
+    pub source: Arc<Source>,
+    /// The program as it is written, with no macro expanded; if it is broken, as it was repaired.
+    pub code: Codebase,
+    /// `None` if the source could not be decoded.
+    pub script: Option<FunctionId>,
+    /// What `check` would report.
+    pub errors: Vec<Diagnostic>,
+}
+
+impl Session {
+    pub(crate) fn survey(&mut self, source: Source) -> Survey {
+        let (source, mut code) = (self.sources.add(source), Codebase::default());
+        if let Some(defect) = Diagnostic::for_defect(&source) {
+            return Survey { source, code, script: None, errors: vec![defect] };
+        }
+        let (script, checked) = if let Some(dialect) = self.options.language.dialect() {
+            let (program, errors) =
+                lox::parse(&source, dialect, self.options.lexer, Ending::Strict);
+            let (script, late_errors) = lox::lower(&program, &mut code);
+            (script, self.unless_any(errors, late_errors, &source))
+        } else {
+            let (statements, errors) = self.monkey.parse(&source, self.options.lexer);
+            let script = self.monkey.lower_as_written(&statements, &source, &mut code);
+            (script, self.finish_monkey(Purpose::Look, statements, errors, &source).map(drop))
+        };
+        let errors =
+            checked.err().map(|error: Error| error.diagnostics().to_vec()).unwrap_or_default();
+        Survey { source, code, script: Some(script.function), errors }
+    }
+}

@@ -1,0 +1,93 @@
+//! Warnings: code that is allowed, but is probably not what its author meant.
+
+mod calls;
+mod effects;
+mod fixing;
+mod flow;
+mod names;
+mod text;
+
+use rustc_hash::FxHashSet;
+
+pub use fixing::{Fixed, apply_safe_fixes};
+
+use super::Analysis;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
+
+/// The word in a comment that silences the codes after it.
+const SILENCER: &str = "ignore";
+
+struct Linter<'a> {
+    of: &'a Analysis,
+    warnings: Vec<Diagnostic>,
+}
+
+impl Linter<'_> {
+    fn warn(&mut self, warning: Diagnostic) {
+        self.warnings.push(warning);
+    }
+}
+
+fn warning(
+    code: Code,
+    message: impl Into<String>,
+    span: Span,
+    label: impl Into<String>,
+) -> Diagnostic {
+    Diagnostic::on_line(code, message, span).labelled(label)
+}
+
+impl Analysis {
+    pub(super) fn warnings(&self) -> Vec<Diagnostic> {
+        // Where a statement had to be skipped, what it declares and uses is unknown.
+        let is_whole = self.errors.iter().all(|it| it.fix.is_some() || !it.code.is_syntax());
+        let Some(script) = self.script.filter(|_| is_whole) else { return Vec::new() };
+        let mut linter = Linter { of: self, warnings: Vec::new() };
+        linter.text();
+        // Each of these misleads the parser, and so would any other check of its line.
+        let misread = [Code::DigitInName, Code::LineContinues];
+        let misread = linter.warnings.iter().filter(|it| misread.contains(&it.code));
+        let broken: FxHashSet<_> =
+            misread.chain(&self.errors).map(|it| self.source.line(it.label.span)).collect();
+        let of_text = linter.warnings.len();
+        linter.names();
+        linter.calls();
+        linter.flow();
+        linter.effects(script);
+
+        let silenced = self.silenced();
+        let mut places = FxHashSet::default();
+        let warnings = linter.warnings.into_iter().enumerate().filter(|(index, it)| {
+            let line = self.source.line(it.label.span);
+            // Of two warnings on one place, the first is the cause.
+            let is_first = places.insert(it.label.span);
+            is_first
+                && (*index < of_text || !broken.contains(&line))
+                && !silenced.contains(&(line, it.code))
+        });
+        warnings.map(|(_, it)| it).collect()
+    }
+
+    /// `// ignore W0704` holds for its own line, or if it is alone there, for the next line of code.
+    fn silenced(&self) -> FxHashSet<(usize, Code)> {
+        let mut silenced = FxHashSet::default();
+        for &comment in &self.comments {
+            let words = self
+                .slice(comment)
+                .split(|c: char| !c.is_alphanumeric())
+                .filter(|it| !it.is_empty());
+            let named = words.skip_while(|&it| it != SILENCER).skip(1);
+            let codes = named.map_while(|word| {
+                Code::ALL.iter().find(|it| it.to_string().eq_ignore_ascii_case(word))
+            });
+            let next = self
+                .tokens
+                .get(self.tokens_before(self.range(comment).start))
+                .filter(|_| self.begins_line(comment));
+            let line = self.source.line(next.map_or(comment, |it| it.span));
+            silenced.extend(codes.map(|&code| (line, code)));
+        }
+        silenced
+    }
+}

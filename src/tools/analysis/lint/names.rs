@@ -1,0 +1,217 @@
+//! Warnings about names: undefined, too early, unused or misnamed.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Linter, warning};
+use crate::diagnostic::text::nearest;
+use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
+use crate::ir::{Symbol, Variable};
+use crate::runtime::{Audience, absent_name};
+use crate::syntax::Role;
+use crate::tools::analysis::builtins;
+use crate::tools::analysis::names::{Definition, Entity, Key, Kind, Occurrence, Usage};
+use crate::{Language, Span};
+
+/// Looking for a near miss takes a pass over all names, so only this many warnings get one.
+const MOST_SUGGESTIONS: usize = 20;
+
+impl Linter<'_> {
+    pub(super) fn names(&mut self) {
+        let of = self.of;
+        // What a macro quotes may define or use any name, wherever the macro is called.
+        let words = of
+            .tokens
+            .iter()
+            .filter(|it| it.kind.info().role == Role::Name && of.names.at(it.span).is_none());
+        let unresolved: FxHashSet<_> = words.map(|it| of.slice(it.span)).collect();
+        let mut locals = FxHashMap::<Symbol, Vec<&Variable>>::default();
+        of.code.variables.items().iter().for_each(|it| locals.entry(it.name).or_default().push(it));
+        let mut missed = FxHashSet::default();
+        for name in
+            of.names.occurrences.iter().filter(|it| it.usage != Usage::Declaration && !it.is_quoted)
+        {
+            let entity = &of.names.entities[name.entity];
+            let may_be_quoted =
+                of.language() == Language::Monkey && unresolved.contains(of.slice(name.span));
+            match entity.key {
+                Key::Member(_) if entity.is_undefined() => self.undefined_property(name),
+                Key::Global(symbol) if entity.is_undefined() && !may_be_quoted => {
+                    let later = locals.get(&symbol).and_then(|it| self.declared_after(name, it));
+                    missed.extend(later);
+                    self.warn(
+                        later.map_or_else(
+                            || self.undefined_name(name),
+                            |it| self.too_early(name, it),
+                        ),
+                    );
+                }
+                Key::Global(_)
+                    if !name.is_in_function && entity.builtin.is_none() && !may_be_quoted =>
+                {
+                    let first = entity
+                        .definitions
+                        .first()
+                        .filter(|it| it.kind != Kind::Macro && name.span.start < it.whole.end);
+                    first.inspect(|it| self.warn(self.too_early(name, it.name)));
+                }
+                _ => {}
+            }
+        }
+        for entity in of.names.entities.items() {
+            let is_meant = |it: &Definition| {
+                missed.contains(&it.name) || unresolved.contains(of.slice(it.name))
+            };
+            entity
+                .definitions
+                .first()
+                .filter(|it| !entity.is_used && !is_meant(it))
+                .inspect(|it| self.unused(entity, it));
+            entity.definitions.iter().for_each(|it| self.misnamed(entity, it));
+        }
+    }
+
+    /// The declaration of one of `namesakes` that is further down in a block around `name`.
+    fn declared_after(&self, name: &Occurrence, namesakes: &[&Variable]) -> Option<Span> {
+        const MOST_COMPARED: usize = 200;
+        let next = namesakes
+            .partition_point(|it| it.scope.start <= name.span.start)
+            .saturating_sub(MOST_COMPARED / 2);
+        let around = namesakes[next..]
+            .iter()
+            .take(MOST_COMPARED)
+            .filter(|it| it.block.to(name.span) == it.block);
+        around.map(|it| it.declaration).find(|it| !it.is_empty())
+    }
+
+    fn too_early(&self, name: &Occurrence, declaration: Span) -> Diagnostic {
+        let message = format!("`{}` is used before its declaration.", self.of.slice(name.span));
+        warning(Code::UsedBeforeDeclaration, message, name.span, "it does not exist yet")
+            .also(declaration, "it is declared here")
+            .with_help("move the declaration up")
+    }
+
+    fn suggesting(&self, warning: Diagnostic, text: &str, is_safe: bool) -> Diagnostic {
+        let fix = Fix::exact([Edit::new(warning.label.span, text)], &self.of.source);
+        warning.with_fix(fix.safe_if(is_safe), &self.of.source)
+    }
+
+    fn near_miss<'a, I: Iterator<Item = &'a str>>(
+        &self,
+        warning: Diagnostic,
+        known: impl FnOnce() -> I,
+    ) -> Diagnostic {
+        let near = (self.warnings.len() < MOST_SUGGESTIONS)
+            .then(|| nearest(self.of.slice(warning.label.span), known()));
+        match near.flatten() {
+            Some(near) => {
+                self.suggesting(warning.with_help(format!("did you mean `{near}`?")), near, false)
+            }
+            None => warning,
+        }
+    }
+
+    fn undefined_name(&self, name: &Occurrence) -> Diagnostic {
+        let (of, text) = (self.of, self.of.slice(name.span));
+        let report = warning(
+            Code::UndefinedName,
+            format!("`{text}` is not defined anywhere."),
+            name.span,
+            "this fails if it is reached",
+        );
+        let audience = match of.language() {
+            Language::Lox => Audience::Lox,
+            Language::LoxPlus => Audience::LoxPlus,
+            Language::Monkey => Audience::Monkey,
+        };
+        let is_member = of
+            .names
+            .find(Key::Member(of.names.entities[name.entity].name))
+            .is_some_and(|it| !it.is_undefined());
+        let is_in_class =
+            || of.names.classes.items().iter().any(|it| it.whole.to(name.span) == it.whole);
+        if is_member && self.warnings.len() < MOST_SUGGESTIONS && is_in_class() {
+            let report = report.with_help("a method reaches its instance only through `this`");
+            return self.suggesting(report, &format!("this.{text}"), false);
+        } else if let Some(advice) =
+            absent_name(audience, text).filter(|_| name.usage == Usage::Read)
+        {
+            let title = advice.title.unwrap_or(report.title.clone());
+            let report = report.titled(title).with_help(advice.help);
+            let Some(word) = advice.replacement else { return report };
+            return self.suggesting(report, &word, matches!(&*word, "nil" | "true" | "false"));
+        }
+        self.near_miss(report, || {
+            let visible = of.visible_at(of.range(name.span).start).map(|it| of.code.name(it.name));
+            visible.chain(builtins::of(of.language()).map(|it| it.name))
+        })
+    }
+
+    fn undefined_property(&mut self, name: &Occurrence) {
+        let of = self.of;
+        let message = format!("Nothing defines a property `{}`.", of.slice(name.span));
+        let report = warning(
+            Code::UnknownProperty,
+            message,
+            name.span,
+            "no class has such a method, and no such field is assigned",
+        );
+        let members = of
+            .names
+            .entities
+            .items()
+            .iter()
+            .filter(|it| matches!(it.key, Key::Member(_)) && !it.is_undefined());
+        self.warn(self.near_miss(report, || members.map(|it| of.code.name(it.name))));
+    }
+
+    fn unused(&mut self, entity: &Entity, definition: &Definition) {
+        let name = self.of.slice(definition.name);
+        let (code, what) = match (entity.key, definition.kind) {
+            _ if name.starts_with('_') => return,
+            (_, Kind::Function) => (Code::UnusedFunction, "function"),
+            (Key::Local(_), Kind::Variable) => (Code::UnusedLocal, "variable"),
+            (Key::Local(_), Kind::Class) => (Code::UnusedLocal, "class"),
+            _ => return,
+        };
+        let label =
+            if entity.is_assigned { "it is assigned, but never read" } else { "declared here" };
+        let report =
+            warning(code, format!("The {what} `{name}` is never used."), definition.name, label);
+        self.warn(report.with_help("delete it, or begin its name with `_`"));
+    }
+
+    fn misnamed(&mut self, entity: &Entity, definition: &Definition) {
+        let (of, name) = (self.of, self.of.slice(definition.name));
+        let class = definition
+            .class
+            .filter(|_| definition.kind == Kind::Method)
+            .map(|it| &of.names.classes[it]);
+        if let Some(class) = class.filter(|it| it.initializer.is_none() && !entity.is_used)
+            && (matches!(name, "constructor" | "__init__" | "initialize")
+                || name == of.code.name(class.name))
+        {
+            let report = warning(
+                Code::MisnamedInitializer,
+                format!("`{name}` is an ordinary method."),
+                definition.name,
+                "making an instance does not run this",
+            );
+            self.warn(self.suggesting(
+                report.with_help("a constructor is named `init`"),
+                "init",
+                false,
+            ));
+        } else if of.language() == Language::Monkey
+            && definition.kind != Kind::Parameter
+            && builtins::of(Language::Monkey).any(|it| it.name == name)
+        {
+            let report = warning(
+                Code::HidesBuiltin,
+                format!("This `let` hides the builtin `{name}`."),
+                definition.name,
+                "from here on, the name means this",
+            );
+            self.warn(report.with_help("choose another name"));
+        }
+    }
+}
