@@ -53,6 +53,12 @@ pub(crate) fn tokens(
     }
 }
 
+/// Whether `source` has no syntax error. It makes no attempt to recover.
+pub(crate) fn is_valid(source: &Source, lexer: Lexer) -> bool {
+    let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
+    syntax::is_valid(&tokens, source, ())
+}
+
 /// Whether a prompt should ask for another line.
 pub(crate) fn is_unfinished(source: &Source, lexer: Lexer) -> bool {
     let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();

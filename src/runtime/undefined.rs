@@ -21,19 +21,30 @@ impl Runtime {
                 format!("`{name}` is a macro: it can be called, but is not a value").into(),
             );
         }
-        let near_miss = || {
+        let near_name = || {
             let names = self.globals_to_compare(wanted).chain(self.locals_at(node));
-            let keywords = habits::value_keywords(self.book).iter().copied();
-            nearest(name, names.map(|name| self.code.name(name)).chain(keywords))
-                .map(Advice::near_miss)
+            nearest(name, names.map(|name| self.code.name(name))).map(Advice::near_miss)
+        };
+        let near_keyword = || {
+            nearest(name, habits::value_keywords(self.book).iter().copied()).map(Advice::near_miss)
+        };
+        let is_applied = || {
+            let applies = |it: &Node| matches!(it.expr, Expr::Call { callee: it, .. } | Expr::GetProperty { object: it, .. } if it == node);
+            self.code.unit_of(node).nodes.iter().any(applies)
         };
         let is_assignment = matches!(self.code.expr(node), Expr::Set(..));
+        let absent = |is_applied| {
+            habits::absent_name(self.audience(), name, is_applied).filter(|_| !is_assignment)
+        };
         let in_a_macro = "a macro runs before the program, and sees only other macros and builtins";
         (self.advice_on_role(name, node))
             .or_else(|| self.advice_on_place(global, node))
-            .or_else(|| habits::absent_name(self.audience(), name).filter(|_| !is_assignment))
             .or_else(|| self.advice_on_other_scope(wanted.name, node))
-            .or_else(near_miss)
+            // A keyword of another language is surer than a near miss, and a builtin less sure.
+            .or_else(|| absent(false).and_then(|_| absent(is_applied())))
+            .or_else(near_name)
+            .or_else(|| absent(is_applied()))
+            .or_else(near_keyword)
             .or_else(|| {
                 is_assignment.then(|| {
                     Advice::new(

@@ -3,6 +3,7 @@
 use super::{Language, Options};
 use crate::diagnostic::{Cause, Diagnostic, Label, groups};
 use crate::lox::{self, Dialect};
+use crate::monkey;
 use crate::source::Source;
 
 /// How much of a file is looked at.
@@ -10,6 +11,7 @@ const MOST_LINES: usize = 2000;
 const LONGEST_LINE: usize = 400;
 /// How many more causes the one report names.
 const MOST_CAUSES: usize = 4;
+const AS_LOX_PLUS: &str = "--lang lox-plus, or name it .loxp";
 
 /// Lines that a language has, and that its neighbours in this file lack. `…` stands for anything.
 type Signs = &'static [&'static str];
@@ -23,11 +25,11 @@ const MONKEY_WEAKLY: Signs = &["let …=…"];
 #[rustfmt::skip]
 const OTHERS: &[(&str, Signs)] = &[
     ("Python", &["def …:", "class …:", "elif …:", "else:", "if …:", "for … in …:", "while …:", "print(…)", "from … import …", "import …", "self.…"]),
-    ("Java", &["public class …", "…static void main(String…", "System.out.…", "import java.…", "package …;", "private …;", "public …(…{"]),
+    ("Java", &["public class …", "…static void main(String…", "System.out.…", "import java.…", "package …;", "private …;", "final …;", "class … extends …{", "@Override", "public …(…{"]),
     ("C#", &["using System…", "namespace …", "Console.Write…", "…static void Main(…"]),
-    ("C", &["#include <….h>", "int main(…", "printf(…", "scanf(…", "return 0;", "#define …"]),
+    ("C", &["#include <….h>", "int main(…", "printf(…", "scanf(…", "return 0;", "#define …", "#include \"….h\"", "typedef …", "static …(…) {", "void …(…) {"]),
     ("C++", &["#include <…", "int main(…", "…cout <<…", "using namespace …", "std::…", "return 0;"]),
-    ("Go", &["package …", "func …{", "fmt.…", "… := …", "import (", "import \"…"]),
+    ("Go", &["package …", "func …{…", "fmt.…", "… := …", "import (", "import \"…"]),
     ("Rust", &["fn …{", "…println!(…", "let mut …", "use …::…", "impl …{", "#[derive…", "pub fn …"]),
     ("JavaScript", &["function …{…", "const …=…", "…console.log(…", "… => …", "… === …", "let …;", "constructor(…", "export …"]),
     ("Ruby", &["def …", "end", "puts …", "elsif …", "… do |…|", "require '…", "attr_…"]),
@@ -104,37 +106,40 @@ fn find(source: &Source, options: Options, reports: usize) -> Option<Finding> {
     let is_the_other = lines.signs_seen(strong) > 0
         && lines.signs_seen(strong) + lines.signs_seen(weak) > 1
         && outweighs(lines.with_any(strong) + lines.with_any(weak));
-    let as_lox_plus = "--lang lox-plus, or name it .loxp";
-    if language == Language::Lox && reports > 1 && is_lox(Dialect::Plus) {
-        return Some(ours(Language::LoxPlus, as_lox_plus));
-    } else if language == Language::Monkey
-        && is_the_other
-        && !is_lox(Dialect::Plain)
-        && is_lox(Dialect::Plus)
-    {
-        return Some(ours(Language::LoxPlus, as_lox_plus));
+    let other = match language {
+        Language::Monkey if is_the_other && is_lox(Dialect::Plain) => {
+            Some((Language::Lox, "--lang lox, or name it .lox"))
+        }
+        Language::Monkey if is_the_other && is_lox(Dialect::Plus) => {
+            Some((Language::LoxPlus, AS_LOX_PLUS))
+        }
+        Language::Lox if reports > 1 && is_lox(Dialect::Plus) => {
+            Some((Language::LoxPlus, AS_LOX_PLUS))
+        }
+        Language::Lox | Language::LoxPlus
+            if is_the_other && monkey::is_valid(source, options.lexer) =>
+        {
+            Some((Language::Monkey, "--lang monkey, or name it .monkey"))
+        }
+        _ => None,
+    };
+    if let Some((other, how)) = other {
+        return Some(ours(other, how));
     }
 
     let likeliest = OTHERS.iter().rev().max_by_key(|it| lines.signs_seen(it.1));
     let likeliest = likeliest.filter(|it| lines.signs_seen(it.1) > 1 && lines.with_any(it.1) > 1);
     let is_punctuated = |line: &&&str| line.ends_with([';', '{', '}']);
-    match (likeliest, language) {
-        (_, Language::Monkey) if is_the_other => {
-            Some(ours(Language::Lox, "--lang lox, or name it .lox"))
-        }
-        _ if is_the_other => Some(ours(Language::Monkey, "--lang monkey, or name it .monkey")),
-        (Some(&(what, signs)), _) if reports > 1 && outweighs(lines.with_any(signs)) => {
+    let is_prose = own + lines.with_any(LOX_WEAKLY) + lines.with_any(MONKEY_WEAKLY) == 0
+        && 5 * lines.0.iter().filter(is_punctuated).count() < lines.0.len();
+    match likeliest {
+        Some(&(what, signs)) if reports > 1 && outweighs(lines.with_any(signs)) => {
             Some(foreign(what))
         }
-        _ if reports > 2
-            && own == 0
-            && 5 * lines.0.iter().filter(is_punctuated).count() < lines.0.len() =>
-        {
-            Some(Finding {
-                title: format!("This does not look like a {name} program."),
-                ..foreign("")
-            })
-        }
+        _ if reports > 2 && is_prose => Some(Finding {
+            title: format!("This does not look like a {name} program."),
+            ..foreign("")
+        }),
         _ => None,
     }
 }

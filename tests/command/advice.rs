@@ -110,6 +110,36 @@ fn a_runtime_error_names_its_cause() {
 }
 
 #[test]
+fn a_fix_that_may_change_the_meaning_is_not_safe() {
+    for (language, code) in [
+        ("lox", "var i = 1; Echo i;"),
+        ("lox", "fun area(W h) { return W * h; }"),
+        ("lox", "var n = 1; print 2n;"),
+        ("lox", "int half = 7 / 2;"),
+        ("lox", "f(1, );"),
+        ("lox", "print a + b\n  c.d();"),
+        ("lox", "print 2 # 3;"),
+        ("monkey", "if (a => 3) { 1 }"),
+    ] {
+        assert!(reports(language, code).iter().all(|it| it["fix"]["safe"] != true), "{code}");
+    }
+}
+
+#[test]
+fn the_authors_own_names_come_before_those_of_other_languages() {
+    assert_eq!(titles("lox", "{ var sum = 0; } print sum;"), ["`sum` is out of scope here."]);
+    assert_eq!(
+        reports("monkey", "let counts = 0; puts(count);")[0]["fix"]["description"],
+        "write `counts`"
+    );
+    assert_eq!(
+        titles("monkey", "let a = 1;\nwhile (a < 3) {\n  print(a);\n}"),
+        ["Monkey has no loops."]
+    );
+    assert_eq!(titles("monkey", "if (a)\n  puts(1);\n  puts(2);\n}"), ["Missing `{`."]);
+}
+
+#[test]
 fn a_makefiles_extension_is_monkey_only_when_named() {
     let folder = tempfile::tempdir().unwrap();
     for (name, text) in

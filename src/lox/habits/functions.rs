@@ -15,9 +15,10 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "A function's body goes in braces.",
-        help: "write `fun name(a) { return a; }`; it has no value without `return`",
+        help: "write `fun name(a) { return a; }`, with no `end`; it has no value without `return`",
         forms: &[
             likely("^ fun $name $parens « =>|= $expr $( ; )? »", "{ return $expr; }", "fun twice(a) => a * 2;"),
+            stand_in("^ fun $name $parens $eol $suite end", "fun $name() {}", "fun f()\n  print 1;\nend"),
             stand_in("^ fun $name $parens : $eol $suite", "fun $name() {}", "fun f():\n  print 1;"),
         ],
     },

@@ -44,7 +44,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             likely("^ var|let|const $name = $parens =>|-> $block $( ; )?", "fun $name$parens $block", "var f = (a) => { return a; };"),
             likely("^ var|let|const $name = $parens =>|-> $expr $end $( ; )?", "fun $name$parens { return $expr; }", "const f = (a, b) => a + b;"),
-            stand_in("after:=|(|,|return|print $( $parens $| $name )$ => $( $block $| $( print )? $expr )$", "true", "each(a => a + 1);"),
+            stand_in("after:=|(|,|return|print $( $parens $| $name )$ => $( $number $end )! $( $block $| $( print )? $expr )$", "true", "each(a => a + 1);"),
             stand_in("after:=|(|,|return|print $( $parens -> $| $name -> $( $name $end )! )$ $( $block $| $expr )$", "true", "each(a -> a + 1);"),
             stand_in("$value lambda $( $name $( , )? )* : $expr", "true", "var f = lambda a, b: a + b;"),
             stand_in("$value $( move )? ¦ $( $( ¦ )! $unit )* ¦ $( $block $| $expr )$", "true", "var f = |a| a + 1;"),

@@ -181,7 +181,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         title: "Lox has no `$word` statement.",
         help: "a function can assign to any variable around it, with no declaration",
-        forms: &[safe("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}")],
+        forms: &[likely("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}")],
     },
     Habit {
         title: "Lox has no `assert`.",

@@ -30,9 +30,9 @@ pub(super) const HABITS: &[Habit] = &[
         title: "Lox has only plain decimal numbers.",
         help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
         forms: &[
-            safe("$number « $glued f|d|L|l|u|n »", "", "print 1.5f;"),
+            safe("$number « $glued $( $declared )! f|d|L|l|u|n »", "", "print 1.5f;"),
             stand_in("$number « $glued e|E $glued -|+ $number »", "", "print 1e-3;"),
-            stand_in("!after:var|fun|class $number « $glued $( $name $( $glued ( )! )$ »", "", "print 0xFF + 1e6 + 1_000;"),
+            stand_in("!after:var|fun|class $number « $glued $( $declared )! $( $name $( $glued ( )! )$ »", "", "print 0xFF + 1e6 + 1_000;"),
         ],
     },
     Habit {
@@ -41,7 +41,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             stand_in(r#"^ "" $glued $string $glued "" $( ; )?"#, "{}", "\"\"\"A note.\"\"\"\nprint 1;"),
             safe(r#""" $glued $string $glued """#, "$string", "print \"\"\"a\"\"\";"),
-            safe("$value « r|b|u|@ » $glued $string", "", "print r\"a\";"),
+            safe("$value $( $declared )! « r|b|u|@ » $glued $string", "", "print r\"a\";"),
         ],
     },
     Habit {
@@ -52,6 +52,6 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         title: "Lox has no ranges.",
         help: "count with `for (var i = 0; i < n; i = i + 1)`",
-        forms: &[stand_in("$infix « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
+        forms: &[stand_in("$( $number $| $name $( ..=|...|.. $number )& )$ « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
     },
 ];

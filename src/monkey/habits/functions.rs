@@ -28,11 +28,10 @@ pub(super) const HABITS: &[Habit] = &[
             safe("$value « $( fn )? $parens => » {", "fn$parens", "let f = (a) => { a };"),
             safe("$value $( fn )? $parens =>|-> $( $annotation { )! $expr $end", "fn$parens { $expr }", "let f = (a, b) => a + b;"),
             safe("after:=|( « $name =>|-> » {", "fn($name)", "let f = a => { a };"),
-            safe("after:=|(|, $name =>|-> $expr $( ;|) $| $eol $( } )! )&", "fn($name) { $expr }", "map(xs, a => a + 1);"),
+            safe("after:=|(|, $name =>|-> $( $number $end )! $expr $( ;|) $| $eol $( } )! )&", "fn($name) { $expr }", "map(xs, a => a + 1);"),
             safe("$value lambda $names:( $name $( , )? )* : $expr $end", "fn($names) { $expr }", "let f = lambda a: a + 1;"),
             safe("$value « ¦ $names:( $name $( , )? )* ¦ » {", "fn($names)", "let f = |a| { a + 1 };"),
             safe("$value ¦ $names:( $name $( , )? )* ¦ $expr $end", "fn($names) { $expr }", "let f = |a| a + 1;"),
-            safe("fn $parens « $( {|-|( )! $expr » ;", "{ $expr }", "let f = fn(a) a + 1;"),
         ],
     },
     Habit {

@@ -19,6 +19,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             safe("after:(|=|,|{|;|return $left:( $operand $( +|-|*|/ $operand )* )$ $op:<= $right:( $operand $( +|-|*|/ $operand )* )$ $end", "!($left > $right)", "if (n <= 1) { 1 }"),
             safe("after:(|=|,|{|;|return $left:( $operand $( +|-|*|/ $operand )* )$ $op:>= $right:( $operand $( +|-|*|/ $operand )* )$ $end", "!($left < $right)", "if (n + 1 >= 2) { 1 }"),
+            stand_in("if ( $operand « $op:=>|=< »", "<", "if (a => b) { 1 }"),
             stand_in("$op:<=|>=", "<", "puts(a == b <= c);"),
             safe("$op:===", "==", "puts(a === b);"),
             safe("$op:!==|<>", "!=", "puts(a !== b);"),

@@ -85,10 +85,11 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("$infix if $( $parens { )! $expr $end", "", "return 1 if n < 2;")],
     },
     Habit {
-        title: "A branch needs braces.",
-        help: "the body of `if` or `else` is always a block, even for one statement",
+        title: "A body needs braces.",
+        help: "the body of `if`, `else` or `fn` is always a block, even for one statement",
         forms: &[
-            safe("$( if $parens $| else )$ $( $eol )? « $( {|if )! $body:( $( return $| let $name = )? $expr $( ; $| $( else )& $| $eol )$ )$ » $( } $( else )& )!", "{ $body }", "if (n < 2) return 1; else return 2;"),
+            safe("$( if $parens $| else )$ $balanced $( $eol )? « $( {|if|-> $| $annotation { )! $body:( $( return $| let $name = )? $expr $( ; $| $( else )& $| $eol )$ )$ » $( } $( else )& )!", "{ $body }", "if (n < 2) return 1; else return 2;"),
+            likely("fn $parens $balanced « $( {|-|( )! $expr » ;", "{ $expr }", "let f = fn(a) a + 1;"),
         ],
     },
     Habit {

@@ -49,7 +49,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         title: "A hash has `:` between a key and its value.",
         help: "write `{\"key\": value}`",
-        forms: &[safe("after:{|, $( $string $| $number )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};")],
+        forms: &[safe("after:{|, $( $string $| $number $| $name $( => $expr } )& )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};")],
     },
     Habit {
         title: "An array is written in square brackets.",

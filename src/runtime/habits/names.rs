@@ -94,6 +94,7 @@ const MONKEY: &[Absent] = &[
     word("elif elsif then end", "a branch is `if (…) { … } else { … }`"),
     word("this self class struct enum new", "there are no classes or methods: keep fields in a hash, and pass it to a function"),
     builtin("print println printf echo", "Monkey prints with `puts(value)`").called("puts"),
+    word("print println echo", "Monkey prints with `puts(value)`"),
     builtin(LENGTHS, "Monkey calls it `len`").called("len"),
     builtin("append add", "Monkey calls it `push`, which gives a new array").called("push"),
     builtin("head car", "Monkey calls it `first`").called("first"),
@@ -111,8 +112,9 @@ const MONKEY: &[Absent] = &[
 
 const ONLY_SIX: &str = "the only builtins are `len`, `first`, `last`, `rest`, `push` and `puts`: write the function yourself";
 
-/// Advice for an undefined name that means something elsewhere.
-pub(crate) fn absent_name(audience: Audience, name: &str) -> Option<Advice> {
+/// Advice for an undefined name that means something elsewhere. A builtin's name is too ordinary a
+/// word to say anything of unless it `is_applied`: called, or followed by a dot.
+pub(crate) fn absent_name(audience: Audience, name: &str, is_applied: bool) -> Option<Advice> {
     let (own, shared) = match (audience, name) {
         (Audience::LoxPlus, "break" | "continue") => {
             let help = "`break;` and `continue;` are whole statements in a loop of the same function, \
@@ -129,7 +131,11 @@ pub(crate) fn absent_name(audience: Audience, name: &str) -> Option<Advice> {
         (Audience::LoxPlus, _) => (LOX_PLUS, LOX),
         (Audience::Monkey, _) => (MONKEY, &[][..]),
     };
-    let entry = own.iter().chain(shared).find(|it| it.names.split(' ').any(|it| it == name))?;
+    let entry = own
+        .iter()
+        .chain(shared)
+        .filter(|it| is_applied || it.kind.is_empty())
+        .find(|it| it.names.split(' ').any(|it| it == name))?;
     let advice =
         Advice::new(format!("{} has no {}`{name}`.", audience.name(), entry.kind), entry.help);
     Some(Advice { replacement: entry.instead.map(String::from), ..advice })

@@ -30,7 +30,13 @@ pub(super) fn hash_line(foreign: &Foreign<'_>) -> Option<Mending> {
         _ => report
             .of_habit("`#` does not start a comment.")
             .with_help("a comment starts with `//`")
-            .with_fix(foreign.fix(1, "//").safe_if(after.starts_with(' ')), source),
+            .with_fix(
+                foreign.fix(1, "//").safe_if(
+                    after.starts_with(' ')
+                        && (before.is_empty() || before.ends_with([';', '{', '}'])),
+                ),
+                source,
+            ),
     };
     Some(Mending { report, len: line.end - start, stand_in: String::new(), is_doubtful: true })
 }

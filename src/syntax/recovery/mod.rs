@@ -6,6 +6,7 @@
 
 mod brackets;
 mod comments;
+mod declared;
 mod foreign;
 pub(crate) mod habit;
 mod layout;

@@ -2,12 +2,14 @@
 
 use std::ops::Range;
 
+use super::declared::Names;
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Role, Token, TokenKind, Wanted};
 
 pub(super) struct Situation<'a, K: TokenKind> {
     pub dialect: K::Dialect,
     pub source: &'a Source,
+    pub names: &'a Names<'a>,
     pub tokens: &'a [Token<K>],
     /// The token that did not fit.
     pub at: usize,

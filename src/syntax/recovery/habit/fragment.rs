@@ -9,11 +9,11 @@ use crate::syntax::recovery::layout::Line;
 use crate::syntax::{Bracket, Grammar, Role, Surplus};
 
 #[rustfmt::skip]
-const TYPES: &[&str] = &[
+pub(super) const TYPES: &[&str] = &[
     "int", "float", "double", "long", "short", "char", "byte", "bool", "boolean", "string", "str",
     "void", "unsigned", "signed", "size_t", "decimal", "uint", "number", "num", "object", "std",
     "vector", "float32", "float64", "int32", "int64", "int32_t", "int64_t", "i32", "i64", "u8",
-    "u32", "u64", "usize", "f32", "f64",
+    "u32", "u64", "usize", "f32", "f64", "String", "Integer", "Boolean", "Double", "Object",
 ];
 /// Longest first, since `*` also begins `**`.
 #[rustfmt::skip]
@@ -35,6 +35,8 @@ impl<K: Grammar> Matcher<'_, K> {
             Fragment::Value => none(!here.follows_operand(at) && here.text_before(at) != "."),
             Fragment::Infix => none(here.follows_operand(at) && !here.breaks_before(at)),
             Fragment::End => none(self.ends_expression(at)),
+            Fragment::Declared => none(here.is_name(at) && here.names.has(self.text(at))),
+            Fragment::Balanced => none(self.is_balanced()),
             Fragment::Eol => none(here.breaks_before(at)),
             Fragment::Glued => none(here.is_glued(at)),
             Fragment::Inside => Some(self.units_while(at, |_| true)),
@@ -95,7 +97,11 @@ impl<K: Grammar> Matcher<'_, K> {
                 && self.situation.is_name(brace - 1)
         };
         // With a brace missing, this may well be the statement after the class.
-        brace.is_some_and(opens_class) && Surplus::of(self.situation.tokens).curly == 0
+        brace.is_some_and(opens_class) && self.is_balanced()
+    }
+
+    fn is_balanced(&self) -> bool {
+        *self.is_balanced.get_or_init(|| Surplus::of(self.situation.tokens).curly == 0)
     }
 
     fn string(&self, at: usize) -> Option<usize> {

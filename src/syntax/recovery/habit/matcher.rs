@@ -29,12 +29,22 @@ pub(super) struct Matcher<'a, K: Grammar> {
     steps: Cell<usize>,
     /// Whether the statement that failed is directly in a class.
     pub is_in_class: OnceCell<bool>,
+    pub is_balanced: OnceCell<bool>,
 }
 
 impl<'a, K: Grammar> Matcher<'a, K> {
     pub fn new(situation: &'a Situation<'a, K>) -> Self {
-        let (mark, captures, steps, is_in_class) = Default::default();
-        Matcher { situation, start: 0, allowed_break: 0, mark, captures, steps, is_in_class }
+        let (mark, captures, steps, is_in_class, is_balanced) = Default::default();
+        Matcher {
+            situation,
+            start: 0,
+            allowed_break: 0,
+            mark,
+            captures,
+            steps,
+            is_in_class,
+            is_balanced,
+        }
     }
 
     pub fn run(&mut self, pattern: &[Element], start: usize) -> Option<Match> {

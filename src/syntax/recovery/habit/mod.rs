@@ -100,13 +100,31 @@ pub(super) struct Sighting<K> {
 }
 
 /// The habits of one language, with their patterns read.
-pub(super) struct Habits(Vec<(&'static Habit, &'static Form, Vec<Element>)>);
+pub(super) struct Habits(Vec<Entry>);
+
+struct Entry {
+    habit: &'static Habit,
+    form: &'static Form,
+    pattern: Vec<Element>,
+    /// The first entry whose pattern begins as this one does. Most begin in one of a few ways, so
+    /// trying each of those once rules out most.
+    leader: usize,
+}
 
 impl Habits {
     pub fn new<K: Grammar>(dialect: K::Dialect) -> Habits {
-        let habits = K::habits(dialect).iter().copied().flatten();
-        let forms = habits.flat_map(|habit| habit.forms.iter().map(move |form| (habit, form)));
-        Habits(forms.map(|(habit, form)| (habit, form, pattern::read(form.pattern))).collect())
+        let mut entries = Vec::<Entry>::new();
+        for habit in K::habits(dialect).iter().copied().flatten() {
+            for form in habit.forms {
+                let pattern = pattern::read(form.pattern);
+                let leader = entries
+                    .iter()
+                    .position(|it| it.pattern[0] == pattern[0])
+                    .unwrap_or(entries.len());
+                entries.push(Entry { habit, form, pattern, leader });
+            }
+        }
+        Habits(entries)
     }
 
     /// The habit that stopped the parser: of those that reach the error, the one that begins first.
@@ -122,12 +140,17 @@ impl Habits {
         // A statement that begins where the last one has yet to end is for the next stop.
         let is_early = |start| start == at && at > statement && wanted != Wanted::Expression;
         let lacks_semicolon = wanted.is(Role::Semicolon) && situation.breaks_before(at);
+        let mut may_begin = vec![None; self.0.len()];
         let mut matcher = Matcher::new(situation);
         // The head of a block that the parser got into is right, whatever it looks like.
         let is_open = |start: usize| Surplus::of(&situation.tokens[start..statement]).curly > 0;
         let far = (statement.saturating_sub(REACH)..=statement).filter(|&start| !is_open(start));
         let sighting = far.chain(near).find_map(|start| {
-            self.0.iter().find_map(|(habit, form, pattern)| {
+            may_begin.fill(None);
+            self.0.iter().find_map(|Entry { habit, form, pattern, leader }| {
+                may_begin[*leader]
+                    .get_or_insert_with(|| matcher.run(&pattern[..1], start).is_some())
+                    .then_some(())?;
                 let begins_statement = pattern[0] == Element::Fragment(Fragment::Start);
                 if is_early(start)
                     && begins_statement

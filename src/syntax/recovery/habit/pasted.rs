@@ -1,13 +1,13 @@
 //! What comes along when a program is copied from somewhere, in any language.
 
-use super::{Habit, safe, stand_in};
+use super::{Habit, likely, safe, stand_in};
 
 #[rustfmt::skip]
 pub(crate) const PASTED: &[Habit] = &[
     Habit {
         title: "A Markdown fence was copied with the program.",
         help: "keep only the lines between the two fences",
-        forms: &[safe("$eol ``` $( $glued $name $( $glued + )? )? $eol", "", "```text\nf(1);\n```")],
+        forms: &[likely("$eol ``` $( $glued $name $( $glued + )? )? $eol", "", "```text\nf(1);\n```")],
     },
     Habit {
         title: "A prompt was copied with the program.",

@@ -87,6 +87,10 @@ pub(super) enum Fragment {
     Glued,
     /// Before a name that is nearly a keyword.
     Typo,
+    /// Before a name that the source declares.
+    Declared,
+    /// Anywhere in a source that has as many `}` as `{`.
+    Balanced,
 }
 
 impl Fragment {
@@ -99,7 +103,7 @@ impl Fragment {
             ("expr", Expr), ("parens", Parens), ("brackets", Brackets), ("block", Block),
             ("unit", Unit), ("inside", Inside), ("head", Head), ("line", Line), ("suite", Suite),
             ("member", Member), ("value", Value), ("infix", Infix), ("end", End), ("eol", Eol),
-            ("glued", Glued), ("typo", Typo),
+            ("glued", Glued), ("typo", Typo), ("declared", Declared), ("balanced", Balanced),
         ];
         fragments.iter().find(|it| it.0 == name).map(|it| it.1)
     }

@@ -5,9 +5,10 @@
 
 use std::ops::Range;
 
+use super::fragment::TYPES;
 use super::matcher::Match;
 use super::{Form, Habit, Sighting, Trust};
-use crate::diagnostic::text::snippet;
+use crate::diagnostic::text::{is_word, snippet};
 use crate::syntax::Grammar;
 use crate::syntax::recovery::situation::{Situation, Splice};
 
@@ -66,6 +67,22 @@ pub(super) fn sighting<K: Grammar>(
         (marked.start..marked.end.max(marked.start + 1)).find(|&it| situation.is_written(it))?;
     let on_line = (first + 1..marked.end).take_while(|&it| !situation.breaks_before(it));
     let (splices, is_faithful) = splices(form.rewrite, found, situation);
+    // A word that the pattern does not spell out, and that is no well-known type, may be the author's own.
+    let is_known = |word: &str| {
+        TYPES
+            .iter()
+            .any(|it| it.split(|c: char| c.is_ascii_digit()).next() == Some(word) || *it == word)
+            || form.pattern.split(|c| !is_word(c)).any(|it| it == word)
+    };
+    let mut removed = splices.iter().flat_map(|it| it.removed.clone());
+    let is_faithful = is_faithful
+        && removed.all(|it| {
+            !situation.is_name(it)
+                || is_known(situation.text(it))
+                || splices.iter().any(|splice| {
+                    splice.text.split(|c| !is_word(c)).any(|word| word == situation.text(it))
+                })
+        });
     Some(Sighting {
         habit,
         form,

@@ -2,7 +2,6 @@
 
 use std::ops::Range;
 
-use super::sense::Names;
 use super::{Candidate, Slip};
 use crate::diagnostic::text::nearest;
 use crate::syntax::recovery::layout::{CLOSE, OPEN};
@@ -27,32 +26,27 @@ const CONFUSIONS: &[(&str, &str, i32)] = &[
 
 impl<K: Grammar> Situation<'_, K> {
     /// Every edit at `index` that undoes one slip. The likelier of two equals comes first.
-    pub(super) fn slips_at(&self, index: usize, names: &Names<'_>) -> Vec<Candidate<K>> {
-        let mut slips = self.slips_of_one_kind(index, names, |_| true);
+    pub(super) fn slips_at(&self, index: usize) -> Vec<Candidate<K>> {
+        let mut slips = self.slips_of_one_kind(index, |_| true);
         if self.is_written(index) {
             let confusions = CONFUSIONS.iter().filter(|it| it.0 == self.text(index));
             let retyped = confusions.filter_map(|&(_, meant, rarity)| {
                 self.retyped(index..index + 1, meant, rarity, Slip::Mistyped)
             });
-            slips.extend(retyped.chain(self.misspelled(index, names)));
+            slips.extend(retyped.chain(self.misspelled(index)));
         }
         if self.is_written(index) && self.is_written(index + 1) && !self.breaks_before(index + 1) {
-            slips.extend(self.joined(index, names).into_iter().chain(self.swapped(index)));
+            slips.extend(self.joined(index).into_iter().chain(self.swapped(index)));
         }
         slips
     }
 
-    pub(super) fn brace_slips_at(&self, index: usize, names: &Names<'_>) -> Vec<Candidate<K>> {
-        self.slips_of_one_kind(index, names, |role| role == OPEN || role == CLOSE)
+    pub(super) fn brace_slips_at(&self, index: usize) -> Vec<Candidate<K>> {
+        self.slips_of_one_kind(index, |role| role == OPEN || role == CLOSE)
     }
 
     /// Deleting the token at `index`, and putting each `wanted` kind before it or in its place.
-    fn slips_of_one_kind(
-        &self,
-        index: usize,
-        names: &Names<'_>,
-        wanted: impl Fn(Role) -> bool,
-    ) -> Vec<Candidate<K>> {
+    fn slips_of_one_kind(&self, index: usize, wanted: impl Fn(Role) -> bool) -> Vec<Candidate<K>> {
         // A run of stray characters is one thing to take away.
         let is_stray = |at: usize| self.tokens.get(at).is_some_and(|it| it.kind == K::UNEXPECTED);
         let run =
@@ -67,13 +61,13 @@ impl<K: Grammar> Situation<'_, K> {
                 (Role::Error(_), _) => 2,
                 (Role::Close(_), Role::Close(_)) | (Role::Open(_), Role::Open(_)) => 1,
                 (old, Role::Name) if old.is_keyword() && self.wanted.is(Role::Name) => 1,
-                _ => 3.max(self.worth(index, names) - 1),
+                _ => 3.max(self.worth(index) - 1),
             };
             let rarity = loss + self.omission(kind, here.end);
             slips.push(self.typed(here.clone(), kind, rarity, Slip::Mistyped));
         }
         if old.is_some() {
-            let (place, rarity) = (self.span_of(here.clone()), self.worth(index, names));
+            let (place, rarity) = (self.span_of(here.clone()), self.worth(index));
             let splice = Splice { removed: here, inserted: Vec::new(), place, text: String::new() };
             slips.push(Candidate { splice, slip: Slip::Added, rarity });
         }
@@ -97,7 +91,7 @@ impl<K: Grammar> Situation<'_, K> {
     }
 
     /// How unlikely it is that the author did not mean the token at `index`.
-    fn worth(&self, index: usize, names: &Names<'_>) -> i32 {
+    fn worth(&self, index: usize) -> i32 {
         let (last, text, next) = (self.text_before(index), self.text(index), self.text(index + 1));
         let is_operator = |at: usize| self.role(at) == Some(Role::Operator);
         let ends_line = self.breaks_before(index + 1);
@@ -125,7 +119,7 @@ impl<K: Grammar> Situation<'_, K> {
             }
             Role::Else if !(index.saturating_sub(60)..index).any(|at| self.text(at) == "if") => 5,
             Role::StatementKeyword | Role::Else => 8,
-            Role::Name if names.has(text) => 7,
+            Role::Name if self.names.has(text) => 7,
             Role::Semicolon if ends_line => 7,
             Role::Number => 6,
             _ => 5,
@@ -142,26 +136,26 @@ impl<K: Grammar> Situation<'_, K> {
         self.text_before(index) == ")" && opener.is_some_and(|it| self.follows_operand(at(it.span)))
     }
 
-    fn misspelled(&self, index: usize, names: &Names<'_>) -> Option<Candidate<K>> {
+    fn misspelled(&self, index: usize) -> Option<Candidate<K>> {
         let word = self.text(index);
         let keyword = nearest(word, K::KEYWORDS.iter().copied()).filter(|_| self.is_name(index))?;
         self.retyped(
             index..index + 1,
             keyword,
-            if names.has(word) { 8 } else { -2 },
+            if self.names.has(word) { 8 } else { -2 },
             Slip::Misspelled,
         )
     }
 
     /// The tokens at `index` and after it as one: `< =`, `= <`, `re turn`.
-    fn joined(&self, index: usize, names: &Names<'_>) -> Option<Candidate<K>> {
+    fn joined(&self, index: usize) -> Option<Candidate<K>> {
         let (first, second) = (self.text(index), self.text(index + 1));
         let is_operator = self.role(index) == Some(Role::Operator);
         let (text, slip) = match (first, second) {
             ("=", "<" | ">") => (format!("{second}="), Slip::Swapped),
             _ => (format!("{first}{second}"), Slip::Split),
         };
-        let is_known = is_operator || names.has(&text) || K::KEYWORDS.contains(&&*text);
+        let is_known = is_operator || self.names.has(&text) || K::KEYWORDS.contains(&&*text);
         self.retyped(index..index + 2, &text, 0, slip)
             .filter(|it| is_known && it.splice.inserted.len() == 1)
     }

@@ -16,6 +16,7 @@ mod window;
 
 use std::ops::Range;
 
+use super::declared::Names;
 use super::habit::{Habits, Sighting, Trust};
 use super::lexical::{Mended, stray};
 use super::resume::resume_point;
@@ -26,7 +27,6 @@ use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::{Grammar, Mode, State, Token};
 use search::Verdict;
-use sense::Names;
 use window::Window;
 
 /// How many tokens may be parsed in trials, besides a few for each token of the source.
@@ -76,7 +76,7 @@ struct Repairer<'a, K: Grammar> {
     budget: usize,
     searches: usize,
     habits: Habits,
-    names: Names<'a>,
+    names: &'a Names<'a>,
     reports: Vec<Diagnostic>,
     /// Where the last splice ended.
     last_place: Option<Span>,
@@ -89,6 +89,7 @@ pub(super) fn repair<K: Grammar>(
     source: &Source,
     dialect: K::Dialect,
 ) -> Vec<Diagnostic> {
+    let names = Names::declared_in(&mended.tokens, source);
     let mut repairer = Repairer {
         source,
         dialect,
@@ -96,7 +97,7 @@ pub(super) fn repair<K: Grammar>(
         budget: BUDGET + BUDGET_PER_TOKEN * mended.tokens.len(),
         searches: 0,
         habits: Habits::new::<K>(dialect),
-        names: Names::declared_in(&mended.tokens, source),
+        names: &names,
         mended,
         reports: Vec::new(),
         last_place: None,
@@ -164,6 +165,7 @@ impl<K: Grammar> Repairer<'_, K> {
         let situation = Situation {
             dialect: self.dialect,
             source: self.source,
+            names: self.names,
             tokens: &tokens,
             at: stop.error.at,
             wanted: stop.error.wanted(),
@@ -226,8 +228,7 @@ impl<K: Grammar> Repairer<'_, K> {
         self.searches += 1;
         (self.searches <= MOST_SEARCHES).then_some(())?;
         let (tokens, at) = (situation.tokens, stop.error.at);
-        let verdict =
-            search::best_repair(situation, &self.names, &self.whole_statements, &mut self.budget)?;
+        let verdict = search::best_repair(situation, &self.whole_statements, &mut self.budget)?;
         if verdict.repair.is_empty() && at == tokens.len() {
             // However much is left open at the end, the grammar makes it one error.
             return None;

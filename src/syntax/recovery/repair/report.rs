@@ -7,7 +7,7 @@ use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Fix, Label};
 use crate::source::Source;
 use crate::syntax::error::unmatched_opener;
 use crate::syntax::recovery::habit::{Sighting, Trust};
-use crate::syntax::recovery::layout::CLOSE;
+use crate::syntax::recovery::layout::{CLOSE, Line};
 use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::{Grammar, Role};
 
@@ -73,7 +73,13 @@ pub(super) fn of_slip<K: Grammar>(
 fn is_beyond_doubt<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) -> bool {
     let Splice { removed, place, text, .. } = &edit.splice;
     let next = situation.text(removed.end);
-    let ends_statement = next == "}" || situation.breaks_before(removed.end);
+    let indent = |at: usize| {
+        situation.tokens.get(at).map_or(0, |it| Line::of(it.span, situation.source).indent)
+    };
+    // A line that is indented further may be the rest of the statement.
+    let is_next_a_statement =
+        situation.breaks_before(removed.end) && indent(removed.end) <= indent(situation.statement);
+    let ends_statement = next == "}" || is_next_a_statement;
     match (edit.slip, situation.source.slice(*place), &**text) {
         (Slip::Omitted, _, ";") | (Slip::Mistyped, ":", ";") => {
             ends_statement && next != "{" && removed.start == situation.at
@@ -81,7 +87,6 @@ fn is_beyond_doubt<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>
         (Slip::Swapped, _, ");" | "<=" | ">=") | (Slip::Split, _, "<=" | ">=" | "==" | "!=") => {
             true
         }
-        (Slip::Added, ",", _) => matches!(next, ")" | "]"),
         _ => false,
     }
 }

@@ -3,7 +3,6 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
-use super::sense::Names;
 use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
 use super::{Candidate, Slip};
@@ -33,7 +32,6 @@ pub(super) struct Verdict<K> {
 /// `None` once the budget is spent.
 pub(super) fn best_repair<K: Grammar>(
     situation: &Situation<'_, K>,
-    names: &Names<'_>,
     whole_statements: &[Range<usize>],
     budget: &mut usize,
 ) -> Option<Verdict<K>> {
@@ -52,14 +50,14 @@ pub(super) fn best_repair<K: Grammar>(
         .iter()
         .flat_map(|&site| [site, site.saturating_sub(1)])
         .filter(|site| !near.contains(site));
-    let mut edits: Vec<_> = near.iter().flat_map(|&site| situation.slips_at(site, names)).collect();
-    edits.extend(far.flat_map(|site| situation.brace_slips_at(site, names)));
+    let mut edits: Vec<_> = near.iter().flat_map(|&site| situation.slips_at(site)).collect();
+    edits.extend(far.flat_map(|site| situation.brace_slips_at(site)));
     if edits.len() * window.tokens.len() > *budget {
         *budget = budget.checked_sub(window.tokens.len())?;
         return Some(Verdict { repair: Vec::new(), stands_out: false, is_clean: false });
     }
     let lines = window.tokens.iter().map(|token| Line::of(token.span, source)).collect();
-    Some(choose(&mut Bench { situation, names, window, lines, surplus, budget }, edits))
+    Some(choose(&mut Bench { situation, window, lines, surplus, budget }, edits))
 }
 
 /// Where indentation says that a brace is wrong.
@@ -113,7 +111,7 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
         if trials.iter().any(|trial| is_clean(trial) || (trial.is_convincing && length > 1)) {
             break;
         }
-        let longer = extensions(situation, bench.names, &trials, length);
+        let longer = extensions(situation, &trials, length);
         trials.extend(bench.try_all(longer.into_iter()));
     }
     if !trials.iter().any(is_clean) {
@@ -144,7 +142,6 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
 /// The most promising unconvincing trials of `length` edits, each with one more where it stopped.
 fn extensions<K: Grammar>(
     situation: &Situation<'_, K>,
-    names: &Names<'_>,
     trials: &[Trial<K>],
     length: usize,
 ) -> Vec<Vec<Candidate<K>>> {
@@ -160,7 +157,7 @@ fn extensions<K: Grammar>(
     let longer = stops.into_iter().take(BEAM).flat_map(|(stop, trial)| {
         let edited_to = trial.edits[length - 1].splice.removed.end;
         let sites = stop.saturating_sub(1).max(edited_to)..=stop;
-        let next = sites.rev().flat_map(|site| situation.slips_at(site, names));
+        let next = sites.rev().flat_map(|site| situation.slips_at(site));
         next.map(|edit| [&trial.edits[..], &[edit]].concat())
     });
     longer.collect()

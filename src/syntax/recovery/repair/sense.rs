@@ -2,11 +2,8 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashSet;
-
-use crate::source::Source;
 use crate::syntax::recovery::situation::Situation;
-use crate::syntax::{Bracket, Grammar, Role, State, Token, TokenKind};
+use crate::syntax::{Bracket, Grammar, Role, State};
 
 // Penalties, on the scale of a slip's rarity.
 const CALLS_A_LITERAL: i32 = 9;
@@ -14,32 +11,6 @@ const CALLS_A_RESULT: i32 = 2;
 const CALLS_A_PLACEHOLDER: i32 = 3;
 const HAS_NO_EFFECT: i32 = 4;
 const ASSIGNS_IN_CONDITION: i32 = 6;
-
-/// The names that a source declares, as far as its tokens alone can show.
-pub(super) struct Names<'a>(FxHashSet<&'a str>);
-
-impl<'a> Names<'a> {
-    pub fn declared_in<K: TokenKind>(tokens: &[Token<K>], source: &'a Source) -> Names<'a> {
-        let mut names = FxHashSet::default();
-        // The names in the list that is being read, which are parameters if a `{` comes after it.
-        let mut listed = Vec::new();
-        for pair in tokens.windows(2) {
-            let [last, text] = [pair[0], pair[1]].map(|token| source.slice(token.span));
-            match (last, pair[1].kind.role()) {
-                ("var" | "let" | "fun" | "fn" | "class", Role::Name) => drop(names.insert(text)),
-                ("(" | ",", Role::Name) => listed.push(text),
-                (")", Role::Open(Bracket::Curly)) => names.extend(listed.drain(..)),
-                (_, Role::Comma | Role::Close(Bracket::Round)) => {}
-                _ => listed.clear(),
-            }
-        }
-        Names(names)
-    }
-
-    pub fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
-    }
-}
 
 /// The penalty for the first `judged` tokens of a trial, whose parser ended in `state`.
 pub(super) fn oddness<K: Grammar>(

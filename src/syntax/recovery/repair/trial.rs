@@ -3,7 +3,7 @@
 //! Indices here are those of the whole program, except where a name says `input` or `window`.
 
 use super::Candidate;
-use super::sense::{self, Names};
+use super::sense;
 use super::window::Window;
 use crate::syntax::recovery::layout::{self, CLOSE, Line, OPEN};
 use crate::syntax::recovery::situation::Situation;
@@ -43,7 +43,6 @@ fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
 /// What all the trials for one error have in common.
 pub(super) struct Bench<'a, K: Grammar> {
     pub situation: &'a Situation<'a, K>,
-    pub names: &'a Names<'a>,
     pub window: Window<K>,
     /// For each token of the window.
     pub lines: Vec<Line>,

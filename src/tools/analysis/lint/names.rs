@@ -132,18 +132,22 @@ impl Linter<'_> {
         if is_member && self.warnings.len() < MOST_SUGGESTIONS && is_in_class() {
             let report = report.with_help("a method reaches its instance only through `this`");
             return self.suggesting(report, &format!("this.{text}"), false);
-        } else if let Some(advice) =
-            absent_name(audience, text).filter(|_| name.usage == Usage::Read)
-        {
-            let title = advice.title.unwrap_or(report.title.clone());
-            let report = report.titled(title).with_help(advice.help);
-            let Some(word) = advice.replacement else { return report };
-            return self.suggesting(report, &word, matches!(&*word, "nil" | "true" | "false"));
         }
-        self.near_miss(report, || {
+        let report = self.near_miss(report, || {
             let visible = of.visible_at(of.range(name.span).start).map(|it| of.code.name(it.name));
             visible.chain(builtins::of(of.language()).map(|it| it.name))
-        })
+        });
+        let is_applied =
+            matches!(of.token_text(of.tokens_before(of.range(name.span).end)), "(" | ".");
+        let is_surer = name.usage == Usage::Read
+            && (report.fix.is_none() || absent_name(audience, text, false).is_some());
+        let Some(advice) = absent_name(audience, text, is_applied).filter(|_| is_surer) else {
+            return report;
+        };
+        let title = advice.title.unwrap_or(report.title.clone());
+        let report = Diagnostic { fix: None, ..report }.titled(title).with_help(advice.help);
+        let Some(word) = advice.replacement else { return report };
+        self.suggesting(report, &word, matches!(&*word, "nil" | "true" | "false"))
     }
 
     fn undefined_property(&mut self, name: &Occurrence) {
