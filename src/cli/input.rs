@@ -39,19 +39,7 @@ impl Settings {
             return work(self.read_code(code));
         }
         let is_from_folder = paths.iter().any(|path| path.is_dir());
-        let files = walk::programs(paths);
-        let mut worst = None;
-        for file in paths.iter().filter_map(refuse_empty_folder).map(Err).chain(files) {
-            let program = file.and_then(|file| self.read_file(&file));
-            if let Err(stop) = program.and_then(|it| work(Program { is_from_folder, ..it })) {
-                let is_final = stop.is_final();
-                worst = worst.max(Some(stop.announce()));
-                if is_final {
-                    break;
-                }
-            }
-        }
-        worst.map_or(Ok(()), |code| Err(Stop::Quietly(code)))
+        for_each_file(paths, |file| work(Program { is_from_folder, ..self.read_file(file)? }))
     }
 
     fn read_code(&self, code: &str) -> Program {
@@ -76,6 +64,26 @@ impl Settings {
         let language = self.lang.or(Language::for_named_file(path)).unwrap_or_default();
         Ok(Program { source, language, file, is_from_folder: false })
     }
+}
+
+/// Does `work` for every program's file under `paths`, whichever of them fail. It ends with the
+/// highest exit code.
+pub(super) fn for_each_file(
+    paths: &[PathBuf],
+    mut work: impl FnMut(&Path) -> Result<(), Stop>,
+) -> Result<(), Stop> {
+    let files = walk::programs(paths);
+    let mut worst = None;
+    for file in paths.iter().filter_map(refuse_empty_folder).map(Err).chain(files) {
+        if let Err(stop) = file.and_then(|file| work(&file)) {
+            let is_final = stop.is_final();
+            worst = worst.max(Some(stop.announce()));
+            if is_final {
+                break;
+            }
+        }
+    }
+    worst.map_or(Ok(()), |code| Err(Stop::Quietly(code)))
 }
 
 /// Silence would say that all is well, when the folder is probably the wrong one.
