@@ -1,6 +1,6 @@
 //! The Lox front end: from source to `ir`.
 
-mod ast;
+pub(crate) mod ast;
 mod ending;
 mod habits;
 mod lower;
@@ -49,8 +49,8 @@ pub enum Ending {
 pub(crate) struct Program<'s> {
     source: &'s Source,
     dialect: Dialect,
-    ast: Ast,
-    statements: Vec<StmtId>,
+    pub ast: Ast,
+    pub statements: Vec<StmtId>,
     /// Whether the last `;` was left off.
     open_ended: bool,
 }

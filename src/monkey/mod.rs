@@ -1,6 +1,6 @@
 //! The Monkey front end: from source, through macro expansion, to `ir`.
 
-mod ast;
+pub(crate) mod ast;
 mod habits;
 mod lower;
 mod macros;
@@ -28,7 +28,7 @@ use lower::Lowerer;
 /// What outlives one source: the trees that values point into, and the macros.
 #[derive(Default)]
 pub(crate) struct Frontend {
-    ast: Ast,
+    pub ast: Ast,
     macros: macros::Macros,
 }
 
