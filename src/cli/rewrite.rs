@@ -9,7 +9,7 @@ use encoding_rs::{UTF_8, UTF_16BE, UTF_16LE};
 use super::args::Settings;
 use super::input::{Program, for_each_file};
 use super::{Stop, output, walk};
-use crate::source::{MAX_SOURCE_BYTES, describe_read_error};
+use crate::source::MAX_SOURCE_BYTES;
 use crate::{Encoding, Language, Source};
 
 /// A program as it was read: what it takes to put a new text in its place.
@@ -30,7 +30,7 @@ impl Settings {
         let is_from_folder = paths.iter().any(|path| path.is_dir());
         for_each_file(paths, |path| {
             let (source, original) = Original::read(path, self.encoding)
-                .map_err(|error| walk::cannot_read(path, describe_read_error(path, error)))?;
+                .map_err(|error| walk::cannot_read(path, error))?;
             let language = self.lang.or(Language::for_named_file(path)).unwrap_or_default();
             let file = original.file.clone();
             work(Program { source, language, file, is_from_folder }, original)

@@ -1,0 +1,77 @@
+//! `gravlex fmt`: formatting files, or showing what that would change.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::args::Settings;
+use super::input::Program;
+use super::{Exit, Stop, output};
+use crate::Session;
+use crate::tools::diff::{self, Passage};
+use crate::tools::format::{FormatError, format};
+
+#[derive(clap::Args)]
+pub(super) struct FmtArguments {
+    /// The files to format in place, or folders of them; - is standard input, to standard output
+    #[arg(required = true, value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// Change nothing: show what would change, and exit with 1 if anything would
+    #[arg(long)]
+    check: bool,
+}
+
+pub(super) fn fmt(arguments: &FmtArguments, settings: &Settings) -> Result<(), Stop> {
+    settings.for_each_original(&arguments.paths, |program, original| {
+        let name = program.source.name().to_owned();
+        let text = formatted(program, settings)?;
+        if !arguments.check {
+            return original.replace_with(&text);
+        }
+        if text == original.text() {
+            return Ok(());
+        }
+        match write_diff(&name, original.text(), &text, &mut output::listing()) {
+            // The check has failed, whether or not anyone reads to the end.
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
+            _ => Err(Exit::Failed.into()),
+        }
+    })
+}
+
+fn formatted(program: Program, settings: &Settings) -> Result<String, Stop> {
+    let (name, reports) = (program.source.name().to_owned(), settings.reports_on(&program));
+    let mut session = Session::with_options(settings.options(program.language));
+    format(&mut session, program.source).map_err(|error| match error {
+        FormatError::Syntax(error) => {
+            // With stderr closed, the exit code is all that is left to tell.
+            let _ = reports.write(error.diagnostics(), session.sources(), io::stderr());
+            Exit::StaticError.into()
+        }
+        FormatError::Unfaithful => {
+            Stop::Message(Exit::RuntimeError, format!("'{name}' is left alone: {error}"))
+        }
+    })
+}
+
+/// A unified diff, as `patch` reads it.
+fn write_diff(name: &str, old: &str, new: &str, out: &mut dyn Write) -> io::Result<()> {
+    let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
+    writeln!(out, "--- {name}\n+++ {name}")?;
+    let (mut old_total, mut new_total) = (0, 0);
+    for Passage { first_line, lines } in diff::passages(&old, &new) {
+        let count_without = |other| lines.iter().filter(|&&(sign, _)| sign != other).count();
+        let (old_count, new_count) = (count_without('+'), count_without('-'));
+        // An empty range is named by the line before it.
+        let new_first = first_line + new_total - old_total - usize::from(new_count == 0);
+        writeln!(out, "@@ -{first_line},{old_count} +{new_first},{new_count} @@")?;
+        for (sign, line) in lines {
+            write!(out, "{sign}{line}")?;
+            if !line.ends_with('\n') {
+                writeln!(out, "\n\\ No newline at end of file")?;
+            }
+        }
+        old_total += old_count;
+        new_total += new_count;
+    }
+    out.flush()
+}
