@@ -5,6 +5,7 @@ use std::time::Duration;
 
 use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 
+use crate::cli::fmt::FmtArguments;
 use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
 use crate::tools::course::Profile;
@@ -59,6 +60,9 @@ pub(super) enum Command {
         )]
         code: Option<String>,
     },
+    /// Lay programs out as the books do
+    #[command(after_help = "Examples:\n  gravlex fmt queens.lox\n  gravlex fmt --check examples")]
+    Fmt(FmtArguments),
     /// Print the manual's entry for an error code
     #[command(after_help = "Example:\n  gravlex explain E0203")]
     Explain {

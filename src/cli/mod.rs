@@ -5,11 +5,13 @@ mod color;
 mod completions;
 mod console;
 mod explain;
+mod fmt;
 mod input;
 mod lab;
 mod output;
 mod process;
 mod repl;
+mod rewrite;
 mod runner;
 mod signals;
 mod test;
@@ -158,6 +160,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
                 )
             })
         }
+        Command::Fmt(arguments) => fmt::fmt(&arguments, &settings),
         Command::Explain { code } => explain::explain(&code),
         Command::Test(arguments) => test::test(&arguments, &settings),
         Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {

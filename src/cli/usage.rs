@@ -43,7 +43,9 @@ fn affects(option: &str, command: &str) -> bool {
     match command {
         // Monkey's macros run here, so the limits on a run apply.
         "check" | "parse" | "disassemble" => !matches!(option, "engine" | "gc-stress"),
-        "tokenize" => !matches!(option, "engine" | "gc-stress" | "max-depth" | "max-memory"),
+        "tokenize" | "fmt" => {
+            !matches!(option, "engine" | "gc-stress" | "max-depth" | "max-memory")
+        }
         "compare" => matches!(option, "lang" | "encoding" | "error-format" | "color"),
         "trace" => option != "engine",
         "test" => !matches!(option, "error-format" | "color" | "max-errors"),

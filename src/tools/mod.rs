@@ -6,6 +6,7 @@
 pub mod course;
 pub mod diff;
 pub mod finished;
+pub mod format;
 pub mod lab;
 pub mod trace;
 

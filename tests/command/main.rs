@@ -5,6 +5,7 @@ mod color;
 #[cfg(unix)]
 mod completion;
 mod course;
+mod fmt;
 mod folders;
 mod lab;
 mod output;
