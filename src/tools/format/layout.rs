@@ -128,16 +128,23 @@ impl Printer<'_> {
         self.word();
     }
 
-    /// `+ operand - operand …`, after the first operand. A line breaks after an operator: in
-    /// Monkey, a line that began with `-` would look like a new statement.
+    /// `+ operand - operand …`, after the first operand. A line may break after an operator,
+    /// if `gap` says so of the operand that is next.
     pub fn operations<T>(
         &mut self,
         operands: impl Iterator<Item = T>,
+        gap: fn(&Self) -> Gap,
         print: impl Fn(&mut Self, T),
     ) {
         for operand in operands {
             self.word_after(Gap::Space);
-            self.continuation(Gap::SpaceOrLine, |printer| print(printer, operand));
+            match gap(self) {
+                Gap::SpaceOrLine => self.continuation(Gap::SpaceOrLine, |it| print(it, operand)),
+                unbroken => {
+                    self.gap(unbroken);
+                    print(self, operand);
+                }
+            }
         }
     }
 

@@ -7,7 +7,7 @@ use super::layout::{Short, Wrap};
 use super::printer::Printer;
 use crate::monkey::ast::{Ast, NodeId, NodeKind};
 use crate::stack;
-use crate::syntax::Role;
+use crate::syntax::{Bracket, Role};
 
 pub(super) fn program(out: &mut Printer<'_>, ast: &Ast, statements: &[NodeId]) {
     out.file(statements, |out, id| statement(out, ast, id));
@@ -97,7 +97,17 @@ fn operations(out: &mut Printer<'_>, ast: &Ast, mut id: NodeId) {
         id = left;
     }
     node(out, ast, id);
-    out.operations(operands.into_iter().rev(), |out, operand| node(out, ast, operand));
+    out.operations(operands.into_iter().rev(), before_operand, |out, operand| {
+        node(out, ast, operand)
+    });
+}
+
+/// Statements need no `;`, so a line that began with `(` or `[` would look like a new one.
+fn before_operand(out: &Printer<'_>) -> Gap {
+    match out.next().role {
+        Some(Role::Open(Bracket::Round | Bracket::Square)) => Gap::Space,
+        _ => Gap::SpaceOrLine,
+    }
 }
 
 fn conditional(

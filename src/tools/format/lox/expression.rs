@@ -79,7 +79,11 @@ fn operations(out: &mut Printer<'_>, ast: &Ast, mut id: ExprId) {
         id = left;
     }
     expression(out, ast, id);
-    out.operations(operands.into_iter().rev(), |out, operand| expression(out, ast, operand));
+    out.operations(
+        operands.into_iter().rev(),
+        |_| Gap::SpaceOrLine,
+        |out, operand| expression(out, ast, operand),
+    );
 }
 
 /// One conditional breaks before `?` and `:`; a chain of them breaks before each `:`.
