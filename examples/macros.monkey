@@ -21,7 +21,11 @@ check(len("four") == 5);
 // The body runs before the program does, so it can write the multiplications out.
 let cube = macro(base) {
   let times = fn(count) {
-    if (count == 1) { base } else { quote(unquote(base) * unquote(times(count - 1))) }
+    if (count == 1) {
+      base
+    } else {
+      quote(unquote(base) * unquote(times(count - 1)))
+    }
   };
   times(3)
 };
