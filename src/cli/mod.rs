@@ -5,12 +5,14 @@ mod color;
 mod completions;
 mod console;
 mod explain;
+mod fmt;
 mod input;
 mod lab;
 mod lsp;
 mod output;
 mod process;
 mod repl;
+mod rewrite;
 mod runner;
 mod signals;
 mod test;
@@ -159,6 +161,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
                 )
             })
         }
+        Command::Fmt(arguments) => fmt::fmt(&arguments, &settings),
         Command::Explain { code } => explain::explain(&code),
         Command::Lsp(_) => lsp::serve(&settings),
         Command::Test(arguments) => test::test(&arguments, &settings),
