@@ -64,7 +64,8 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn every_error_code_has_an_example_and_a_snapshot() {
-    let manual = fs::read_to_string("docs/errors.md").unwrap();
+    let manual =
+        ["docs/errors.md", "docs/lint.md"].map(|it| fs::read_to_string(it).unwrap()).concat();
     let reports = common::files("grammar-tests")
         .into_iter()
         .filter(|it| it.extension().is_some_and(|it| it == "report"));

@@ -28,6 +28,7 @@ fn main() {
             Some("lexer") => scans,
             Some("ok") => parses,
             Some("err") => is_refused,
+            Some("lint") => is_warned_of,
             Some("runtime-errors") => fails_at_runtime,
             _ => meets_expectations,
         };
@@ -89,6 +90,10 @@ fn script_reports(path: &Path) -> Result<(), Failed> {
 
 fn is_refused(path: &Path) -> Result<(), Failed> {
     reports(path, &["check"], 65)
+}
+
+fn is_warned_of(path: &Path) -> Result<(), Failed> {
+    reports(path, &["lint"], 1)
 }
 
 fn fails_at_runtime(path: &Path) -> Result<(), Failed> {

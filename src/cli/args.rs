@@ -6,6 +6,7 @@ use std::time::Duration;
 use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 
 use crate::cli::fmt::FmtArguments;
+use crate::cli::lint::LintArguments;
 use crate::cli::lsp::LspArguments;
 use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
@@ -64,6 +65,9 @@ pub(super) enum Command {
     /// Lay programs out as the books do
     #[command(after_help = "Examples:\n  gravlex fmt queens.lox\n  gravlex fmt --check examples")]
     Fmt(FmtArguments),
+    /// Report errors, and warn of code that is probably not what was meant
+    #[command(after_help = "Examples:\n  gravlex lint examples\n  gravlex lint --fix queens.lox")]
+    Lint(LintArguments),
     /// Print the manual's entry for an error code
     #[command(after_help = "Example:\n  gravlex explain E0203")]
     Explain {

@@ -8,6 +8,7 @@ mod explain;
 mod fmt;
 mod input;
 mod lab;
+mod lint;
 mod lsp;
 mod output;
 mod process;
@@ -35,7 +36,7 @@ use signals::{interrupt_on_ctrl_c, stop_on_ctrl_c};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 enum Exit {
     Success = 0,
-    /// A test failed, or two lexers differ.
+    /// A test failed, two lexers differ, or `lint` or `fmt --check` found something.
     Failed = 1,
     Usage = 64,
     StaticError = 65,
@@ -163,6 +164,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
         }
         Command::Fmt(arguments) => fmt::fmt(&arguments, &settings),
         Command::Explain { code } => explain::explain(&code),
+        Command::Lint(arguments) => lint::lint(&arguments, &settings),
         Command::Lsp(_) => lsp::serve(&settings),
         Command::Test(arguments) => test::test(&arguments, &settings),
         Command::Repl => Err(Stop::Quietly(repl::run(repl::Setup {

@@ -42,7 +42,7 @@ pub(super) fn command() -> clap::Command {
 fn affects(option: &str, command: &str) -> bool {
     match command {
         // Monkey's macros run here, so the limits on a run apply.
-        "check" | "parse" | "disassemble" => !matches!(option, "engine" | "gc-stress"),
+        "check" | "lint" | "parse" | "disassemble" => !matches!(option, "engine" | "gc-stress"),
         "tokenize" | "fmt" => {
             !matches!(option, "engine" | "gc-stress" | "max-depth" | "max-memory")
         }

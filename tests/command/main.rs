@@ -8,6 +8,8 @@ mod course;
 mod fmt;
 mod folders;
 mod lab;
+mod lint;
+mod lsp;
 mod output;
 mod process;
 mod prompt;

@@ -7,8 +7,9 @@ use lsp_server::ErrorCode;
 
 use super::document::View;
 use super::server::Refused;
-use crate::Options;
 use crate::tools::analysis::{Heading, Kind, Refusal, Usage};
+use crate::tools::format::{FormatError, format};
+use crate::{Options, Session};
 
 pub(super) type Answer<T> = Result<Option<T>, Refused>;
 
@@ -211,7 +212,22 @@ impl Asked<'_> {
     }
 
     pub fn formatting(&self) -> Answer<Vec<lsp::TextEdit>> {
-        Ok(None)
+        let old = self.view.analysis.text();
+        let new = match format(&mut Session::with_options(self.options), old.into()) {
+            Ok(new) => new,
+            // The error is on show already, and saving a broken file should not raise another.
+            Err(FormatError::Syntax(_)) => return Ok(None),
+            Err(error) => return Err(Refused(ErrorCode::RequestFailed, error.to_string())),
+        };
+        // Leaving the lines at each end alone keeps the cursor and the marks on them.
+        let [old_lines, new_lines] = [old, &new].map(|it| it.split_inclusive('\n'));
+        let is_same = |(old, new): &(&str, &str)| old == new;
+        let head: usize = old_lines.zip(new_lines).take_while(is_same).map(|it| it.0.len()).sum();
+        let [old_lines, new_lines] = [old, &new].map(|it| it[head..].split_inclusive('\n').rev());
+        let tail: usize = old_lines.zip(new_lines).take_while(is_same).map(|it| it.0.len()).sum();
+        let edit = (old != new)
+            .then(|| self.view.edit(head..old.len() - tail, &new[head..new.len() - tail]));
+        Ok(Some(edit.into_iter().collect()))
     }
 }
 

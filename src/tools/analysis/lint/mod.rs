@@ -5,6 +5,7 @@ mod effects;
 mod fixing;
 mod flow;
 mod names;
+mod silence;
 mod text;
 
 use rustc_hash::FxHashSet;
@@ -14,9 +15,6 @@ pub use fixing::{Fixed, apply_safe_fixes};
 use super::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
-
-/// The word in a comment that silences the codes after it.
-const SILENCER: &str = "ignore";
 
 struct Linter<'a> {
     of: &'a Analysis,
@@ -67,27 +65,5 @@ impl Analysis {
                 && !silenced.contains(&(line, it.code))
         });
         warnings.map(|(_, it)| it).collect()
-    }
-
-    /// `// ignore W0704` holds for its own line, or if it is alone there, for the next line of code.
-    fn silenced(&self) -> FxHashSet<(usize, Code)> {
-        let mut silenced = FxHashSet::default();
-        for &comment in &self.comments {
-            let words = self
-                .slice(comment)
-                .split(|c: char| !c.is_alphanumeric())
-                .filter(|it| !it.is_empty());
-            let named = words.skip_while(|&it| it != SILENCER).skip(1);
-            let codes = named.map_while(|word| {
-                Code::ALL.iter().find(|it| it.to_string().eq_ignore_ascii_case(word))
-            });
-            let next = self
-                .tokens
-                .get(self.tokens_before(self.range(comment).start))
-                .filter(|_| self.begins_line(comment));
-            let line = self.source.line(next.map_or(comment, |it| it.span));
-            silenced.extend(codes.map(|&code| (line, code)));
-        }
-        silenced
     }
 }

@@ -1,0 +1,63 @@
+//! `gravlex lint`: errors and warnings, and applying the safe fixes.
+
+use std::io::{self, Write};
+use std::path::PathBuf;
+
+use super::args::Settings;
+use super::input::Program;
+use super::rewrite::Original;
+use super::{Exit, Stop};
+use crate::ErrorFormat;
+use crate::diagnostic::text::{count, printable};
+use crate::tools::analysis::{Analysis, Fixed, apply_safe_fixes};
+
+#[derive(clap::Args)]
+pub(super) struct LintArguments {
+    /// The files to check, or folders of them; - is standard input
+    #[arg(required_unless_present = "code", value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with_all = ["paths", "fix"])]
+    code: Option<String>,
+    /// Apply the safe fixes in place, and report what is left; for -, write to standard output
+    #[arg(long)]
+    fix: bool,
+}
+
+pub(super) fn lint(arguments: &LintArguments, settings: &Settings) -> Result<(), Stop> {
+    match arguments.fix {
+        true => settings.for_each_original(&arguments.paths, |it, original| {
+            lint_one(it, Some(original), settings)
+        }),
+        false => settings.for_each_program(&arguments.paths, arguments.code.as_deref(), |it| {
+            lint_one(it, None, settings)
+        }),
+    }
+}
+
+fn lint_one(program: Program, to_fix: Option<Original>, settings: &Settings) -> Result<(), Stop> {
+    let (reports, name) = (settings.reports_on(&program), printable(program.source.name()));
+    // To write back what could not be decoded would lose it.
+    let to_fix = to_fix.filter(|_| program.source.defect().is_none());
+    let mut analysis = Analysis::new(settings.options(program.language), program.source);
+    // With stderr closed, the exit code is all that is left to tell.
+    let mut err = io::stderr();
+    if let Some(original) = to_fix {
+        let Fixed { analysis: fixed, count: mended } = apply_safe_fixes(analysis);
+        original.replace_with(fixed.text())?;
+        if mended > 0 && settings.error_format != ErrorFormat::Json {
+            let _ = writeln!(err, "{name}: fixed {}.", count(mended, "problem"));
+        }
+        analysis = fixed;
+    }
+    let diagnostics = analysis.diagnostics();
+    let _ = reports.write(&diagnostics, analysis.sources(), err);
+    match diagnostics
+        .iter()
+        .map(|it| if it.code.is_warning() { Exit::Failed } else { Exit::StaticError })
+        .max()
+    {
+        Some(exit) => Err(exit.into()),
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,119 @@
+//! What an editor asks for, held against whole programs. `CORPUS=folder` takes those of another folder.
+
+#[expect(dead_code, reason = "the other test programs use the rest")]
+mod common;
+
+use std::fs;
+use std::path::PathBuf;
+
+use gravlex::tools::analysis::{Analysis, Colour, Kind, Refusal};
+use gravlex::{Language, Options, Session};
+
+fn programs(folders: &[&str]) -> Vec<(PathBuf, Language, String)> {
+    let folders = std::env::var("CORPUS")
+        .map_or(folders.iter().map(|it| it.to_string()).collect(), |it| vec![it]);
+    let paths = folders.into_iter().flat_map(common::files);
+    paths
+        .filter_map(|path| {
+            Some((path.clone(), Language::for_path(&path)?, fs::read_to_string(path).ok()?))
+        })
+        .collect()
+}
+
+fn analysis(language: Language, text: &str) -> Analysis {
+    Analysis::new(Options::new(language), text.into())
+}
+
+/// What a program prints, and how it fails.
+fn outcome(language: Language, text: &str) -> String {
+    let mut out = Vec::new();
+    let error = Session::new(language).run(text, &mut out).err();
+    format!("{}{:?}", String::from_utf8_lossy(&out), error.map(|it| it.to_string()))
+}
+
+#[test]
+fn renaming_a_variable_leaves_the_output_as_it_was() {
+    const FRESH: &str = "renamed_anew";
+    let (mut renamed, mut refused) = (0, 0);
+    for (path, language, text) in programs(&["grammar-tests/lox-plus/run", "grammar-tests/course"])
+    {
+        let is_slow =
+            ["benchmark", "limit", "speed"].iter().any(|it| path.to_string_lossy().contains(it));
+        if is_slow
+            || text.len() > 20_000
+            || text.contains("clock")
+            || Session::new(language).check(&*text).is_err()
+        {
+            continue;
+        }
+        let (analysis, expected) = (analysis(language, &text), outcome(language, &text));
+        let is_variable = |it| {
+            matches!(
+                it,
+                Colour::Name(Kind::Variable | Kind::Parameter | Kind::Function | Kind::Class)
+            )
+        };
+        let names =
+            analysis.colours().into_iter().filter(|it| it.is_declaration && is_variable(it.colour));
+        for name in names {
+            let places = match analysis.rename(name.range.start, FRESH) {
+                Ok(places) => places,
+                Err(Refusal::Unresolved(_) | Refusal::Special(_)) => {
+                    refused += 1;
+                    continue;
+                }
+                Err(other) => panic!("{}: {:?}: {other}", path.display(), name.range),
+            };
+            let mut new = analysis.text().to_owned();
+            places.into_iter().rev().for_each(|it| new.replace_range(it, FRESH));
+            // A function prints its name, and in Monkey its source.
+            let old_name = &analysis.text()[name.range];
+            assert_eq!(
+                outcome(language, &new).replace(FRESH, old_name),
+                expected,
+                "{}: {old_name}",
+                path.display()
+            );
+            renamed += 1;
+        }
+    }
+    println!("renamed={renamed} refused={refused}");
+    assert!(renamed > 10 * refused);
+}
+
+#[test]
+fn every_question_has_an_answer_however_the_text_is_cut() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for (_, language, text) in programs(&["examples"]) {
+        for _ in 0..6 {
+            let cut = text.floor_char_boundary(rng.usize(..=text.len()));
+            let rest = text.floor_char_boundary(cut + rng.usize(..40));
+            let mut broken =
+                format!("{}{}", &text[..cut], rng.choice(["", ".", "(", "\"", "é", "}"]).unwrap());
+            broken += if rng.bool() { &text[rest..] } else { "" };
+            let analysis = analysis(language, &broken);
+            let text = analysis.text();
+            assert!(
+                analysis
+                    .diagnostics()
+                    .iter()
+                    .all(|it| text.get(analysis.range(it.label.span)).is_some())
+            );
+            assert!(analysis.colours().is_sorted_by(|a, b| a.range.end <= b.range.start));
+            assert!(analysis.outline().iter().all(|it| text[it.name_range.clone()] == it.name));
+            assert!(analysis.folds().iter().all(|it| it.last_line <= text.lines().count()));
+            assert!(
+                analysis.parameter_hints(0..text.len()).iter().all(|it| it.offset < text.len())
+            );
+            for offset in (cut.saturating_sub(12)..cut + 12).filter(|&it| text.is_char_boundary(it))
+            {
+                let references: Vec<_> =
+                    analysis.references(offset).into_iter().map(|it| it.range).collect();
+                assert!(analysis.definitions(offset).iter().all(|it| references.contains(it)));
+                assert!(analysis.hover(offset).is_none_or(|it| references.contains(&it.range)));
+                assert!(analysis.completions(offset).iter().all(|it| !it.label.is_empty()));
+                assert!(analysis.call_help(offset).is_none_or(|it| text.contains(&it.name)));
+            }
+        }
+    }
+}
