@@ -35,10 +35,10 @@ fn outcome(language: Language, text: &str) -> String {
 fn renaming_a_variable_leaves_the_output_as_it_was() {
     const FRESH: &str = "renamed_anew";
     let (mut renamed, mut refused) = (0, 0);
-    for (path, language, text) in programs(&["grammar-tests/lox-plus/run", "grammar-tests/course"])
-    {
-        let is_slow =
-            ["benchmark", "limit", "speed"].iter().any(|it| path.to_string_lossy().contains(it));
+    for (path, language, text) in programs(&["grammar-tests"]) {
+        let is_slow = ["benchmark", "limit", "speed", "runtime-errors"]
+            .iter()
+            .any(|it| path.to_string_lossy().contains(it));
         if is_slow
             || text.len() > 20_000
             || text.contains("clock")

@@ -121,13 +121,16 @@ impl Analysis {
 
     /// The variables that can be named at `offset`, innermost first.
     pub(super) fn visible_at(&self, offset: usize) -> impl Iterator<Item = &Entity> {
-        // A block that has no `}` yet ends with its last token, and the cursor may be past that.
-        let last = self.tokens_before(offset).checked_sub(1).map(|it| self.tokens[it].span);
-        let at = last.map_or(0, |it| self.range(it).end.min(offset));
-        let has_closed = last.is_some_and(|it| self.slice(it) == "}");
+        // Where a repair has closed a block, the statement being typed may have been left outside.
+        const LONGEST_LEFT_OUT: usize = 12;
+        let braces = |text| self.tokens.iter().filter(|it| self.slice(it.span) == text).count();
+        let is_left_open = !self.errors.is_empty() && braces("{") > braces("}");
         let in_scope = move |scope: Span| {
-            let scope = self.range(scope);
-            scope.start < at && (at < scope.end || (at == scope.end && !has_closed))
+            let bytes = self.range(scope);
+            let is_near =
+                || self.tokens_before(offset) - self.tokens_before(bytes.end) <= LONGEST_LEFT_OUT;
+            let lacks_end = is_left_open && !self.slice(scope).ends_with('}');
+            bytes.start < offset && (offset < bytes.end || (lacks_end && is_near()))
         };
         let variables = self.code.variables.items().iter().enumerate().rev();
         let locals = variables.filter(move |(_, it)| in_scope(it.scope));

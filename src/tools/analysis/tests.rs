@@ -258,6 +258,10 @@ fn code_that_is_meant_gets_no_warning() {
         (Lox, "fun f(a) { for (;; a = a + 1) { return a; } } f(1);"),
         (Lox, "fun f(a) { while (true) { if (a) return 1; } } f(1);"),
         (Lox, "fun f(a) { if (a) return nil; } f(1);"),
+        (
+            Lox,
+            "fun die() { exit(1); } class A { fail() { die(); } m(a) { if (a) return 1; this.fail(); } }",
+        ),
         (Lox, "class A { init(a) { if (a) return; this.b = 1; } } A(1).init(2);"),
         (
             Lox,

@@ -51,14 +51,14 @@ impl Linter<'_> {
         }
     }
 
-    fn entity_at(&self, node: NodeId) -> Option<&Entity> {
+    pub(super) fn entity_at(&self, node: NodeId) -> Option<&Entity> {
         let is_named = matches!(self.of.code.expr(node), Expr::Get(_) | Expr::GetProperty { .. });
         let name = self.of.names.at(self.of.code.nodes[node].site.anchor).filter(|_| is_named)?;
         Some(&self.of.names.entities[name.entity])
     }
 
     /// The builtin that `node` names, unless the program has a use of its own for that name.
-    pub(super) fn builtin_at(&self, node: NodeId) -> Option<&'static Builtin> {
+    fn builtin_at(&self, node: NodeId) -> Option<&'static Builtin> {
         self.entity_at(node).filter(|it| it.definitions.is_empty() && !it.is_assigned)?.builtin
     }
 
@@ -107,6 +107,9 @@ impl Linter<'_> {
             site.span,
             "its value is thrown away",
         );
+        if is(Kind::Function) || is(Kind::Method) {
+            report.title = format!("`{}` is named, but not called.", of.slice(site.anchor));
+        }
         report.help = help.map(String::from);
         self.warn(report.with_fix(edit.map(|it| Fix::exact([it], &of.source)), &of.source));
     }

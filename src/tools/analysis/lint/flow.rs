@@ -1,10 +1,15 @@
 //! Warnings about the paths through the code: what none reaches, and where one has no value.
 
+use rustc_hash::FxHashSet;
+
 use super::{Linter, warning};
 use crate::diagnostic::Code;
 use crate::ir::{Constant, Expr, Function, FunctionKind, NodeId};
+use crate::tools::analysis::names::{Entity, Key, Kind};
 use crate::tools::analysis::tree;
 use crate::{Language, Span};
+
+const LONGEST_FATAL_CHAIN: usize = 6;
 
 /// What may happen while a node runs.
 #[derive(Clone, Copy, Default)]
@@ -12,6 +17,7 @@ struct Paths {
     /// Whether every path leaves before the end.
     never_ends: bool,
     breaks: bool,
+    returns: bool,
     /// A `return` with a value that is not nil.
     returns_value: Option<Span>,
     /// A `return` that names no value.
@@ -21,11 +27,30 @@ struct Paths {
 impl Linter<'_> {
     pub(super) fn flow(&mut self) {
         let code = &self.of.code;
-        let mut paths = Vec::with_capacity(code.nodes.items().len());
-        for node in tree::all(code) {
-            paths.push(self.paths(node, &paths));
-            self.unreachable(node, &paths);
+        let (mut paths, mut fatal) = (Vec::new(), FxHashSet::default());
+        // A function that only ever exits makes those that end in a call of it do the same.
+        for _ in 0..LONGEST_FATAL_CHAIN {
+            paths.clear();
+            tree::all(code).for_each(|node| paths.push(self.paths(node, &paths, &fatal)));
+            let never_returns = |id| {
+                let body: Paths = paths[code.functions[id].body.index()];
+                body.never_ends && !body.returns
+            };
+            let is_fatal = |it: &&Entity| match it.definitions.is_empty() {
+                _ if it.is_assigned => false,
+                true => it.builtin.is_some_and(|it| it.name == "exit"),
+                false => it
+                    .definitions
+                    .iter()
+                    .all(|it| it.kind != Kind::Macro && it.function.is_some_and(never_returns)),
+            };
+            let known = fatal.len();
+            fatal.extend(self.of.names.entities.items().iter().filter(is_fatal).map(|it| it.key));
+            if fatal.len() == known {
+                break;
+            }
         }
+        tree::all(code).for_each(|node| self.unreachable(node, &paths));
         code.functions.items().iter().for_each(|it| self.missing_value(it, &paths));
     }
 
@@ -34,18 +59,20 @@ impl Linter<'_> {
         Some(&self.of.code.constants[id.index()])
     }
 
-    /// `known` has those of its parts.
-    fn paths(&self, node: NodeId, known: &[Paths]) -> Paths {
+    /// `known` has those of its parts. A call of what is `fatal` never comes back.
+    fn paths(&self, node: NodeId, known: &[Paths], fatal: &FxHashSet<Key>) -> Paths {
         let (code, of) = (&self.of.code, |part: NodeId| known[part.index()]);
         let span = code.nodes[node].site.span;
         let mut paths = tree::parts(code, node).map(of).fold(Paths::default(), |all, part| Paths {
             never_ends: all.never_ends || part.never_ends,
             breaks: all.breaks || part.breaks,
+            returns: all.returns || part.returns,
             returns_value: all.returns_value.or(part.returns_value),
             returns_nothing: all.returns_nothing.or(part.returns_nothing),
         });
         paths.never_ends = match code.expr(node) {
             Expr::Return(value) => {
+                paths.returns = true;
                 if code.nodes[value].site.span.is_empty() {
                     paths.returns_nothing = Some(span);
                 } else if self.constant(value) != Some(&Constant::Nil) {
@@ -66,7 +93,7 @@ impl Linter<'_> {
             Expr::And(left, _) | Expr::Or(left, _) => of(left).never_ends,
             Expr::Continuable(_) => false,
             Expr::Call { callee, .. } => {
-                self.builtin_at(callee).is_some_and(|it| it.name == "exit")
+                self.entity_at(callee).is_some_and(|it| fatal.contains(&it.key))
             }
             _ => paths.never_ends,
         };
