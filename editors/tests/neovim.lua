@@ -96,7 +96,7 @@ function scenarios.rename_refused()
   vim.notify = function(message) shown = message end
   go_to("a =")
   lsp.rename("b")
-  eventually(true, function() return shown:find("`b`") ~= nil end)
+  eventually(true, function() return shown:find("captured") ~= nil end)
   eventually(lines, text)
 end
 
@@ -119,7 +119,7 @@ function scenarios.completion()
   open("a.lox", { "class Box { area() {} }", "var arrow = Box();", "arrow.ar" })
   local offered
   -- The menu needs insert mode, which a script cannot stay in while it waits.
-  api.nvim_get_mode = function() return { mode = "i" } end
+  vim.fn.mode = function() return "i" end
   vim.fn.complete = function(_, items)
     offered = vim.tbl_map(function(it) return it.word end, items)
   end

@@ -65,13 +65,24 @@ async def test_rename(edit, language, source):
         ("lox", "var a = 1; { var $0b = 2; print a + b; }", "a"),
         ("lox", "{ var $0a = 1; print a + clock(); }", "clock"),
         ("monkey", "let $0a = 1; fn(b) { a + b }", "b"),
+    ],
+)
+async def test_rename_refuses_a_captured_name(edit, language, source, name):
+    document = await edit(source, language)
+    with pytest.raises(JsonRpcException, match="captured"):
+        await document.ask_here("rename", new_name=name)
+
+
+@pytest.mark.parametrize(
+    "language, source, name",
+    [
         ("lox", "var $0a;", "class"),
         ("lox", "var $0a;", "b c"),
         ("lox-plus", "var $0a;", "self"),
         ("monkey", "let $0a = 1;", "row2"),
     ],
 )
-async def test_rename_refuses_a_captured_or_impossible_name(edit, language, source, name):
+async def test_rename_refuses_what_is_no_name(edit, language, source, name):
     document = await edit(source, language)
     with pytest.raises(JsonRpcException, match=f"`{name}`"):
         await document.ask_here("rename", new_name=name)

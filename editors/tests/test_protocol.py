@@ -1,6 +1,7 @@
 """Which language a document is in, and requests that are wrong."""
 
 import asyncio
+from types import SimpleNamespace
 
 import pytest
 from lsprotocol import types
@@ -51,9 +52,9 @@ async def test_the_editors_text_wins_over_the_files(edit, tmp_path):
     [("gravlex/nothing", JsonRpcMethodNotFound), ("textDocument/hover", JsonRpcInvalidParams)],
 )
 async def test_a_bad_request_gets_an_error(client, edit, method, error):
-    # The parameters are those of another request, so the position is missing.
     document = await edit("var «a»; print $0a;")
-    reply = client.protocol.send_request_async(method, types.DocumentSymbolParams(document.id))
+    params = types.HoverParams(SimpleNamespace(uri=5), document.cursor)
+    reply = client.protocol.send_request_async(method, params)
     with pytest.raises(error):
         await asyncio.wait_for(reply, TIMEOUT)
     assert await document.definitions() == document.marked
