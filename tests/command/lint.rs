@@ -36,6 +36,12 @@ fn fixing_keeps_the_form_of_the_file_and_reports_what_is_left() {
 }
 
 #[test]
+fn formatting_hides_no_warning() {
+    let text = "let row = 1;\nlet a = row2;\nlet b = a\n- 1;\nlet c = b\n(a)(1);\n";
+    assert_eq!(piped(&["fmt", "--lang=monkey", "-"], text).out, text);
+}
+
+#[test]
 fn a_file_that_does_not_decode_is_left_alone() {
     let bytes = b"print \"caf\xE9\"\n";
     let file = Scratch::new(".lox", bytes);

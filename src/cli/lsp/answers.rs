@@ -136,15 +136,26 @@ impl Asked<'_> {
         Ok(Some(lsp::CompletionResponse::CompletionItemList(items.collect())))
     }
 
-    pub fn signature_help(&self, params: lsp::SignatureHelpParams) -> Answer<lsp::SignatureHelp> {
+    pub fn signature_help(
+        &self,
+        params: lsp::SignatureHelpParams,
+        has_offsets: bool,
+    ) -> Answer<lsp::SignatureHelp> {
         let Some(call) =
             self.view.analysis.call_help(self.offset(&params.text_document_position_params))
         else {
             return Ok(None);
         };
-        let parameter = |name: &String| lsp::ParameterInformation {
-            label: lsp::ParameterInformationLabel::String(name.clone()),
-            documentation: None,
+        // An editor looks for a label that is text in all of the signature, and may find it too early.
+        let mut end = call.name.len() as u32 - 1;
+        let parameter = |name: &String| {
+            let start = end + ", ".len() as u32;
+            end = start + name.encode_utf16().count() as u32;
+            let label = match has_offsets {
+                true => lsp::ParameterInformationLabel::Tuple((start, end)),
+                false => lsp::ParameterInformationLabel::String(name.clone()),
+            };
+            lsp::ParameterInformation { label, documentation: None }
         };
         let signature = lsp::SignatureInformation {
             label: format!("{}({})", call.name, call.parameters.join(", ")),

@@ -34,6 +34,8 @@ pub(super) struct Server<'a, W> {
     unit: Unit,
     /// Whether the editor can show Markdown in a hover.
     has_markdown: bool,
+    /// Whether it takes a parameter as a place in its signature.
+    has_label_offsets: bool,
     documents: HashMap<Uri, Document>,
 }
 
@@ -45,6 +47,7 @@ impl<'a, W: Write> Server<'a, W> {
             out,
             unit: Unit::Utf16,
             has_markdown: false,
+            has_label_offsets: false,
             documents: HashMap::new(),
         }
     }
@@ -168,9 +171,10 @@ impl<'a, W: Write> Server<'a, W> {
             (_, Method::TextDocumentCompletion) => {
                 self.ask::<lsp::CompletionRequest>(params, |it, p| it.completion(p))
             }
-            (_, Method::TextDocumentSignatureHelp) => {
-                self.ask::<lsp::SignatureHelpRequest>(params, |it, p| it.signature_help(p))
-            }
+            (_, Method::TextDocumentSignatureHelp) => self
+                .ask::<lsp::SignatureHelpRequest>(params, |it, p| {
+                    it.signature_help(p, self.has_label_offsets)
+                }),
             (_, Method::TextDocumentDocumentSymbol) => {
                 self.ask::<lsp::DocumentSymbolRequest>(params, |it, _| it.symbols())
             }
@@ -216,13 +220,15 @@ impl<'a, W: Write> Server<'a, W> {
         )?))
     }
 
-    /// Only two of the editor's capabilities matter, so a fault in any other does no harm.
+    /// Only three of the editor's capabilities matter, so a fault in any other does no harm.
     fn initialize(&mut self, editor: &Json) -> Json {
         let has =
             |list: &Json, item: &str| list.as_array().is_some_and(|it| it.contains(&json!(item)));
         let has_utf8 = has(&editor["general"]["positionEncodings"], "utf-8");
         self.unit = if has_utf8 { Unit::Utf8 } else { Unit::Utf16 };
         self.has_markdown = has(&editor["textDocument"]["hover"]["contentFormat"], "markdown");
+        let signatures = &editor["textDocument"]["signatureHelp"]["signatureInformation"];
+        self.has_label_offsets = signatures["parameterInformation"]["labelOffsetSupport"] == true;
         self.stage = Stage::Running;
         json!({
             "serverInfo": {"name": "gravlex", "version": env!("CARGO_PKG_VERSION")},

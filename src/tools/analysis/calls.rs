@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::names::{Key, Usage};
-use super::signatures::Signature;
+use super::signatures::{MOST_DEFINITIONS, Signature};
 use super::{Analysis, builtins};
 use crate::syntax::{Bracket, Role};
 
@@ -112,6 +112,9 @@ impl Analysis {
             return None;
         }
         let entity = self.entity_of_token(index);
+        if !may_guess && entity.is_some_and(|it| it.definitions.len() > MOST_DEFINITIONS) {
+            return None;
+        }
         let definitions = match name {
             Some(name) => self.definitions_for(name),
             None => entity.into_iter().flat_map(|it| &it.definitions).collect(),

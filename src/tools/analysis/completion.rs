@@ -4,8 +4,8 @@ use rustc_hash::FxHashSet;
 
 use super::names::{Definition, Entity, Key, Kind};
 use super::{Analysis, builtins};
-use crate::Language;
 use crate::syntax::{LexError, Role};
+use crate::{Language, Span};
 
 /// One word that fits.
 pub struct Completion {
@@ -81,6 +81,7 @@ impl Analysis {
                 });
                 self.visible_at(offset)
                     .filter_map(|it| offer(it, &|_| true))
+                    .chain(self.declared_in_skipped_code(offset, typed))
                     .chain(builtins)
                     .chain(keywords)
                     .collect()
@@ -89,6 +90,42 @@ impl Analysis {
         let mut seen = FxHashSet::default();
         all.retain(|it| seen.insert(it.label.clone()));
         all
+    }
+
+    /// The names in scope whose declarations are in a statement too broken to have been resolved.
+    fn declared_in_skipped_code(&self, offset: usize, typed: Option<Span>) -> Vec<Completion> {
+        let (around, mut open, mut found) = (self.open_braces(offset), Vec::new(), Vec::new());
+        for (index, token) in self.tokens.iter().enumerate() {
+            let kind = match (self.token_text(index.wrapping_sub(1)), self.slice(token.span)) {
+                (_, "{") => {
+                    open.push(index);
+                    continue;
+                }
+                (_, "}") => {
+                    open.pop();
+                    continue;
+                }
+                ("var" | "let", _) => Kind::Variable,
+                ("fun", _) => Kind::Function,
+                ("class", _) => Kind::Class,
+                _ => continue,
+            };
+            let is_visible = open.last().is_none_or(|it| {
+                around.binary_search(it).is_ok() && self.range(token.span).end < offset
+            });
+            if is_visible
+                && token.kind.info().role == Role::Name
+                && Some(token.span) != typed
+                && self.names.at(token.span).is_none()
+            {
+                found.push(Completion {
+                    label: self.slice(token.span).into(),
+                    kind: Some(kind),
+                    detail: None,
+                });
+            }
+        }
+        found
     }
 
     /// Whether `offset` is in a string or a comment.

@@ -27,9 +27,9 @@ pub struct Hover {
 impl Analysis {
     /// `None` unless `offset` is on a name that is defined.
     pub fn hover(&self, offset: usize) -> Option<Hover> {
-        let name = self.name_at(offset)?;
-        let (entity, range) = (&self.names.entities[name.entity], self.range(name.span));
-        Some(match self.definitions_for(name).first() {
+        let (name, entity, definitions) = self.meaning_at(offset)?;
+        let range = self.range(name);
+        Some(match definitions.first() {
             Some(definition) => Hover {
                 range,
                 declaration: self.head(definition),
@@ -57,6 +57,9 @@ impl Analysis {
         let head = match (definition.kind, self.language()) {
             (Kind::Function, Language::Monkey) => format!("let {name} = fn({})", parameters()),
             (Kind::Macro, _) => format!("let {name} = macro({})", parameters()),
+            (Kind::Function, _) if self.slice(definition.whole).starts_with("fn") => {
+                format!("fn {name}({})", parameters())
+            }
             (Kind::Function, _) => format!("fun {name}({})", parameters()),
             (Kind::Method, _) => format!("{name}({})", parameters()),
             (Kind::Parameter | Kind::Getter, _) => name.into(),
@@ -113,9 +116,20 @@ impl Analysis {
             .take(LONGEST_COMMENT_LINES)
             .take_while(is_above)
             .count();
+        // A comment is about the declaration that is nearest to it on its line.
+        let is_first = matches!(
+            self.token_text(self.tokens_before(self.range(definition.whole).start).wrapping_sub(1)),
+            "class"
+        ) || self.begins_line(definition.whole);
+        let above = if is_first { above } else { 0 };
+        let is_last = |it: &&Span| {
+            self.tokens_before(self.range(**it).start)
+                <= self.tokens_before(self.range(definition.whole).end) + 1
+        };
         let beside = self
             .comments
             .get(next)
+            .filter(is_last)
             .filter(|it| above == 0 && source.line(**it) == source.line(definition.name));
         let lines = self.comments[next - above..next]
             .iter()

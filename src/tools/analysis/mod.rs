@@ -101,8 +101,7 @@ impl Analysis {
 
     /// Where the name at `offset` is declared. A method may be declared in several classes.
     pub fn definitions(&self, offset: usize) -> Vec<Range<usize>> {
-        let definitions =
-            self.name_at(offset).map(|it| self.definitions_for(it)).unwrap_or_default();
+        let definitions = self.meaning_at(offset).map(|it| it.2).unwrap_or_default();
         definitions.iter().map(|it| self.range(it.name)).collect()
     }
 

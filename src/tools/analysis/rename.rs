@@ -22,6 +22,8 @@ pub enum Refusal {
     NotAName(String),
     /// The old name is on this line, in a quote or in code too broken to read, and may be the same.
     Unresolved(usize),
+    /// The name hides a builtin, and on this line may still mean it.
+    MayBeBuiltin(usize),
     /// Some name on this line would come to mean something else.
     Captured(usize),
 }
@@ -38,6 +40,9 @@ impl fmt::Display for Refusal {
                 f,
                 "the name is also on line {line}, in a quote or in broken code, where its meaning is unknown"
             ),
+            Refusal::MayBeBuiltin(line) => {
+                write!(f, "on line {line} the name may still mean the builtin")
+            }
             Refusal::Captured(line) => write!(
                 f,
                 "a name on line {line} would be captured: it would clash with another, or come to mean it"
@@ -55,6 +60,21 @@ impl Analysis {
             return Err(Refusal::NothingHere);
         } else if self.is_special(name, text) {
             return Err(Refusal::Special(text.into()));
+        }
+        let global = &self.names.entities[self.names.root(name.entity)];
+        if global.builtin.is_some() {
+            let hiding = global.definitions.first();
+            let is_early = |it: &&Occurrence| {
+                hiding.is_none_or(|hiding| {
+                    it.span.start < hiding.name.start
+                        || (it.span != hiding.name
+                            && it.span.start < hiding.whole.end
+                            && !it.is_in_function)
+                })
+            };
+            if let Some(early) = self.names.alike(name).find(is_early) {
+                return Err(Refusal::MayBeBuiltin(self.source.line(early.span)));
+            }
         }
         let mut namesakes = self.tokens.iter().filter(|it| self.slice(it.span) == text);
         match namesakes.find(|it| self.names.at(it.span).is_none()) {

@@ -1,10 +1,18 @@
 //! What a name may be called with, and which declarations a name leads to.
 
+use rustc_hash::FxHashSet;
+
 use super::Analysis;
 use super::names::{ClassId, Definition, Entity, Key, Kind, Occurrence, Usage};
-use crate::ir::{Expr, FunctionId};
+use crate::arena::Id;
+use crate::ir::{Expr, FunctionId, Variable};
 use crate::source::Span;
 use crate::syntax::Role;
+
+/// How many tokens a function's name and parameters may take.
+const LONGEST_HEAD: usize = 600;
+/// A name with more definitions than this is taken as unknown, where each would have to be looked at.
+pub(super) const MOST_DEFINITIONS: usize = 100;
 
 /// One way to call something.
 pub(super) struct Signature<'a> {
@@ -44,7 +52,8 @@ impl Analysis {
         &'a self,
         entity: &'a Entity,
     ) -> impl Iterator<Item = Option<Signature<'a>>> {
-        let assigned = entity.is_assigned.then_some(None);
+        let assigned =
+            (entity.is_assigned || entity.definitions.len() > MOST_DEFINITIONS).then_some(None);
         let builtin = entity.builtin.map(|it| {
             Some(Signature { parameters: it.parameters.map(<[_]>::to_vec), declaration: None })
         });
@@ -69,7 +78,7 @@ impl Analysis {
         let dot = self.tokens_before(self.range(name.span).start).wrapping_sub(1);
         let lineage = self.receiver_at(dot).into_iter().flat_map(|it| self.names.lineage(it));
         let own = lineage.filter_map(|class| all.iter().find(|it| it.class == Some(class))).next();
-        let mut seen = rustc_hash::FxHashSet::default();
+        let mut seen = FxHashSet::default();
         own.map_or_else(|| all.iter().filter(|it| seen.insert(it.class)).collect(), |it| vec![it])
     }
 
@@ -96,14 +105,59 @@ impl Analysis {
                         .as_class()
                 })
             }
+            // An instance that has just been made: `Point(1, 2).`
+            (")", _) => {
+                let mut depth = 0;
+                let opener = (0..dot).rev().take(LONGEST_HEAD).find(|&it| {
+                    depth += i32::from(self.token_text(it) == ")")
+                        - i32::from(self.token_text(it) == "(");
+                    depth == 0
+                });
+                self.entity_of_token(opener?.checked_sub(1)?)?.as_class()
+            }
             _ => None,
         }
+    }
+
+    /// The tokens that are a `{` with no `}` before `offset`, in order.
+    pub(super) fn open_braces(&self, offset: usize) -> Vec<usize> {
+        let mut open = Vec::new();
+        for index in 0..self.tokens_before(offset) {
+            match self.token_text(index) {
+                "{" => open.push(index),
+                "}" => drop(open.pop()),
+                _ => {}
+            }
+        }
+        open
+    }
+
+    /// What the name at `offset` means, and the declarations that it most likely leads to.
+    pub(super) fn meaning_at(&self, offset: usize) -> Option<(Span, &Entity, Vec<&Definition>)> {
+        if let Some(name) = self.name_at(offset) {
+            return Some((
+                name.span,
+                &self.names.entities[name.entity],
+                self.definitions_for(name),
+            ));
+        }
+        let is_it = |&it: &usize| {
+            self.token_role(it) == Some(Role::Name)
+                && offset <= self.range(self.tokens[it].span).end
+        };
+        let index = (0..self.tokens_before(offset + 1))
+            .rev()
+            .take(2)
+            .find(is_it)
+            .filter(|_| !self.errors.is_empty())?;
+        let entity = self.entity_of_token(index)?;
+        Some((self.tokens[index].span, entity, entity.definitions.iter().take(1).collect()))
     }
 
     /// What the name at `index` means. One in a statement that is still being typed may have been
     /// skipped, and is then looked up among the names in scope.
     pub(super) fn entity_of_token(&self, index: usize) -> Option<&Entity> {
-        let span = self.tokens.get(index)?.span;
+        let span = self.tokens.get(index).filter(|it| it.kind.info().role == Role::Name)?.span;
         self.names.at(span).map(|it| &self.names.entities[it.entity]).or_else(|| {
             let is_it = |it: &&Entity| self.code.name(it.name) == self.slice(span);
             match self.token_text(index.wrapping_sub(1)) {
@@ -121,21 +175,25 @@ impl Analysis {
 
     /// The variables that can be named at `offset`, innermost first.
     pub(super) fn visible_at(&self, offset: usize) -> impl Iterator<Item = &Entity> {
-        // Where a repair has closed a block, the statement being typed may have been left outside.
-        const LONGEST_LEFT_OUT: usize = 12;
-        let braces = |text| self.tokens.iter().filter(|it| self.slice(it.span) == text).count();
-        let is_left_open = !self.errors.is_empty() && braces("{") > braces("}");
-        let in_scope = move |scope: Span| {
-            let bytes = self.range(scope);
-            let is_near =
-                || self.tokens_before(offset) - self.tokens_before(bytes.end) <= LONGEST_LEFT_OUT;
-            let lacks_end = is_left_open && !self.slice(scope).ends_with('}');
-            bytes.start < offset && (offset < bytes.end || (lacks_end && is_near()))
+        // A repair may close a block too early, so the braces that are written count as well.
+        let open = self.open_braces(offset);
+        let is_open = move |block: Span| {
+            let first = self.tokens_before(self.range(block).start);
+            let brace = (first..self.tokens.len())
+                .take(LONGEST_HEAD)
+                .find(|&it| self.token_text(it) == "{");
+            brace.is_some_and(|it| {
+                self.tokens[it].span.start < block.end && open.binary_search(&it).is_ok()
+            })
+        };
+        let in_scope = move |it: &Variable| {
+            let bytes = self.range(it.scope);
+            bytes.start < offset
+                && (offset < bytes.end || (!self.errors.is_empty() && is_open(it.block)))
         };
         let variables = self.code.variables.items().iter().enumerate().rev();
-        let locals = variables.filter(move |(_, it)| in_scope(it.scope));
-        let locals = locals
-            .filter_map(|(index, _)| self.names.find(Key::Local(crate::arena::Id::new(index))));
+        let locals = variables.filter(move |(_, it)| in_scope(it));
+        let locals = locals.filter_map(|(index, _)| self.names.find(Key::Local(Id::new(index))));
         let globals =
             self.names.entities.items().iter().filter(|it| matches!(it.key, Key::Global(_)));
         locals.chain(globals).filter(|it| !it.is_undefined())

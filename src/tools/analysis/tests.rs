@@ -76,6 +76,7 @@ fn a_rename_is_refused_if_it_would_change_the_meaning() {
         (Lox, "print $0clock();", "time", Refusal::NothingHere),
         (Lox, "var $0a;", "while", Refusal::NotAName("while".into())),
         (Lox, "var $0a;", "b c", Refusal::NotAName("b c".into())),
+        (Lox, "print\nclock();\nfun $0clock() {}", "time", Refusal::MayBeBuiltin(2)),
         (Monkey, "let $0a = 1;", "a1", Refusal::NotAName("a1".into())),
         (Monkey, "let $0a = 1;\nlet m = macro() { quote(a) }; m()", "b", Refusal::Unresolved(2)),
         (
@@ -106,6 +107,11 @@ fn a_hover_has_the_declaration_its_comment_and_its_home() {
             ["var n = 1;", "local variable", "The count."],
         ),
         (Lox, "fun f(n) { fun g() { $0n; } }", ["n", "local parameter, captured by a closure", ""]),
+        (
+            Lox,
+            "// Of f.\nfun f() { var $0a = 1; var b; } // Of f.",
+            ["var a = 1;", "local variable", ""],
+        ),
         (Lox, "class A { m(x) {} } A().$0m;", ["m(x)", "method of A", ""]),
         (Monkey, "let f = fn(a) { a }; $0f", ["let f = fn(a)", "global function", ""]),
         (
@@ -126,6 +132,9 @@ fn completion_goes_by_scope_and_by_receiver() {
     for (marked, expected) in [
         ("var g; fun f(p) { { var gone; } var l; $0 var later; }".to_owned(), "l p g f"),
         ("fun f(p) {\n  var l = 1;\n  print $0".into(), "l p f"),
+        ("fun f(p) {\n  var l = 1;\n  if (p) {\n    var gone;\n  }\n  return p$0".into(), "l p f"),
+        ("fun f(p) {\n  if (p$0\n}\nfun g() {}".into(), "p f g"),
+        (format!("{classes} C().$0"), "other"),
         ("fun f(p) { } $0".into(), "f"),
         ("var total; print tot$0".into(), "total"),
         ("var a; print \"$0\";".into(), ""),
@@ -216,6 +225,11 @@ fn each_warning_is_where_it_should_be() {
         (Lox, UndefinedName, "while (false) «break»; «total» = 1;"),
         (Lox, ArgumentCount, "class A { init(a) {} } class B < A {} B«()»; print clock«(1)»;"),
         (Lox, ArgumentCount, "class A { m(a) {} } A().m«()»;"),
+        (
+            Lox,
+            ArgumentCount,
+            "class A { init(a) {} } class B < A { init(a, b) { super.init«(a, b)»; } }",
+        ),
         (Lox, UnknownProperty, "class A {} print A().«size»;"),
         (Lox, UsedBeforeDeclaration, "{ fun f() { «g»(); } fun g() {} f(); } print «a»; var a;"),
         (Lox, UnusedLocal, "{ var «a»; a = 1; var _b; }"),
@@ -261,6 +275,10 @@ fn code_that_is_meant_gets_no_warning() {
         (
             Lox,
             "fun die() { exit(1); } class A { fail() { die(); } m(a) { if (a) return 1; this.fail(); } }",
+        ),
+        (
+            Lox,
+            "// ignore W0705\nfun f() {\n  var a;\n}\nfun g() {\n  var a;\n} // ignore W0705\nf(); g();",
         ),
         (Lox, "class A { init(a) { if (a) return; this.b = 1; } } A(1).init(2);"),
         (

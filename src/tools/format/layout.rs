@@ -121,6 +121,15 @@ impl Printer<'_> {
         self.list(&vec![(); count], wrap, |printer, (), _| printer.word());
     }
 
+    /// `-` or `!`. Two minus signs stay apart, or they would read as another language's `--`.
+    pub fn prefix(&mut self) {
+        let is_minus = self.next_text() == "-";
+        self.word();
+        if is_minus && self.next_text() == "-" && !self.is_glued() {
+            self.gap(Gap::Space);
+        }
+    }
+
     /// `(inside)` or `[inside]`
     pub fn bracketed(&mut self, inside: impl FnOnce(&mut Self)) {
         self.word();

@@ -19,6 +19,14 @@ fn statement(out: &mut Printer<'_>, ast: &Ast, id: NodeId) {
     node(out, ast, id);
     if out.is_at(Role::Semicolon) {
         out.word();
+    } else if out.is_glued()
+        && [out.previous(), Some(out.next())]
+            .iter()
+            .flatten()
+            .all(|it| matches!(it.role, Some(Role::Name | Role::Number)))
+    {
+        // `row2` is two statements. To part them would hide the mistake from `lint`.
+        out.gap(Gap::Tight);
     } else if matches!(ast[id].kind, NodeKind::Let { .. } | NodeKind::Return(_)) {
         out.text(";");
     }
@@ -41,7 +49,7 @@ fn node(out: &mut Printer<'_>, ast: &Ast, id: NodeId) {
             node(out, ast, value);
         }),
         Prefix { operand, .. } => {
-            out.word();
+            out.prefix();
             node(out, ast, *operand);
         }
         Infix { .. } => operations(out, ast, id),
@@ -49,10 +57,12 @@ fn node(out: &mut Printer<'_>, ast: &Ast, id: NodeId) {
         Function { head, body } => function(out, ast, head.parameters.len(), Wrap::Each, *body),
         Call { callee, arguments: all, .. } => {
             node(out, ast, *callee);
+            keep_misleading_break(out);
             arguments(out, ast, all);
         }
         Index { target, index, .. } => {
             node(out, ast, *target);
+            keep_misleading_break(out);
             out.bracketed(|out| node(out, ast, *index));
         }
         Let { value, .. } => {
@@ -69,6 +79,14 @@ fn node(out: &mut Printer<'_>, ast: &Ast, id: NodeId) {
         Block(_) => block(out, ast, id),
         Error => out.verbatim(ast[id].span),
     })
+}
+
+/// A line that begins with `(`, `[` or `-` continues the one before. If it was written as a new
+/// statement, joining the two would hide the mistake from `lint`.
+fn keep_misleading_break(out: &mut Printer<'_>) {
+    if out.looks_like_a_statement() {
+        out.gap(Gap::Line);
+    }
 }
 
 fn is_parenthesised(out: &Printer<'_>, ast: &Ast, id: NodeId) -> bool {
@@ -97,9 +115,14 @@ fn operations(out: &mut Printer<'_>, ast: &Ast, mut id: NodeId) {
         id = left;
     }
     node(out, ast, id);
-    out.operations(operands.into_iter().rev(), before_operand, |out, operand| {
-        node(out, ast, operand)
-    });
+    for operand in operands.into_iter().rev() {
+        if out.next_text() == "-" {
+            keep_misleading_break(out);
+        }
+        out.operations([operand].into_iter(), before_operand, |out, operand| {
+            node(out, ast, operand)
+        });
+    }
 }
 
 /// Statements need no `;`, so a line that began with `(` or `[` would look like a new one.

@@ -48,12 +48,34 @@ impl<'a> Printer<'a> {
         &self.words[self.at]
     }
 
+    pub fn next_text(&self) -> &'a str {
+        self.source.slice(self.next().span)
+    }
+
     pub fn previous(&self) -> Option<&'a Word<'a>> {
         self.words[..self.at].last()
     }
 
     pub fn is_at(&self, role: Role) -> bool {
         self.next().role == Some(role)
+    }
+
+    /// Whether the next word is written hard against the last.
+    pub fn is_glued(&self) -> bool {
+        self.previous().is_some_and(|it| it.span.end == self.next().span.start)
+    }
+
+    /// Whether the next word is written as a statement would be: first on its line, and indented no
+    /// further than the line before.
+    pub fn looks_like_a_statement(&self) -> bool {
+        let indent = |word: &Word<'_>| {
+            let line = &self.source.text()[self.source.line_range(self.source.line(word.span) - 1)];
+            line.len() - line.trim_start().len()
+        };
+        let next = self.next();
+        next.starts_a_line()
+            && next.comments.is_empty()
+            && self.previous().is_some_and(|it| indent(next) <= indent(it))
     }
 
     /// The next word, if the gap before it is still to be printed. The caller must then do so.

@@ -4,7 +4,7 @@ use super::{Linter, warning};
 use crate::diagnostic::Code;
 use crate::diagnostic::text::count;
 use crate::ir::Expr;
-use crate::tools::analysis::signatures::Signature;
+use crate::tools::analysis::signatures::{MOST_DEFINITIONS, Signature};
 use crate::tools::analysis::tree;
 
 impl Linter<'_> {
@@ -25,10 +25,26 @@ impl Linter<'_> {
             let may_fit = |it: Option<Signature<'_>>| {
                 it.and_then(|it| it.parameters).is_none_or(|it| it.len() == arguments.len())
             };
-            if of.signatures(entity).any(may_fit) {
+            // `this` may be of a subclass, which has a method of its own.
+            let dot = of.tokens_before(of.range(name.span).start).wrapping_sub(1);
+            let is_known = of.token_text(dot) == "."
+                && !matches!(of.token_text(dot - 1), "this" | "self")
+                && !entity.is_assigned
+                && entity.definitions.len() <= MOST_DEFINITIONS;
+            let own = is_known.then(|| of.receiver_at(dot)).flatten().and_then(|class| {
+                of.names
+                    .lineage(class)
+                    .find_map(|class| entity.definitions.iter().rfind(|it| it.class == Some(class)))
+            });
+            if own.map_or_else(
+                || of.signatures(entity).any(may_fit),
+                |it| may_fit(of.signature_of(it)),
+            ) {
                 continue;
             }
-            let likeliest = of.definitions_for(name).first().and_then(|it| of.signature_of(it));
+            let likeliest = own
+                .or_else(|| of.definitions_for(name).first().copied())
+                .and_then(|it| of.signature_of(it));
             let Some(signature) = likeliest.or_else(|| of.signatures(entity).next()?) else {
                 continue;
             };

@@ -88,7 +88,9 @@ impl Linter<'_> {
             Expr::If { then, otherwise, .. } => of(then).never_ends && of(otherwise).never_ends,
             Expr::While { condition, .. } => {
                 !std::mem::take(&mut paths.breaks)
-                    && self.constant(condition) == Some(&Constant::Bool(true))
+                    && self
+                        .constant(condition)
+                        .is_some_and(|it| !matches!(it, Constant::Nil | Constant::Bool(false)))
             }
             Expr::And(left, _) | Expr::Or(left, _) => of(left).never_ends,
             Expr::Continuable(_) => false,

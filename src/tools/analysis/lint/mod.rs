@@ -54,16 +54,13 @@ impl Analysis {
         linter.flow();
         linter.effects(script);
 
-        let silenced = self.silenced();
         let mut places = FxHashSet::default();
         let warnings = linter.warnings.into_iter().enumerate().filter(|(index, it)| {
             let line = self.source.line(it.label.span);
             // Of two warnings on one place, the first is the cause.
             let is_first = places.insert(it.label.span);
-            is_first
-                && (*index < of_text || !broken.contains(&line))
-                && !silenced.contains(&(line, it.code))
+            is_first && (*index < of_text || !broken.contains(&line))
         });
-        warnings.map(|(_, it)| it).collect()
+        self.silence(warnings.map(|(_, it)| it).collect())
     }
 }

@@ -1,8 +1,11 @@
 //! Comments that silence a warning: `// ignore W0705`, above a statement or at its end.
 
+use std::ops::RangeInclusive;
+
 use rustc_hash::FxHashSet;
 
-use crate::diagnostic::Code;
+use crate::diagnostic::{Code, Diagnostic};
+use crate::source::Span;
 use crate::syntax::{Bracket, Role};
 use crate::tools::analysis::Analysis;
 
@@ -11,8 +14,10 @@ const SILENCER: &str = "ignore";
 const REACH: usize = 500;
 
 impl Analysis {
-    /// Each line, and a code that is not to be reported on it.
-    pub(super) fn silenced(&self) -> FxHashSet<(usize, Code)> {
+    /// Takes away the `warnings` that comments ask not to be given.
+    pub(super) fn silence(&self, mut warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
+        warnings.sort_by_key(|it| it.label.span.start);
+        let line = |it: &Diagnostic| self.source.line(it.label.span);
         let mut silenced = FxHashSet::default();
         for &comment in &self.comments {
             let words = self
@@ -23,27 +28,49 @@ impl Analysis {
             for &code in named.map_while(|word| {
                 Code::ALL.iter().find(|it| it.to_string().eq_ignore_ascii_case(word))
             }) {
-                let next = self.tokens_before(self.range(comment).start);
-                let is_above = self.begins_line(comment);
-                let Some(near) =
-                    next.checked_sub(usize::from(!is_above)).filter(|&it| it < self.tokens.len())
-                else {
-                    continue;
+                let Some([near, whole]) = self.lines_meant_by(comment) else { continue };
+                let on = |lines: RangeInclusive<usize>| {
+                    let all = warnings.partition_point(|it| line(it) < *lines.start())
+                        ..warnings.partition_point(|it| line(it) <= *lines.end());
+                    all.filter(|&it| warnings[it].code == code)
                 };
-                // The formatter may have wrapped the line that the comment was for.
-                let first = near
-                    - (1..=near).rev().take(REACH).take_while(|&it| self.goes_on_at(it)).count();
-                let last = near
-                    + (near + 1..self.tokens.len())
-                        .take(REACH)
-                        .take_while(|&it| self.goes_on_at(it))
-                        .count();
-                let lines = self.source.line(self.tokens[first].span)
-                    ..=self.source.line(self.tokens[last].span.after());
-                silenced.extend(lines.map(|line| (line, code)));
+                // The formatter opens a block that was on the comment's line, and may move the warning into it.
+                let near: Vec<_> = on(near).collect();
+                silenced
+                    .extend(on(whole).next().filter(|_| near.is_empty()).into_iter().chain(near));
             }
         }
-        silenced
+        warnings
+            .into_iter()
+            .enumerate()
+            .filter(|it| !silenced.contains(&it.0))
+            .map(|it| it.1)
+            .collect()
+    }
+
+    /// The line that a comment is above or beside, as far as it is wrapped; and that with its blocks.
+    fn lines_meant_by(&self, comment: Span) -> Option<[RangeInclusive<usize>; 2]> {
+        let next = self.tokens_before(self.range(comment).start);
+        let near = next
+            .checked_sub(usize::from(!self.begins_line(comment)))
+            .filter(|&it| it < self.tokens.len())?;
+        let nesting = |at: usize| {
+            i32::from(self.token_text(at) == "{") - i32::from(self.token_text(at) == "}")
+        };
+        Some([false, true].map(|with_blocks| {
+            let mut depth = 0;
+            let back = (1..=near).rev().take(REACH).take_while(|&it| {
+                depth -= nesting(it);
+                self.goes_on_at(it) || (with_blocks && depth > 0)
+            });
+            let (first, mut depth) = (near - back.count(), 0);
+            let on = (near + 1..self.tokens.len()).take(REACH).take_while(|&it| {
+                depth += nesting(it - 1);
+                self.goes_on_at(it) || (with_blocks && depth > 0)
+            });
+            self.source.line(self.tokens[first].span)
+                ..=self.source.line(self.tokens[near + on.count()].span.after())
+        }))
     }
 
     /// Whether the token at `index` is on the line of the one before, or plainly continues it.

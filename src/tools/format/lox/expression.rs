@@ -20,7 +20,7 @@ pub(super) fn expression(out: &mut Printer<'_>, ast: &Ast, id: ExprId) {
         Super { .. } => (0..3).for_each(|_| out.word()),
         Group(inside) => out.bracketed(|out| expression(out, ast, *inside)),
         Unary { operand, .. } => {
-            out.word();
+            out.prefix();
             expression(out, ast, *operand);
         }
         Binary { .. } | Logical { .. } => operations(out, ast, id),

@@ -41,12 +41,10 @@ fn statement(out: &mut Printer<'_>, ast: &Ast, id: StmtId) {
         StmtKind::Block(statements) => block(out, ast, statements, Short::Opens),
         StmtKind::If { .. } => if_chain(out, ast, id),
         StmtKind::While { condition, body: repeated } => {
-            head(out, ast, *condition);
-            body(out, ast, *repeated);
+            clause(out, ast, |out| head(out, ast, *condition), *repeated);
         }
         StmtKind::For { start, condition, step, body: repeated } => {
-            for_head(out, ast, *start, [*condition, *step]);
-            body(out, ast, *repeated);
+            clause(out, ast, |out| for_head(out, ast, *start, [*condition, *step]), *repeated);
         }
         StmtKind::Function(function) => {
             out.word();
@@ -90,12 +88,14 @@ fn for_head(out: &mut Printer<'_>, ast: &Ast, start: Option<StmtId>, rest: [Opti
     });
 }
 
-/// A body without braces stays on the line of its head, if it fits.
-fn body(out: &mut Printer<'_>, ast: &Ast, id: StmtId) {
+/// A body without braces stays on the line of its head, if both fit on one.
+fn clause(out: &mut Printer<'_>, ast: &Ast, head: impl FnOnce(&mut Printer<'_>), id: StmtId) {
     if is_block(ast, id) {
+        head(out);
         return statement(out, ast, id);
     }
     out.group(|out| {
+        head(out);
         out.indented(INDENT, |out| {
             out.gap(Gap::SpaceOrLine);
             statement(out, ast, id);
@@ -110,13 +110,12 @@ fn is_block(ast: &Ast, id: StmtId) -> bool {
 fn if_chain(out: &mut Printer<'_>, ast: &Ast, mut id: StmtId) {
     while let StmtKind::If { condition, then, otherwise } = ast.stmts[id].kind {
         out.gap(Gap::Space);
-        head(out, ast, condition);
-        body(out, ast, then);
+        clause(out, ast, |out| head(out, ast, condition), then);
         let Some(otherwise) = otherwise else { return };
         out.word_after(if is_block(ast, then) { Gap::Level } else { Gap::Line });
         id = otherwise;
     }
-    body(out, ast, id);
+    clause(out, ast, |_| (), id);
 }
 
 fn class(out: &mut Printer<'_>, ast: &Ast, class: &Class) {
