@@ -5,9 +5,12 @@ mod common;
 
 use std::fs;
 use std::path::PathBuf;
+use std::sync::mpsc;
+use std::thread;
+use std::time::Duration;
 
 use gravlex::tools::analysis::{Analysis, Colour, Kind, Refusal};
-use gravlex::{Language, Options, Session};
+use gravlex::{Code, Language, Options, Session};
 
 fn programs(folders: &[&str]) -> Vec<(PathBuf, Language, String)> {
     let folders = std::env::var("CORPUS")
@@ -24,11 +27,19 @@ fn analysis(language: Language, text: &str) -> Analysis {
     Analysis::new(Options::new(language), text.into())
 }
 
-/// What a program prints, and how it fails.
-fn outcome(language: Language, text: &str) -> String {
-    let mut out = Vec::new();
-    let error = Session::new(language).run(text, &mut out).err();
-    format!("{}{:?}", String::from_utf8_lossy(&out), error.map(|it| it.to_string()))
+/// What a program prints, and how it fails; `None` if it has not ended after `patience`.
+fn outcome(language: Language, text: &str, patience: Duration) -> Option<String> {
+    let (mut session, mut out) = (Session::new(language), Vec::new());
+    let (interrupt, (_running, ended)) = (session.interrupt(), mpsc::channel::<()>());
+    thread::spawn(move || {
+        let _ = ended.recv_timeout(patience);
+        interrupt.request();
+    });
+    let error = session.run(text, &mut out).err();
+    let was_stopped =
+        error.iter().flat_map(|it| it.diagnostics()).any(|it| it.code == Code::Interrupted);
+    (!was_stopped)
+        .then(|| format!("{}{:?}", String::from_utf8_lossy(&out), error.map(|it| it.to_string())))
 }
 
 #[test]
@@ -36,17 +47,15 @@ fn renaming_a_variable_leaves_the_output_as_it_was() {
     const FRESH: &str = "renamed_anew";
     let (mut renamed, mut refused) = (0, 0);
     for (path, language, text) in programs(&["grammar-tests"]) {
-        let is_slow = ["benchmark", "limit", "speed", "runtime-errors"]
-            .iter()
-            .any(|it| path.to_string_lossy().contains(it));
-        if is_slow
-            || text.len() > 20_000
+        if text.len() > 10_000
             || text.contains("clock")
             || Session::new(language).check(&*text).is_err()
         {
             continue;
         }
-        let (analysis, expected) = (analysis(language, &text), outcome(language, &text));
+        // A program is run once for each of its names, so one that takes long is left out.
+        let Some(expected) = outcome(language, &text, Duration::from_millis(20)) else { continue };
+        let analysis = analysis(language, &text);
         let is_variable = |it| {
             matches!(
                 it,
@@ -69,7 +78,7 @@ fn renaming_a_variable_leaves_the_output_as_it_was() {
             // A function prints its name, and in Monkey its source.
             let old_name = &analysis.text()[name.range];
             assert_eq!(
-                outcome(language, &new).replace(FRESH, old_name),
+                outcome(language, &new, Duration::from_secs(60)).unwrap().replace(FRESH, old_name),
                 expected,
                 "{}: {old_name}",
                 path.display()

@@ -8,12 +8,13 @@ use clap::{ColorChoice, Parser, Subcommand, ValueHint};
 use crate::cli::fmt::FmtArguments;
 use crate::cli::lint::LintArguments;
 use crate::cli::lsp::LspArguments;
+use crate::cli::parse::ParseArguments;
 use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
 use crate::tools::course::Profile;
 use crate::tools::lab::{GraphFormat, TokenFormat};
 use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
-use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
+use crate::{Encoding, Engine, ErrorFormat, Language, Lexer};
 
 /// Runs Lox, Lox+ and Monkey, and shows each stage of its work.
 #[derive(Parser)]
@@ -78,17 +79,10 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  gravlex tokenize --format table -e 'orchid or 123.foo'")]
     Tokenize(Tokenize),
     /// Print the syntax tree of a program, or of a lone expression
-    #[command(after_help = "Example:\n  gravlex parse --format tree -e '1 + 2 * 3'")]
-    Parse {
-        #[command(flatten)]
-        input: Input,
-        /// How to print the tree
-        #[arg(long, value_enum, default_value_t)]
-        format: TreeFormat,
-        /// Expand Monkey's macros first
-        #[arg(long)]
-        expand: bool,
-    },
+    #[command(
+        after_help = "Examples:\n  gravlex parse --format tree -e '1 + 2 * 3'\n  gravlex parse --steps -e '1 + 2 * 3'"
+    )]
+    Parse(ParseArguments),
     /// Run a program or a lone expression, and print its last value
     #[command(after_help = "Example:\n  gravlex evaluate -e '(5 - 3) * 2'")]
     Evaluate(Input),
@@ -126,7 +120,7 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  gravlex repl --lang monkey")]
     Repl,
     /// Run the language server, for an editor
-    #[command(after_help = "Example:\n  gravlex lsp")]
+    #[command(after_help = "Example:\n  gravlex lsp --stdio")]
     Lsp(LspArguments),
     /// Print a script that completes gravlex's arguments
     #[command(

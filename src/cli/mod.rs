@@ -11,6 +11,7 @@ mod lab;
 mod lint;
 mod lsp;
 mod output;
+mod parse;
 mod process;
 mod repl;
 mod rewrite;
@@ -122,15 +123,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
                 stop_on_ctrl_c(session).run_and_echo(source, Ending::LoneExpression, out)
             })
         }
-        Command::Parse { input, format, expand } => {
-            settings.drive(settings.read(&input)?, output::listing(), |session, source, out| {
-                if expand {
-                    session.write_expanded_tree(source, format, out)
-                } else {
-                    session.write_tree(source, format, out)
-                }
-            })
-        }
+        Command::Parse(arguments) => parse::parse(&arguments, &settings),
         Command::Disassemble(input) => {
             settings.drive(settings.read(&input)?, output::stdout(), Session::disassemble)
         }

@@ -21,6 +21,7 @@ use either::Either::{Left, Right};
 
 use crate::diagnostic::Diagnostic;
 use crate::source::Source;
+use crate::syntax::steps::Watch;
 use crate::syntax::{self, Generated, Lexer, Token, Trivia};
 use ast::{Ast, StmtId};
 use ending::supply_semicolon;
@@ -87,12 +88,24 @@ pub(crate) fn parse_entry<'s>(
     ending: Ending,
     is_defined: &dyn Fn(&str) -> bool,
 ) -> (Program<'s>, Vec<Diagnostic>) {
+    parse_watched(source, dialect, lexer, ending, is_defined, Watch::OFF)
+}
+
+/// As [`parse_entry`], telling `watch` of each step.
+pub(crate) fn parse_watched<'s>(
+    source: &'s Source,
+    dialect: Dialect,
+    lexer: Lexer,
+    ending: Ending,
+    is_defined: &dyn Fn(&str) -> bool,
+    watch: Watch<'_>,
+) -> (Program<'s>, Vec<Diagnostic>) {
     let mut tokens = tokens(source, source.code_start(), dialect, lexer, Trivia::Skip).collect();
     let open_ended = supply_semicolon(&mut tokens, ending, dialect);
     let relex = |start| Box::new(self::tokens(source, start, dialect, lexer, Trivia::Skip)) as _;
     let mut ast = Ast::default();
     let syntax::Parsed { statements, errors } =
-        syntax::parse(tokens, source, dialect, &relex, &mut ast);
+        syntax::parse(tokens, source, dialect, &relex, &mut ast, watch);
     let mut program = Program { source, dialect, ast, statements, open_ended };
     if dialect == Dialect::Plus {
         plus::find_jumps(&mut program, is_defined);

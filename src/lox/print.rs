@@ -8,7 +8,7 @@ use crate::source::Span;
 use crate::syntax::TokenKind;
 use crate::syntax::outline::{Outline, View, Visit, walk};
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub(crate) enum Node {
     Program,
     Stmt(StmtId),
@@ -74,6 +74,10 @@ type Parts = (&'static str, Option<String>, Vec<(&'static str, Node)>);
 
 impl Outline for Program<'_> {
     type Id = Node;
+
+    fn node(&self, arena: usize, index: usize) -> Node {
+        if arena == 0 { Node::Expr(ExprId::new(index)) } else { Node::Stmt(StmtId::new(index)) }
+    }
 
     fn root(&self) -> Node {
         Node::Program

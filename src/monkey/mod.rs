@@ -21,6 +21,7 @@ use either::Either::{Left, Right};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Phase, Script, Trees};
 use crate::source::{Source, Span};
+use crate::syntax::steps::Watch;
 use crate::syntax::{self, Generated, Lexer, Token, Trivia};
 use ast::Ast;
 pub(crate) use ast::NodeId;
@@ -71,10 +72,20 @@ impl Frontend {
     }
 
     pub fn parse(&mut self, source: &Source, lexer: Lexer) -> (Vec<NodeId>, Vec<Diagnostic>) {
+        self.parse_watched(source, lexer, Watch::OFF)
+    }
+
+    /// As `parse`, telling `watch` of each step.
+    pub fn parse_watched(
+        &mut self,
+        source: &Source,
+        lexer: Lexer,
+        watch: Watch<'_>,
+    ) -> (Vec<NodeId>, Vec<Diagnostic>) {
         let tokens = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
         let relex = |start| Box::new(self::tokens(source, start, lexer, Trivia::Skip)) as _;
         let syntax::Parsed { statements, errors } =
-            syntax::parse(tokens, source, (), &relex, &mut self.ast);
+            syntax::parse(tokens, source, (), &relex, &mut self.ast, watch);
         (statements, errors)
     }
 

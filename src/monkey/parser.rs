@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use chumsky::pratt::{infix, left, postfix, prefix};
+use chumsky::pratt::postfix;
 use chumsky::prelude::*;
 
 use super::ast::{Ast, Head, Name, Node, NodeId, NodeKind};
@@ -13,9 +13,14 @@ use crate::ir::Builder;
 use crate::source::Span;
 use crate::syntax::habit::Habit;
 use crate::syntax::rules::{
-    self, any_of, block_contents, deeper, expect, nested, span_of, statements, token, unless_at,
+    self, any_of, block_contents, expect, infix, nested, operator, prefix, span_of, statements,
+    token, unless_at,
 };
+use crate::syntax::steps::{Fixity, TreeSize, Watch};
 use crate::syntax::{Expectation, Grammar, State};
+
+/// The binding power of a call or an index, which is the highest.
+const SUFFIX: u16 = 6;
 
 type Rule<'s, Output> = rules::Rule<'s, Kind, Output>;
 type Matched<'s, 'a> = rules::Matched<'s, 'a, Kind>;
@@ -41,9 +46,12 @@ impl Grammar for Kind {
         ]
     }
 
-    /// program → statement*
-    fn program<'s>((): ()) -> Rule<'s, Vec<NodeId>> {
-        statements(recursive(|statement| self::statement(expression(statement.boxed())))).boxed()
+    fn program<'s>((): (), watch: Watch<'s>) -> Rule<'s, Vec<NodeId>> {
+        program(watch)
+    }
+
+    fn size(tree: &Ast) -> TreeSize {
+        [tree.items().len(), 0]
     }
 
     fn broken_statement(tree: &mut Ast, span: Span) -> NodeId {
@@ -66,6 +74,13 @@ fn name<'s>(message: &'static str) -> Rule<'s, Name> {
         .boxed()
 }
 
+/// program → statement*
+fn program<'s>(watch: Watch<'s>) -> Rule<'s, Vec<NodeId>> {
+    let statement =
+        recursive(|inner| watch.rule("statement", statement(expression(inner.boxed(), watch))));
+    watch.rule("program", statements(statement).boxed())
+}
+
 /// statement → ( "let" IDENT "=" expression | "return" expression | expression ) ";"?
 fn statement<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
     let binding = token(Let)
@@ -83,13 +98,12 @@ fn statement<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
         .boxed()
 }
 
-/// The operators, from the loosest to the tightest.
-fn expression<'s>(statement: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+/// expression → primary, with the operators of this table: from the loosest to the tightest
+fn expression<'s>(statement: Rule<'s, NodeId>, watch: Watch<'s>) -> Rule<'s, NodeId> {
     let binary = |left, operator, right, matched: &mut Matched<'s, '_>| {
         node(NodeKind::Infix { operator, left, right }, matched)
     };
     let unary = |operator, operand, matched: &mut Matched<'s, '_>| {
-        matched.state().depth -= 1;
         node(NodeKind::Prefix { operator, operand }, matched)
     };
     let call = |callee, (arguments, anchor), matched: &mut Matched<'s, '_>| {
@@ -100,18 +114,20 @@ fn expression<'s>(statement: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
     };
     recursive(|expression| {
         let expression = expression.boxed();
-        let subscript = token(LeftBracket)
+        let subscript = operator(Fixity::Postfix, SUFFIX, &[LeftBracket])
+            .map(|bracket| bracket.span)
             .then(nested(expression.clone()))
             .then_ignore(expect(RightBracket, "Expect ']' after index."));
-        primary(expression.clone(), statement).pratt((
-            infix(left(1), any_of(&[Equal, NotEqual]), binary),
-            infix(left(2), any_of(&[Less, Greater]), binary),
-            infix(left(3), any_of(&[Plus, Minus]), binary),
-            infix(left(4), any_of(&[Asterisk, Slash]), binary),
-            prefix(5, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
-            postfix(6, arguments(expression), call),
-            postfix(6, subscript, index),
-        ))
+        let table = watch.rule("primary", primary(expression.clone(), statement, watch)).pratt((
+            infix(1, &[Equal, NotEqual], binary),
+            infix(2, &[Less, Greater], binary),
+            infix(3, &[Plus, Minus], binary),
+            infix(4, &[Asterisk, Slash], binary),
+            prefix(5, &[Bang, Minus], unary),
+            postfix(SUFFIX, watch.rule("arguments", arguments(expression, watch)), call),
+            postfix(SUFFIX, subscript, index),
+        ));
+        watch.rule("expression", table.boxed())
     })
     .boxed()
 }
@@ -124,9 +140,16 @@ fn list<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, Box<[NodeId]>> {
 }
 
 /// arguments → "(" list ")"
-fn arguments<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, (Box<[NodeId]>, Span)> {
-    list(expression)
-        .delimited_by(token(LeftParen), expect(RightParen, "Expect ')' after arguments."))
+fn arguments<'s>(
+    expression: Rule<'s, NodeId>,
+    watch: Watch<'s>,
+) -> Rule<'s, (Box<[NodeId]>, Span)> {
+    watch
+        .rule("list", list(expression))
+        .delimited_by(
+            operator(Fixity::Postfix, SUFFIX, &[LeftParen]),
+            expect(RightParen, "Expect ')' after arguments."),
+        )
         .map_with(|arguments, matched| {
             (arguments, Builder::call_anchor(span_of(matched), matched.state().source))
         })
@@ -135,7 +158,12 @@ fn arguments<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, (Box<[NodeId]>, Span)
 
 /// primary → IDENT | INT | STRING | "true" | "false" | "(" expression ")" | "[" list "]"
 ///         | hash | if | function
-fn primary<'s>(expression: Rule<'s, NodeId>, statement: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+fn primary<'s>(
+    expression: Rule<'s, NodeId>,
+    statement: Rule<'s, NodeId>,
+    watch: Watch<'s>,
+) -> Rule<'s, NodeId> {
+    let block = |message| watch.rule("block", block(statement.clone(), message));
     let single = any_of(&[Identifier, Integer, String, True, False]).map_with(|token, matched| {
         let source = matched.state().source;
         match token.kind {
@@ -147,15 +175,16 @@ fn primary<'s>(expression: Rule<'s, NodeId>, statement: Rule<'s, NodeId>) -> Rul
     });
     let group = nested(expression.clone())
         .delimited_by(token(LeftParen), expect(RightParen, "Expect ')' after expression."));
-    let array = list(expression.clone())
+    let array = watch
+        .rule("list", list(expression.clone()))
         .delimited_by(token(LeftBracket), expect(RightBracket, "Expect ']' after array items."))
         .map(NodeKind::Array);
     choice((
         single,
         array,
-        hash(expression.clone()),
-        conditional(expression, statement.clone()),
-        function(statement),
+        watch.rule("hash", hash(expression.clone(), watch)),
+        watch.rule("if", conditional(expression, block)),
+        watch.rule("function", function(block("Expect '{' before function body."))),
     ))
     .map_with(node)
     .or(group)
@@ -189,15 +218,22 @@ fn integer(span: Span, state: &mut State<'_, Kind>) -> NodeKind {
 
 /// hash → "{" ( pair ( "," pair )* ","? )? "}"
 /// pair → expression ":" expression
-fn hash<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeKind> {
+fn hash<'s>(expression: Rule<'s, NodeId>, watch: Watch<'s>) -> Rule<'s, NodeKind> {
     let pair = expression
         .clone()
         .then_ignore(expect(Colon, "Expect ':' after hash key."))
         .then(expression);
-    nested(pair.map(<[_; 2]>::from).separated_by(token(Comma)).allow_trailing().collect::<Vec<_>>())
-        .delimited_by(token(LeftBrace), expect(RightBrace, "Expect '}' after hash pairs."))
-        .map(|pairs| NodeKind::Hash(pairs.into_flattened().into()))
-        .boxed()
+    nested(
+        watch
+            .rule("pair", pair.boxed())
+            .map(<[_; 2]>::from)
+            .separated_by(token(Comma))
+            .allow_trailing()
+            .collect::<Vec<_>>(),
+    )
+    .delimited_by(token(LeftBrace), expect(RightBrace, "Expect '}' after hash pairs."))
+    .map(|pairs| NodeKind::Hash(pairs.into_flattened().into()))
+    .boxed()
 }
 
 /// block → "{" statement* "}"
@@ -211,26 +247,26 @@ fn block<'s>(statement: Rule<'s, NodeId>, message: &'static str) -> Rule<'s, Nod
 /// if → "if" "(" expression ")" block ( "else" block )?
 fn conditional<'s>(
     expression: Rule<'s, NodeId>,
-    statement: Rule<'s, NodeId>,
+    block: impl Fn(&'static str) -> Rule<'s, NodeId>,
 ) -> Rule<'s, NodeKind> {
-    let otherwise = token(Else).ignore_then(block(statement.clone(), "Expect '{' after 'else'."));
+    let otherwise = token(Else).ignore_then(block("Expect '{' after 'else'."));
     token(If)
         .ignore_then(expect(LeftParen, "Expect '(' after 'if'."))
         .ignore_then(nested(expression))
         .then_ignore(expect(RightParen, "Expect ')' after if condition."))
-        .then(block(statement, "Expect '{' after if condition."))
+        .then(block("Expect '{' after if condition."))
         .then(otherwise.map(Some).or(unless_at(&[Else]).to(None)))
         .map(|((condition, then), otherwise)| NodeKind::If { condition, then, otherwise })
         .boxed()
 }
 
 /// function → ( "fn" | "macro" ) "(" ( IDENT ( "," IDENT )* )? ")" block
-fn function<'s>(statement: Rule<'s, NodeId>) -> Rule<'s, NodeKind> {
+fn function<'s>(body: Rule<'s, NodeId>) -> Rule<'s, NodeKind> {
     any_of(&[Function, Macro])
         .then_ignore(expect(LeftParen, "Expect '(' before parameters."))
         .then(name("Expect parameter name.").separated_by(token(Comma)).collect())
         .then(expect(RightParen, "Expect ')' after parameters."))
-        .then(block(statement, "Expect '{' before function body."))
+        .then(body)
         .map(|(((keyword, parameters), close), body)| {
             let head =
                 Head { is_macro: keyword.kind == Macro, parameters, span: keyword.span.to(close) };

@@ -125,6 +125,10 @@ pub(crate) fn write_parenthesised(program: &Program<'_>, out: &mut dyn Write) ->
 impl Outline for Program<'_> {
     type Id = Option<NodeId>;
 
+    fn node(&self, _: usize, index: usize) -> Self::Id {
+        Some(NodeId::new(index))
+    }
+
     fn root(&self) -> Self::Id {
         None
     }

@@ -194,7 +194,11 @@ impl Session {
         self.unless_faulty(errors, source)
     }
 
-    fn unless_faulty(&self, mut errors: Vec<Diagnostic>, source: &Source) -> Result<(), Error> {
+    pub(crate) fn unless_faulty(
+        &self,
+        mut errors: Vec<Diagnostic>,
+        source: &Source,
+    ) -> Result<(), Error> {
         wrong_language::explain(&mut errors, source, self.options);
         Error::unless_empty(errors)
     }

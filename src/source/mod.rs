@@ -146,7 +146,7 @@ impl Source {
         self.line_index(self.range(span).start) + 1
     }
 
-    fn line_and_column(&self, offset: usize) -> (usize, usize) {
+    pub(crate) fn line_and_column(&self, offset: usize) -> (usize, usize) {
         let index = self.line_index(offset);
         (index + 1, self.text[self.line_range(index).start..offset].chars().count() + 1)
     }

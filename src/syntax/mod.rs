@@ -5,6 +5,7 @@ mod lexing;
 pub(crate) mod outline;
 mod recovery;
 pub(crate) mod rules;
+pub(crate) mod steps;
 
 use std::ops::Range;
 
@@ -24,6 +25,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use error::SyntaxError;
 use rules::Rule;
+use steps::{TreeSize, Watch};
 
 /// The longest path through a tree that later stages will follow.
 const MAX_TREE_DEPTH: usize = 250_000;
@@ -50,7 +52,12 @@ pub(crate) trait Grammar:
     /// The tokens that a repair may insert: one of each way to behave in the grammar.
     fn repair_kinds(dialect: Self::Dialect) -> &'static [Self];
 
-    fn program<'s>(dialect: Self::Dialect) -> Rule<'s, Self, Vec<Self::Statement>>;
+    fn program<'s>(
+        dialect: Self::Dialect,
+        watch: Watch<'s>,
+    ) -> Rule<'s, Self, Vec<Self::Statement>>;
+
+    fn size(tree: &Self::Tree) -> TreeSize;
 
     /// The node that stands for text that could not be parsed.
     fn broken_statement(tree: &mut Self::Tree, span: Span) -> Self::Statement;
@@ -82,6 +89,7 @@ pub(crate) struct State<'s, K: Grammar> {
     pub depth: usize,
     tokens: &'s [Token<K>],
     mode: Mode,
+    watch: Watch<'s>,
     errors: Vec<SyntaxError<K>>,
     /// The token at which nesting went past the limit. Parsing ends there.
     too_deep: Option<usize>,
@@ -131,6 +139,18 @@ impl<'s, K: Grammar> State<'s, K> {
         tree: K::Tree,
         mode: Mode,
     ) -> (Vec<K::Statement>, Self) {
+        Self::run_watched(program, tokens, source, tree, mode, Watch::OFF)
+    }
+
+    /// As `run`, for a `program` that was built with this `watch`.
+    fn run_watched(
+        program: &Rule<'s, K, Vec<K::Statement>>,
+        tokens: &'s [Token<K>],
+        source: &'s Source,
+        tree: K::Tree,
+        mode: Mode,
+        watch: Watch<'s>,
+    ) -> (Vec<K::Statement>, Self) {
         let mut state = SimpleState(State {
             tree,
             source,
@@ -138,6 +158,7 @@ impl<'s, K: Grammar> State<'s, K> {
             depth: 0,
             tokens,
             mode,
+            watch,
             errors: Vec::new(),
             too_deep: None,
             failed_statement: None,
@@ -170,15 +191,22 @@ pub(crate) fn parse<K: Grammar>(
     dialect: K::Dialect,
     relex: Relex<'_, K>,
     tree: &mut K::Tree,
+    watch: Watch<'_>,
 ) -> Parsed<K> {
-    let (statements, state) =
-        State::run(&K::program(dialect), &tokens, source, std::mem::take(tree), Mode::Strict);
+    let (statements, state) = State::run_watched(
+        &K::program(dialect, watch),
+        &tokens,
+        source,
+        std::mem::take(tree),
+        Mode::Strict,
+        watch,
+    );
     *tree = state.tree;
     if state.errors.is_empty() && state.too_deep.is_none() {
         return Parsed { statements, errors: state.flaws };
     }
 
-    recovery::recover(tokens, source, dialect, relex, tree)
+    recovery::recover(tokens, source, dialect, relex, tree, watch)
 }
 
 pub(crate) fn is_valid<K: Grammar>(
@@ -186,8 +214,13 @@ pub(crate) fn is_valid<K: Grammar>(
     source: &Source,
     dialect: K::Dialect,
 ) -> bool {
-    let (_, state) =
-        State::run(&K::program(dialect), tokens, source, K::Tree::default(), Mode::Strict);
+    let (_, state) = State::run(
+        &K::program(dialect, Watch::OFF),
+        tokens,
+        source,
+        K::Tree::default(),
+        Mode::Strict,
+    );
     state.errors.is_empty() && state.too_deep.is_none()
 }
 
@@ -197,8 +230,13 @@ pub(crate) fn is_unfinished<K: Grammar>(
     source: &Source,
     dialect: K::Dialect,
 ) -> bool {
-    let (_, state) =
-        State::run(&K::program(dialect), tokens, source, K::Tree::default(), Mode::Strict);
+    let (_, state) = State::run(
+        &K::program(dialect, Watch::OFF),
+        tokens,
+        source,
+        K::Tree::default(),
+        Mode::Strict,
+    );
     let is_open_ended = |token: &Token<K>| {
         use LexError::{UnterminatedComment, UnterminatedString};
         token.span.is_empty()

@@ -1,5 +1,6 @@
 //! Any syntax tree as an indented outline, as JSON, or as a Graphviz graph.
 
+use std::hash::Hash;
 use std::io::{self, Write};
 
 use serde_json::json;
@@ -35,8 +36,10 @@ pub(crate) struct View<Id> {
 }
 
 pub(crate) trait Outline {
-    type Id: Copy;
+    type Id: Copy + Eq + Hash;
 
+    /// The node that the parser put at `index` in one of the tree's arenas.
+    fn node(&self, arena: usize, index: usize) -> Self::Id;
     fn root(&self) -> Self::Id;
     fn view(&self, id: Self::Id) -> View<Self::Id>;
 }

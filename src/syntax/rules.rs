@@ -2,11 +2,13 @@
 
 use chumsky::extra::{self, SimpleState};
 use chumsky::input::{InputRef, MapExtra};
+use chumsky::pratt;
 use chumsky::prelude::*;
 use chumsky::primitive::select;
 
 use super::error::{Expectation, SyntaxError, Wanted};
 use super::recovery::resume_point;
+use super::steps::Fixity;
 use super::{Bracket, Grammar, Mode, Role, State, Token};
 use crate::source::Span;
 
@@ -47,6 +49,43 @@ pub(crate) fn token<'s, K: Grammar>(kind: K) -> impl Parse<'s, K, Span> {
 /// A token of any of these kinds.
 pub(crate) fn any_of<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, Token<K>> {
     select(move |token: Token<K>, _| kinds.contains(&token.kind).then_some(token))
+}
+
+/// An operator of any of these kinds. `power` is only for the log: the Pratt table has its own.
+pub(crate) fn operator<'s, K: Grammar>(
+    fixity: Fixity,
+    power: u16,
+    kinds: &'static [K],
+) -> impl Parse<'s, K, Token<K>> {
+    select(move |token: Token<K>, matched: &mut Matched<'s, '_, K>| {
+        kinds.contains(&token.kind).then(|| {
+            let (at, state) = (matched.span().start, matched.state());
+            state.watch.weigh(power, fixity, at, state);
+            token
+        })
+    })
+}
+
+/// A row of a Pratt table: operators that group to the left, and bind with this `power`.
+pub(crate) fn infix<'s, K: Grammar, Node: 's>(
+    power: u16,
+    kinds: &'static [K],
+    make: impl Fn(Node, Token<K>, Node, &mut Matched<'s, '_, K>) -> Node + Clone + 's,
+) -> impl pratt::Operator<'s, &'s [Token<K>], Node, Extra<'s, K>> + Clone + 's {
+    pratt::infix(pratt::left(power), operator(Fixity::Infix, power, kinds), make)
+}
+
+/// A row for operators that come before their operand, one level of nesting down.
+pub(crate) fn prefix<'s, K: Grammar, Node: 's>(
+    power: u16,
+    kinds: &'static [K],
+    make: impl Fn(Token<K>, Node, &mut Matched<'s, '_, K>) -> Node + Clone + 's,
+) -> impl pratt::Operator<'s, &'s [Token<K>], Node, Extra<'s, K>> + Clone + 's {
+    let operator = operator(Fixity::Prefix, power, kinds).then_ignore(deeper());
+    pratt::prefix(power, operator, move |operator, operand, matched: &mut Matched<'s, '_, K>| {
+        matched.state().depth -= 1;
+        make(operator, operand, matched)
+    })
 }
 
 /// A token that must come here, and the error if it does not.
@@ -93,7 +132,7 @@ pub(crate) fn nested<'s, K: Grammar, Output: 's>(
 }
 
 /// Goes one level of nesting down, if there is one left. Whoever uses it must come back up.
-pub(crate) fn deeper<'s, K: Grammar>() -> impl Parse<'s, K, ()> {
+fn deeper<'s, K: Grammar>() -> impl Parse<'s, K, ()> {
     custom(|input: &mut Input<'s, '_, K>| {
         let at = *input.cursor().inner();
         let state = input.state();

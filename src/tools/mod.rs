@@ -9,6 +9,7 @@ pub mod diff;
 pub mod finished;
 pub mod format;
 pub mod lab;
+pub mod steps;
 pub mod trace;
 
 pub use crate::lox::Ending;

@@ -11,6 +11,7 @@ mod lab;
 mod lint;
 mod lsp;
 mod output;
+mod parse;
 mod process;
 mod prompt;
 mod runner;

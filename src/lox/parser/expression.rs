@@ -1,6 +1,6 @@
 //! The grammar of expressions. Precedence is a table of binding powers, for a Pratt parser.
 
-use chumsky::pratt::{infix, left, postfix, prefix};
+use chumsky::pratt::postfix;
 use chumsky::prelude::*;
 use chumsky::primitive::select;
 
@@ -10,26 +10,42 @@ use crate::lox::Dialect;
 use crate::lox::ast::{Expr, ExprId, ExprKind, StmtId};
 use crate::lox::token::Kind::{self, *};
 use crate::source::Span;
-use crate::syntax::rules::{any_of, deeper, expect, nested, token};
+use crate::syntax::rules::{Parse, expect, infix, nested, operator, prefix, token};
+use crate::syntax::steps::{Fixity, Watch};
 use crate::syntax::{Expectation, State, Token};
+
+/// The binding power of a call, an index or a property, which is the highest.
+const SUFFIX: u16 = 8;
 
 /// expression → operation ( "=" operation )*
 ///
 /// The left side is parsed once, as any expression, and checked afterwards. Trying "a target,
 /// or else an expression" would take time exponential in the number of parentheses.
-pub(super) fn expression<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> Rule<'s, ExprId> {
+pub(super) fn expression<'s>(
+    block: Rule<'s, Vec<StmtId>>,
+    dialect: Dialect,
+    watch: Watch<'s>,
+) -> Rule<'s, ExprId> {
     recursive(|expression| {
-        let (expression, primary) = (expression.clone().boxed(), primary(expression.boxed()));
+        let expression = expression.boxed();
+        let primary = primary(expression.clone(), watch);
+        let arguments = watch.rule("arguments", arguments(expression.clone()));
+        let operation = |primary, suffix| {
+            watch.rule("operation", operation(watch.rule("primary", primary), suffix))
+        };
         let operation = match dialect {
-            Dialect::Plain => operation(primary, arguments(expression)),
+            Dialect::Plain => operation(primary, arguments),
             Dialect::Plus => {
-                let primary = plus::primary(primary, expression.clone(), block);
-                let suffix = arguments(expression.clone()).or(plus::index(expression.clone()));
-                plus::conditional(operation(primary, suffix.boxed()), expression)
+                let primary = plus::primary(primary, expression.clone(), block, watch);
+                let suffix = arguments.or(watch.rule("index", plus::index(expression.clone())));
+                watch.rule(
+                    "conditional",
+                    plus::conditional(operation(primary, suffix.boxed()), expression),
+                )
             }
         };
         let assignments = token(Equal).then(operation.clone()).repeated().collect::<Vec<_>>();
-        operation.then(assignments).map_with(|(first, mut rest), matched| {
+        let expression = operation.then(assignments).map_with(|(first, mut rest), matched| {
             // Assignment groups to the right.
             let Some((mut equals, mut value)) = rest.pop() else { return first };
             while let Some((earlier_equals, target)) = rest.pop() {
@@ -37,7 +53,8 @@ pub(super) fn expression<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> 
                 equals = earlier_equals;
             }
             assignment(first, equals, value, matched.state())
-        })
+        });
+        watch.rule("expression", expression.boxed())
     })
     .boxed()
 }
@@ -95,7 +112,12 @@ pub(super) enum Suffix {
     Index(ExprId),
 }
 
-/// The operators, from the loosest to the tightest.
+/// The token that begins a suffix.
+pub(super) fn opening<'s>(kind: &'static [Kind; 1]) -> impl Parse<'s, Kind, Token<Kind>> {
+    operator(Fixity::Postfix, SUFFIX, kind)
+}
+
+/// operation → primary, with the operators of this table: from the loosest to the tightest
 fn operation<'s>(primary: Rule<'s, ExprId>, suffix: Rule<'s, (Suffix, Span)>) -> Rule<'s, ExprId> {
     let logical = |left, operator, right, matched: &mut Matched<'s, '_>| {
         expr(ExprKind::Logical { operator, left, right }, matched)
@@ -104,7 +126,6 @@ fn operation<'s>(primary: Rule<'s, ExprId>, suffix: Rule<'s, (Suffix, Span)>) ->
         expr(ExprKind::Binary { operator, left, right }, matched)
     };
     let unary = |operator, operand, matched: &mut Matched<'s, '_>| {
-        matched.state().depth -= 1;
         expr(ExprKind::Unary { operator, operand }, matched)
     };
     let call_or_index = |operand, (suffix, brackets), matched: &mut Matched<'s, '_>| {
@@ -118,26 +139,27 @@ fn operation<'s>(primary: Rule<'s, ExprId>, suffix: Rule<'s, (Suffix, Span)>) ->
     };
     let get =
         |object, name, matched: &mut Matched<'s, '_>| expr(ExprKind::Get { object, name }, matched);
-    let property = token(Dot).ignore_then(expect(Identifier, "Expect property name after '.'."));
+    let property =
+        opening(&[Dot]).ignore_then(expect(Identifier, "Expect property name after '.'."));
 
     primary
         .pratt((
-            infix(left(1), any_of(&[Or]), logical),
-            infix(left(2), any_of(&[And]), logical),
-            infix(left(3), any_of(&[EqualEqual, BangEqual]), binary),
-            infix(left(4), any_of(&[Less, LessEqual, Greater, GreaterEqual]), binary),
-            infix(left(5), any_of(&[Plus, Minus]), binary),
-            infix(left(6), any_of(&[Star, Slash, Percent]), binary),
-            prefix(7, any_of(&[Bang, Minus]).then_ignore(deeper()), unary),
-            postfix(8, suffix, call_or_index),
-            postfix(8, property, get),
+            infix(1, &[Or], logical),
+            infix(2, &[And], logical),
+            infix(3, &[EqualEqual, BangEqual], binary),
+            infix(4, &[Less, LessEqual, Greater, GreaterEqual], binary),
+            infix(5, &[Plus, Minus], binary),
+            infix(6, &[Star, Slash, Percent], binary),
+            prefix(7, &[Bang, Minus], unary),
+            postfix(SUFFIX, suffix, call_or_index),
+            postfix(SUFFIX, property, get),
         ))
         .boxed()
 }
 
 /// arguments → "(" ( expression ( "," expression )* )? ")"
 fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Suffix, Span)> {
-    token(LeftParen)
+    opening(&[LeftParen])
         .ignore_then(nested(expression.separated_by(token(Comma)).collect::<Vec<_>>()))
         .then_ignore(expect(RightParen, "Expect ')' after arguments."))
         .map_with(|arguments, matched| {
@@ -151,7 +173,7 @@ fn arguments<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Suffix, Span)> {
 
 /// primary → IDENTIFIER | NUMBER | STRING | "true" | "false" | "nil" | "this"
 ///         | "(" expression ")" | "super" "." IDENTIFIER | interpolation
-fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
+fn primary<'s>(expression: Rule<'s, ExprId>, watch: Watch<'s>) -> Rule<'s, ExprId> {
     let single = select(|Token { kind, span }, _| {
         Some(match kind {
             Identifier => ExprKind::Variable,
@@ -173,7 +195,7 @@ fn primary<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, ExprId> {
         .then(expect(Identifier, "Expect superclass method name."))
         .map(|(keyword, method)| ExprKind::Super { keyword, method });
 
-    choice((single, group, super_method, interpolation(expression)))
+    choice((single, group, super_method, watch.rule("interpolation", interpolation(expression))))
         .map_with(expr)
         .labelled(Expectation::EXPRESSION)
         .boxed()

@@ -11,6 +11,7 @@ use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 use crate::syntax::habit::Habit;
 use crate::syntax::rules::{self, span_of};
+use crate::syntax::steps::{TreeSize, Watch};
 use crate::syntax::{Grammar, State};
 
 const MAX_ARGUMENTS: usize = 255;
@@ -47,8 +48,12 @@ impl Grammar for Kind {
         if dialect == Dialect::Plus { all } else { &all[..all.len() - 4] }
     }
 
-    fn program<'s>(dialect: Dialect) -> Rule<'s, Vec<StmtId>> {
-        statement::program(dialect)
+    fn program<'s>(dialect: Dialect, watch: Watch<'s>) -> Rule<'s, Vec<StmtId>> {
+        statement::program(dialect, watch)
+    }
+
+    fn size(tree: &Ast) -> TreeSize {
+        [tree.exprs.items().len(), tree.stmts.items().len()]
     }
 
     fn broken_statement(tree: &mut Ast, span: Span) -> StmtId {

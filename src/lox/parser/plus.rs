@@ -2,7 +2,7 @@
 
 use chumsky::prelude::*;
 
-use super::expression::Suffix;
+use super::expression::{Suffix, opening};
 use super::statement::function_after;
 use super::{Rule, expr, span_of};
 use crate::lox::ast::{Expr, ExprId, ExprKind, Function, FunctionForm, StmtId};
@@ -10,6 +10,7 @@ use crate::lox::token::Kind::*;
 use crate::source::Span;
 use crate::syntax::Expectation;
 use crate::syntax::rules::{ahead, expect, nested, token};
+use crate::syntax::steps::Watch;
 
 /// conditional → operation ( "?" expression ":" operation )*
 ///
@@ -40,7 +41,7 @@ pub(super) fn conditional<'s>(
 
 /// index → "[" expression "]"
 pub(super) fn index<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, (Suffix, Span)> {
-    token(LeftBracket)
+    opening(&[LeftBracket])
         .ignore_then(nested(expression))
         .then_ignore(expect(RightBracket, "Expect ']' after index."))
         .map_with(|index, matched| (Suffix::Index(index), span_of(matched)))
@@ -53,6 +54,7 @@ pub(super) fn primary<'s>(
     of_lox: Rule<'s, ExprId>,
     expression: Rule<'s, ExprId>,
     block: Rule<'s, Vec<StmtId>>,
+    watch: Watch<'s>,
 ) -> Rule<'s, ExprId> {
     let items = expression.separated_by(token(Comma)).allow_trailing().collect::<Vec<_>>();
     let list = token(LeftBracket)
@@ -62,7 +64,13 @@ pub(super) fn primary<'s>(
     let opening = ahead(&[Fun, LeftParen]).ignore_then(token(Fun)).then_ignore(token(LeftParen));
     let function = function_after(opening.boxed(), "Expect '{' before function body.", block)
         .map(|function| ExprKind::Function(in_form(FunctionForm::Anonymous, function)));
-    of_lox.or(list.or(function).map_with(expr).labelled(Expectation::EXPRESSION)).boxed()
+    of_lox
+        .or(watch
+            .rule("list", list.boxed())
+            .or(function)
+            .map_with(expr)
+            .labelled(Expectation::EXPRESSION))
+        .boxed()
 }
 
 /// member → "class" function | IDENTIFIER block | function

@@ -9,26 +9,28 @@ use crate::lox::ast::{self, ExprId, Function, FunctionForm, Stmt, StmtId, StmtKi
 use crate::lox::token::Kind::*;
 use crate::source::Span;
 use crate::syntax::rules::{block_contents, expect, nested, statements, token, unless_at};
+use crate::syntax::steps::Watch;
 
 /// program → declaration*
 /// declaration → class | "fun" function | variable | statement
-pub(super) fn program<'s>(dialect: Dialect) -> Rule<'s, Vec<StmtId>> {
+pub(super) fn program<'s>(dialect: Dialect, watch: Watch<'s>) -> Rule<'s, Vec<StmtId>> {
     let declaration = recursive(|declaration| {
         let block =
             block_contents(declaration, expect(RightBrace, "Expect '}' after block.")).boxed();
-        let expression = expression(block.clone(), dialect);
+        let expression = expression(block.clone(), dialect, watch);
         let function = token(Fun)
-            .ignore_then(function(FUNCTION, block.clone()))
+            .ignore_then(watch.rule("function", function(FUNCTION, block.clone())))
             .map(StmtKind::Function)
             .map_with(stmt);
-        choice((
-            variable(expression.clone()),
+        let choices = choice((
+            watch.rule("variable", variable(expression.clone())),
             function,
-            class(block.clone(), dialect),
-            statement(expression, block),
-        ))
+            watch.rule("class", class(block.clone(), dialect, watch)),
+            statement(expression, block, watch),
+        ));
+        watch.rule("declaration", choices.boxed())
     });
-    statements(declaration).boxed()
+    watch.rule("program", statements(declaration).boxed())
 }
 
 /// variable → "var" IDENTIFIER ( "=" expression )? ";"
@@ -91,10 +93,11 @@ pub(super) fn function_after<'s>(
 }
 
 /// class → "class" IDENTIFIER ( "<" IDENTIFIER )? "{" function* "}"
-fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> Rule<'s, StmtId> {
+fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect, watch: Watch<'s>) -> Rule<'s, StmtId> {
+    let method = watch.rule("function", function(METHOD, block.clone()));
     let method = match dialect {
-        Dialect::Plain => function(METHOD, block),
-        Dialect::Plus => plus::member(function(METHOD, block.clone()), block),
+        Dialect::Plain => method,
+        Dialect::Plus => watch.rule("member", plus::member(method, block)),
     };
     let method = method.map(StmtKind::Function).map_with(stmt);
     token(Class)
@@ -109,24 +112,30 @@ fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect) -> Rule<'s, StmtId>
 }
 
 /// statement → block | print | return | if | while | for | expression ";"
-fn statement<'s>(expression: Rule<'s, ExprId>, block: Rule<'s, Vec<StmtId>>) -> Rule<'s, StmtId> {
+/// block → "{" declaration* "}"
+fn statement<'s>(
+    expression: Rule<'s, ExprId>,
+    block: Rule<'s, Vec<StmtId>>,
+    watch: Watch<'s>,
+) -> Rule<'s, StmtId> {
     let block = token(LeftBrace)
         .ignore_then(block)
-        .map_with(|body, matched| stmt(StmtKind::Block(body.into()), matched))
-        .boxed();
+        .map_with(|body, matched| stmt(StmtKind::Block(body.into()), matched));
+    let block = watch.rule("block", block.boxed());
     recursive(|statement| {
         // A block counts its own level of nesting.
         let bare = unless_at(&[LeftBrace]).ignore_then(nested(statement));
         let body = block.clone().or(bare).boxed();
-        choice((
+        let choices = choice((
             block,
-            print(expression.clone()),
-            return_statement(expression.clone()),
-            if_statement(expression.clone(), body.clone()),
-            while_loop(expression.clone(), body.clone()),
-            for_loop(expression.clone(), body),
-            expression_statement(expression),
-        ))
+            watch.rule("print", print(expression.clone())),
+            watch.rule("return", return_statement(expression.clone())),
+            watch.rule("if", if_statement(expression.clone(), body.clone(), watch)),
+            watch.rule("while", while_loop(expression.clone(), body.clone())),
+            watch.rule("for", for_loop(expression.clone(), body, watch)),
+            watch.rule("expressionStatement", expression_statement(expression)),
+        ));
+        watch.rule("statement", choices.boxed())
     })
     .boxed()
 }
@@ -161,14 +170,22 @@ fn return_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
 /// clause → "if" "(" expression ")" statement
 ///
 /// An `else if` chain is read as a list, so that its length is no kind of nesting.
-fn if_statement<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+fn if_statement<'s>(
+    expression: Rule<'s, ExprId>,
+    body: Rule<'s, StmtId>,
+    watch: Watch<'s>,
+) -> Rule<'s, StmtId> {
     let clause = token(If)
         .then_ignore(expect(LeftParen, "Expect '(' after 'if'."))
         .then(expression)
         .then_ignore(expect(RightParen, "Expect ')' after if condition."))
         .then(body.clone());
     let last_branch = token(Else).ignore_then(unless_at(&[If])).ignore_then(body);
-    let clauses = clause.separated_by(token(Else)).at_least(1).collect::<Vec<_>>();
+    let clauses = watch
+        .rule("clause", clause.boxed())
+        .separated_by(token(Else))
+        .at_least(1)
+        .collect::<Vec<_>>();
     clauses
         .then(last_branch.map(Some).or(unless_at(&[Else]).to(None)))
         .map_with(|(clauses, mut otherwise), matched| {
@@ -195,8 +212,14 @@ fn while_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<
 }
 
 /// for → "for" "(" ( ";" | variable | expressionStatement ) expression? ";" expression? ")" statement
-fn for_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
-    let start = variable(expression.clone()).or(expression_statement(expression.clone()));
+fn for_loop<'s>(
+    expression: Rule<'s, ExprId>,
+    body: Rule<'s, StmtId>,
+    watch: Watch<'s>,
+) -> Rule<'s, StmtId> {
+    let start = watch
+        .rule("variable", variable(expression.clone()))
+        .or(watch.rule("expressionStatement", expression_statement(expression.clone())));
     token(For)
         .ignore_then(expect(LeftParen, "Expect '(' after 'for'."))
         .ignore_then(token(Semicolon).to(None).or(start.map(Some)))

@@ -22,6 +22,7 @@ pub(super) use resume::resume_point;
 
 use super::error::SyntaxError;
 use super::rules::MAX_NESTING;
+use super::steps::Watch;
 use super::{Grammar, Mode, Parsed, State, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
@@ -36,17 +37,25 @@ pub(super) fn recover<K: Grammar>(
     dialect: K::Dialect,
     relex: Relex<'_, K>,
     tree: &mut K::Tree,
+    watch: Watch<'_>,
 ) -> Parsed<K> {
     // A token with no text was supplied by the caller, so no lexer will find it again.
     let supplied = tokens.last().copied().filter(|last| last.span.is_empty());
     drop(tokens);
     let mut mended = lexical::mend(source, dialect, relex);
     mended.tokens.extend(supplied);
-    let repaired = repair::repair(&mut mended, source, dialect);
+    let repaired = repair::repair(&mut mended, source, dialect, watch);
 
+    watch.again();
     let tokens = &mended.tokens;
-    let (statements, state) =
-        State::run(&K::program(dialect), tokens, source, std::mem::take(tree), Mode::Recover);
+    let (statements, state) = State::run_watched(
+        &K::program(dialect, watch),
+        tokens,
+        source,
+        std::mem::take(tree),
+        Mode::Recover,
+        watch,
+    );
     let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(tokens, error.at);
     let mut errors: Vec<_> = state
         .errors

@@ -92,7 +92,7 @@ impl Analysis {
         all
     }
 
-    /// The names in scope whose declarations are in a statement too broken to have been resolved.
+    /// The names in scope by the braces alone: recovery may have skipped a declaration, or moved it.
     fn declared_in_skipped_code(&self, offset: usize, typed: Option<Span>) -> Vec<Completion> {
         let (around, mut open, mut found) = (self.open_braces(offset), Vec::new(), Vec::new());
         for (index, token) in self.tokens.iter().enumerate() {
@@ -116,7 +116,7 @@ impl Analysis {
             if is_visible
                 && token.kind.info().role == Role::Name
                 && Some(token.span) != typed
-                && self.names.at(token.span).is_none()
+                && !self.errors.is_empty()
             {
                 found.push(Completion {
                     label: self.slice(token.span).into(),

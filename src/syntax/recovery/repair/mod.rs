@@ -25,6 +25,7 @@ use crate::diagnostic::{Cause, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
+use crate::syntax::steps::{Event, Watch};
 use crate::syntax::{Grammar, Mode, State, Token};
 use search::Verdict;
 use window::Window;
@@ -74,6 +75,7 @@ struct Repairer<'a, K: Grammar> {
     /// The statements that are known to parse, in the order they end.
     whole_statements: Vec<Range<usize>>,
     budget: usize,
+    watch: Watch<'a>,
     searches: usize,
     habits: Habits,
     names: &'a Names<'a>,
@@ -88,6 +90,7 @@ pub(super) fn repair<K: Grammar>(
     mended: &mut Mended<K>,
     source: &Source,
     dialect: K::Dialect,
+    watch: Watch<'_>,
 ) -> Vec<Diagnostic> {
     let names = Names::declared_in(&mended.tokens, source);
     let mut repairer = Repairer {
@@ -95,6 +98,7 @@ pub(super) fn repair<K: Grammar>(
         dialect,
         whole_statements: Vec::new(),
         budget: BUDGET + BUDGET_PER_TOKEN * mended.tokens.len(),
+        watch,
         searches: 0,
         habits: Habits::new::<K>(dialect),
         names: &names,
@@ -122,7 +126,7 @@ impl<K: Grammar> Repairer<'_, K> {
             let end = tokens.len().min(from + stretch);
             let window = Window::new(tokens, &self.whole_statements, &[from], end);
             let (_, state) = State::run(
-                &K::program(self.dialect),
+                &K::program(self.dialect, Watch::OFF),
                 &window.tokens,
                 self.source,
                 K::Tree::default(),
@@ -171,8 +175,17 @@ impl<K: Grammar> Repairer<'_, K> {
             wanted: stop.error.wanted(),
             statement: stop.statement,
         };
+        let at = tokens.get(situation.at).map_or(self.source.end(), |it| it.span);
+        self.watch
+            .note(|| Event::Stop { at, message: stop.error.report(&tokens, self.source).message });
         let splices = match self.habits.find(&situation, &mut self.budget) {
-            Some(sighting) => Some(self.undo_habit(sighting, stop, &situation)),
+            Some(sighting) => {
+                self.watch.note(|| Event::Habit {
+                    at: sighting.first_line,
+                    title: sighting.title.clone(),
+                });
+                Some(self.undo_habit(sighting, stop, &situation))
+            }
             None => self.undo_slip(stop, &situation),
         };
         let splices = splices.unwrap_or_default();
@@ -229,6 +242,7 @@ impl<K: Grammar> Repairer<'_, K> {
         (self.searches <= MOST_SEARCHES).then_some(())?;
         let (tokens, at) = (situation.tokens, stop.error.at);
         let verdict = search::best_repair(situation, &self.whole_statements, &mut self.budget)?;
+        self.watch.note(|| verdict.account(situation));
         if verdict.repair.is_empty() && at == tokens.len() {
             // However much is left open at the end, the grammar makes it one error.
             return None;

@@ -6,8 +6,11 @@ use std::ops::Range;
 use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
 use super::{Candidate, Slip};
+use crate::diagnostic::Fix;
+use crate::diagnostic::text::snippet;
 use crate::syntax::recovery::layout::{self, Line};
 use crate::syntax::recovery::situation::Situation;
+use crate::syntax::steps::{Attempt, Event};
 use crate::syntax::{Grammar, Role, Surplus};
 
 /// How far past the error a trial parses.
@@ -17,6 +20,8 @@ const MOST_EDITS: usize = 3;
 const BEAM: usize = 4;
 /// The penalty for a trial that stops sooner than another: about the cost of one more slip.
 const FALLS_SHORT: i32 = 13;
+/// How many of the best repairs a verdict keeps.
+const MOST_RANKED: usize = 5;
 /// A slip that is rarer than this is not worth suggesting, even if nothing else parses.
 const RAREST_ADVISED: i32 = 6;
 
@@ -27,6 +32,51 @@ pub(super) struct Verdict<K> {
     pub stands_out: bool,
     /// Whether parsing went on well after it.
     pub is_clean: bool,
+    tried: usize,
+    /// The best trials, best first, each with its penalty for stopping early.
+    ranking: Vec<(Trial<K>, i32)>,
+}
+
+impl<K: Grammar> Verdict<K> {
+    fn none(tried: usize) -> Self {
+        Verdict {
+            repair: Vec::new(),
+            stands_out: false,
+            is_clean: false,
+            tried,
+            ranking: Vec::new(),
+        }
+    }
+
+    /// What was tried, for `parse --steps`.
+    pub fn account(&self, situation: &Situation<'_, K>) -> Event {
+        let attempt =
+            |&(Trial { ref edits, rarity, oddness, penalty, .. }, shortfall): &(Trial<K>, i32)| {
+                let (source, first) = (situation.source, &edits[0].splice);
+                let what = match edits[0].slip {
+                    Slip::Unknown => {
+                        format!("give up on `{}`", snippet(source.slice(first.place), 24))
+                    }
+                    _ => Fix::exact(edits.iter().map(|it| it.splice.as_edit()), source).description,
+                };
+                let (line, column) = source.line_and_column(source.range(first.place).start);
+                let description = format!("{what} at {line}:{column}");
+                Attempt {
+                    description,
+                    rarity,
+                    oddness,
+                    misfit: penalty - rarity - oddness,
+                    shortfall,
+                }
+            };
+        let best = self.ranking.iter().map(attempt).collect();
+        Event::Repairs {
+            at: situation.gap(situation.at, false),
+            tried: self.tried,
+            best,
+            stands_out: self.stands_out,
+        }
+    }
 }
 
 /// `None` once the budget is spent.
@@ -54,10 +104,10 @@ pub(super) fn best_repair<K: Grammar>(
     edits.extend(far.flat_map(|site| situation.brace_slips_at(site)));
     if edits.len() * window.tokens.len() > *budget {
         *budget = budget.checked_sub(window.tokens.len())?;
-        return Some(Verdict { repair: Vec::new(), stands_out: false, is_clean: false });
+        return Some(Verdict::none(0));
     }
     let lines = window.tokens.iter().map(|token| Line::of(token.span, source)).collect();
-    Some(choose(&mut Bench { situation, window, lines, surplus, budget }, edits))
+    Some(choose(&mut Bench { situation, window, lines, surplus, budget, tried: 0 }, edits))
 }
 
 /// Where indentation says that a brace is wrong.
@@ -124,7 +174,7 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
         |trial: &Trial<K>| trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest);
     trials.sort_by_key(score);
     let Some(best) = trials.first() else {
-        return Verdict { repair: Vec::new(), stands_out: false, is_clean: false };
+        return Verdict::none(bench.tried);
     };
     // The same slip at another place is no rival: which `)` is missing matters less than that one is.
     let account = |trial: &Trial<K>| -> Vec<_> {
@@ -136,7 +186,12 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
     let stands_out = rivals.all(|it| account(it) == account(best))
         && best.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
         && best.oddness - least_odd < RAREST_ADVISED;
-    Verdict { repair: best.edits.clone(), stands_out, is_clean: Some(best.reach) == furthest }
+    let (repair, is_clean) = (best.edits.clone(), Some(best.reach) == furthest);
+    let ranking = trials.into_iter().take(MOST_RANKED).map(|it| {
+        let shortfall = score(&it) - it.penalty;
+        (it, shortfall)
+    });
+    Verdict { repair, stands_out, is_clean, tried: bench.tried, ranking: ranking.collect() }
 }
 
 /// The most promising unconvincing trials of `length` edits, each with one more where it stopped.

@@ -7,6 +7,7 @@ use super::sense;
 use super::window::Window;
 use crate::syntax::recovery::layout::{self, CLOSE, Line, OPEN};
 use crate::syntax::recovery::situation::Situation;
+use crate::syntax::steps::Watch;
 use crate::syntax::{Grammar, Mode, Role, State, Surplus, Token};
 
 /// Getting this many tokens past the error is convincing, even on the same line.
@@ -34,6 +35,8 @@ pub(super) struct Trial<K> {
     pub penalty: i32,
     /// The part of the penalty that is for code that nobody would write.
     pub oddness: i32,
+    /// The part that is for the edits themselves.
+    pub rarity: i32,
 }
 
 fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
@@ -48,6 +51,8 @@ pub(super) struct Bench<'a, K: Grammar> {
     pub lines: Vec<Line>,
     pub surplus: Surplus,
     pub budget: &'a mut usize,
+    /// How many repairs have been parsed.
+    pub tried: usize,
 }
 
 impl<K: Grammar> Bench<'_, K> {
@@ -57,6 +62,7 @@ impl<K: Grammar> Bench<'_, K> {
         candidates: impl Iterator<Item = Vec<Candidate<K>>>,
     ) -> Vec<Trial<K>> {
         let candidates: Vec<_> = candidates.collect();
+        self.tried += candidates.len();
         let inputs: Vec<_> = candidates
             .iter()
             .map(|edits| self.edited(&self.window.tokens, edits, |it| it))
@@ -64,7 +70,7 @@ impl<K: Grammar> Bench<'_, K> {
         // Layout is judged only as far as every convincing trial gets, or stopping early would pay.
         let unjudged =
             self.window.tokens.len() - self.window.index_of(self.situation.at + CONVINCING);
-        let program = K::program(self.situation.dialect);
+        let program = K::program(self.situation.dialect, Watch::OFF);
         let trials = candidates.into_iter().zip(&inputs).filter_map(|(edits, input)| {
             let (_, state) =
                 State::run(&program, input, self.situation.source, K::Tree::default(), Mode::Probe);
@@ -77,7 +83,8 @@ impl<K: Grammar> Bench<'_, K> {
             let judged = input_parsed.min(input.len().saturating_sub(unjudged));
             let oddness =
                 sense::oddness(&Situation { tokens: input, ..*self.situation }, judged, &state);
-            let penalty = edits.iter().map(|edit| self.cost(edit)).sum::<i32>()
+            let rarity = edits.iter().map(|edit| self.cost(edit)).sum::<i32>();
+            let penalty = rarity
                 + oddness
                 + (imbalance(surplus) - imbalance(self.surplus))
                 + FLAW * state.flaws.len() as i32
@@ -88,6 +95,7 @@ impl<K: Grammar> Bench<'_, K> {
                 reach,
                 penalty,
                 oddness,
+                rarity,
             })
         });
         trials.collect()
