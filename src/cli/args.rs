@@ -10,9 +10,9 @@ use crate::cli::lint::LintArguments;
 use crate::cli::lsp::LspArguments;
 use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
+use crate::cli::trace::TraceArguments;
 use crate::tools::course::Profile;
 use crate::tools::lab::{GraphFormat, TokenFormat};
-use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
 use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 
 /// Runs Lox, Lox+ and Monkey, and shows each stage of its work.
@@ -105,16 +105,7 @@ pub(super) enum Command {
     Disassemble(Input),
     /// Run a program on the tree evaluator, and show each step
     #[command(after_help = "Example:\n  gravlex trace -e 'var a = 2; print a * (a + 1);'")]
-    Trace {
-        #[command(flatten)]
-        input: Input,
-        /// How to print the steps
-        #[arg(long, value_enum, default_value_t)]
-        format: TraceFormat,
-        /// Stop the program after this many steps; 0 never does
-        #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
-        max_steps: usize,
-    },
+    Trace(TraceArguments),
     /// Test your own interpreter: with our course, random programs, or files with `// expect` comments
     #[command(after_help = "Examples:
   gravlex test --course lox --with ./my-lox --upto functions

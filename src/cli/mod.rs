@@ -17,6 +17,7 @@ mod rewrite;
 mod runner;
 mod signals;
 mod test;
+mod trace;
 mod usage;
 mod walk;
 
@@ -25,8 +26,7 @@ use std::process::ExitCode;
 
 use crate::diagnostic::text::printable;
 use crate::lox::Ending;
-use crate::tools::trace;
-use crate::{Code, Engine, Error, ErrorFormat, Language, Options, Reporter, Session, Source};
+use crate::{Code, Error, ErrorFormat, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
 use console::{Console, Reports, connected_session};
 use input::Program;
@@ -142,26 +142,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
                     .drive(program, output::stdout(), |session, source, _| session.check(source))
             })
         }
-        Command::Trace { input, format, max_steps } => {
-            // A script that gives every command the same options gets no noise.
-            if settings.engine == Some(Engine::Vm) && io::stderr().is_terminal() {
-                let _ = writeln!(
-                    io::stderr(),
-                    "note: --engine vm is ignored: trace always runs the tree evaluator"
-                );
-            }
-            let max_steps = if max_steps == 0 { usize::MAX } else { max_steps };
-            settings.drive(settings.read(&input)?, output::stdout(), |session, source, out| {
-                trace::write(
-                    stop_on_ctrl_c(session),
-                    source,
-                    Ending::LoneExpression,
-                    format,
-                    max_steps,
-                    out,
-                )
-            })
-        }
+        Command::Trace(arguments) => trace::trace(&arguments, &settings),
         Command::Fmt(arguments) => fmt::fmt(&arguments, &settings),
         Command::Explain { code } => explain::explain(&code),
         Command::Lint(arguments) => lint::lint(&arguments, &settings),

@@ -1,0 +1,35 @@
+//! `gravlex trace`: a program's steps.
+
+use std::io::{self, IsTerminal, Write};
+
+use super::args::{Input, Settings};
+use super::signals::stop_on_ctrl_c;
+use super::{Stop, output};
+use crate::Engine;
+use crate::lox::Ending;
+use crate::tools::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
+
+#[derive(clap::Args)]
+pub(super) struct TraceArguments {
+    #[command(flatten)]
+    input: Input,
+    /// How to print the steps
+    #[arg(long, value_enum, default_value_t)]
+    format: TraceFormat,
+    /// Stop the program after this many steps; 0 never does
+    #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
+    max_steps: usize,
+}
+
+pub(super) fn trace(arguments: &TraceArguments, settings: &Settings) -> Result<(), Stop> {
+    // A script that gives every command the same options gets no noise.
+    if settings.engine == Some(Engine::Vm) && io::stderr().is_terminal() {
+        let note = "note: --engine vm is ignored: trace always runs the tree evaluator";
+        let _ = writeln!(io::stderr(), "{note}");
+    }
+    let max_steps = if arguments.max_steps == 0 { usize::MAX } else { arguments.max_steps };
+    settings.drive(settings.read(&arguments.input)?, output::stdout(), |session, source, out| {
+        let session = stop_on_ctrl_c(session);
+        trace::write(session, source, Ending::LoneExpression, arguments.format, max_steps, out)
+    })
+}
