@@ -104,7 +104,9 @@ pub(super) enum Command {
     #[command(after_help = "Example:\n  gravlex disassemble -e 'fun double(n) { return n * 2; }'")]
     Disassemble(Input),
     /// Run a program on the tree evaluator, and show each step
-    #[command(after_help = "Example:\n  gravlex trace -e 'var a = 2; print a * (a + 1);'")]
+    #[command(after_help = "Examples:
+  gravlex trace -e 'var a = 2; print a * (a + 1);'
+  gravlex trace --scopes -e 'var a = 1; { var a = 2; }'")]
     Trace(TraceArguments),
     /// Test your own interpreter: with our course, random programs, or files with `// expect` comments
     #[command(after_help = "Examples:

@@ -1,4 +1,4 @@
-//! `gravlex trace`: a program's steps.
+//! `gravlex trace`: a program's steps, and its scopes.
 
 use std::io::{self, IsTerminal, Write};
 
@@ -13,6 +13,9 @@ use crate::tools::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
 pub(super) struct TraceArguments {
     #[command(flatten)]
     input: Input,
+    /// Draw the chain of environments whenever it changes
+    #[arg(long)]
+    scopes: bool,
     /// How to print the steps
     #[arg(long, value_enum, default_value_t)]
     format: TraceFormat,
@@ -29,7 +32,14 @@ pub(super) fn trace(arguments: &TraceArguments, settings: &Settings) -> Result<(
     }
     let max_steps = if arguments.max_steps == 0 { usize::MAX } else { arguments.max_steps };
     settings.drive(settings.read(&arguments.input)?, output::stdout(), |session, source, out| {
-        let session = stop_on_ctrl_c(session);
-        trace::write(session, source, Ending::LoneExpression, arguments.format, max_steps, out)
+        let write = if arguments.scopes { trace::write_scopes } else { trace::write };
+        write(
+            stop_on_ctrl_c(session),
+            source,
+            Ending::LoneExpression,
+            arguments.format,
+            max_steps,
+            out,
+        )
     })
 }

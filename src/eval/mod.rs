@@ -238,12 +238,14 @@ impl<O: Observer> Evaluator<'_, '_, O> {
 
     #[cold]
     fn collect_keeping(&mut self, value: RawValue, node: NodeId) -> Result<(), Escape> {
+        let height = self.stack.len();
         self.stack.push(value);
+        self.observer.add_roots(&mut self.stack);
         // SAFETY: a value is pushed before anything else is evaluated, so all that the evaluator
         // still needs is on the stack. The caller of `run` and the observer keep nothing else.
         #[allow(unsafe_code)]
         let collected = unsafe { self.runtime.collect(&self.stack) };
-        self.stack.pop();
+        self.stack.truncate(height);
         collected.map_err(|halt| fail(halt, node))
     }
 
@@ -361,6 +363,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         }
         self.runtime.check_interrupt().map_err(|halt| fail(halt, call))?;
         if O::IS_WATCHING {
+            self.observer.will_call(closure.into(), self.stack[base]);
             let arguments = self.stack[base + 1..].to_vec();
             self.tell(call, Event::Call(call, closure.function, &arguments))?;
         }

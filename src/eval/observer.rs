@@ -21,8 +21,8 @@ pub(crate) enum Event<'a> {
 /// Is told of each thing that the evaluator does, and may stop it by returning an error.
 ///
 /// # Safety
-/// The values in an event are only lent: an observer must not keep one, since the collector would
-/// not know of it.
+/// Values are only lent. An observer may keep one until the run ends, but only if it names it in
+/// `add_roots`, since the collector would not know of it otherwise.
 #[allow(unsafe_code)]
 pub(crate) unsafe trait Observer {
     /// Lets the compiler drop all the watching from a normal run.
@@ -34,6 +34,12 @@ pub(crate) unsafe trait Observer {
         runtime: &mut Runtime,
         trees: &dyn Trees,
     ) -> Outcome<()>;
+
+    /// Comes just before `Event::Call`, with the closure and its `this`, which is nil if it has none.
+    fn will_call(&mut self, _closure: RawValue, _this: RawValue) {}
+
+    /// Pushes the values that the observer keeps, before a collection.
+    fn add_roots(&self, _roots: &mut Vec<RawValue>) {}
 }
 
 /// The observer of every normal run. It looks at nothing, so the compiler removes the calls to it.

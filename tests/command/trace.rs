@@ -1,8 +1,8 @@
-//! `trace`. Its text form is shown, and so tested, in `docs/tools.md`.
+//! `trace`. Its text form is shown, and so tested, in `docs/tools.md` and `docs/scopes.md`.
 
-use serde_json::Value;
+use serde_json::{Value, json};
 
-use crate::gravlex;
+use crate::{gravlex, piped};
 
 fn events(arguments: &[&str]) -> Vec<Value> {
     let run = gravlex(&[&["trace", "--format=json"], arguments].concat());
@@ -51,9 +51,9 @@ fn a_long_value_shows_its_start() {
     let run = gravlex(&["trace", "--lang=monkey", "--gc-stress", "-e", program]);
     let digits = "0123456789".repeat(5);
     for shown in [
-        format!("bind text = \"start{digits}01234…\""),
-        format!("bind both = [start{digits}0123…"),
-        "bind items = [150, 149, 148, 147, 146, 145, 144, 143, 142, 141, 140, 139,…".into(),
+        format!("declare text = \"start{digits}01234…\""),
+        format!("declare both = [start{digits}0123…"),
+        "declare items = [150, 149, 148, 147, 146, 145, 144, 143, 142, 141, 140, 139,…".into(),
     ] {
         assert!(run.out.contains(&shown), "{shown}");
     }
@@ -66,4 +66,104 @@ fn lox_plus_shows_its_jumps_and_the_value_of_a_conditional() {
     for shown in ["nil ? 1 : [2][0] → 2", "[2] → [2]", "│ break;"] {
         assert!(run.out.contains(shown), "{}", run.out);
     }
+}
+
+#[test]
+fn a_binding_says_what_it_is_and_whose() {
+    let program =
+        "var g; { var b; fun f(p) { fun r() { p = r; b = 1; } g = 2; p = 3; r(); } f(0); }";
+    let events = events(&["-e", program]);
+    let binds = events.iter().filter(|it| it["event"] == "bind");
+    let told: Vec<_> = binds
+        .map(|it| json!([it["name"], it["kind"], it["owner"]["kind"], it["owner"]["captured"]]))
+        .collect();
+    let expected = json!([
+        ["g", "declaration", "global", false],
+        ["b", "declaration", "block", false],
+        ["f", "declaration", "block", false],
+        ["r", "declaration", "call", false],
+        ["g", "assignment", "global", false],
+        ["p", "assignment", "call", false],
+        ["p", "assignment", "call", true],
+        ["b", "assignment", "block", true],
+    ]);
+    assert_eq!(Value::from(told), expected);
+}
+
+fn pictures(language: &str, program: &str) -> Vec<Value> {
+    let mut events = events(&["--scopes", "--gc-stress", "--lang", language, "-e", program]);
+    events.retain(|it| it["event"] == "scopes");
+    events
+}
+
+/// One field of each environment or object in a list.
+fn each(list: &Value, field: &str) -> Value {
+    list.as_array().unwrap().iter().map(|it| it[field].clone()).collect()
+}
+
+#[test]
+fn closures_share_an_environment_only_if_one_call_made_them() {
+    let program = "let make = fn(unused) { [fn() { 1 }, fn() { 2 }] };
+        let a = make([7]); let b = make(0);";
+    let last = pictures("monkey", program).pop().unwrap();
+    let objects = last["objects"].as_array().unwrap();
+    let closures = objects.iter().filter(|it| it["name"] == "fn");
+    assert_eq!(closures.map(|it| it["holds"].clone()).collect::<Value>(), json!([1, 1, 2, 2]));
+    // No closure mentions it, so only the tracer has kept it.
+    assert!(objects.iter().any(|it| it["parts"] == json!([{"name": "0", "value": "7"}])));
+}
+
+#[test]
+fn every_block_is_a_link_and_a_call_follows_its_closure() {
+    let program = "{ { fun f() { { var x; } } { var y; f(); } } }";
+    let pictures = pictures("lox", program);
+    let deepest = &pictures.iter().rfind(|it| it["cause"] == "bind").unwrap()["environments"];
+    assert_eq!(
+        each(deepest, "kind"),
+        json!(["block", "call", "block", "block", "global", "block"])
+    );
+    assert_eq!(each(deepest, "enclosing"), json!([4, 2, 1, 0, null, 2]));
+    assert_eq!(deepest[5]["role"], "waiting");
+    let source = &deepest[0]["source"];
+    let [start, end] = ["start", "end"].map(|it| source[it].as_u64().unwrap() as usize);
+    assert_eq!(&program[start..end], "{ var x; }");
+}
+
+#[test]
+fn a_jump_ends_the_blocks_that_it_leaves() {
+    let program = "fun f() { while (true) { var a; { var b; break; } } { var c; return; } } f();";
+    let pictures = Value::from(pictures("lox-plus", program));
+    let causes = ["bind", "call", "bind", "bind", "block_end", "block_end", "bind", "return"];
+    assert_eq!(each(&pictures, "cause"), json!(causes));
+    assert_eq!(each(&pictures[7]["environments"], "kind"), json!(["global"]));
+}
+
+#[test]
+fn a_new_object_never_has_the_number_of_a_dead_one() {
+    let pictures = pictures("lox-plus", &"var a = [];".repeat(50));
+    let ids = pictures.iter().map(|it| it["objects"][0]["id"].as_u64().unwrap());
+    assert!(ids.eq(1..=50));
+}
+
+#[test]
+fn a_list_may_hold_itself() {
+    let last = pictures("lox-plus", "var a = []; var b = a; push(b, a);").pop().unwrap();
+    assert_eq!(last["cause"], "mutation");
+    assert_eq!(each(&last["environments"][0]["variables"], "object"), json!([1, 1]));
+    assert_eq!(last["objects"][0]["parts"], json!([{"name": "0", "object": 1}]));
+}
+
+#[test]
+fn a_picture_stays_small() {
+    let variables: String = (0..100).map(|index| format!("var v{index};")).collect();
+    let blocks = format!("{}var a;{}", "{".repeat(100), "}".repeat(100));
+    let program = format!(
+        "{variables} {blocks} var xs = []; var chain;
+        fun f(n) {{ push(xs, n); chain = [chain]; if (n > 0) f(n - 1); }} f(100); v0 = \"\x1b[2J\";"
+    );
+    let run = piped(&["trace", "--scopes", "--lang=lox-plus", "-"], program);
+    let lines: Vec<_> = run.out.lines().collect();
+    let pictures = lines.split(|line| !line.starts_with("     "));
+    assert!(run.code == 0 && pictures.map(<[_]>::len).max() < Some(50), "{}", run.err);
+    assert!(run.out.contains("globals: v0 = \"") && !run.out.contains('\x1b'));
 }

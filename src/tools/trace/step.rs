@@ -1,0 +1,98 @@
+//! A step, as plain data.
+
+use super::Picture;
+use crate::source::{Sources, Span};
+
+/// One thing that the evaluator did.
+#[derive(Clone, Debug)]
+pub struct Step {
+    pub at: Excerpt,
+    /// How many statements, expressions and calls are under way around it.
+    pub depth: usize,
+    pub action: Action,
+}
+
+/// A stretch of source, in bytes of the decoded text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Excerpt {
+    /// The line of its start, counting from 1.
+    pub line: usize,
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Excerpt {
+    pub(super) fn new(span: Span, sources: &Sources) -> Excerpt {
+        let file = sources.file(span);
+        let range = file.range(span);
+        Excerpt { line: file.line(span), start: range.start, end: range.end }
+    }
+}
+
+/// What a step did. Source text and values are cut short.
+#[derive(Clone, Debug)]
+pub enum Action {
+    /// A statement, or an expression with parts, begins.
+    Begin(String),
+    Value {
+        expression: String,
+        value: String,
+    },
+    Bind {
+        name: String,
+        value: String,
+        kind: BindingKind,
+        owner: Owner,
+    },
+    Call {
+        function: String,
+        arguments: Vec<String>,
+    },
+    Return {
+        function: String,
+        value: String,
+    },
+    /// The program printed this line.
+    Output(String),
+    /// The environments have changed, and now look like this.
+    Scopes {
+        cause: Cause,
+        picture: Picture,
+    },
+    /// The program was stopped after this many steps.
+    Stopped(usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum BindingKind {
+    /// `var`, `fun`, `class`, or any `let`.
+    Declaration,
+    Assignment,
+}
+
+/// Whose variable a name means.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Owner {
+    Global,
+    /// `is_captured` says that the running function reaches it through its closure.
+    Block {
+        block: Excerpt,
+        is_captured: bool,
+    },
+    Call {
+        function: String,
+        definition: Excerpt,
+        is_captured: bool,
+    },
+}
+
+/// Why there is a new picture.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Bind,
+    Call,
+    Return,
+    BlockEnd,
+    /// The expression of the step before has changed a field or a list.
+    Mutation,
+}
