@@ -3,15 +3,13 @@
 use std::path::PathBuf;
 use std::time::Duration;
 
-use clap::{ColorChoice, Parser, Subcommand, ValueHint};
+use clap::{ColorChoice, Parser, Subcommand};
 
 use crate::cli::fmt::FmtArguments;
+use crate::cli::lab::{Compare, Tokenize};
 use crate::cli::lint::LintArguments;
 use crate::cli::lsp::LspArguments;
-use crate::cli::process::CommandLine;
 use crate::cli::test::TestArguments;
-use crate::tools::course::Profile;
-use crate::tools::lab::{GraphFormat, TokenFormat};
 use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
 use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, TreeFormat};
 
@@ -146,49 +144,6 @@ pub(super) struct Input {
     /// The program itself, in place of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
     pub code: Option<String>,
-}
-
-#[derive(clap::Args)]
-pub(super) struct Tokenize {
-    #[command(flatten)]
-    pub input: Input,
-    /// How to print the tokens
-    #[arg(long, value_enum, default_value_t)]
-    pub format: TokenFormat,
-    /// Keep white space and comments, so that the lexemes add up to the source
-    #[arg(long)]
-    pub trivia: bool,
-}
-
-#[derive(clap::Args)]
-pub(super) struct Compare {
-    /// The files to scan, or folders of them; - is standard input
-    #[arg(required_unless_present_any = ["automaton", "code"], value_name = "PATH")]
-    pub paths: Vec<PathBuf>,
-    /// The source itself, in place of a file
-    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
-    pub code: Option<String>,
-    /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
-    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
-    pub with: Option<CommandLine>,
-    /// How to drive that scanner: monkey-repl types at its prompt, and codecrafters adds `tokenize`
-    #[arg(long, requires = "with", value_enum)]
-    pub profile: Option<Profile>,
-    /// How long that command may take for a file
-    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
-    pub timeout: Duration,
-    /// Write a page that steps through both lexers
-    #[arg(long, value_name = "OUT", group = "mode")]
-    pub html: Option<PathBuf>,
-    /// Print the whole automaton that logos generates
-    #[arg(long, value_enum, value_name = "FORMAT", group = "mode")]
-    pub automaton: Option<GraphFormat>,
-    /// Print only the summary, as a line of JSON for each file
-    #[arg(long, group = "mode")]
-    pub json: bool,
-    /// How many tokens to list; 0 lists all
-    #[arg(long, value_name = "N", default_value_t = 200)]
-    pub max_tokens: usize,
 }
 
 #[derive(clap::Args)]

@@ -1,12 +1,16 @@
 //! The `tokenize` and `compare` commands, which bring the lexer lab to the terminal.
 
+mod args;
+
 use std::fs;
 use std::io::{self, Write};
 use std::path::Path;
 use std::slice;
 use std::time::Instant;
 
-use super::args::{Compare, Settings, Tokenize};
+pub(super) use args::{Compare, Tokenize};
+
+use super::args::Settings;
 use super::console::Reports;
 use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::cli::process::{Bounds, CommandLine};
