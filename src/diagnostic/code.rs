@@ -71,6 +71,12 @@ codes! {
     BadIndex = 516: "An index that is no whole number, or is out of range.",
 
     ScannerDiffers = 601: "A scanner under `compare --with` differs from gravlex.",
+    UnreadableRules = 602: "The file of `--rules` is not a logos enum.",
+    BadPattern = 603: "A token rule has a pattern that cannot be used.",
+    RulesTie = 604: "Two token rules match one text with one priority.",
+    RulesTooLarge = 605: "Token rules need too large an automaton.",
+    RuleNeverWins = 606: "A warning: a token rule always loses to others.",
+    RuleMatchesNothing = 607: "A warning: a token rule matches no text.",
 
     UndefinedName = 701: "A warning: a name that is defined nowhere.",
     ArgumentCount = 702: "A warning: a call that a known function or class would not accept.",
@@ -95,9 +101,10 @@ impl Code {
         self as u16 / 100 == Code::OperandType as u16 / 100
     }
 
-    /// Whether this is a warning of `gravlex lint`. Such a code prints with a `W`.
+    /// Whether this is a warning, of `gravlex lint` or about token rules. Such a code prints with a `W`.
     pub fn is_warning(self) -> bool {
         self as u16 / 100 == Code::UndefinedName as u16 / 100
+            || matches!(self, Code::RuleNeverWins | Code::RuleMatchesNothing)
     }
 
     /// Whether it comes from reading the text, before any name is resolved.

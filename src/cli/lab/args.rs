@@ -20,16 +20,22 @@ pub(in crate::cli) struct Tokenize {
     /// Keep white space and comments, so that the lexemes add up to the source
     #[arg(long)]
     pub trivia: bool,
+    /// Scan by your own rules: the Rust source of a logos enum
+    #[arg(long, value_name = "FILE")]
+    pub rules: Option<PathBuf>,
 }
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Compare {
     /// The files to scan, or folders of them; - is standard input
-    #[arg(required_unless_present_any = ["automaton", "code"], value_name = "PATH")]
+    #[arg(required_unless_present_any = ["automaton", "code", "rules"], value_name = "PATH")]
     pub paths: Vec<PathBuf>,
     /// The source itself, in place of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
     pub code: Option<String>,
+    /// Use your own rules: the Rust source of a logos enum. Alone, shows how they become an automaton
+    #[arg(long, value_name = "FILE")]
+    pub rules: Option<PathBuf>,
     /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
     pub with: Option<CommandLine>,

@@ -1,6 +1,7 @@
 //! The `tokenize` and `compare` commands, which bring the lexer lab to the terminal.
 
 mod args;
+mod rules;
 
 use std::fs;
 use std::io::{self, Write};
@@ -19,23 +20,44 @@ use crate::diagnostic::text::printable;
 use crate::syntax::Trivia;
 use crate::tools::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plain_tokens};
 use crate::tools::finished::End;
-use crate::tools::lab::{self, Automaton, Comparison, Verdict};
+use crate::tools::lab::{self, Comparison, Recording, Rules, RulesComparison, Verdict};
 use crate::{Language, Session, Source};
 
 pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
     let trivia = if arguments.trivia { Trivia::Keep } else { Trivia::Skip };
+    let rules = rules::read(arguments.rules.as_deref(), settings)?;
     settings.drive(settings.read(&arguments.input)?, output::listing(), |session, source, out| {
-        lab::tokenize(session, source, trivia, arguments.format, out)
+        match &rules {
+            Some(rules) => rules.tokenize(session, source, trivia, arguments.format, out),
+            None => lab::tokenize(session, source, trivia, arguments.format, out),
+        }
     })
 }
 
 pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), Stop> {
     let Compare { paths, code, with, html, automaton, .. } = arguments;
+    let has_source = code.is_some() || !paths.is_empty();
+    if !has_source && (with.is_some() || html.is_some()) {
+        return Err(Stop::Message(
+            Exit::Usage,
+            "name a file to scan, or give its text with -e".into(),
+        ));
+    }
+    let rules = rules::read(arguments.rules.as_deref(), settings)?;
     if let Some(format) = *automaton {
         let language =
             settings.lang.or_else(|| Language::for_named_file(paths.first()?)).unwrap_or_default();
         let mut out = output::stdout();
-        Automaton::of(language).write(format, &mut out)?;
+        rules.unwrap_or_else(|| Rules::of(language)).write_automaton(format, &mut out)?;
+        return Ok(out.flush()?);
+    }
+    if let Some(rules) = rules.as_ref().filter(|_| !has_source) {
+        let mut out = output::stdout();
+        if arguments.json {
+            rules.write_facts(&mut out)?
+        } else {
+            rules.write_road(&mut out)?
+        }
         return Ok(out.flush()?);
     }
     if html.is_some() && walk::count(paths) > 1 {
@@ -45,6 +67,8 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
     let mut is_first = true;
     settings.for_each_program(paths, code.as_deref(), |program| {
         let (file, reports) = (program.file.clone(), settings.reports_on(&program));
+        // Rules may be for any language, so ours is set beside them only where it is named.
+        let named = settings.lang.or_else(|| Language::for_named_file(file.as_deref()?));
         let mut outcome = Ok(());
         settings.drive(program, output::stdout(), |session, source, out| {
             let (source, language) = (session.load(source)?, session.options().language);
@@ -64,19 +88,36 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
                         },
                         file.as_deref(),
                         &source,
+                        rules.as_ref(),
                         session,
                         reports,
                         out,
                     )
                 }
-                (_, Some(target)) => write_page(&lab::page(&source, language), target),
+                (_, Some(target)) => {
+                    let recording = match &rules {
+                        Some(rules) => Recording::of_rules(&source, rules, named),
+                        None => Recording::of_language(&source, language),
+                    };
+                    write_page(&lab::page(&recording), target)
+                }
                 _ => {
                     if !std::mem::take(&mut is_first) && !arguments.json {
                         writeln!(out)?;
                     }
-                    let started = Instant::now();
-                    let comparison = Comparison::new(&source, language, &|| started.elapsed());
-                    side_by_side(&comparison, arguments, out)
+                    match &rules {
+                        Some(rules) => beside_rules(
+                            &RulesComparison::new(rules, &source, named),
+                            arguments,
+                            out,
+                        ),
+                        None => {
+                            let started = Instant::now();
+                            let comparison =
+                                Comparison::new(&source, language, &|| started.elapsed());
+                            side_by_side(&comparison, arguments, out)
+                        }
+                    }
                 }
             };
             Ok(())
@@ -98,15 +139,34 @@ fn side_by_side(
     if comparison.agrees() { Ok(()) } else { Err(Exit::Failed.into()) }
 }
 
+fn beside_rules(
+    comparison: &RulesComparison<'_>,
+    arguments: &Compare,
+    out: &mut dyn Write,
+) -> Result<(), Stop> {
+    match (arguments.json, arguments.max_tokens) {
+        (true, _) => comparison.write_json(out)?,
+        (_, 0) => comparison.write(usize::MAX, out)?,
+        (_, most) => comparison.write(most, out)?,
+    }
+    if comparison.agrees() { Ok(()) } else { Err(Exit::Failed.into()) }
+}
+
 fn judge(
     bench: &Bench,
     file: Option<&Path>,
     source: &Source,
+    rules: Option<&Rules>,
     session: &Session,
     reports: Reports,
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
-    let language = session.options().language;
+    // Monkey is sent without its comments, but rules must see the text that the scanner sees.
+    let language = if rules.is_some() && bench.reader.profile != Some(Profile::MonkeyRepl) {
+        Language::Lox
+    } else {
+        session.options().language
+    };
     let test = Test { source: source.clone(), language, form: Form::Tokens };
     let delivered = bench.deliver(&test, &Expectation::default(), file);
     let mut theirs =
@@ -122,7 +182,11 @@ fn judge(
     if theirs.end == End::Interrupted {
         return Err(Exit::Interrupted.into());
     }
-    match lab::judge_scanner(source, language, &theirs) {
+    let verdict = match rules {
+        Some(rules) => rules.judge_scanner(source, &theirs),
+        None => lab::judge_scanner(source, language, &theirs),
+    };
+    match verdict {
         Verdict::Agrees(summary) => Ok(writeln!(out, "{}: {summary}.", printable(source.name()))?),
         Verdict::Differs(mut report) => {
             // The book's format has no labels, and here the label is the point.

@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::Automaton;
+use super::Rules;
 use super::cost::{self, Clock, Timing};
 use super::listing::Position;
 use crate::Language;
@@ -15,7 +15,7 @@ use crate::source::Source;
 use crate::syntax::{Lexer, Trivia};
 
 const LEXERS: [Lexer; 2] = [Lexer::Logos, Lexer::Hand];
-const COLUMN_WIDTH: usize = 36;
+pub(super) const COLUMN_WIDTH: usize = 36;
 
 type Pair = [Option<AnyToken>; 2];
 
@@ -65,7 +65,7 @@ impl<'s> Comparison<'s> {
     }
 
     fn states(&self, lexer: Lexer) -> Option<usize> {
-        (lexer == Lexer::Logos).then(|| Automaton::of(self.language).state_count())
+        (lexer == Lexer::Logos).then(|| Rules::of(self.language).state_count())
     }
 
     /// Writes up to `most_rows` tokens, from just before any difference, then the summary.

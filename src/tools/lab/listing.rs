@@ -114,9 +114,33 @@ fn write_tokens(
         return writeln!(out, "{}", book_end(language));
     }
     let name_width = if language == Language::LoxPlus { 20 } else { 13 };
+    let rows = tokens.map(|token| Row {
+        name: token.kind.info().name,
+        span: token.span,
+        literal: (format == TokenFormat::Json).then(|| json_literal(token, source)).flatten(),
+    });
+    write_rows(source, rows, name_width, format, out)
+}
+
+/// A token, as the table and the JSON show it.
+pub(super) struct Row<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub literal: Option<Json>,
+}
+
+pub(super) fn write_rows<'a>(
+    source: &Source,
+    rows: impl Iterator<Item = Row<'a>>,
+    name_width: usize,
+    format: TokenFormat,
+    out: &mut dyn Write,
+) -> io::Result<()> {
     let (mut position, mut last_line) = (Position::START, 0);
-    for token in tokens.map(Some).chain([None]) {
-        let (name, span) = token.map_or(("EOF", source.end()), |it| (it.kind.info().name, it.span));
+    for row in rows.map(Some).chain([None]) {
+        let close = if row.is_some() { "," } else { "]" };
+        let Row { name, span, literal } =
+            row.unwrap_or(Row { name: "EOF", span: source.end(), literal: None });
         position.move_to(span, source);
         let (Position { line, column, .. }, lexeme) = (&position, source.slice(span));
         if format == TokenFormat::Table {
@@ -127,14 +151,12 @@ fn write_tokens(
                 snippet(lexeme, usize::MAX)
             )?;
         } else {
-            let (bytes, literal) =
-                (source.range(span), token.and_then(|it| json_literal(it, source)));
+            let bytes = source.range(span);
             let object = json!({
                 "type": name, "lexeme": lexeme, "literal": literal,
                 "line": line, "column": column, "start": bytes.start, "end": bytes.end,
             });
-            let (open, close) =
-                (if last_line == 0 { "[" } else { " " }, if token.is_some() { "," } else { "]" });
+            let open = if last_line == 0 { "[" } else { " " };
             writeln!(out, "{open}{}{close}", json_text(&object))?;
         }
         last_line = *line;

@@ -3,17 +3,20 @@
 mod automaton;
 mod compare;
 mod cost;
+mod graph;
 mod listing;
 mod page;
+mod rules;
 mod student;
 mod student_errors;
 #[cfg(test)]
 mod tests;
 
-pub use automaton::{Automaton, GraphFormat};
 pub use compare::Comparison;
 pub use cost::Clock;
+pub use graph::GraphFormat;
 pub(crate) use listing::book_lines;
 pub use listing::{TokenFormat, tokenize};
-pub use page::page;
+pub use page::{Recording, page};
+pub use rules::{Rules, RulesComparison};
 pub use student::{Verdict, judge_scanner};

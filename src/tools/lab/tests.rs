@@ -3,7 +3,7 @@
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
-use super::Automaton;
+use super::Rules;
 use crate::Language;
 use crate::source::Source;
 use crate::syntax::{Lexer, Role, Trivia};
@@ -43,11 +43,11 @@ proptest! {
     }
 
     #[test]
-    fn walking_the_stored_automaton_finds_the_same_tokens(text in text()) {
-        static AUTOMATA: std::sync::LazyLock<[(Language, Automaton); 3]> =
-            std::sync::LazyLock::new(|| LANGUAGES.map(|it| (it, Automaton::of(it))));
+    fn walking_the_automaton_finds_the_same_tokens(text in text()) {
+        static AUTOMATA: std::sync::LazyLock<[(Language, Rules); 3]> =
+            std::sync::LazyLock::new(|| LANGUAGES.map(|it| (it, Rules::of(it))));
         let source = Source::from(format!(" {text}"));
-        for (language, automaton) in &*AUTOMATA {
+        for (language, rules) in &*AUTOMATA {
             for token in language.tokens(&source, Lexer::Logos, Trivia::Keep) {
                 let (range, info) = (source.range(token.span), token.kind.info());
                 let text = source.slice(token.span);
@@ -56,8 +56,10 @@ proptest! {
                     continue;
                 }
                 let is_stray = matches!(info.name, "UNEXPECTED" | "ILLEGAL");
-                let walk = automaton.walk(&source.text().as_bytes()[range.start..]);
-                prop_assert_eq!(walk.accepted, (!is_stray).then_some((info.name, range.len())));
+                let rest = Source::from(&source.text()[range.start..]);
+                let found = rules.tokens(&rest, Trivia::Keep).next().unwrap();
+                prop_assert_eq!(rest.slice(found.span), text);
+                prop_assert_eq!(found.kind.map(|it| rules.name(it)), (!is_stray).then_some(info.name));
             }
         }
     }

@@ -3,13 +3,6 @@
 const BOX = { width: 104, height: 46 };
 const CELL = { width: 160, height: 118, top: 66 };
 
-function svg(tag, attributes, ...children) {
-  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  element.append(...children);
-  return element;
-}
-
 function arrowhead(id) {
   const size = { viewBox: "0 0 10 10", refX: 9, refY: 5, markerWidth: 5, markerHeight: 5 };
   return svg("marker", { id, orient: "auto", ...size }, svg("path", { d: "M0 0 L10 5 L0 10 z" }));
@@ -95,7 +88,7 @@ function drawDiagram(element, states, { path, taken, backTo, labelOfStep }) {
   const visited = new Set(path.slice(0, taken + 1));
   for (const state of order) {
     const style = state === (backTo ?? path[taken]) ? "current" : visited.has(state) ? "" : "later";
-    const title = state === path[0] ? `start ${state}` : `state ${state}`;
+    const title = state === path[0] ? `start: ${state}` : `state ${state}`;
     parts.push(drawState(place.get(state), title, states[state].accepts, style));
   }
   element.replaceChildren(...parts);

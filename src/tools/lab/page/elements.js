@@ -1,0 +1,35 @@
+// Makes elements. Text goes in as text, and never becomes markup.
+
+function html(tag, className, ...children) {
+  const element = document.createElement(tag);
+  element.className = className;
+  element.append(...children);
+  return element;
+}
+
+function svg(tag, attributes, ...children) {
+  const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  element.append(...children);
+  return element;
+}
+
+// A template whose values are shown as code.
+function say(strings, ...values) {
+  return strings.flatMap((text, index) => (index < values.length ? [text, html("code", "", values[index])] : [text]));
+}
+
+// Scrolls `box`, and not the page, until `element` is in it.
+function reveal(box, element) {
+  if (element.offsetTop < box.scrollTop || element.offsetTop + element.offsetHeight > box.scrollTop + box.clientHeight) {
+    box.scrollTop = element.offsetTop - box.clientHeight / 2;
+  }
+}
+
+// Lights one row of a list, or none.
+function light(list, index) {
+  list.querySelector(".lit")?.classList.remove("lit");
+  const row = list.children[index];
+  row?.classList.add("lit");
+  if (row) reveal(list, row);
+}

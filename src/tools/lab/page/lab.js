@@ -1,0 +1,156 @@
+// The lab itself: its elements, and the ways to step through a recording.
+
+const LAB = `
+<header>
+  <h1><span data-part="title"></span> <small data-part="file"></small></h1>
+  <p class="hint"><kbd>←</kbd> <kbd>→</kbd> character · <kbd>↑</kbd> <kbd>↓</kbd> token · or click a token</p>
+</header>
+<p data-part="notice" class="notice" hidden></p>
+<div class="top">
+  <pre data-part="source" tabindex="0" aria-label="Source"></pre>
+  <nav aria-label="Step">
+    <button data-part="token-back" aria-label="Back one token">« Token</button>
+    <button data-part="char-back" aria-label="Back one character">‹ Char</button>
+    <button data-part="char-forward" aria-label="Forward one character">Char ›</button>
+    <button data-part="token-forward" aria-label="Forward one token">Token »</button>
+    <output data-part="status" aria-live="polite"></output>
+  </nav>
+  <ol data-part="made" tabindex="0" aria-label="Tokens so far"></ol>
+</div>
+<div class="sides">
+  <section>
+    <h2>Generated <small>the patterns, and the automaton that logos builds</small></h2>
+    <p data-part="automaton-says" class="says"></p>
+    <div class="halves">
+      <ol data-part="rules" class="listing" tabindex="0" aria-label="Patterns"></ol>
+      <div>
+        <svg data-part="diagram" role="img" aria-label="The states that this token passes through"></svg>
+        <p data-part="exits" class="hint"></p>
+      </div>
+    </div>
+  </section>
+  <section data-part="hand">
+    <h2>Hand-written <small>the scanner's calls, and its source</small></h2>
+    <p class="says"><span data-part="hand-says"></span> <strong data-part="counter"></strong></p>
+    <ol data-part="moves" class="listing" tabindex="0" aria-label="Calls"></ol>
+    <ol data-part="scanner" class="listing" tabindex="0" aria-label="The scanner's source"></ol>
+  </section>
+</div>
+<ul class="key hint" aria-label="Key">
+  <li><span class="read">ab</span> in this token</li>
+  <li><span class="ahead">c</span> only looked at</li>
+  <li><i></i> a state</li>
+  <li><i class="accepting"></i> accepts a token</li>
+  <li><i class="current"></i> at work now</li>
+  <li><i class="later"></i> still to come</li>
+  <li><b>⇠</b> step back</li>
+  <li>␣ a space</li>
+</ul>
+<details data-part="whole">
+  <summary></summary>
+  <p class="hint"><span data-part="step-back"></span> Point at a state to see all its edges.</p>
+  <div class="graph" tabindex="0"><svg role="img" aria-label="The whole automaton"></svg></div>
+</details>
+<details data-part="road">
+  <summary>The NFA, and which of its states make up each state of the automaton</summary>
+  <p class="hint">An ε edge reads nothing. A state with only such edges is left out of the sets.</p>
+  <div class="halves">
+    <ol data-part="subsets" class="listing" tabindex="0" aria-label="Sets of NFA states"></ol>
+    <div class="graph" tabindex="0"><svg role="img" aria-label="The NFA"></svg></div>
+  </div>
+</details>`;
+
+function fillListings(part, { file, language, rules, scanner, states, nfa, stepBack, cut, tokens }) {
+  const row = (...cells) => html("li", "", ...cells.map((cell) => html("span", "", cell)));
+  part("title").textContent = scanner ? "Two lexers" : "Your rules";
+  part("file").textContent = language ? `${file} · ${language}` : file;
+  for (const { name, pattern, priority } of rules) {
+    part("rules").append(Object.assign(row(name, pattern), { title: `priority ${priority}` }));
+  }
+  part("hand").hidden = !scanner;
+  part("scanner").append(...(scanner ?? []).map((line, index) => row(index + 1, line.replace(/^ {4}/, ""))));
+  part("whole").querySelector("summary").textContent = `The whole automaton: ${states.length} states`;
+  part("step-back").textContent = stepBack;
+  part("road").hidden = !nfa;
+  if (nfa) part("subsets").append(...states.map(({ origin }, id) => row(`state ${id}`, origin)));
+  part("notice").hidden = !cut && tokens.length > 0;
+  if (cut) part("notice").textContent = `This file is too long for the page, so it is cut: these are the first ${cut.shown} of its ${cut.of} bytes.`;
+  else if (tokens.length === 0) part("notice").textContent = "This file has no tokens.";
+}
+
+// Returns an element for each character.
+function fillSource(box, { text, shown, tokens }, onPick) {
+  const chars = Array.from(text).slice(0, shown).map((char) => html("span", char === "\n" ? "newline" : "", char));
+  box.append(html("span", "comment", ...chars.slice(0, tokens[0]?.start)));
+  tokens.forEach((token, index) => {
+    const element = html("span", token.style, ...chars.slice(token.start, token.end));
+    element.dataset.token = index;
+    element.title = token.name;
+    element.onclick = () => onPick(index);
+    box.append(element);
+  });
+  return chars;
+}
+
+// Shows `recording` in `root`, in place of what was there, and takes the arrow keys that reach
+// `keyboard`. Returns a function that stops it listening.
+function mountLab(root, recording, keyboard = root) {
+  root.classList.add("lab");
+  root.innerHTML = LAB;
+  const part = (name) => root.querySelector(`[data-part="${name}"]`);
+  const { tokens } = recording;
+  fillListings(part, recording);
+  const charElements = fillSource(part("source"), recording, (index) => go({ token: index, step: lastStep(tokens[index]) }));
+  if (tokens.length === 0) {
+    part("whole").ontoggle = () => drawGraph(part("whole").querySelector("svg"), recording.states);
+    part("road").hidden = true;
+    return () => {};
+  }
+
+  const { show, lastStep } = createPanels(recording, part, charElements);
+  const opening = { token: Math.max(0, tokens.findIndex((token) => !token.skipped)), step: 1 };
+  let position = opening;
+
+  // White space is there to step through by character, but stepping by token passes over it.
+  function nextToken(from, direction) {
+    let index = from;
+    while (tokens[index]?.style === "space") index += direction;
+    return tokens[index] && { token: index, step: lastStep(tokens[index]) };
+  }
+
+  const isMade = () => position.step === lastStep(tokens[position.token]);
+
+  // Where each button leads, or nothing at an end.
+  const steps = {
+    "char-forward": ({ token, step }) => (isMade() ? tokens[token + 1] && { token: token + 1, step: 1 } : { token, step: step + 1 }),
+    "char-back": ({ token, step }) => (step > 1 ? { token, step: step - 1 } : tokens[token - 1] && { token: token - 1, step: lastStep(tokens[token - 1]) }),
+    "token-forward": ({ token }) => nextToken(isMade() ? token + 1 : token, 1),
+    "token-back": ({ token }) => nextToken(token - 1, -1),
+    first: () => opening,
+    last: () => nextToken(tokens.length - 1, -1),
+  };
+
+  function go(to) {
+    position = to ?? position;
+    show(position);
+    for (const button of root.querySelectorAll("button")) button.ariaDisabled = !steps[button.dataset.part](position);
+  }
+
+  function onKey(event) {
+    const keys = { ArrowRight: "char-forward", ArrowLeft: "char-back", ArrowDown: "token-forward", ArrowUp: "token-back", Home: "first", End: "last" };
+    // A listing that was reached with Tab keeps the keys, to scroll by.
+    if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey || event.target === scrolling) return;
+    event.preventDefault();
+    go(steps[keys[event.key]](position));
+  }
+
+  let scrolling;
+  for (const box of root.querySelectorAll(".listing, .graph")) box.onfocus = () => (scrolling = box.matches(":focus-visible") && box);
+  for (const button of root.querySelectorAll("button")) button.onclick = () => go(steps[button.dataset.part](position));
+  for (const details of root.querySelectorAll("details")) details.ontoggle = () => go();
+  const listening = new AbortController();
+  keyboard.addEventListener("keydown", onKey, { signal: listening.signal });
+  window.addEventListener("resize", () => go(), { signal: listening.signal });
+  go();
+  return () => listening.abort();
+}
