@@ -4,6 +4,7 @@ use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
 use super::Rules;
+use super::rules::Match;
 use crate::Language;
 use crate::source::Source;
 use crate::syntax::{Lexer, Role, Trivia};
@@ -58,8 +59,10 @@ proptest! {
                 let is_stray = matches!(info.name, "UNEXPECTED" | "ILLEGAL");
                 let rest = Source::from(&source.text()[range.start..]);
                 let found = rules.tokens(&rest, Trivia::Keep).next().unwrap();
-                prop_assert_eq!(rest.slice(found.span), text);
-                prop_assert_eq!(found.kind.map(|it| rules.name(it)), (!is_stray).then_some(info.name));
+                if found.kind != Match::Shebang {
+                    prop_assert_eq!(rest.slice(found.span), text);
+                    prop_assert_eq!(rules.type_of(found), if is_stray { "ERROR" } else { info.name });
+                }
             }
         }
     }

@@ -10,7 +10,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use super::{Automaton, Edge, MOST_STATES, Nfa, RuleId, State, TooLarge, joined, simplify};
 
 /// A few states can still be very large sets, so the visits to nodes are limited too.
-const MOST_VISITS: usize = 3_000_000;
+const MOST_VISITS: usize = 2_000_000;
 
 pub(in crate::tools::lab) struct Subsets {
     automaton: Automaton,

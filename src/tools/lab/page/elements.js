@@ -19,10 +19,11 @@ function say(strings, ...values) {
   return strings.flatMap((text, index) => (index < values.length ? [text, html("code", "", values[index])] : [text]));
 }
 
-// Scrolls `box`, and not the page, until `element` is in it.
-function reveal(box, element) {
-  if (element.offsetTop < box.scrollTop || element.offsetTop + element.offsetHeight > box.scrollTop + box.clientHeight) {
-    box.scrollTop = element.offsetTop - box.clientHeight / 2;
+// Scrolls `box`, and not the page, until an element is well inside it.
+function reveal(box, { offsetTop, offsetHeight }) {
+  const [top, margin] = [offsetTop - box.scrollTop, box.clientHeight / 5];
+  if (top < margin || top + offsetHeight > box.clientHeight - margin) {
+    box.scrollTop = offsetTop - box.clientHeight / 2;
   }
 }
 

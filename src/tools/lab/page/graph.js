@@ -1,6 +1,6 @@
 // Draws a whole automaton as a tree of its shortest paths, with the other edges faint behind it.
 
-const NODE = { radius: 15, column: 150, row: 44, margin: 50 };
+const NODE = { radius: 15, column: 160, row: 58, margin: 50 };
 
 // Each state hangs from the first that reaches it. Its first child shares its row.
 function treeLayout(states) {
@@ -23,6 +23,11 @@ function treeLayout(states) {
   return places;
 }
 
+function shortLabel(bytes) {
+  if (bytes.length > 14) return `${bytes.slice(0, 13)}…`;
+  return /^[!-~]$/.test(bytes) ? `'${bytes}'` : bytes;
+}
+
 function graphEdge(from, to, bytes, isInTree) {
   const { radius } = NODE;
   let d, x, y;
@@ -32,12 +37,14 @@ function graphEdge(from, to, bytes, isInTree) {
     [d, x, y] = [`M${to.x - 7} ${to.y - 13} c-8 -20 22 -20 14 0`, to.x + 14, to.y - 19];
   } else {
     const length = Math.hypot(to.x - from.x, to.y - from.y);
-    const bend = { x: (from.x + to.x) / 2 - (50 * (to.y - from.y)) / length, y: (from.y + to.y) / 2 + (50 * (to.x - from.x)) / length };
+    // It bends away from the row that it starts in.
+    const bulge = (to.y > from.y && to.x < from.x ? -60 : 60) / length;
+    const bend = { x: (from.x + to.x) / 2 - bulge * (to.y - from.y), y: (from.y + to.y) / 2 + bulge * (to.x - from.x) };
     const share = radius / Math.hypot(bend.x - to.x, bend.y - to.y);
     d = `M${from.x} ${from.y} Q${bend.x} ${bend.y} ${to.x + (bend.x - to.x) * share} ${to.y + (bend.y - to.y) * share}`;
     [x, y] = [(from.x + to.x) / 4 + bend.x / 2, (from.y + to.y) / 4 + bend.y / 2];
   }
-  const label = svg("text", { x, y, "text-anchor": from === to ? "start" : "middle" }, bytes.length > 14 ? `${bytes.slice(0, 13)}…` : bytes);
+  const label = svg("text", { x, y, "text-anchor": from === to ? "start" : "middle" }, shortLabel(bytes));
   return svg("g", { class: isInTree || from === to ? "edge" : "edge cross" }, svg("title", {}, bytes), svg("path", { d }), label);
 }
 
@@ -50,7 +57,7 @@ function drawGraph(element, states) {
     const leaving = svg("g", {}, ...exits.map(([to, bytes]) => graphEdge(places[id], places[to], bytes, places[to].parent === id)));
     const node = svg("g", { class: "state" }, svg("circle", { cx: x, cy: y, r: NODE.radius }), svg("text", { x, y: y + 4 }, id));
     if (accepts) {
-      node.append(svg("circle", { cx: x, cy: y, r: NODE.radius - 3, class: "inner" }), svg("text", { x: x + NODE.radius + 3, y: y + 15, class: "accepts" }, accepts));
+      node.append(svg("circle", { cx: x, cy: y, r: NODE.radius - 3, class: "inner" }), svg("text", { x: x + NODE.radius - 4, y: y + 24, class: "accepts" }, accepts));
     }
     node.onpointerenter = node.onpointerleave = (event) => leaving.classList.toggle("pointed", event.type === "pointerenter");
     edges.append(leaving);
@@ -61,5 +68,8 @@ function drawGraph(element, states) {
   element.classList.toggle("crowded", states.length > 30);
   element.setAttribute("width", Math.max(...places.map(({ x }) => x)) + NODE.column + NODE.margin);
   element.setAttribute("height", Math.max(...places.map(({ y }) => y)) + NODE.margin);
-  return (lit) => parts.forEach((both, id) => both.forEach((it) => it.classList.toggle("current", lit.includes(id))));
+  return (lit) => {
+    parts.forEach((both, id) => both.forEach((it) => it.classList.toggle("current", lit.includes(id))));
+    if (lit.length > 0) reveal(element.parentElement, { offsetTop: places[lit[0]].y, offsetHeight: 0 });
+  };
 }

@@ -69,7 +69,7 @@ function createPanels(recording, part, charElements) {
 
     const list = exits.flatMap(([target, bytes]) => [" ", html("code", "", bytes), `\u00a0→\u00a0${target} `]);
     part("exits").replaceChildren(exits.length ? `Edges from state ${here}:` : `State ${here} has no edges.`, ...list);
-    light(part("rules"), isMade ? token.accepted?.rule : states[here].rule);
+    light(part("rules"), states[here].rule ?? token.accepted?.rule);
     return backTo ?? here;
   }
 

@@ -13,6 +13,7 @@ use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Lexer, Move, Role, Trivia};
 use crate::tools::lab::Rules;
 use crate::tools::lab::automaton::RuleId;
+use crate::tools::lab::rules::Match;
 
 /// The page shows the tokens that end within this many bytes.
 const MOST_BYTES: usize = 20_000;
@@ -44,16 +45,18 @@ impl Recording {
 
     /// With a `language`, its hand-written scanner is shown beside the rules.
     pub fn of_rules(source: &Source, rules: &Rules, language: Option<Language>) -> Recording {
-        let tokens = rules.tokens(source, Trivia::Keep).map(|token| {
-            let is_skipped = rules.skips(token);
-            let style = match token.kind {
-                None => "error",
-                _ if !is_skipped => "symbol",
-                _ if source.slice(token.span).trim().is_empty() => "space",
-                _ => "comment",
-            };
-            Found { span: token.span, name: rules.type_of(token), style, is_skipped }
-        });
+        let tokens = rules.tokens(source, Trivia::Keep).filter(|it| it.kind != Match::Shebang).map(
+            |token| {
+                let is_skipped = rules.skips(token);
+                let style = match token.kind {
+                    Match::Error => "error",
+                    _ if !is_skipped => "symbol",
+                    _ if source.slice(token.span).trim().is_empty() => "space",
+                    _ => "comment",
+                };
+                Found { span: token.span, name: rules.type_of(token), style, is_skipped }
+            },
+        );
         record(source, rules, tokens, language)
     }
 }

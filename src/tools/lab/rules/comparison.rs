@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use serde_json::json;
 use unicode_width::UnicodeWidthStr;
 
-use super::{RuleToken, Rules};
+use super::{Match, RuleToken, Rules};
 use crate::Language;
 use crate::diagnostic::text::{count, json_text, snippet};
 use crate::session::AnyToken;
@@ -30,7 +30,7 @@ type Pair = (Option<RuleToken>, Option<AnyToken>);
 
 fn is_same((ours, by_hand): Pair) -> bool {
     ours.zip(by_hand).is_some_and(|(ours, by_hand)| {
-        ours.span == by_hand.span && (ours.kind.is_some() || by_hand.kind.is_error())
+        ours.span == by_hand.span && (ours.kind != Match::Error || by_hand.kind.is_error())
     })
 }
 
@@ -41,7 +41,7 @@ impl<'a> RulesComparison<'a> {
         it.difference = language.and_then(|_| it.pairs().position(|pair| !is_same(pair)));
         for token in rules.tokens(source, Trivia::Skip) {
             it.tokens += 1;
-            it.errors += usize::from(token.kind.is_none());
+            it.errors += usize::from(token.kind == Match::Error);
         }
         it
     }

@@ -1,6 +1,6 @@
 //! Holds the output of a student's scanner against the student's own rules.
 
-use super::{RuleToken, Rules};
+use super::{Match, RuleToken, Rules};
 use crate::diagnostic::text::{count, snippet};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
@@ -14,7 +14,7 @@ impl Rules {
         let mut lines = theirs.stdout.lines().peekable();
         let (mut tokens, mut first_error) = (0, None);
         for token in self.tokens(source, Trivia::Skip) {
-            if token.kind.is_none() {
+            if token.kind == Match::Error {
                 first_error.get_or_insert(token.span);
                 lines.next_if(|line| matches!(line.split(' ').next(), Some("ERROR" | "ILLEGAL")));
                 continue;
@@ -57,7 +57,8 @@ impl Rules {
     }
 
     fn reason(&self, token: RuleToken) -> String {
-        let Some(rule) = token.kind.map(|rule| &self.rules[rule.0]) else { return String::new() };
+        let Match::Rule(rule) = token.kind else { return String::new() };
+        let rule = &self.rules[rule.0];
         let (file, line) = (snippet(self.source.name(), 200), self.source.line(rule.span));
         let pattern = snippet(self.source.slice(rule.span), 60);
         format!("The longest match is that of {pattern}, at {file}:{line}.")
@@ -68,7 +69,9 @@ impl Rules {
 fn literal_after<'a>(name: &str, lexeme: &str, printed: &'a str) -> Option<&'a str> {
     let plain = |name: &str| name.replace('_', "").to_uppercase();
     let (their_name, rest) = printed.split_once(' ')?;
-    let literal = rest.strip_prefix(lexeme)?;
+    // The output was split into lines, which lost its carriage returns.
+    let lexeme = lexeme.replace("\r\n", "\n");
+    let literal = rest.strip_prefix(lexeme.trim_end_matches('\r'))?;
     (plain(their_name) == plain(name) && (literal.is_empty() || literal.starts_with(' ')))
         .then(|| literal.trim())
 }

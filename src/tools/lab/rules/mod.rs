@@ -24,7 +24,7 @@ use crate::{Error, Language, Session};
 pub use comparison::RulesComparison;
 use declaration::Declaration;
 use pattern::Patterns;
-pub(super) use scan::RuleToken;
+pub(super) use scan::{Match, RuleToken};
 
 type Refusal = Box<Diagnostic>;
 

@@ -5,8 +5,10 @@ use std::fs;
 use std::sync::Arc;
 
 use fastrand::Rng;
+use logos::Logos;
 
-use super::Rules;
+use super::{Match, Rules};
+use crate::syntax::Trivia;
 use crate::tools::lab::cost::logos_declaration;
 use crate::{Code, Language, Source};
 
@@ -172,5 +174,31 @@ fn random_rules_give_the_automata_and_the_ties_of_logos() {
         let count = outcomes.iter().filter(|&&it| it == outcome).count();
         println!("{outcome:?}: {count}");
         assert!(count > outcomes.len() / 20);
+    }
+}
+
+/// The rules of the next test, which reads them from this file.
+#[derive(Logos)]
+#[logos(skip " +")]
+#[rustfmt::skip]
+enum Sample {
+    #[token("abc")]       Word,
+    #[token("éé")]        Accents,
+    #[regex("1+(ab+1)?")] Number,
+}
+
+#[test]
+fn errors_and_steps_back_have_the_spans_of_a_compiled_lexer() {
+    let rules = Rules::build(Arc::new(Source::from(include_str!("oracle.rs")))).unwrap();
+    let (mut random, long) = (Rng::with_seed(1), "b".repeat(40));
+    let pieces = ["a", "b", "c", "1", "1ab", "é", "è", " ", &long];
+    for _ in 0..2000 {
+        let text: String = (0..12).map(|_| random.choice(pieces).unwrap()).collect();
+        let source = Source::from(&*text);
+        let ours = rules
+            .tokens(&source, Trivia::Skip)
+            .map(|it| (it.kind != Match::Error, source.range(it.span)));
+        let theirs = Sample::lexer(&text).spanned().map(|(kind, span)| (kind.is_ok(), span));
+        assert!(ours.eq(theirs), "{text}");
     }
 }

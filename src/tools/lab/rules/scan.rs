@@ -13,8 +13,15 @@ use crate::tools::lab::automaton::{RuleId, StateId};
 use crate::tools::lab::listing::{Row, TokenFormat, write_rows};
 use crate::{Error, Session};
 
-/// A token that has no rule is an error.
-pub(in crate::tools::lab) type RuleToken = Token<Option<RuleId>>;
+pub(in crate::tools::lab) type RuleToken = Token<Match>;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::tools::lab) enum Match {
+    Rule(RuleId),
+    /// A first line that begins `#!`, if no rule wants it.
+    Shebang,
+    Error,
+}
 
 /// A shorter step back is cheaper to make again than to remember.
 const LONG_STEP_BACK: usize = 32;
@@ -31,19 +38,20 @@ impl Rules {
     ) -> impl Iterator<Item = RuleToken> {
         let (text, mut start, mut dead_ends) = (source.text(), 0, DeadEnds::default());
         let all = iter::from_fn(move || {
-            let (kind, end) =
+            let found =
                 (start < text.len()).then(|| self.longest_match(text, start, &mut dead_ends))?;
+            let (kind, end) = match found {
+                (Match::Error, _) if start == 0 && source.code_start() > 0 => {
+                    (Match::Shebang, source.code_start())
+                }
+                _ => found,
+            };
             Some(Token { kind, span: source.span(std::mem::replace(&mut start, end)..end) })
         });
         all.filter(move |&token| trivia == Trivia::Keep || !self.skips(token))
     }
 
-    fn longest_match(
-        &self,
-        text: &str,
-        start: usize,
-        dead_ends: &mut DeadEnds,
-    ) -> (Option<RuleId>, usize) {
+    fn longest_match(&self, text: &str, start: usize, dead_ends: &mut DeadEnds) -> (Match, usize) {
         let path = || self.automaton.path(&text.as_bytes()[start..]).zip(start + 1..);
         let (mut accepted, mut reached) = (None, start);
         for (state, offset) in path() {
@@ -55,20 +63,28 @@ impl Rules {
         }
         let Some((rule, end)) = accepted else {
             // As in logos, an error is all that was read in vain, and at least one character.
-            return (None, text.ceil_char_boundary(reached.max(start + 1)));
+            return (Match::Error, text.ceil_char_boundary(reached.max(start + 1)));
         };
         if reached - end > LONG_STEP_BACK {
             dead_ends.extend(path().take(reached - start).skip(end - start));
         }
-        (Some(rule), end)
+        (Match::Rule(rule), end)
     }
 
     pub(in crate::tools::lab) fn skips(&self, token: RuleToken) -> bool {
-        token.kind.is_some_and(|rule| self.rules[rule.0].is_skipped)
+        match token.kind {
+            Match::Rule(rule) => self.rules[rule.0].is_skipped,
+            Match::Shebang => true,
+            Match::Error => false,
+        }
     }
 
     pub(in crate::tools::lab) fn type_of(&self, token: RuleToken) -> &str {
-        token.kind.map_or("ERROR", |rule| self.name(rule))
+        match token.kind {
+            Match::Rule(rule) => self.name(rule),
+            Match::Shebang => "COMMENT",
+            Match::Error => "ERROR",
+        }
     }
 
     /// A token's line in the default format. Only a callback could work out a literal.
@@ -87,10 +103,10 @@ impl Rules {
     ) -> Result<(), Error> {
         let (source, mut errors) = (session.load(source)?, Vec::new());
         let tokens = self.tokens(&source, trivia).inspect(|token| {
-            errors.extend(token.kind.is_none().then_some(token.span));
+            errors.extend((token.kind == Match::Error).then_some(token.span));
         });
         if format == TokenFormat::Book {
-            for token in tokens.filter(|it| it.kind.is_some() || trivia == Trivia::Keep) {
+            for token in tokens.filter(|it| it.kind != Match::Error || trivia == Trivia::Keep) {
                 writeln!(out, "{}", self.book_line(token, &source))?;
             }
             writeln!(out, "EOF")?;
