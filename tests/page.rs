@@ -11,18 +11,31 @@ use assert_cmd::cargo::cargo_bin_cmd;
 /// Helpers for the scripts below, which report through `note`.
 const PRELUDE: &str = r#"
     const note = (text) => console.log("NOTE " + text + " END");
-    const text = (id) => document.getElementById(id).textContent;
-    const click = (id) => document.getElementById(id).click();
+    const part = (name) => document.querySelector(`[data-part="${name}"]`);
+    const text = (name) => part(name).textContent;
+    const lit = (name) => part(name).querySelector(".lit").textContent;
+    const click = (name) => part(name).click();
     const press = (key) => document.body.dispatchEvent(new KeyboardEvent("keydown", {key, bubbles: true}));
 "#;
 
 /// Opens the page for `source`, runs `script` in it, and returns its notes. Anything else on the
 /// console is an error.
 fn notes(name: &str, source: &str, script: &str) -> Vec<String> {
+    notes_with(&[], name, source, script)
+}
+
+fn notes_with(options: &[&str], name: &str, source: &str, script: &str) -> Vec<String> {
     let folder = tempfile::tempdir().unwrap();
     let (file, page) = (folder.path().join(name), folder.path().join("page.html"));
     fs::write(&file, source).unwrap();
-    cargo_bin_cmd!("gravlex").arg("compare").arg(&file).arg("--html").arg(&page).assert().success();
+    cargo_bin_cmd!("gravlex")
+        .arg("compare")
+        .args(options)
+        .arg(&file)
+        .arg("--html")
+        .arg(&page)
+        .assert()
+        .success();
     let html = fs::read_to_string(&page).unwrap();
     fs::write(&page, format!("{html}<script>{{{PRELUDE}{script}}}</script>")).unwrap();
 
@@ -75,7 +88,7 @@ fn buttons_and_keys_step_both_ways() {
 #[ignore = "needs Chromium"]
 fn the_hard_cases_are_explained() {
     let script = r#"
-        for (let i = 0; i < 6; i++) { press("ArrowDown"); note(text("automaton-says") + text("diagram") + text("moves")); }
+        for (let i = 0; i < 7; i++) { press("ArrowDown"); note(text("automaton-says") + text("diagram") + text("moves")); }
     "#;
     let notes = notes("a.loxp", "123.orchid /* /* */ */ \"a${x}\"", script);
     assert!(
@@ -87,7 +100,7 @@ fn the_hard_cases_are_explained() {
         "{notes:?}"
     );
     assert!(notes[3].contains("leaves the automaton") && notes[3].contains("block_comment()"));
-    assert!(notes[4].contains("leaves the automaton") && notes[4].contains("INTERPOLATION_START"));
+    assert!(notes[6].contains("leaves the automaton") && notes[6].contains("INTERPOLATION_END"));
 }
 
 #[test]
@@ -114,4 +127,48 @@ fn long_and_empty_files_get_a_notice() {
             .contains("first 19998 of its 90000 bytes")
     );
     assert_eq!(notes("a.lox", "", script), ["This file has no tokens."]);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_rule_the_line_and_the_counter_follow_the_work() {
+    let script = r#"
+        note(text("status"));
+        press("ArrowRight"); note(lit("rules")); note(lit("scanner").replace(/^\d+ */, ""));
+        press("ArrowDown"); note(text("made"));
+        const depths = new Set();
+        for (let i = 0; i < 12; i++) { press("ArrowRight"); depths.add(text("counter").slice(-1)); }
+        note([...depths].join(""));
+        part("whole").open = true; press("Home");
+        note(part("whole").querySelectorAll(".state").length);
+    "#;
+    let expected = [
+        "looking at '<'",
+        "LESS_EQUAL\"<=\"",
+        "b'<' if self.cursor.matches(b'=') => Kind::LessEqual,",
+        "1 so far:LESS_EQUAL <=",
+        "120",
+        "113",
+    ];
+    assert_eq!(notes("a.loxp", "// first\n<=/* /* */ */", script), expected);
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn own_rules_show_their_nfa_and_stay_text() {
+    let rules = tempfile::NamedTempFile::new().unwrap();
+    let pattern = r#""</script><img src=x>""#;
+    fs::write(&rules, format!(r#"enum T {{ #[token({pattern})] Tag, #[regex("[0-9]e?")] N }}"#))
+        .unwrap();
+    let script = r#"
+        part("road").open = part("whole").open = true;
+        for (let i = 0; i < 60; i++) press("ArrowRight");
+        note(lit("rules")); note(part("road").querySelector(".state.current .accepts").textContent);
+        note(part("hand").hidden); note(document.querySelectorAll("img").length);
+    "#;
+    let options = ["--rules", rules.path().to_str().unwrap()];
+    for (name, is_alone) in [("a.txt", "true"), ("a.lox", "false")] {
+        let notes = notes_with(&options, name, "1e é </s </script><img src=x>", script);
+        assert_eq!(notes, [&format!("TAG{pattern}"), "TAG", is_alone, "0"]);
+    }
 }

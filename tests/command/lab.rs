@@ -1,5 +1,7 @@
 //! `tokenize` and `compare`.
 
+mod rules;
+
 use serde_json::Value;
 
 use crate::{Scratch, gravlex};

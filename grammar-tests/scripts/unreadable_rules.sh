@@ -1,0 +1,1 @@
+printf %s 'enum T { #[regex("\d+")] Number }' | gravlex tokenize --rules - -e ''
