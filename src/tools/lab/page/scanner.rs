@@ -125,7 +125,7 @@ mod tests {
                 scanner.follow(source.slice(token.span), source.range(token.span).start);
             for (step, at) in moves.take() {
                 follower.take(step, at);
-                lines.push(scanner.lines[follower.line.expect(source.slice(token.span))].trim());
+                lines.push(scanner.lines[follower.line.expect("a line")].trim());
             }
         }
         lines
