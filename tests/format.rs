@@ -183,7 +183,10 @@ never()
 #[test]
 fn monkey_shows_where_its_statements_end() {
     assert_eq!(formatted(Monkey, "let a = f\n (1)\n  [2]\n   -3"), "let a = f(1)[2] - 3;\n");
-    assert_eq!(formatted(Monkey, "a; -b; row 2 return 1 // c"), "a;\n-b;\nrow\n2\nreturn 1; // c\n");
+    assert_eq!(
+        formatted(Monkey, "a; -b; row 2 return 1 // c"),
+        "a;\n-b;\nrow\n2\nreturn 1; // c\n"
+    );
 }
 
 #[test]

@@ -61,7 +61,7 @@ pub(super) const HABITS: &[Habit] = &[
         help: "a field is not declared: set it in `init`, with `this.name = value;`",
         forms: &[
             stand_in("$member $( $name : $eol )! $( public|private|protected|static|final|readonly|const|var|let|this|self )+ $( $( $name $parens { )! $( $eol )! $( {|; )! $unit )+ $( ; $| $eol $( { )! )$", "", "class A { var n = 0; }"),
-            stand_in("$member $( $name =|; $| $name : $( $eol )! $| $annotation $name =|;|, $| attr_accessor|attr_reader )$ $line", "", "class A { n = 0; int m; }"),
+            stand_in("$member $( $name =|; $| $name : $( $eol )! $| $annotation $name =|;|, $| attr_accessor|attr_reader )$ $line $( after:; $| $eol $| } )&", "", "class A { n = 0; int m; }"),
         ],
     },
     Habit {

@@ -44,6 +44,7 @@ pub(super) fn oddness<K: Grammar>(
         trial.text(it.start) == "("
             && it.clone().any(|at| matches!(trial.text(at), "==" | "!=" | "<" | ">" | "<=" | ">="))
     };
+    // A file that is full of these has them on purpose, so only the first counts.
     let idle =
         statements.filter(|&it| (is_a_test(it) || !it.clone().any(acts)) && !is_a_value(it.end));
     let assigns = |&at: &usize| {
@@ -52,6 +53,6 @@ pub(super) fn oddness<K: Grammar>(
             && trial.text(at + 3) == "="
     };
     suffixes.sum::<i32>()
-        + HAS_NO_EFFECT * idle.count() as i32
+        + HAS_NO_EFFECT * idle.take(1).count() as i32
         + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
 }
