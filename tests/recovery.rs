@@ -273,6 +273,23 @@ fn an_odd_style_does_not_multiply_errors() {
     assert_eq!(error_lines(Language::Lox, &format!("{crowded}1; 2\n{crowded}")), [6]);
 }
 
+fn assert_edits_are_in_order(language: Language, source: &str) {
+    let mut session = Session::new(language);
+    let error = session.check(source).err();
+    for fix in error.iter().flat_map(|it| it.diagnostics()).filter_map(|it| it.fix.as_ref()) {
+        let places = fix.edits.iter().map(|it| session.sources().locate(it.span));
+        assert!(
+            places.flat_map(|it| [(it.line, it.column), (it.end_line, it.end_column)]).is_sorted(),
+            "{source}"
+        );
+    }
+}
+
+#[test]
+fn two_insertions_in_one_gap_keep_their_order() {
+    assert_edits_are_in_order(Language::Lox, "a.b = ( ;\nf();");
+}
+
 #[test]
 fn many_slips_at_once_still_get_an_answer() {
     let mut rng = Rng::with_seed(setting("SEED", 1));
@@ -290,6 +307,7 @@ fn many_slips_at_once_still_get_an_answer() {
             }
             let lines = error_lines(language, &source);
             assert!(lines.is_sorted(), "{source}");
+            assert_edits_are_in_order(language, &source);
         }
     }
 }

@@ -139,7 +139,13 @@ impl Fix {
 
     /// As `new`, but it leaves the spaces as they are.
     pub(crate) fn exact(edits: impl IntoIterator<Item = Edit>, source: &Source) -> Fix {
-        let edits: Vec<_> = edits.into_iter().collect();
+        let mut edits: Vec<_> = edits.into_iter().collect();
+        // Of two insertions between the same two tokens, the first may lean on and the second back.
+        let mut free_from = 0;
+        for Edit { span, .. } in &mut edits {
+            *span = Span { start: span.start.max(free_from), end: span.end.max(free_from) };
+            free_from = span.end;
+        }
         let description = match &edits[..] {
             [only] => only.describe(source),
             [first, second] => {

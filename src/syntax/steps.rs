@@ -12,8 +12,11 @@ use chumsky::prelude::*;
 
 use super::error::SyntaxError;
 use super::rules::{Extra, Parse, Rule};
-use super::{Grammar, State, Token};
+use super::{Grammar, Role, State, Token};
 use crate::source::Span;
+
+/// Stands for a name that a repair has put in.
+pub(crate) const PLACEHOLDER: &str = "<name>";
 
 /// How many nodes each arena of a tree holds. Lox has two, and Monkey one.
 pub(crate) type TreeSize = [usize; 2];
@@ -126,6 +129,8 @@ pub(crate) struct Log {
     /// The furthest token at which a rule has failed.
     failed_at: usize,
     size: TreeSize,
+    /// How many errors the parser has noted and gone on from.
+    flaws: usize,
 }
 
 impl Log {
@@ -141,13 +146,16 @@ impl Log {
         }
         for token in state.tokens.get(self.at..at).unwrap_or_default() {
             let info = token.kind.info();
-            self.events.push(Event::Take {
-                at: token.span,
-                name: info.name,
-                spelling: info.spelling,
-            });
+            let spelling = if info.role == Role::Name { PLACEHOLDER } else { info.spelling };
+            self.events.push(Event::Take { at: token.span, name: info.name, spelling });
             self.is_full |= self.events.len() > self.most_events;
         }
+        for flaw in state.flaws.get(self.flaws..).unwrap_or_default() {
+            let message =
+                format!("{} The parser goes on, with a node that only stands in.", flaw.message);
+            self.events.push(Event::Stop { at: flaw.label.span, message });
+        }
+        self.flaws = state.flaws.len();
         let size = K::size(&state.tree);
         if size != self.size {
             self.events.push(Event::Made([0, 1].map(|arena| self.size[arena]..size[arena])));
@@ -237,7 +245,7 @@ impl<'s> Watch<'s> {
     pub(super) fn again(self) {
         self.write(|log| {
             log.events.push(Event::Again);
-            (log.at, log.failed_at) = (0, 0);
+            (log.at, log.failed_at, log.flaws) = (0, 0, 0);
         });
     }
 

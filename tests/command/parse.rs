@@ -28,6 +28,15 @@ fn an_error_shows_its_repairs_or_its_habit_and_is_still_reported() {
 }
 
 #[test]
+fn the_errors_in_the_steps_are_those_that_parse_reports() {
+    let messages =
+        |code| Vec::from_iter(events(code, "error").iter().map(|it| it["message"].to_string()));
+    assert_eq!(messages("print \"abc"), ["\"Unterminated string.\""]);
+    assert_eq!(messages("print 1 @;"), ["\"Unexpected character.\""]);
+    assert!(messages("1 = 2;")[0].contains("Invalid assignment target."));
+}
+
+#[test]
 fn deep_and_long_sources_give_short_lines() {
     let code = format!("{}\"{}\x1b\"{}", "(".repeat(1500), "a".repeat(5000), ")".repeat(1500));
     let run = gravlex(&["parse", "--steps", "--max-steps=0", "-e", &code]);

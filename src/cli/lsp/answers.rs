@@ -47,7 +47,7 @@ impl Asked<'_> {
             self.view.analysis.definitions(self.offset(&params.text_document_position_params));
         let places: Vec<_> = places.into_iter().map(|it| self.location(it)).collect();
         Ok((!places.is_empty())
-            .then(|| lsp::DefinitionResponse::Definition(lsp::Definition::LocationList(places))))
+            .then_some(lsp::DefinitionResponse::Definition(lsp::Definition::LocationList(places))))
     }
 
     pub fn references(&self, params: lsp::ReferenceParams) -> Answer<Vec<lsp::Location>> {

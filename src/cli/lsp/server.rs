@@ -103,7 +103,7 @@ impl<'a, W: Write> Server<'a, W> {
                     let language = self
                         .settings
                         .lang
-                        .or(language_of(&id, &item.uri.to_string()))
+                        .or(language_of(&id, item.uri.as_ref()))
                         .unwrap_or_default();
                     let document = Document::new(
                         item.text,

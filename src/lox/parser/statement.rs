@@ -12,7 +12,8 @@ use crate::syntax::rules::{block_contents, expect, nested, statements, token, un
 use crate::syntax::steps::Watch;
 
 /// program → declaration*
-/// declaration → class | "fun" function | variable | statement
+/// declaration → variable | funDeclaration | class | statement
+/// funDeclaration → "fun" function
 pub(super) fn program<'s>(dialect: Dialect, watch: Watch<'s>) -> Rule<'s, Vec<StmtId>> {
     let declaration = recursive(|declaration| {
         let block =
@@ -24,7 +25,7 @@ pub(super) fn program<'s>(dialect: Dialect, watch: Watch<'s>) -> Rule<'s, Vec<St
             .map_with(stmt);
         let choices = choice((
             watch.rule("variable", variable(expression.clone())),
-            function,
+            watch.rule("funDeclaration", function.boxed()),
             watch.rule("class", class(block.clone(), dialect, watch)),
             statement(expression, block, watch),
         ));
@@ -53,7 +54,7 @@ const FUNCTION: Messages = [
 const METHOD: Messages =
     ["Expect method name.", "Expect '(' after method name.", "Expect '{' before method body."];
 
-/// function → IDENTIFIER "(" ( IDENTIFIER ( "," IDENTIFIER )* )? ")" block
+/// function → IDENTIFIER "(" ( IDENTIFIER ( "," IDENTIFIER )* )? ")" "{" declaration* "}"
 fn function<'s>(
     [name, paren, brace]: Messages,
     block: Rule<'s, Vec<StmtId>>,
@@ -113,6 +114,7 @@ fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect, watch: Watch<'s>) -
 
 /// statement → block | print | return | if | while | for | expression ";"
 /// block → "{" declaration* "}"
+/// body → block | statement
 fn statement<'s>(
     expression: Rule<'s, ExprId>,
     block: Rule<'s, Vec<StmtId>>,
@@ -125,7 +127,7 @@ fn statement<'s>(
     recursive(|statement| {
         // A block counts its own level of nesting.
         let bare = unless_at(&[LeftBrace]).ignore_then(nested(statement));
-        let body = block.clone().or(bare).boxed();
+        let body = watch.rule("body", block.clone().or(bare).boxed());
         let choices = choice((
             block,
             watch.rule("print", print(expression.clone())),
@@ -166,8 +168,8 @@ fn return_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
         .boxed()
 }
 
-/// if → clause ( "else" clause )* ( "else" statement )?
-/// clause → "if" "(" expression ")" statement
+/// if → clause ( "else" clause )* ( "else" body )?
+/// clause → "if" "(" expression ")" body
 ///
 /// An `else if` chain is read as a list, so that its length is no kind of nesting.
 fn if_statement<'s>(
@@ -200,7 +202,7 @@ fn if_statement<'s>(
         .boxed()
 }
 
-/// while → "while" "(" expression ")" statement
+/// while → "while" "(" expression ")" body
 fn while_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
     token(While)
         .ignore_then(expect(LeftParen, "Expect '(' after 'while'."))
@@ -211,7 +213,7 @@ fn while_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<
         .boxed()
 }
 
-/// for → "for" "(" ( ";" | variable | expressionStatement ) expression? ";" expression? ")" statement
+/// for → "for" "(" ( ";" | variable | expressionStatement ) expression? ";" expression? ")" body
 fn for_loop<'s>(
     expression: Rule<'s, ExprId>,
     body: Rule<'s, StmtId>,

@@ -22,7 +22,7 @@ pub(super) use resume::resume_point;
 
 use super::error::SyntaxError;
 use super::rules::MAX_NESTING;
-use super::steps::Watch;
+use super::steps::{Event, Watch};
 use super::{Grammar, Mode, Parsed, State, Token};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
@@ -44,6 +44,9 @@ pub(super) fn recover<K: Grammar>(
     drop(tokens);
     let mut mended = lexical::mend(source, dialect, relex);
     mended.tokens.extend(supplied);
+    for error in mended.errors.values() {
+        watch.note(|| Event::Stop { at: error.label.span, message: error.message.clone() });
+    }
     let repaired = repair::repair(&mut mended, source, dialect, watch);
 
     watch.again();

@@ -5,6 +5,7 @@ use rustc_hash::FxHashMap;
 use super::{Action, Node};
 use crate::Span;
 use crate::syntax::outline::Outline;
+use crate::syntax::steps::PLACEHOLDER;
 
 pub(super) struct Nodes<'t, T: Outline> {
     tree: &'t T,
@@ -31,7 +32,7 @@ impl<'t, T: Outline> Nodes<'t, T> {
             children: children.collect(),
             id: self.numbers.len(),
             kind: view.kind,
-            text: view.text,
+            text: view.text.map(|it| if it.is_empty() { PLACEHOLDER.into() } else { it }),
         };
         actions.push((view.span, Action::Make(node)));
         self.numbers.insert(id, self.numbers.len());

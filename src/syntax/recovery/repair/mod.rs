@@ -175,9 +175,14 @@ impl<K: Grammar> Repairer<'_, K> {
             wanted: stop.error.wanted(),
             statement: stop.statement,
         };
-        let at = tokens.get(situation.at).map_or(self.source.end(), |it| it.span);
-        self.watch
-            .note(|| Event::Stop { at, message: stop.error.report(&tokens, self.source).message });
+        // A stop beside a lexical error is that error again.
+        if !self.mended.is_beside_doubt(&tokens, situation.at) {
+            let at = situation.gap(situation.at, false);
+            self.watch.note(|| Event::Stop {
+                at,
+                message: stop.error.report(&tokens, self.source).message,
+            });
+        }
         let splices = match self.habits.find(&situation, &mut self.budget) {
             Some(sighting) => {
                 self.watch.note(|| Event::Habit {
