@@ -3,7 +3,7 @@
 use std::io;
 
 use super::habits::Advice;
-use super::heap::{Class, Gc, Instance, List, OutOfMemory};
+use super::heap::{Class, Gc, Instance, OutOfMemory};
 use super::{Book, RawValue, Runtime, Tag};
 use crate::diagnostic::Code;
 use crate::diagnostic::text::count;
@@ -279,7 +279,9 @@ impl Runtime {
         let message = self.in_words("Can only call functions and classes.", &monkey);
         let help = (self.monkey_type(callee) == "MACRO")
             .then_some("one macro uses another by putting the call in the `quote` that it yields")
-            .or(callee.object::<List>().map(|_| "an index goes in square brackets: `xs[0]`"));
+            .or([Tag::List, Tag::Array, Tag::Hash]
+                .contains(&callee.tag())
+                .then_some("an index goes in square brackets: `xs[0]`"));
         self.type_fault(Code::NotCallable, message, "called here", &[callee]).with_help(help).into()
     }
 
@@ -307,7 +309,7 @@ impl Runtime {
             Some(number) => format!("the argument is {number}"),
             None => format!("the argument is {}", self.describe_type(argument)),
         };
-        let help = argument.is(Tag::Hash).then_some("a hash can only be indexed; to count or change it, keep an array of its keys, or write a new one");
+        let help = argument.is(Tag::Hash).then_some("the builtins take arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one");
         Fault::new(Code::BadArgument, message, label).with_help(help).into()
     }
 

@@ -3,7 +3,9 @@
 use super::habits::{self, Advice};
 use super::{RawValue, Runtime};
 use crate::diagnostic::text::{nearest, one_edit_from};
-use crate::ir::{Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol, UnaryOp};
+use crate::ir::{
+    Constant, ConstantId, Expr, Global, GlobalId, Node, NodeId, Phase, Place, Symbol, UnaryOp,
+};
 
 /// Of the globals from earlier entries, this many of the latest are compared with a wrong name.
 /// Any other is found only if it is one edit away.
@@ -50,7 +52,7 @@ impl Runtime {
                     Advice::new(
                         format!("`{name}` is assigned, but was never declared."),
                         format!(
-                            "assignment makes no variable: declare it first, with `var {name}`"
+                            "assignment makes no variable: declare it with `var` first, as in `var {name} = …;`"
                         ),
                     )
                 })
@@ -61,7 +63,23 @@ impl Runtime {
     /// For a word that its author did not mean as a variable at all.
     fn advice_on_role(&self, name: &str, node: NodeId) -> Option<Advice> {
         let is_assignment = matches!(self.code.expr(node), Expr::Set(..));
-        self.code.unit_of(node).nodes.iter().find_map(|parent| match parent.expr {
+        let at = self.code.nodes[node].site.span;
+        let is_integer =
+            |id: ConstantId| matches!(self.code.constants[id.index()], Constant::Integer(_));
+        self.code.unit_of(node).nodes.iter().find_map(|other| match other.expr {
+            // Monkey reads each of these as two statements, so nothing is wrong until one runs.
+            Expr::Constant(id) if is_integer(id) && other.site.span.end == at.start => Some(Advice::new(
+                "Monkey has only plain decimal integers.",
+                "write the digits out: there are no exponents, hexadecimal or binary literals, or `_` separators",
+            )),
+            Expr::Constant(id) if is_integer(id) && other.site.span.start == at.end => Some(Advice::new(
+                "A Monkey name cannot have a digit in it.",
+                "a name has only letters and `_`, so a digit ends it and starts a number",
+            )),
+            Expr::Constant(_) if name == "f" && other.site.span.start == at.end && !other.site.span.is_empty() => Some(Advice::new(
+                "Monkey has no string interpolation.",
+                "join strings with `+`, or give `puts` several arguments",
+            )),
             Expr::Unary(UnaryOp::RequireHashKey, key) if key == node => Some(
                 Advice::new(
                     "A bare word as a hash key is a variable.",

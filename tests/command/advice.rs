@@ -42,6 +42,11 @@ fn different_causes_stay_apart() {
         titles("lox", code),
         ["Lox has no `let`.", "Lox has no `new`.", "Missing `;`.", "Missing `;`."]
     );
+    assert_eq!(
+        titles("lox", "var class = 1;\nprint class + 1;"),
+        ["`class` is a keyword, and cannot be a name."]
+    );
+    assert_eq!(titles("lox", "var var = 1;\nvar a = ;").len(), 2);
     assert_eq!(titles("lox", &"print 1\n".repeat(9)), ["Missing `;`."]);
 }
 
@@ -102,6 +107,8 @@ fn a_runtime_error_names_its_cause() {
             "class A { n { return 1; } } A().n();",
             "`n` is a field or a getter, not a method.",
         ),
+        ("monkey", "let mask = 0xFF;", "Monkey has only plain decimal integers."),
+        ("monkey", "let a = row1;", "A Monkey name cannot have a digit in it."),
         ("monkey", "{name: 1}", "A bare word as a hash key is a variable."),
         ("monkey", "[1] + [2]", "Monkey cannot concatenate with `+`, except strings."),
     ] {

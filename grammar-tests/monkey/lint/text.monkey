@@ -1,5 +1,6 @@
 let row = 1;
-let first = row2;
+let first = 2;
+let second = row2;
 let xs = [row]
 [0]
 push(xs, 2);

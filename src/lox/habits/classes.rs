@@ -6,7 +6,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 pub(super) const HABITS: &[Habit] = &[
     Habit {
         title: "Lox has no `$word`.",
-        help: "Lox writes `<` before a superclass",
+        help: "to inherit, Lox writes `<` before the superclass",
         forms: &[safe("after:class $name « $word:extends|inherits » $super:name", "<", "class Dog extends Animal {}")],
     },
     Habit {
@@ -43,7 +43,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox has no `$word`.",
-        help: "use a class: its instances take any fields, and any object with the right methods will do",
+        help: "use a `class`: its instances take any fields, and any object with the right methods will do",
         forms: &[
             stand_in("^ $( pub|public|typedef )? $word:struct|interface|trait|record|protocol|union $name $head $block $( $( $eol )! $name )? $( ; )?", "class $name {}", "struct Point { x: f64, y: f64 }"),
             stand_in("^ type $name $word:struct|interface $block", "class $name {}", "type Point struct {\n  x int\n}"),
@@ -95,7 +95,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Methods have nothing between them.",
+        title: "Methods are not separated by commas or semicolons.",
         help: "no `,` or `;` follows a method or a class",
         forms: &[
             safe("after:} $member ,|;", "", "class A { m() {}, n() {} }"),

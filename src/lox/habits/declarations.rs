@@ -6,7 +6,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 pub(super) const HABITS: &[Habit] = &[
     Habit {
         title: "Lox has no `$word`.",
-        help: "Lox declares a variable with `var`, and any variable can be assigned to",
+        help: "Lox declares a variable with `var`; there are no constants, and any can be assigned to",
         forms: &[
             safe("^ « $( let|var )& $( var )? $( let )? $word:mut » $name", "var", "let mut a = 1;"),
             safe("^ « $word:let » $name", "var", "let a = 1;"),
@@ -26,7 +26,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox has no type declarations.",
-        help: "a variable is declared with `var` and a function with `fun`; neither they nor parameters have a type",
+        help: "Lox is dynamically typed, with no annotations: declare a variable with `var` and a function with `fun`, and give a parameter only a name",
         forms: &[
             safe("$member « $( public|private|protected )? $( $type )& $annotation » $name $parens {", "", "class A { int size() { return 1; } }"),
             safe("^ « $( public|private|static|inline )* $type » $name $parens {", "fun", "int add(int a, int b) { return a + b; }"),

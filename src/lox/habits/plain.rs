@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no lists or arrays.",
+        title: "Lox has no lists or arrays, and no indexing.",
         help: "link instances through a field instead; Lox+ has lists and `xs[i]` (--lang lox-plus, or a .loxp file)",
         forms: &[
             stand_in("^ $type $name $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
@@ -21,7 +21,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox has no conditional operator `?:`.",
-        help: "use an `if` statement; Lox+ has `a ? b : c` (--lang lox-plus, or a .loxp file)",
+        help: "in place of a ternary, use `if` and `else`; Lox+ has `a ? b : c` (--lang lox-plus, or a .loxp file)",
         forms: &[stand_in("? $expr $( $eol )? $( ? $expr : $expr )* :", "or", "print a ? b : c ? d : e;")],
     },
     Habit {
@@ -57,6 +57,11 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[safe("^ « $( pub )? fn » $name $( <|( )&", "fun", "fn add(a, b) { return a + b; }")],
     },
     Habit {
+        title: "`this` is not a parameter.",
+        help: "it is implicit: every method has it, so drop `this` from the list",
+        forms: &[safe("$member $name ( « this $( , )? »", "", "class A { m(this, a) {} }")],
+    },
+    Habit {
         title: "Lox has no getters.",
         help: "write a method, and call it with `()`; Lox+ has getters, written `name { … }` (--lang lox-plus)",
         forms: &[
@@ -89,7 +94,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox has no for-each loop.",
-        help: "count instead: `for (var i = 0; i < n; i = i + 1)`",
+        help: "there is no `for … in` or `for … of` to iterate with; count instead: `for (var i = 0; i < n; i = i + 1)`",
         forms: super::statements::FOR_EACH,
     },
 ];

@@ -114,7 +114,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox+ has no for-each loop.",
-        help: "count an index instead: `for (var i = 0; i < len(xs); i = i + 1)`",
+        help: "there is no `for … in` or `for … of` to iterate with; count an index instead: `for (var i = 0; i < len(xs); i = i + 1)`",
         forms: super::statements::FOR_EACH,
     },
 ];

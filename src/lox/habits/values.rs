@@ -1,6 +1,6 @@
 //! Literals.
 
-use crate::syntax::habit::{Habit, safe, stand_in};
+use crate::syntax::habit::{Habit, likely, safe, stand_in};
 
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
@@ -48,6 +48,14 @@ pub(super) const HABITS: &[Habit] = &[
         title: "Lox has no symbols.",
         help: "use a string",
         forms: &[stand_in("after:=|(|,|==|print|return : $glued $name", "true", "var colour = :red;")],
+    },
+    Habit {
+        title: "Lox has no `$op` for strings.",
+        help: "`+` concatenates two strings",
+        forms: &[
+            likely("$string « $op:..|&|<< » $operand", "+", "print \"a\" .. b;"),
+            likely("$infix « $op:..|. » $string", "+", "print a . \"b\";"),
+        ],
     },
     Habit {
         title: "Lox has no ranges.",

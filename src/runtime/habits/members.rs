@@ -9,13 +9,13 @@ use crate::runtime::{RawValue, Runtime};
 /// Well-known methods of strings, numbers and lists, and what does their job in Lox and in Lox+.
 #[rustfmt::skip]
 const METHODS: &[(&str, &str, &str)] = &[
-    ("length len size count Length Count isEmpty", "plain Lox cannot measure a string; Lox+ has `len(value)`", "write `len(value)`"),
+    ("length len size count Length Count isEmpty", "plain Lox cannot tell the length of a string; Lox+ has `len(xs)`", "for the length, call the function `len(xs)`"),
     ("toString to_s to_string ToString format toFixed", "plain Lox cannot convert to a string; Lox+ has `str(value)`", "write `str(value)`"),
     ("equals Equals eq", "compare with `==`, which goes by content", "compare with `==`"),
     ("concat", "join strings with `+`", "join strings with `+`"),
     ("charAt at get", "plain Lox cannot look into a string; Lox+ has `text[i]`", "index it: `value[i]`"),
-    ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "write `push(list, value)`"),
-    ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "write `pop(list)`"),
+    ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "call the function `push(xs, value)`"),
+    ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "call the function `pop(xs)`"),
 ];
 
 impl Runtime {
@@ -32,7 +32,7 @@ impl Runtime {
                 self.how_to_instantiate(class),
             );
         } else if object == RawValue::NIL {
-            return "a variable is nil until it is assigned, and a function yields nil unless it returns a value".into();
+            return "a variable is nil until it is assigned, and a function yields nil unless it gets to a `return` with a value".into();
         }
         let known = METHODS.iter().find(|it| it.0.split(' ').any(|it| it == name));
         let help = match known {

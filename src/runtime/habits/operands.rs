@@ -25,7 +25,7 @@ impl Runtime {
             }
             Audience::Monkey if either("NULL") => "null comes from a missing key or index, from `first` or `last` of `[]`, and from a block that ends \
                 in `let` or an `if` with no `else`; `push` gives a new array, and does not change the old one".into(),
-            _ if either("NULL") => "a variable is nil until it is assigned, and a function yields nil unless it returns a value".into(),
+            _ if either("NULL") => "a variable is nil until it is assigned, and a function yields nil unless it gets to a `return` with a value".into(),
             Audience::Lox if adding && strings == 1 => {
                 no_such("never converts a value to a string", "print the two separately; in Lox+ this works (--lang lox-plus)")
             }

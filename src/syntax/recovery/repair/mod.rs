@@ -21,12 +21,12 @@ use super::habit::{Habits, Sighting, Trust};
 use super::lexical::{Mended, stray};
 use super::resume::resume_point;
 use super::situation::{Situation, Splice};
-use crate::diagnostic::{Cause, Diagnostic};
+use crate::diagnostic::{Cause, Diagnostic, Label};
 use crate::source::{Source, Span};
 use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::steps::{Event, Watch};
-use crate::syntax::{Grammar, Mode, State, Token};
+use crate::syntax::{Grammar, Mode, Role, State, Token};
 use search::Verdict;
 use window::Window;
 
@@ -83,6 +83,7 @@ struct Repairer<'a, K: Grammar> {
     /// Where the last splice ended.
     last_place: Option<Span>,
     last_stand_in: Option<Span>,
+    keyword_as_name: Option<K>,
 }
 
 /// Edits the tokens until they parse or the budget is spent. Gives a report for each mistake.
@@ -106,6 +107,7 @@ pub(super) fn repair<K: Grammar>(
         reports: Vec::new(),
         last_place: None,
         last_stand_in: None,
+        keyword_as_name: None,
     };
     let mut checked = 0;
     while let Some(first_changed) =
@@ -273,6 +275,7 @@ impl<K: Grammar> Repairer<'_, K> {
         if is_at_stray || !(is_echo || self.mended.is_beside_doubt(situation.tokens, stop.error.at))
         {
             let report = report::of_slip(self.plain_report(stop, situation), verdict, situation);
+            let report = self.with_keyword_as_name(report, verdict, situation);
             // With no good repair, a second error in a statement is most likely more of the first.
             let (statement, line) =
                 (situation.gap(stop.statement, false), self.source.line(report.label.span));
@@ -287,6 +290,44 @@ impl<K: Grammar> Repairer<'_, K> {
             {
                 self.reports.push(report);
             }
+        }
+    }
+
+    /// Whoever gives a variable the name of a keyword goes on to use it, and each use is that mistake again.
+    fn with_keyword_as_name(
+        &mut self,
+        report: Diagnostic,
+        verdict: &Verdict<K>,
+        situation: &Situation<'_, K>,
+    ) -> Diagnostic {
+        const NEAR: usize = 6;
+        let cause = Some(Cause::Habit("a keyword as a name"));
+        let is_a_use = |&at: &usize| {
+            situation.tokens.get(at).is_some_and(|it| Some(it.kind) == self.keyword_as_name)
+        };
+        if let Some(used) = (situation.at.saturating_sub(NEAR).max(situation.statement)
+            ..=situation.at)
+            .rfind(is_a_use)
+            .filter(|&it| it > situation.statement || K::BLOCKS_HAVE_VALUES)
+        {
+            let label =
+                Label { span: situation.tokens[used].span, message: "it is used here".into() };
+            let title = format!("`{}` is a keyword, and cannot be a name.", situation.text(used));
+            return Diagnostic { cause, label, title, ..report }.with_fix(None, self.source);
+        }
+        let is_named = situation.wanted.is(Role::Name)
+            && situation.role(situation.at).is_some_and(Role::is_keyword);
+        match verdict.repair.first() {
+            Some(it)
+                if is_named
+                    && it.slip == Slip::Mistyped
+                    && it.splice.removed.start == situation.at
+                    && verdict.stands_out =>
+            {
+                self.keyword_as_name = Some(situation.tokens[situation.at].kind);
+                Diagnostic { cause, ..report }
+            }
+            _ => report,
         }
     }
 
