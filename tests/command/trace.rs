@@ -167,3 +167,12 @@ fn a_picture_stays_small() {
     assert!(run.code == 0 && pictures.map(<[_]>::len).max() < Some(50), "{}", run.err);
     assert!(run.out.contains("globals: v0 = \"") && !run.out.contains('\x1b'));
 }
+
+#[test]
+fn a_call_that_has_returned_is_held_and_not_waiting() {
+    let program = "fun g() {} fun make() { fun f() { { var x; g(); } } return f; } make()();";
+    let pictures = pictures("lox", program);
+    let in_g = &pictures.iter().rfind(|it| it["cause"] == "call").unwrap()["environments"];
+    assert_eq!(each(in_g, "kind"), json!(["call", "global", "block", "call", "call"]));
+    assert_eq!(each(in_g, "role"), json!(["chain", "chain", "waiting", "waiting", "held"]));
+}

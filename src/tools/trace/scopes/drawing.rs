@@ -68,7 +68,9 @@ impl Drawing<'_, '_> {
         let links: Vec<_> = locals.take(MOST_LINKS + 1).collect();
         self.picture.is_partial |= links.len() > MOST_LINKS;
         for id in links.into_iter().take(MOST_LINKS) {
-            self.add_environment(id, role);
+            // A caller's chain may run through calls that have returned: its closure holds those.
+            let is_over = matches!(role, Role::Waiting) && !self.scopes.is_open(id);
+            self.add_environment(id, if is_over { Role::Held } else { role });
         }
     }
 

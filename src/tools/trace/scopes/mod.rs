@@ -181,6 +181,11 @@ impl<'a> Scopes<'a> {
         self.open.last().map_or(EnvironmentId::GLOBALS, |open| open.id)
     }
 
+    fn is_open(&self, id: EnvironmentId) -> bool {
+        // Ids rise in the order of opening.
+        self.open.binary_search_by_key(&id.0, |open| open.id.0).is_ok()
+    }
+
     /// `start`, and each environment around it.
     fn chain(&self, start: EnvironmentId) -> impl Iterator<Item = EnvironmentId> {
         std::iter::successors(Some(start), |id| self.environments[id].enclosing)
