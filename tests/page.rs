@@ -172,3 +172,41 @@ fn own_rules_show_their_nfa_and_stay_text() {
         assert_eq!(notes, [&format!("TAG{pattern}"), "TAG", is_alone, "0"]);
     }
 }
+
+#[test]
+#[ignore = "needs Chromium"]
+fn a_closed_comment_says_why_it_lights_the_rule_for_an_open_one() {
+    let script = r#"
+        for (let i = 0; i < 3; i++) { press("ArrowRight"); note(lit("rules") + text("automaton-says")); }
+        press("ArrowDown"); note(lit("rules") + text("automaton-says"));
+    "#;
+    let notes = notes("a.loxp", "/* /* */ */", script);
+    assert!(notes[3].ends_with("so the token is COMMENT."), "{notes:?}");
+    for note in notes {
+        assert!(
+            note.starts_with("UNTERMINATED") && note.contains("until an end is found"),
+            "{note}"
+        );
+    }
+}
+
+#[test]
+#[ignore = "needs Chromium"]
+fn the_graphs_of_the_exponent_lesson_are_legible() {
+    let rules = tempfile::NamedTempFile::new().unwrap();
+    let numbers = include_str!("../examples/rules/numbers.rs");
+    fs::write(&rules, numbers.replace(r#")?")"#, r#")?(e-?[0-9]+)?")"#)).unwrap();
+    let script = r#"
+        part("road").open = part("whole").open = true; press("Home");
+        note([...part("exits").querySelectorAll(".exit")].map((it) => it.textContent.replace(/\s/g, "")));
+        const meet = (a, b) => a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height && b.y < a.y + a.height;
+        for (const graph of document.querySelectorAll(".graph svg")) {
+            const boxes = (selector) => [...graph.querySelectorAll(selector)].map((it) => it.getBBox());
+            const labels = boxes(".edge text"), all = [...labels, ...boxes(".accepts, circle")];
+            note(labels.filter((a) => all.some((b) => a !== b && meet(a, b))).length);
+            note(graph.getAttribute("width") < 1000);
+        }
+    "#;
+    let notes = notes_with(&["--rules", rules.path().to_str().unwrap()], "a.txt", "1e5", script);
+    assert_eq!(notes, [".→6,0-9→4,e→7", "0", "true", "0", "true"]);
+}

@@ -29,11 +29,17 @@ function createPanels(recording, part, charElements) {
     return Math.max(handReach, token.amendment ? 0 : automatonReach(token)) - token.start + 1;
   }
 
+  // The lit rule is named for an error, even where the comment is closed.
+  function commentOpening({ accepted }) {
+    return say`Comments nest, which no finite automaton can count. So it accepts only the ${"/*"}, as ${accepted.name} until an end is found. Lox+ leaves the automaton to look for the end by hand.`;
+  }
+
   function automatonVerdict(token) {
     const { start, end, name, accepted, amendment } = token;
     const found = accepted ? say`The automaton accepts ${accepted.name}. ` : say`The automaton has no edge for ${charText(stopOf(token))}. `;
     if (amendment === "comment") {
-      return [...found, ...say`That is only the ${"/*"}, for comments nest, which no finite automaton can count. Lox+ leaves the automaton and finds the end of this ${name} by hand.`];
+      const outcome = name === accepted.name ? [" There is none."] : say` It finds one, so the token is ${name}.`;
+      return [...commentOpening(token), ...outcome];
     }
     if (amendment === "interpolation") {
       return [...found, ...say`But it cannot count the braces of ${"${…}"}. Lox+ leaves the automaton, and scans this ${name} by hand.`];
@@ -61,13 +67,14 @@ function createPanels(recording, part, charElements) {
     const { accepts, exits } = states[here];
     let says;
     if (isMade) says = automatonVerdict(token);
+    else if (token.amendment === "comment" && reach >= token.accepted.end) says = commentOpening(token);
     else if (reach > automatonReach(token)) says = [token.amendment ? "The automaton has stopped. Lox+ goes on by hand." : "The automaton has stopped already."];
     else if (reach > stopOf(token)) says = say`State ${here} has no edge for ${charText(reach - 1)}.`;
     else if (accepts) says = say`${charText(reach - 1)} leads to state ${here}. If nothing longer matches, the token is ${accepts}.`;
     else says = say`${charText(reach - 1)} leads to state ${here}, which accepts nothing yet.`;
     part("automaton-says").replaceChildren(...says);
 
-    const list = exits.flatMap(([target, bytes]) => [" ", html("code", "", bytes), `\u00a0→\u00a0${target} `]);
+    const list = exits.flatMap(([target, bytes]) => [" ", html("span", "exit", html("code", "", bytes), `\u00a0→\u00a0${target}`)]);
     part("exits").replaceChildren(exits.length ? `Edges from state ${here}:` : `State ${here} has no edges.`, ...list);
     light(part("rules"), states[here].rule ?? token.accepted?.rule);
     return backTo ?? here;
