@@ -139,3 +139,23 @@ fn a_scanner_is_held_against_the_rules() {
         assert!(run.code == code && run.out.contains(remark), "{run:?}");
     }
 }
+
+#[test]
+fn a_lazy_repetition_takes_the_longest_match_and_gets_a_note() {
+    let text = "/* a */ b /* c */";
+    let run = tokenize(r#"enum T { #[regex(r"/\*.*?\*/")] C }"#, text);
+    assert_eq!(run.out, format!("C {text}\nEOF\n"));
+    assert_eq!(run.err, "note: no repetition is lazy in logos, so C takes the longest match\n");
+    let rules = r#"enum T { #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] C, #[regex("[ b]{3}?")] B }"#;
+    let run = tokenize(rules, text);
+    assert_eq!((&*run.out, &*run.err), ("C /* a */\nB  b \nC /* c */\nEOF\n", ""));
+}
+
+#[test]
+fn a_misspelt_attribute_is_pointed_out() {
+    let run = tokenize(r#"enum T { #[tokn("a")] A, #[doc = ""] #[token("b")] B }"#, "b");
+    let note = "note: `tokn` on `A` makes no rule: did you mean `token`?\n";
+    assert_eq!((run.code, &*run.err), (0, note));
+    let run = tokenize(r#"enum T { #[regexp("a")] A }"#, "");
+    assert!(run.code == 65 && run.err.contains("did you mean `regex`?"), "{run:?}");
+}

@@ -3,6 +3,7 @@
 use super::literal::Literal;
 use super::rust::{self, Kind, Tree, items};
 use super::{Callback, Refusal, unreadable};
+use crate::diagnostic::text::nearest;
 use crate::source::{Source, Span};
 
 /// The options of `#[logos(...)]` that make no difference to the automaton.
@@ -17,6 +18,14 @@ pub(super) struct Declaration {
     pub definitions: Vec<Definition>,
     /// The name of the next enum that derives `Logos`, if there is another.
     pub passed_over: Option<Span>,
+    pub slips: Vec<Slip>,
+}
+
+/// An attribute that is nearly `token` or `regex`. It is no error, as another macro may own it.
+pub(super) struct Slip {
+    pub attribute: Span,
+    pub variant: Span,
+    pub meant: &'static str,
 }
 
 /// One `token`, `regex` or `skip`, as it was written.
@@ -62,6 +71,7 @@ pub(super) fn read(source: &Source) -> Result<Declaration, Refusal> {
         span: chosen.name.span,
         subpatterns: Vec::new(),
         definitions: Vec::new(),
+        slips: Vec::new(),
         passed_over: enums.get(1).filter(|it| it.derives_logos()).map(|it| it.name.span),
     };
     for attribute in chosen.attributes.iter().filter(|it| it.name.text == "logos") {
@@ -69,7 +79,13 @@ pub(super) fn read(source: &Source) -> Result<Declaration, Refusal> {
     }
     items(&chosen.body.children()).try_for_each(|variant| declaration.add_variant(variant))?;
     if declaration.definitions.is_empty() {
-        return Err(unreadable(declaration.span, "this enum has no `token`, `regex` or `skip`"));
+        let error = unreadable(declaration.span, "this enum has no `token`, `regex` or `skip`");
+        return Err(match declaration.slips.first() {
+            Some(slip) => {
+                error.also(slip.attribute, format!("did you mean `{}`?", slip.meant)).into()
+            }
+            None => error,
+        });
     }
     Ok(declaration)
 }
@@ -160,7 +176,11 @@ impl Declaration {
                     let label = "since 0.13, logos needs no variant for errors";
                     return Err(unreadable(attribute.span, label));
                 }
-                _ => {}
+                other => self.slips.extend(nearest(other, ["token", "regex"]).map(|meant| Slip {
+                    attribute: attribute.span,
+                    variant: name.span,
+                    meant,
+                })),
             }
         }
         Ok(())

@@ -22,9 +22,12 @@ use crate::source::{Source, Span};
 use crate::syntax::{Lexer, Trivia};
 use crate::{Error, Language, Session};
 pub use comparison::RulesComparison;
-use declaration::Declaration;
+use declaration::{Declaration, Slip};
 use pattern::Patterns;
 pub(super) use scan::{Match, RuleToken};
+
+/// Each gets a note of its own.
+const MOST_SLIPS: usize = 10;
 
 type Refusal = Box<Diagnostic>;
 
@@ -51,6 +54,7 @@ pub(super) struct Rule {
     pub priority: usize,
     pub is_skipped: bool,
     callback: Option<Callback>,
+    looks_lazy: bool,
 }
 
 pub struct Rules {
@@ -61,6 +65,7 @@ pub struct Rules {
     /// Rules that logos would take, but that can make no token.
     pub warnings: Vec<Diagnostic>,
     passed_over: Option<Span>,
+    slips: Vec<Slip>,
 }
 
 impl Rules {
@@ -85,7 +90,7 @@ impl Rules {
     }
 
     fn build(source: Arc<Source>) -> Result<Rules, Vec<Diagnostic>> {
-        let Declaration { span, subpatterns, definitions, passed_over } =
+        let Declaration { span, subpatterns, definitions, passed_over, slips } =
             declaration::read(&source).map_err(|error| vec![*error])?;
         let mut patterns = Patterns::default();
         for (name, literal) in &subpatterns {
@@ -96,6 +101,7 @@ impl Rules {
             match patterns.compile(&definition) {
                 Ok((hir, priority)) => {
                     let (variant, callback) = (definition.variant.as_deref(), definition.callback);
+                    let looks_lazy = pattern::has_lazy_repetition(&hir);
                     hirs.push(hir);
                     rules.push(Rule {
                         name: variant.map_or("SKIP".into(), type_name),
@@ -104,6 +110,7 @@ impl Rules {
                         is_skipped: variant.is_none()
                             || matches!(callback, Some(Callback::Skip | Callback::Trivia)),
                         callback,
+                        looks_lazy,
                     });
                 }
                 Err(error) => errors.push(*error),
@@ -125,7 +132,15 @@ impl Rules {
             return Err(ties);
         }
         let warnings = review::idle_rules(&rules, &subsets);
-        Ok(Rules { source, rules, nfa, automaton: subsets.simplified(), warnings, passed_over })
+        Ok(Rules {
+            source,
+            rules,
+            nfa,
+            automaton: subsets.simplified(),
+            warnings,
+            passed_over,
+            slips,
+        })
     }
 
     pub(super) fn name(&self, rule: RuleId) -> &str {
@@ -136,7 +151,7 @@ impl Rules {
         self.automaton.states.len()
     }
 
-    /// Where the tokens may differ from those of the compiled enum.
+    /// Where the tokens may differ from those of the compiled enum, or from what was meant.
     pub fn notes(&self) -> Vec<String> {
         let mut notes = Vec::new();
         for (callback, effect) in
@@ -151,6 +166,22 @@ impl Rules {
                 notes.push(format!("callbacks are not run, so each match of {names} {effect}"));
             }
         }
+        let lazy = self.rules.iter().filter(|rule| rule.looks_lazy);
+        let mut names: Vec<&str> = lazy.map(|rule| &*rule.name).collect();
+        names.dedup();
+        if !names.is_empty() {
+            let names = snippet(&names.join(", "), 200);
+            notes.push(format!(
+                "no repetition is lazy in logos, so {names} takes the longest match"
+            ));
+        }
+        notes.extend(self.slips.iter().take(MOST_SLIPS).map(
+            |&Slip { attribute, variant, meant }| {
+                let [attribute, variant] =
+                    [attribute, variant].map(|it| snippet(self.source.slice(it), 40));
+                format!("`{attribute}` on `{variant}` makes no rule: did you mean `{meant}`?")
+            },
+        ));
         notes.extend(self.passed_over.map(|name| {
             let name = snippet(self.source.slice(name), 40);
             format!("only the first logos enum is read, and not `{name}`")

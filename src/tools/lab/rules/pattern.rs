@@ -148,6 +148,12 @@ fn priority(hir: &Hir) -> usize {
     }
 }
 
+/// Whether it has `*?` or the like, which asks in vain for a short match.
+pub(super) fn has_lazy_repetition(hir: &Hir) -> bool {
+    matches!(hir.kind(), HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min))
+        || hir.kind().subs().iter().any(has_lazy_repetition)
+}
+
 fn has_greedy_dot(hir: &Hir) -> bool {
     use Dot::*;
     let HirKind::Repetition(repetition) = hir.kind() else {

@@ -37,7 +37,7 @@ pub(super) fn ties(rules: &[Rule], subsets: &Subsets) -> Vec<Diagnostic> {
         let message = format!("{} and {} tie: both match {text:?}.", first.name, second.name);
         Diagnostic::on_line(Code::RulesTie, message, second.span)
             .labelled(format!("this has priority {}", second.priority))
-            .also(first.span, "and so has this")
+            .also(first.span, format!("this has priority {}", first.priority))
             .with_help(format!(
                 "add priority = {} to the one that should win, or change a pattern",
                 first.priority.saturating_add(1)
@@ -69,7 +69,7 @@ fn never_wins(rule: &Rule, winner: &Rule, text: &str) -> Diagnostic {
     let message = format!("This rule for {} never wins.", rule.name);
     Diagnostic::on_line(Code::RuleNeverWins, message, rule.span)
         .labelled(format!("this matches {text:?}, with priority {}", rule.priority))
-        .also(winner.span, format!("but so does this, with priority {}", winner.priority))
+        .also(winner.span, format!("this wins {text:?}, with priority {}", winner.priority))
         .with_help("every text that it matches goes to a rule of higher priority")
 }
 
