@@ -268,6 +268,12 @@ fn no_safe_fix_leaves_its_error_in_place() {
 }
 
 #[test]
+fn a_fix_that_needs_another_beside_it_is_not_safe() {
+    let error = Session::new(Language::Lox).check("fun f() { return 123. ) x; }").unwrap_err();
+    assert!(!error.diagnostics()[0].fix.as_ref().unwrap().is_safe);
+}
+
+#[test]
 fn an_odd_style_does_not_multiply_errors() {
     let crowded = "1; 2; 3; 4; 5; 6; 7; 8;\n".repeat(5);
     assert_eq!(error_lines(Language::Lox, &format!("{crowded}1; 2\n{crowded}")), [6]);

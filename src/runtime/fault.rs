@@ -188,6 +188,9 @@ impl Runtime {
                 "keep its characters in an array of strings",
             )
         });
+        let advice = advice.or(self
+            .function_kind(target)
+            .map(|_| "to call it, put the arguments in parentheses".into()));
         self.type_fault(Code::NotIndexable, &message, label, &[target, index])
             .with_help(advice)
             .into()
@@ -265,10 +268,12 @@ impl Runtime {
         given: usize,
     ) -> Box<Halt> {
         let mut halt = self.wrong_argument_count(wanted, given, None);
-        if let Halt::Error(fault) = &mut *halt
-            && self.code.name(name) == "input"
-        {
-            fault.advice = Some("`input` takes no prompt: `print` the question first".into());
+        if let Halt::Error(fault) = &mut *halt {
+            fault.advice = match self.code.name(name) {
+                "input" => Some("`input` takes no prompt: `print` the question first".into()),
+                "push" => Some("`push` adds one item: `push(xs, item)`".into()),
+                _ => None,
+            };
         }
         halt
     }
@@ -309,8 +314,9 @@ impl Runtime {
             Some(number) => format!("the argument is {number}"),
             None => format!("the argument is {}", self.describe_type(argument)),
         };
+        let of_arrays = (self.book == Book::Monkey).then_some("`len` takes arrays and strings; the other builtins work only on arrays, and the array comes first");
         let help = argument.is(Tag::Hash).then_some("the builtins take arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one");
-        Fault::new(Code::BadArgument, message, label).with_help(help).into()
+        Fault::new(Code::BadArgument, message, label).with_help(help.or(of_arrays)).into()
     }
 
     #[cold]

@@ -70,6 +70,8 @@ impl Runtime {
         if !number.is_some_and(|number| number.fract() == 0.0) {
             let help =
                 number.filter(|it| it.is_finite()).map(|_| "`floor(n)` rounds a number down");
+            let help = help
+                .or(index.is_string().then_some("Lox+ has no maps: use the fields of an instance"));
             let fault = Fault::new(
                 Code::BadIndex,
                 "Index must be a whole number.",
@@ -86,7 +88,7 @@ impl Runtime {
             Some(last) if number.is_some_and(|it| it < 0.0) => Some(format!(
                 "a negative index does not count from the end: the last is `len(xs) - 1`, here {last}"
             )),
-            Some(last) => Some(format!("the first index is 0, and the last is {last}")),
+            Some(last) => Some(format!("the first index is 0, and the last index is {last}")),
             None => (!target.is_string()).then(|| "`push(list, value)` adds an item".into()),
         };
         Fault::new(

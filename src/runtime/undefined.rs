@@ -46,6 +46,10 @@ impl Runtime {
             .or_else(|| absent(false).and_then(|_| absent(is_applied())))
             .or_else(near_name)
             .or_else(|| absent(is_applied()))
+            .or_else(|| {
+                let is_method = self.code.members.contains(&wanted.name) && !is_assignment;
+                is_method.then(|| format!("`{name}` is a method or a field, so it needs an instance: `value.{name}`").into())
+            })
             .or_else(near_keyword)
             .or_else(|| {
                 is_assignment.then(|| {

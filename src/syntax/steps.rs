@@ -128,6 +128,9 @@ pub(crate) struct Log {
     at: usize,
     /// The furthest token at which a rule has failed.
     failed_at: usize,
+    /// The end of the tokens that failed rules took. Most failures end the parse, so the tokens
+    /// count as given back only when another rule takes them.
+    abandoned_to: usize,
     size: TreeSize,
     /// How many errors the parser has noted and gone on from.
     flaws: usize,
@@ -143,6 +146,10 @@ impl Log {
         if at < self.at {
             self.events.push(Event::GiveBack(state.span_of(at..self.at)));
             self.frames.last_mut().into_iter().for_each(|it| it.waiting.retain(|it| it.1 < at));
+        }
+        if at > self.at && self.abandoned_to > self.at {
+            self.events.push(Event::GiveBack(state.span_of(self.at..self.abandoned_to)));
+            self.abandoned_to = 0;
         }
         for token in state.tokens.get(self.at..at).unwrap_or_default() {
             let info = token.kind.info();
@@ -191,6 +198,7 @@ impl Log {
             self.events.push(Event::Fail { rule, at: place(at, state) });
         }
         self.frames.pop();
+        self.abandoned_to = self.abandoned_to.max(self.at);
         (self.at, self.failed_at) = (first_token, self.failed_at.max(at));
     }
 
@@ -245,7 +253,7 @@ impl<'s> Watch<'s> {
     pub(super) fn again(self) {
         self.write(|log| {
             log.events.push(Event::Again);
-            (log.at, log.failed_at, log.flaws) = (0, 0, 0);
+            (log.at, log.failed_at, log.abandoned_to, log.flaws) = (0, 0, 0, 0);
         });
     }
 

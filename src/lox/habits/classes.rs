@@ -58,9 +58,10 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "A class body holds only methods.",
-        help: "a field is not declared: set it in `init`, with `this.name = value;`",
+        help: "a field is not declared: set it in `init`, with `this.name = value;`; for a static one, use a global",
         forms: &[
             stand_in("$member $( $name : $eol )! $( public|private|protected|static|final|readonly|const|var|let|this|self )+ $( $( $name $parens { )! $( $eol )! $( {|; )! $unit )+ $( ; $| $eol $( { )! )$", "", "class A { var n = 0; }"),
+            stand_in("$member class $name = $line", "", "class A { class n = 0; }"),
             stand_in("$member $( $name =|; $| $name : $( $eol )! $| $annotation $name =|;|, $| attr_accessor|attr_reader )$ $line $( after:; $| $eol $| } )&", "", "class A { n = 0; int m; }"),
         ],
     },
@@ -80,7 +81,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "Lox has no `$word` methods.",
-        help: "use a field, or an ordinary method such as `setSize(n)`; operators cannot be overloaded",
+        help: "there are no setters or operator overloading: use a field, or an ordinary method such as `setSize(n)`",
         forms: &[
             stand_in("$member « $word:set » $name $parens {", "", "class A { set size(n) {} }"),
             stand_in("$member $word:operator $( $( ( )! $unit )+ $parens $block", "", "class A { operator+(b) {} }"),
@@ -103,6 +104,27 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        title: "Lox has no destructors.",
+        help: "the garbage collector frees an instance; for anything else, call a method of your own",
+        forms: &[
+            stand_in("$member « ~ » $name (", "", "class A { ~A() {} }"),
+        ],
+    },
+    Habit {
+        title: "Lox has no initializer lists.",
+        help: "assign in the body of `init`: `this.x = x;`",
+        forms: &[
+            stand_in("$member $name $parens « : $( base|super )! $name $parens $head » {", "", "class A { init(x) : x(x) {} }"),
+        ],
+    },
+    Habit {
+        title: "A function has no receiver.",
+        help: "methods are declared inside their class, and reach the instance through `this`",
+        forms: &[
+            stand_in("^ fun ( $name $annotation ) $name $parens $head $block", "{}", "fun (p Point) size() { return 1; }"),
+        ],
+    },
+    Habit {
         title: "Lox has no `new`.",
         help: "calling a class makes an instance",
         forms: &[
@@ -113,11 +135,12 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "`super` needs the name of a method.",
-        help: "to run the superclass's initializer, call `super.init(…)`",
+        help: "write `super.method(…)`; for the initializer that is `super.init(…)`",
         forms: &[
             safe("super « ().__init__ » (", ".init", "class B < A { init() { super().__init__(); } }"),
             safe("super « () » .", "", "class B < A { m() { super().m(); } }"),
             likely("super « » (", ".init", "class B < A { init(a) { super(a); } }"),
+            stand_in("super « » ;", ".name", "class B < A { m() { super; } }"),
             stand_in("after:) « : base|super $parens » {", "", "class B < A { init(a) : base(a) {} }"),
         ],
     },

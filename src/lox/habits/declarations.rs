@@ -25,6 +25,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        title: "A parameter is just a name.",
+        help: "write it without `$word`",
+        forms: &[
+            safe("after:(|, « $word:var|let » $name $( , $inside )? ) {", "", "fun f(var a, var b) {}"),
+        ],
+    },
+    Habit {
         title: "Lox has no type declarations.",
         help: "Lox is dynamically typed, with no annotations: declare a variable with `var` and a function with `fun`, and give a parameter only a name",
         forms: &[
@@ -33,7 +40,7 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("^ $type $name $parens ;", "{}", "int add(int a, int b);"),
             likely("^ « $type » $name =", "var", "int count = 3;"),
             likely("^ $( $typo )! « $type » $( $declared )! $name ;|,", "var", "int count;"),
-            safe("after:(|, « $( const|final )? $( $type $| var|let )$ » $name $( [ ] )? $( , $inside )? ) $( { $| -> $| : )$", "", "fun f(int a, String b) {}"),
+            safe("after:(|, « $( const|final )? $type » $name $( [ ] )? $( , $inside )? ) $( { $| -> $| : )$", "", "fun f(int a, String b) {}"),
             safe("after:var|let|const $name « : $( $declared $( $type )! )! $annotation » =|;", "", "var a: number = 1;"),
             safe("^ $name : $annotation $( = )&", "var $name", "a: int = 1;"),
             safe("after:var $name « $type » =|;", "", "var a int = 1;"),
@@ -85,8 +92,15 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A declaration cannot be the body of `$word`.",
         help: "its variable would end at once; declare it before, or put the body in braces",
         forms: &[
-            stand_in("$word:if|while|for $parens « var » $name =|;", "", "if (a) var b = 1;"),
+            stand_in("$word:if|while|for $parens $( $eol )? « var » $name =|;", "", "if (a) var b = 1;"),
             stand_in("$word:else « var » $name =|;", "", "if (a) {} else var b;"),
+        ],
+    },
+    Habit {
+        title: "A condition cannot declare a variable.",
+        help: "a declaration is a statement: put it before, and assign to the variable here",
+        forms: &[
+            stand_in("if|while ( « var|let » $name =", "", "while (var a = f()) {}"),
         ],
     },
 ];

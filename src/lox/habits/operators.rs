@@ -60,6 +60,13 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[safe("if|while ( $operand « => »", ">=", "if (a => b) print a;")],
     },
     Habit {
+        title: "Lox has no `$op`.",
+        help: "Lox+ has `%` for the remainder, or modulo, and `floor` for whole division",
+        forms: &[
+            stand_in("$infix « $op:mod|div|rem » $operand", "*", "print n mod 2;"),
+        ],
+    },
+    Habit {
         title: "Lox has no casts.",
         help: "all numbers have one type, and nothing converts a value; Lox+ has `floor`, `str` and `number`",
         forms: &[

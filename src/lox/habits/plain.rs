@@ -25,6 +25,13 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("? $expr $( $eol )? $( ? $expr : $expr )* :", "or", "print a ? b : c ? d : e;")],
     },
     Habit {
+        title: "Lox has no string formatting.",
+        help: "join strings with `+`; Lox+ has interpolation, as in \"a ${b}\" (--lang lox-plus)",
+        forms: &[
+            stand_in("$string « % $operand »", "", "print \"Hi %s\" % name;"),
+        ],
+    },
+    Habit {
         title: "Lox has no remainder operator `%`.",
         help: "subtract in a loop instead; Lox+ has `%`, the modulo of other languages (--lang lox-plus, or a .loxp file)",
         forms: &[stand_in("$target « %= »", "=", "n %= 2;"), stand_in("$infix %", "*", "print n % 2;")],

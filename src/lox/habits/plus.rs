@@ -57,6 +57,20 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        title: "A function's body goes in braces.",
+        help: "an anonymous function has a block too, and needs its `return`",
+        forms: &[
+            likely("after:=|(|, fun|fn $parens « $( {|-|( )! $expr » $end", "{ return $expr; }", "var f = fun (a) a * 2;"),
+        ],
+    },
+    Habit {
+        title: "Lox+ has no `<<`.",
+        help: "to add an item to a list, call `push(xs, value)`; there are no bitwise shifts",
+        forms: &[
+            stand_in("^ $( cout )! $target « << » $operand ;", "+", "xs << 1;"),
+        ],
+    },
+    Habit {
         title: "Lox+ has no slices.",
         help: "copy the items, or the characters, in a loop",
         forms: &[stand_in("$infix [ $( $expr )? :|..=|...|.. $inside ]", "[0]", "print xs[1:3];"), stand_in("$infix [ $operand .. $inside ]", "[0]", "print xs[1..3];")],
@@ -84,7 +98,7 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("^ $( $name $( [ ] )+ )& $type $name $line", "var $name;", "int[] xs = new int[3];"),
             stand_in("$value new $name $( $brackets )+ $( $block )?", "true", "var xs = new int[3];"),
             likely("$value $brackets $glued $name { $inside }", "[$inside]", "var xs = []int{1, 2};"),
-            likely("after:= { $items:( $expr $( , $expr )+ )$ }", "[$items]", "var xs = {1, 2};"),
+            likely("after:=|return|(|, { $items:( $expr $( , $expr )+ )$ }", "[$items]", "var xs = {1, 2};"),
             likely("$value « vec! » $( [ $expr ; )! [", "", "var xs = vec![1, 2];"),
             stand_in("$value $( vec! )? [ $expr ; $expr ]", "true", "var xs = [0; 9];"),
         ],

@@ -62,4 +62,11 @@ pub(super) const HABITS: &[Habit] = &[
         help: "count with `for (var i = 0; i < n; i = i + 1)`",
         forms: &[stand_in("$( $number $| $name $( ..=|...|.. $number )& )$ « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
     },
+    Habit {
+        title: "Strings side by side are not joined.",
+        help: "`+` concatenates two strings",
+        forms: &[
+            likely("$string « » $eol $string $( ;|+ $| $eol $string )$", " +", "print \"a\"\n\"b\";"),
+        ],
+    },
 ];

@@ -201,7 +201,9 @@ impl Lowerer<'_> {
             let message = "Can't return a value from an initializer.";
             let error = Diagnostic::new(Code::ReturnFromInitializer, message, keyword)
                 .labelled("`init` always yields the new instance")
-                .with_help("a bare `return;` is allowed");
+                .with_help(
+                    "`init` always returns the instance by itself; a bare `return;` is allowed",
+                );
             self.ir.errors.push(error);
         }
         let value = match value {

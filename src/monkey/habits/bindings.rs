@@ -13,6 +13,14 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        title: "A name cannot have `$mark` in it.",
+        help: "a name has only letters and `_`",
+        forms: &[
+            stand_in("after:let $name « $glued $mark:?|!|- $( $glued $name )? » =", "", "let empty? = 1;"),
+            stand_in("$name « $glued $mark:? » $glued (", "", "puts(empty?(xs));"),
+        ],
+    },
+    Habit {
         title: "Monkey has no `$word`.",
         help: "Monkey binds every name with `let`, and a later `let` can bind it again",
         forms: &[

@@ -13,6 +13,7 @@ pub(super) const HABITS: &[Habit] = &[
             safe("^ « $( function|func|fun $| $type )$ $name » $parens $( { $| -> $| : $annotation { $| $annotation { )$", "let $name = fn", "int add(a, b) { return a + b; }"),
             stand_in("^ def $name $( $parens )? $suite $( end )?", "let $name = true;", "def add(a, b):\n  return a + b"),
             likely("^ « let $name » $parens {", "let $name = fn", "let add(a, b) { a + b }"),
+            likely("^ let $name $parens = $( fn )! $expr $end", "let $name = fn$parens { $expr }", "let add(a, b) = a + b;"),
             likely("after:= fn « $name » $parens {", "", "let f = fn f(a) { a };"),
         ],
     },
@@ -32,6 +33,20 @@ pub(super) const HABITS: &[Habit] = &[
             safe("$value lambda $names:( $name $( , )? )* : $expr $end", "fn($names) { $expr }", "let f = lambda a: a + 1;"),
             safe("$value « ¦ $names:( $name $( , )? )* ¦ » {", "fn($names)", "let f = |a| { a + 1 };"),
             safe("$value ¦ $names:( $name $( , )? )* ¦ $expr $end", "fn($names) { $expr }", "let f = |a| a + 1;"),
+        ],
+    },
+    Habit {
+        title: "A function needs parentheses, even with no parameters.",
+        help: "write `fn() { … }`",
+        forms: &[
+            safe("« fn » {", "fn()", "let f = fn { 1 };"),
+        ],
+    },
+    Habit {
+        title: "A parameter is just a name.",
+        help: "there is no destructuring or pattern matching: take the array or hash, and index it",
+        forms: &[
+            stand_in("fn ( $( $name , )* « $( $brackets $| $block )$ » ,|)", "name", "let f = fn([a, b]) { a };"),
         ],
     },
     Habit {

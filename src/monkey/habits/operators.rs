@@ -26,6 +26,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        title: "Monkey has no `$op`.",
+        help: "compare with `==` and `!=`",
+        forms: &[
+            stand_in("$infix « $op:is $( not )? » $operand", "==", "if (n is 0) { 1 }"),
+        ],
+    },
+    Habit {
         title: "`=` does not compare.",
         help: "to compare two values, write `==`",
         forms: &[likely("if ( $expr « = » $expr )", "==", "if (a = 1) { 2 }")],

@@ -81,7 +81,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         title: "An `if` cannot follow its statement.",
-        help: "the condition comes first: `if (condition) { … }`",
+        help: "there is no trailing `if`; the condition comes first: `if (condition) { … }`",
         forms: &[stand_in("$infix if $( $parens { )! $expr $end", "", "return 1 if n < 2;")],
     },
     Habit {
@@ -90,6 +90,13 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             safe("$( if $parens $| else )$ $balanced $( $eol )? « $( {|if|-> $| $annotation { )! $body:( $( return $| let $name = )? $expr $( ; $| $( else )& $| $eol )$ )$ » $( } $( else )& )!", "{ $body }", "if (n < 2) return 1; else return 2;"),
             likely("fn $parens $balanced « $( {|-|( )! $expr » ;", "{ $expr }", "let f = fn(a) a + 1;"),
+        ],
+    },
+    Habit {
+        title: "`let` is a statement, not an expression.",
+        help: "bind the name before the `if`",
+        forms: &[
+            stand_in("if ( « let $name = »", "", "if (let a = f()) { a }"),
         ],
     },
     Habit {

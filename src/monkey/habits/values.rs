@@ -18,10 +18,32 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("$number « $glued $name $( $glued $( $name $| $number )$ )* »", "", "puts(0xFF, 1_000);")],
     },
     Habit {
+        title: "Each index has brackets of its own.",
+        help: "for an array of arrays, write `grid[row][column]`",
+        forms: &[
+            likely("$infix $glued [ $expr « , » $expr ]", "][", "puts(grid[0, 1]);"),
+        ],
+    },
+    Habit {
+        title: "A hash is written in braces.",
+        help: "write `{\"key\": value}`; square brackets make an array",
+        forms: &[
+            likely("$value [ $pairs:( $operand : $inside )$ ]", "{$pairs}", "let h = [\"a\": 1];"),
+        ],
+    },
+    Habit {
+        title: "A hash has no shorthand, and there are no sets.",
+        help: "write each pair as `key: value`; an array goes in square brackets",
+        forms: &[
+            stand_in("after:{|;|return|( { $name $( , $name )+ }", "true", "let f = fn(x, y) { {x, y} };"),
+        ],
+    },
+    Habit {
         title: "Monkey has no ranges or slices.",
-        help: "`rest(xs)` is all but the first item; for anything else, build an array with `push`",
+        help: "`rest(xs)` is all but the first item; for anything else, build an array with `push`. Nor are there symbols: a key is a string",
         forms: &[
             likely("$name [ 1 :|.. ]", "rest($name)", "let tail = xs[1:];"),
+            stand_in("$infix [ :|.. $glued $name ]", "", "puts(xs[:n]);"),
             stand_in("$infix [ $( $operand )? $( :|.. $| $( + $operand )* : )$ $inside ]", "", "puts(xs[0:2]);"),
             stand_in("$infix ..=|...|..", "+", "let r = 1..5;"),
         ],

@@ -71,8 +71,8 @@ impl Runtime {
         self.misnamed_initializer(class).unwrap_or_else(|| match name {
             "new" => Advice::new("Lox has no `new`.", self.how_to_instantiate(class)),
             _ if self.code.members.contains(&symbol) => "a field exists only once it is assigned, and never reads as nil: set it in `init`; \
-                a subclass's `init` has to call `super.init(…)` itself".into(),
-            _ => "no class has such a method, and nothing assigns to such a field".into(),
+                a subclass's `init` has to call `super.init(…)` itself, and `super` finds only methods".into(),
+            _ => format!("nothing defines it: a field is made by `this.{name} = value;`, and a local is no field").into(),
         })
     }
 

@@ -33,11 +33,15 @@ impl Runtime {
             Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one (--lang lox-plus)"),
             Audience::Monkey if ordering && strings == 2 => no_such("has no order on strings", "they can only be compared with `==` and `!=`"),
             _ if op.operator == Operator::Multiply && strings == 1 => {
-                no_such("cannot repeat a string with `*`, or read it as a number", "join the copies with `+`, one at a time")
+                no_such("cannot repeat a string with `*`, or read it as a number", if audience == Audience::LoxPlus { "join the copies with `+`; to convert it, call `number(text)`" } else { "join the copies with `+`, one at a time" })
             }
             _ if adding && (either("ARRAY") || either("LIST")) => {
-                no_such("cannot concatenate with `+`, except strings", "add the items one at a time with `push`")
+                no_such("cannot concatenate with `+`, except strings", "add the items one at a time, with `push(xs, item)`")
             }
+            _ if op.operator == Operator::Multiply && (either("ARRAY") || either("LIST")) => {
+                no_such("cannot repeat items with `*`", "add them one at a time, with `push(xs, item)`")
+            }
+            _ if adding && either("HASH") => no_such("cannot merge hashes", "write a new hash with all the pairs"),
             _ if ordering && matches!(left, RawValue::TRUE | RawValue::FALSE) => {
                 Advice::new("Comparisons do not chain.", "test `a < b` and `b < c` separately")
             }

@@ -272,6 +272,9 @@ impl<K: Grammar> Repairer<'_, K> {
             found.and_then(|it| self.mended.errors.get(&it.span.start)).is_some_and(is_plain_stray);
         let is_echo =
             verdict.repair.first().is_some_and(|it| Some(it.splice.place) == self.last_place);
+        if is_echo {
+            self.doubt_last_fix();
+        }
         if is_at_stray || !(is_echo || self.mended.is_beside_doubt(situation.tokens, stop.error.at))
         {
             let report = report::of_slip(self.plain_report(stop, situation), verdict, situation);
@@ -285,11 +288,18 @@ impl<K: Grammar> Repairer<'_, K> {
                     && last.label.span.start >= statement.start
                     && self.source.line(last.label.span) == line
             };
-            if !self.reports.last().is_some_and(is_more)
-                && !self.ends_a_habit(&report, stop, situation)
-            {
+            if self.reports.last().is_some_and(is_more) {
+                self.doubt_last_fix();
+            } else if !self.ends_a_habit(&report, stop, situation) {
                 self.reports.push(report);
             }
+        }
+    }
+
+    /// The last report stands for one more error, which its fix does not mend.
+    fn doubt_last_fix(&mut self) {
+        if let Some(fix) = self.reports.last_mut().and_then(|it| it.fix.as_mut()) {
+            fix.is_safe = false;
         }
     }
 
