@@ -95,6 +95,12 @@ pub(super) fn sighting<K: Grammar>(
     })
 }
 
+/// How many tokens at the end of `text` become part of the `next` one, as `0.` does of `5`.
+fn joined_to<K: Grammar>(text: &str, next: &str) -> usize {
+    let count = |text: &str| K::kinds_in(text).len();
+    (count(text) + count(next)).saturating_sub(count(&format!("{text}{next}")))
+}
+
 /// The splices, and whether they neither repeat a call nor lose a comment.
 fn splices<K: Grammar>(
     rewrite: &'static str,
@@ -133,7 +139,12 @@ fn splices<K: Grammar>(
                 };
                 is_faithful &=
                     !["//", "/*"].iter().any(|it| situation.source.slice(place).contains(it));
-                if !removed.is_empty() || !inserted.is_empty() {
+                let is_change = !removed.is_empty() || !inserted.is_empty();
+                if !kept.is_empty() {
+                    let joined = joined_to::<K>(&text, situation.text(kept.start));
+                    inserted.truncate(inserted.len().saturating_sub(joined));
+                }
+                if is_change {
                     splices.push(Splice {
                         removed,
                         inserted: std::mem::take(&mut inserted),
