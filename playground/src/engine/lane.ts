@@ -1,0 +1,63 @@
+// A worker that answers one question at a time, and is replaced when it fails.
+
+import type { OnOutput } from "./module";
+import type { Kind, Params, Reply } from "./protocol";
+import { startWorker, type Message, type Question } from "./worker";
+
+const TOO_DEEP = "This program nests too deeply for a browser. The gravlex command can go deeper.";
+const TRAPPED = "gravlex ran out of memory or met a bug, and was restarted. Your text is kept.";
+const TOO_SLOW = "This took too long, and was stopped. Try a shorter program.";
+const NO_WORKER = "This browser could not start gravlex.";
+
+export class Lane {
+  private worker: Worker | null = null;
+  private queue: Promise<unknown> = Promise.resolve();
+  private reject: ((error: Error) => void) | null = null;
+
+  constructor(
+    private readonly bytes: BufferSource,
+    private readonly timeoutMs: number | null,
+  ) {}
+
+  ask<K extends Kind>(kind: K, params: Params<K>, onOutput?: OnOutput): Promise<Reply<K>> {
+    const reply = this.queue.then(() => this.send(kind, params, onOutput));
+    this.queue = reply.catch(() => null);
+    return reply;
+  }
+
+  /** Ends the question that is being answered, if there is one, with `error`. */
+  abort(error: Error): void {
+    if (!this.reject) return;
+    if (this.worker) this.worker.onmessage = this.worker.onerror = null;
+    this.worker?.terminate();
+    this.worker = null;
+    this.reject(error);
+  }
+
+  private async send<K extends Kind>(kind: K, params: Params<K>, onOutput?: OnOutput) {
+    const question: Question = { bytes: this.worker ? null : this.bytes, kind, params };
+    const worker = (this.worker ??= startWorker());
+    const fail = (message: string) => {
+      this.abort(new Error(message));
+    };
+    const timer = this.timeoutMs === null ? undefined : setTimeout(fail, this.timeoutMs, TOO_SLOW);
+    try {
+      return await new Promise<Reply<K>>((resolve, reject) => {
+        this.reject = reject;
+        worker.onmessage = ({ data }: MessageEvent<Message>) => {
+          if (data.type === "output") onOutput?.(data.text, data.stream);
+          else if (data.type === "reply") resolve(data.reply as Reply<K>);
+          else fail(data.isTooDeep ? TOO_DEEP : TRAPPED);
+        };
+        worker.onerror = (event) => {
+          event.preventDefault();
+          fail(NO_WORKER);
+        };
+        worker.postMessage(question);
+      });
+    } finally {
+      clearTimeout(timer);
+      this.reject = null;
+    }
+  }
+}
