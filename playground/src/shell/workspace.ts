@@ -1,0 +1,29 @@
+// What links and drafts store. The names of these fields and of the languages are part of both formats.
+
+const languages = ["lox", "lox-plus", "monkey"] as const;
+
+export interface Workspace {
+  text: string;
+  language: (typeof languages)[number];
+  input: string;
+  rules: string | null;
+  view: string;
+}
+
+/** The workspace in parsed JSON, without any field that this version does not know. */
+export function readWorkspace(json: unknown): Workspace | null {
+  const { text, language: name, input, rules, view } = fieldsOf(json);
+  const language = languages.find((known) => known === name);
+  if (!language || typeof text !== "string" || typeof input !== "string" || typeof view !== "string") return null;
+  if (rules !== null && typeof rules !== "string") return null;
+  return { text, language, input, rules, view };
+}
+
+export function fieldsOf(json: unknown): Record<string, unknown> {
+  return typeof json === "object" ? { ...json } : {};
+}
+
+/** Whether the user wrote the same in both. Which view is open does not count. */
+export function sameWork(a: Workspace, b: Workspace): boolean {
+  return a.text === b.text && a.language === b.language && a.input === b.input && a.rules === b.rules;
+}
