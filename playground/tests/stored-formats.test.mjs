@@ -82,6 +82,14 @@ test("two tabs that edit one draft each keep their work", () => {
   assert.deepEqual(new Drafts(() => storage).list(), [lox("two"), lox("one"), monkey]);
 });
 
+test("typing through the text of another draft does not swallow it", () => {
+  const storage = storageWith(DRAFTS_V1);
+  const drafts = new Drafts(() => storage);
+  drafts.save(monkey, fish);
+  drafts.save(lox("more"), monkey);
+  assert.deepEqual(drafts.list(), [lox("more"), monkey]);
+});
+
 test("the latest twenty drafts are kept", () => {
   const storage = storageWith(null);
   const drafts = new Drafts(() => storage);

@@ -29,8 +29,9 @@ export class Drafts {
    * it is not found, and so the work of both tabs is kept.
    */
   save(draft: Workspace, replaced: Workspace | null): Unsaved | null {
-    const others = this.list().filter((other) => !sameWork(other, draft) && !(replaced && sameWork(other, replaced)));
-    const drafts = [draft, ...others].slice(0, MAX_DRAFTS);
+    const before = this.list();
+    const old = replaced && before.find((other) => sameWork(other, replaced));
+    const drafts = [draft, ...before.filter((other) => other !== old)].slice(0, MAX_DRAFTS);
     const failure = this.store(drafts);
     this.unsaved = failure ? drafts : null;
     return failure;
