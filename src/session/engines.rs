@@ -5,14 +5,12 @@
 
 #![allow(unsafe_code)]
 
-use std::io::Write;
-
 use super::{Engine, Error, Language, Options};
 use crate::eval;
 use crate::ir::FunctionId;
 use crate::runtime::{Book, Failure, Frame, Halt, Host, Limits, RawValue, Runtime};
 use crate::source::Sources;
-use crate::vm::Vm;
+use crate::vm::{CompiledFunction, Vm};
 
 pub(super) struct Engines {
     pub runtime: Runtime,
@@ -66,16 +64,14 @@ impl Engines {
         result.map_err(|failure| self.failed(failure))
     }
 
-    pub fn disassemble(
+    pub fn list(
         &mut self,
         function: FunctionId,
         sources: &Sources,
-        out: &mut dyn Write,
-    ) -> Result<(), Error> {
+    ) -> Result<Vec<CompiledFunction>, Error> {
         self.prepare(function, Engine::Vm)?;
-        self.vm
-            .write_listing(function, &mut self.runtime, sources, out)
-            .map_err(|halt| self.halted_in(function, halt))
+        let listed = self.vm.list(function, &mut self.runtime, sources);
+        listed.map_err(|halt| self.halted_in(function, halt))
     }
 
     /// Gets ready to run `function`, unless a request to stop is waiting.

@@ -6,6 +6,7 @@ use super::{Error, Session};
 use crate::ir::{Global, Phase};
 use crate::runtime::RawValue;
 use crate::runtime::heap::{Class, Closure, Instance};
+use crate::vm::write_listing;
 
 #[doc(hidden)]
 impl Session {
@@ -80,6 +81,7 @@ impl Session {
         out: &mut dyn Write,
     ) -> Option<Result<(), Error>> {
         let closure = self.global(name)?.object::<Closure>()?;
-        Some(self.engines.disassemble(closure.function, &self.sources, out))
+        let listed = self.engines.list(closure.function, &self.sources);
+        Some(listed.and_then(|functions| Ok(write_listing(&functions, out)?)))
     }
 }

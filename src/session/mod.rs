@@ -30,6 +30,7 @@ use crate::lox::Ending;
 use crate::monkey;
 use crate::runtime::{Host, Interrupt, RawValue, Value};
 use crate::source::{Source, Sources};
+use crate::vm::{CompiledFunction, write_listing};
 use engines::Engines;
 use frontend::Purpose;
 
@@ -197,8 +198,16 @@ impl Session {
         ending: Ending,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
+        Ok(write_listing(&self.bytecode(source, ending)?, out)?)
+    }
+
+    pub(crate) fn bytecode(
+        &mut self,
+        source: Source,
+        ending: Ending,
+    ) -> Result<Vec<CompiledFunction>, Error> {
         let script = self.compile_for(Purpose::Look, source, ending)?;
-        self.engines.disassemble(script.function, &self.sources, out)
+        self.engines.list(script.function, &self.sources)
     }
 
     /// All that has been lowered so far.

@@ -4,6 +4,7 @@
 //! for the shells of this project, and may change in any release.
 
 pub mod analysis;
+pub mod bytecode;
 pub mod course;
 pub mod diff;
 pub mod finished;

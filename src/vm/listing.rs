@@ -1,6 +1,7 @@
-//! Bytecode as text, beside the source lines that it came from.
+//! Bytecode as plain data and as text, beside the source lines that it came from.
 
-use std::io::Write;
+use std::io::{self, Write};
+use std::ops::Range;
 
 use super::Vm;
 use super::chunk::Chunk;
@@ -10,24 +11,76 @@ use crate::ir::{FunctionId, NoTrees, Place};
 use crate::runtime::{Outcome, Runtime};
 use crate::source::Sources;
 
+/// The bytecode of one function.
+#[derive(Clone, Debug)]
+pub struct CompiledFunction {
+    /// Its name, and what its registers and captures hold.
+    pub heading: String,
+    /// In the order of the instructions, so a source line may come more than once.
+    pub lines: Vec<Line>,
+}
+
+/// A run of instructions that came from one source line.
+#[derive(Clone, Debug)]
+pub struct Line {
+    /// Counting from 1.
+    pub number: usize,
+    /// The line, trimmed and cut short.
+    pub text: String,
+    /// There is at least one.
+    pub instructions: Vec<Instruction>,
+}
+
+/// One instruction, in words.
+#[derive(Clone, Debug)]
+pub struct Instruction {
+    /// Its place in the function.
+    pub index: usize,
+    /// Such as `AddConst`.
+    pub name: &'static str,
+    /// Such as `r2 r1 1`.
+    pub operands: String,
+    /// The index of the instruction that it may jump to.
+    pub target: Option<usize>,
+    /// What it does with these operands.
+    pub explanation: String,
+    /// The bytes of the source that it carries out.
+    pub range: Range<usize>,
+}
+
+pub(crate) fn write_listing(functions: &[CompiledFunction], out: &mut dyn Write) -> io::Result<()> {
+    for (nth, CompiledFunction { heading, lines }) in functions.iter().enumerate() {
+        writeln!(out, "{}== {heading} ==", if nth == 0 { "" } else { "\n" })?;
+        for Line { number, text, instructions } in lines {
+            if !text.is_empty() {
+                writeln!(out, "{number:>4} | {text}")?;
+            }
+            for Instruction { index, name, operands, .. } in instructions {
+                writeln!(out, "       {index:04}  {name:<19} {operands}")?;
+            }
+        }
+    }
+    Ok(())
+}
+
 impl Vm {
     /// Lists a compiled function, and then each function inside it.
-    pub fn write_listing(
+    pub fn list(
         &self,
         top: FunctionId,
         runtime: &mut Runtime,
         sources: &Sources,
-        out: &mut dyn Write,
-    ) -> Outcome<()> {
-        let mut pending = vec![top];
+    ) -> Outcome<Vec<CompiledFunction>> {
+        let (mut listed, mut pending) = (Vec::new(), vec![top]);
         while let Some(function) = pending.pop() {
             let chunk = &self.chunks[function.index()];
-            let gap = if function == top { "" } else { "\n" };
-            writeln!(out, "{gap}== {} ==", heading(function, chunk, runtime))?;
-            write_chunk(chunk, runtime, sources, out)?;
+            listed.push(CompiledFunction {
+                heading: heading(function, chunk, runtime),
+                lines: lines(chunk, runtime, sources)?,
+            });
             pending.extend(chunk.prototypes.iter().rev().map(|it| it.closure.function));
         }
-        Ok(())
+        Ok(listed)
     }
 }
 
@@ -42,33 +95,33 @@ fn heading(id: FunctionId, chunk: &Chunk, runtime: &Runtime) -> String {
     format!("{}: {}", code.function_name(id).unwrap_or("script"), parts.join(", "))
 }
 
-fn write_chunk(
-    chunk: &Chunk,
-    runtime: &mut Runtime,
-    sources: &Sources,
-    out: &mut dyn Write,
-) -> Outcome<()> {
+fn lines(chunk: &Chunk, runtime: &mut Runtime, sources: &Sources) -> Outcome<Vec<Line>> {
     let (mut caches, mut prototypes) = (chunk.caches.iter(), chunk.prototypes.iter());
-    let mut last_line = None;
+    let (mut lines, mut last_line) = (Vec::new(), None);
     for (index, (op, &origin)) in chunk.ops.iter().zip(&chunk.origins).enumerate() {
-        let anchor = runtime.code.nodes[origin].site.anchor;
-        let (file, line) = (sources.file(anchor), sources.file(anchor).line(anchor));
-        let text = file.text()[file.line_range(line - 1)].trim();
-        if last_line.replace((file.end(), line)) != Some((file.end(), line)) && !text.is_empty() {
-            writeln!(out, "{line:>4} | {}", snippet(text, 90))?;
+        let site = runtime.code.nodes[origin].site;
+        let file = sources.file(site.anchor);
+        let number = file.line(site.anchor);
+        if last_line.replace((file.end(), number)) != Some((file.end(), number)) {
+            let text = snippet(file.text()[file.line_range(number - 1)].trim(), 90);
+            lines.push(Line { number, text, instructions: Vec::new() });
         }
 
         let (name, fields) = op.parts();
-        let mut words = Vec::new();
+        let (mut words, mut target) = (Vec::new(), None);
         for (field, operand) in fields {
             let code = &runtime.code;
-            words.push(match operand {
+            let word = match operand {
                 Operand::Reg(Reg(number)) => format!("r{number}"),
                 Operand::Captured(Captured(number)) => format!("c{number}"),
                 Operand::Offset(Offset(by)) => {
-                    format!("-> {:04}", index as i64 + 1 + i64::from(by))
+                    format!("-> {:04}", target.insert((index + 1).wrapping_add_signed(by as isize)))
                 }
-                Operand::Link(Link { frame, to }) => format!("frame=r{} to=r{}", frame.0, to.0),
+                Operand::Link(Link { frame, to }) => {
+                    words.push(("frame", format!("frame=r{}", frame.0)));
+                    words.push(("to", format!("to=r{}", to.0)));
+                    continue;
+                }
                 Operand::Global(global) => code.place_name(Place::Global(global)).into(),
                 Operand::Count(number) => format!("{field}={number}"),
                 Operand::Flag(flag) if field == "is" => format!("is={flag}"),
@@ -86,18 +139,34 @@ fn write_chunk(
                     Some(text) => format!("\"{}\"", snippet(text.as_str(), 40)),
                     None => runtime.show(value, &NoTrees)?,
                 },
-            });
+            };
+            words.push((field, word));
         }
-        // The outcome and the target read best last.
-        words.retain(|word| !word.is_empty());
-        words.sort_by_key(|word| {
-            (
-                word.starts_with("->"),
-                word.starts_with("is="),
-                word.contains('=') && !word.starts_with('"'),
-            )
-        });
-        writeln!(out, "       {index:04}  {name:<19} {}", words.join(" "))?;
+        let explanation = op.explain(|field| bare_operand(&words, field));
+        let span = if site.span.is_empty() { site.anchor } else { site.span };
+        let (operands, range) = (joined(&words), sources.file(span).range(span));
+        let line = lines.last_mut().expect("the first instruction starts a line");
+        line.instructions.push(Instruction { index, name, operands, target, explanation, range });
     }
-    Ok(())
+    Ok(lines)
+}
+
+/// The word for `field`, without the label or arrow that it has in a listing.
+fn bare_operand<'a>(words: &'a [(&str, String)], field: &str) -> &'a str {
+    let (_, word) = words.iter().find(|it| it.0 == field).expect("the instruction has this field");
+    let unlabelled = word.strip_prefix(field).and_then(|rest| rest.strip_prefix('='));
+    unlabelled.or(word.strip_prefix("-> ")).unwrap_or(word)
+}
+
+fn joined(words: &[(&str, String)]) -> String {
+    let mut words: Vec<&str> = words.iter().map(|it| &*it.1).filter(|it| !it.is_empty()).collect();
+    // The outcome and the target read best last.
+    words.sort_by_key(|word| {
+        (
+            word.starts_with("->"),
+            word.starts_with("is="),
+            word.contains('=') && !word.starts_with('"'),
+        )
+    });
+    words.join(" ")
 }

@@ -6,6 +6,7 @@
 mod cache;
 mod chunk;
 mod compile;
+mod explanation;
 mod listing;
 mod machine;
 mod op;
@@ -15,6 +16,8 @@ use crate::ir::FunctionId;
 use crate::runtime::{Failure, Host, RawValue, Runtime};
 use chunk::Chunk;
 use compile::Effects;
+pub(crate) use listing::write_listing;
+pub use listing::{CompiledFunction, Instruction, Line};
 
 /// The bytecode of a session.
 #[derive(Default)]
