@@ -4,6 +4,9 @@
 const RED_ZONE: usize = 192 * 1024;
 const SEGMENT: usize = 4 * 1024 * 1024;
 
+/// In WebAssembly, calls also use the host's stack, which is small and cannot be grown.
+pub(crate) const CAN_GROW: bool = !cfg!(target_family = "wasm");
+
 /// Runs `work`, on a fresh stack segment if this one is nearly full.
 #[inline]
 pub(crate) fn grow<R>(work: impl FnOnce() -> R) -> R {

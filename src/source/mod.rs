@@ -206,6 +206,12 @@ impl Sources {
         &self.files[self.files.partition_point(|file| file.base <= span.start) - 1]
     }
 
+    /// The bytes that `span` covers in the text of its source.
+    #[doc(hidden)]
+    pub fn range(&self, span: Span) -> Range<usize> {
+        self.file(span).range(span)
+    }
+
     /// Finds the file, lines and columns of a span.
     ///
     /// # Panics

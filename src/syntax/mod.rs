@@ -28,7 +28,7 @@ use rules::Rule;
 use steps::{TreeSize, Watch};
 
 /// The longest path through a tree that later stages will follow.
-const MAX_TREE_DEPTH: usize = 250_000;
+const MAX_TREE_DEPTH: usize = if crate::stack::CAN_GROW { 250_000 } else { 600 };
 
 /// A language's grammar, known by its kind of token.
 pub(crate) trait Grammar:

@@ -13,7 +13,7 @@ use super::{Bracket, Grammar, Mode, Role, State, Token};
 use crate::source::Span;
 
 /// How deep brackets, blocks and prefix operators may nest.
-pub(crate) const MAX_NESTING: usize = 2000;
+pub(crate) const MAX_NESTING: usize = if crate::stack::CAN_GROW { 2000 } else { 120 };
 
 pub(crate) type Extra<'s, K> = extra::Full<SyntaxError<K>, SimpleState<State<'s, K>>, ()>;
 type Input<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;

@@ -3,19 +3,14 @@
 use gen_lsp_types as lsp;
 
 use super::answers::{Answer, Asked};
+use crate::diagnostic::Label;
 use crate::diagnostic::text::printable;
-use crate::diagnostic::{Cause, Label};
+use crate::tools::analysis::worth_marking;
 use crate::{Code, Diagnostic, Span};
 
-/// More would only slow the editor down.
-const MOST_SHOWN: usize = 500;
-
 impl Asked<'_> {
-    /// Each place of one cause is marked, but a file in another language has one error.
     fn shown(&self) -> impl Iterator<Item = &Diagnostic> {
-        let all = &self.view.diagnostics;
-        let is_foreign = all.first().is_some_and(|it| it.cause == Some(Cause::WrongLanguage));
-        all.iter().take(if is_foreign { 1 } else { MOST_SHOWN })
+        worth_marking(&self.view.diagnostics).iter()
     }
 
     fn range_of(&self, span: Span) -> lsp::Range {

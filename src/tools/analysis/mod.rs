@@ -30,12 +30,22 @@ pub use names::{Kind, Usage};
 pub use outline::{Fold, Heading};
 pub use rename::Refusal;
 
+use crate::diagnostic::Cause;
 use crate::ir::{Codebase, FunctionId};
 use crate::session::{AnyToken, Survey};
 use crate::source::Span;
 use crate::syntax::{Role, Trivia};
 use crate::{Diagnostic, Language, Options, Session, Source, Sources};
 use names::{Names, Occurrence};
+
+/// More would only slow an editor down.
+const MOST_MARKED: usize = 500;
+
+/// Each place of one cause is marked, but a file in another language has one error.
+pub fn worth_marking(all: &[Diagnostic]) -> &[Diagnostic] {
+    let is_foreign = all.first().is_some_and(|it| it.cause == Some(Cause::WrongLanguage));
+    &all[..all.len().min(if is_foreign { 1 } else { MOST_MARKED })]
+}
 
 /// One source, parsed and resolved.
 pub struct Analysis {

@@ -48,6 +48,18 @@ pub fn write(
     parse.outcome
 }
 
+impl Step {
+    /// What the text form says of this step.
+    pub fn caption(&self) -> String {
+        as_text(std::slice::from_ref(self))
+    }
+
+    /// The object that the JSON form has for this step.
+    pub fn to_json(&self) -> Json {
+        as_json(self)
+    }
+}
+
 /// One step, or several alternatives that missed at one token.
 fn as_text(run: &[Step]) -> String {
     match &run[0].action {

@@ -74,6 +74,11 @@ impl Rules {
         Rules::build(session.load(source)?).map_err(Error::Static)
     }
 
+    /// The logos enum of `language`, as it stands in our source.
+    pub fn text_of(language: Language) -> &'static str {
+        logos_declaration(language)
+    }
+
     /// The rules that the generated lexer of `language` is compiled from.
     pub fn of(language: Language) -> Rules {
         let source = Arc::new(Source::new("token.rs", logos_declaration(language)));

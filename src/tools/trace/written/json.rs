@@ -8,7 +8,11 @@ use crate::tools::trace::{
     Owner, Picture, Role, Step, Value,
 };
 
-pub(super) fn line(Step { at, depth, action }: Step) -> String {
+pub(super) fn line(step: Step) -> String {
+    json_text(&step_object(step))
+}
+
+pub(super) fn step_object(Step { at, depth, action }: Step) -> Json {
     let mut object = match action {
         Action::Begin(text) => json!({"event": "begin", "text": text}),
         Action::Value { expression, value } => {
@@ -33,7 +37,7 @@ pub(super) fn line(Step { at, depth, action }: Step) -> String {
     };
     (object["line"], object["depth"]) = (at.line.into(), depth.into());
     (object["start"], object["end"]) = (at.start.into(), at.end.into());
-    json_text(&object)
+    object
 }
 
 fn excerpt(Excerpt { line, start, end }: Excerpt) -> Json {

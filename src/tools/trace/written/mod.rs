@@ -20,6 +20,18 @@ pub enum TraceFormat {
     Json,
 }
 
+impl Step {
+    /// What the text form says of this step, without its line and depth.
+    pub fn caption(&self) -> String {
+        text::caption(&self.action)
+    }
+
+    /// The object that the JSON form has for this step.
+    pub fn into_json(self) -> serde_json::Value {
+        json::step_object(self)
+    }
+}
+
 /// Runs a program as [`steps`] does, and writes a line for each step.
 pub fn write(
     session: &mut Session,

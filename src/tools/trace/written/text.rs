@@ -8,7 +8,16 @@ use crate::tools::trace::{Action, BindingKind, Cause, Owner, Picture, Step};
 const DEEPEST_INDENT: usize = 30;
 
 pub(super) fn line(Step { at, depth, action }: &Step) -> String {
-    let text = match action {
+    let text = caption(action);
+    if matches!(action, Action::Scopes { .. } | Action::Stopped(_)) {
+        return text;
+    }
+    let overflow = if *depth > DEEPEST_INDENT { format!("({depth}) ") } else { String::new() };
+    format!("{:>4} {}{overflow}{text}", at.line, "│ ".repeat(DEEPEST_INDENT.min(*depth)))
+}
+
+pub(super) fn caption(action: &Action) -> String {
+    match action {
         Action::Begin(text) => text.clone(),
         Action::Value { expression, value } => format!("{expression} → {value}"),
         Action::Bind { name, value, kind, owner } => {
@@ -23,13 +32,9 @@ pub(super) fn line(Step { at, depth, action }: &Step) -> String {
         }
         Action::Return { function, value } => format!("{function} returns {value}"),
         Action::Output(text) => format!("output: {}", snippet(text, usize::MAX)),
-        Action::Scopes { picture, .. } => return diagram(picture, picture),
-        Action::Stopped(steps) => {
-            return format!("Stopped after {steps} steps; --max-steps allows more.");
-        }
-    };
-    let overflow = if *depth > DEEPEST_INDENT { format!("({depth}) ") } else { String::new() };
-    format!("{:>4} {}{overflow}{text}", at.line, "│ ".repeat(DEEPEST_INDENT.min(*depth)))
+        Action::Scopes { picture, .. } => diagram(picture, picture),
+        Action::Stopped(steps) => format!("Stopped after {steps} steps; --max-steps allows more."),
+    }
 }
 
 fn whose(owner: &Owner) -> String {
