@@ -40,6 +40,6 @@ export class Engine {
   }
 
   stop(): void {
-    this.running.abort(STOPPED);
+    this.running.cancel(STOPPED);
   }
 }

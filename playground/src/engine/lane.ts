@@ -12,6 +12,7 @@ const NO_WORKER = "This browser could not start gravlex.";
 export class Lane {
   private worker: Worker | null = null;
   private queue: Promise<unknown> = Promise.resolve();
+  private cancellation = new AbortController();
   private reject: ((error: Error) => void) | null = null;
 
   constructor(
@@ -20,13 +21,24 @@ export class Lane {
   ) {}
 
   ask<K extends Kind>(kind: K, params: Params<K>, onOutput?: OnOutput): Promise<Reply<K>> {
-    const reply = this.queue.then(() => this.send(kind, params, onOutput));
+    const { signal } = this.cancellation;
+    const reply = this.queue.then(() => {
+      signal.throwIfAborted();
+      return this.send(kind, params, onOutput);
+    });
     this.queue = reply.catch(() => null);
     return reply;
   }
 
+  /** Rejects every question that has been asked so far. */
+  cancel(error: Error): void {
+    this.cancellation.abort(error);
+    this.cancellation = new AbortController();
+    this.abort(error);
+  }
+
   /** Ends the question that is being answered, if there is one, with `error`. */
-  abort(error: Error): void {
+  private abort(error: Error): void {
     if (!this.reject) return;
     if (this.worker) this.worker.onmessage = this.worker.onerror = null;
     this.worker?.terminate();

@@ -1,0 +1,93 @@
+//! Runs a program on the VM, and sends out what it prints, a line at a time.
+
+use std::cell::Cell;
+use std::io::{self, Write};
+use std::rc::Rc;
+
+use gravlex::Error;
+use serde_json::{Value as Json, json};
+
+use crate::host::{self, Stream};
+use crate::request::Request;
+
+/// More output than this would make the page slow.
+const MOST_LINES: usize = 20_000;
+const MOST_BYTES: usize = 1_000_000;
+
+pub fn run(request: &Request) -> Json {
+    let mut session = request.session();
+    let printed = Rc::new(Printed::default());
+    let output = |stream| Output { stream, unsent: Vec::new(), printed: printed.clone() };
+    session.set_error_output(output(Stream::Stderr));
+    let error = session.run(request.source(), &mut output(Stream::Stdout)).err();
+    let mut report = request.report(error.as_ref(), &session);
+    let (end, code) = match error {
+        None => ("finished", 0),
+        Some(Error::Static(_)) => ("static-error", 65),
+        Some(Error::Exit(code)) => ("exit", code),
+        Some(Error::Output(cause)) => {
+            report = cause.to_string();
+            ("cut", 74)
+        }
+        Some(_) => ("runtime-error", 70),
+    };
+    json!({"end": end, "code": code, "report": report})
+}
+
+/// The sum for both streams.
+#[derive(Default)]
+struct Printed {
+    lines: Cell<usize>,
+    bytes: Cell<usize>,
+}
+
+struct Output {
+    stream: Stream,
+    unsent: Vec<u8>,
+    printed: Rc<Printed>,
+}
+
+fn too_much(amount: usize, unit: &str) -> io::Error {
+    io::Error::other(format!("The program printed more than {amount} {unit}, and was stopped."))
+}
+
+impl Write for Output {
+    fn write(&mut self, text: &[u8]) -> io::Result<usize> {
+        let Printed { lines, bytes } = &*self.printed;
+        if lines.get() >= MOST_LINES {
+            return Err(too_much(MOST_LINES, "lines"));
+        }
+        if bytes.get() >= MOST_BYTES {
+            return Err(too_much(MOST_BYTES, "bytes"));
+        }
+        let line = text.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default();
+        let taken = &line[..line.len().min(MOST_BYTES - bytes.get())];
+        bytes.update(|count| count + taken.len());
+        self.unsent.extend(taken);
+        if taken.ends_with(b"\n") {
+            lines.update(|count| count + 1);
+            self.send();
+        }
+        Ok(taken.len())
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.send();
+        Ok(())
+    }
+}
+
+impl Output {
+    fn send(&mut self) {
+        if !self.unsent.is_empty() {
+            host::print(&self.unsent, self.stream);
+            self.unsent.clear();
+        }
+    }
+}
+
+impl Drop for Output {
+    fn drop(&mut self) {
+        self.send();
+    }
+}
