@@ -1,5 +1,7 @@
 // Draws the part of the automaton that one token touches, in rows that wind left and right.
 
+import { svg } from "./elements.js";
+
 const BOX = { width: 104, height: 46 };
 const CELL = { width: 160, height: 118, top: 66 };
 
@@ -60,7 +62,7 @@ function drawState({ x, y }, title, accepts, style) {
 
 // `path` is every state of the token's walk, of which the first `taken` edges have been followed.
 // `backTo` is the accepting state that the automaton has stepped back to, if it has.
-function drawDiagram(element, states, { path, taken, backTo, labelOfStep }) {
+export function drawDiagram(element, states, { path, taken, backTo, labelOfStep }) {
   const order = [...new Set(path)];
   const columns = Math.max(2, Math.floor((element.clientWidth + 16) / CELL.width));
   const place = new Map(order.map((state, index) => {

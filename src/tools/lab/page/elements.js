@@ -1,13 +1,13 @@
 // Makes elements. Text goes in as text, and never becomes markup.
 
-function html(tag, className, ...children) {
+export function html(tag, className, ...children) {
   const element = document.createElement(tag);
   element.className = className;
   element.append(...children);
   return element;
 }
 
-function svg(tag, attributes, ...children) {
+export function svg(tag, attributes, ...children) {
   const element = document.createElementNS("http://www.w3.org/2000/svg", tag);
   for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
   element.append(...children);
@@ -15,12 +15,12 @@ function svg(tag, attributes, ...children) {
 }
 
 // A template whose values are shown as code.
-function say(strings, ...values) {
+export function say(strings, ...values) {
   return strings.flatMap((text, index) => (index < values.length ? [text, html("code", "", values[index])] : [text]));
 }
 
 // Scrolls `box`, and not the page, until an element is well inside it.
-function reveal(box, { offsetTop, offsetHeight }) {
+export function reveal(box, { offsetTop, offsetHeight }) {
   const [top, margin] = [offsetTop - box.scrollTop, box.clientHeight / 5];
   if (top < margin || top + offsetHeight > box.clientHeight - margin) {
     box.scrollTop = offsetTop - box.clientHeight / 2;
@@ -28,7 +28,7 @@ function reveal(box, { offsetTop, offsetHeight }) {
 }
 
 // Lights one row of a list, or none.
-function light(list, index) {
+export function light(list, index) {
   list.querySelector(".lit")?.classList.remove("lit");
   const row = list.children[index];
   row?.classList.add("lit");

@@ -1,5 +1,7 @@
 // Draws a whole automaton as a tree of its shortest paths, with the other edges faint behind it.
 
+import { reveal, svg } from "./elements.js";
+
 const NODE = { radius: 15, row: 66, margin: 50, letter: 7.3 };
 // Trying each curve against all that is drawn is too slow for more states than this.
 const MOST_ROUTED = 60;
@@ -122,7 +124,7 @@ function graphEdge({ d, label, text, bytes, isCross }) {
 }
 
 // Returns a function that lights some of the states, and the edges that leave them.
-function drawGraph(element, states) {
+export function drawGraph(element, states) {
   const layout = treeLayout(states);
   const { places, width, height } = layout;
   const routes = routeEdges(states, layout);

@@ -1,5 +1,9 @@
 // The lab itself: its elements, and the ways to step through a recording.
 
+import { html } from "./elements.js";
+import { drawGraph } from "./graph.js";
+import { createPanels } from "./panels.js";
+
 const LAB = `
 <header>
   <h1><span data-part="title"></span> <small data-part="file"></small></h1>
@@ -92,19 +96,24 @@ function fillSource(box, { text, shown, tokens }, onPick) {
   return chars;
 }
 
-// Shows `recording` in `root`, in place of what was there, and takes the arrow keys that reach
-// `keyboard`. Returns a function that stops it listening.
-function mountLab(root, recording, keyboard = root) {
+/**
+ * Shows `recording` in `root`, in place of what was there, and takes the arrow keys that reach
+ * `keyboard`. Places count characters.
+ *
+ * @param {(start: number, end: number) => void} [onStep] Told what the user's step has looked at.
+ * @returns {{ showTokenAt(place: number): void, stopListening(): void }}
+ */
+export function mountLab(root, recording, keyboard = root, onStep) {
   root.classList.add("lab");
   root.innerHTML = LAB;
   const part = (name) => root.querySelector(`[data-part="${name}"]`);
   const { tokens } = recording;
   fillListings(part, recording);
-  const charElements = fillSource(part("source"), recording, (index) => go({ token: index, step: lastStep(tokens[index]) }));
+  const charElements = fillSource(part("source"), recording, (index) => stepTo({ token: index, step: lastStep(tokens[index]) }));
   if (tokens.length === 0) {
     part("whole").ontoggle = () => drawGraph(part("whole").querySelector("svg"), recording.states);
     part("road").hidden = true;
-    return () => {};
+    return { showTokenAt() {}, stopListening() {} };
   }
 
   const { show, lastStep } = createPanels(recording, part, charElements);
@@ -136,21 +145,34 @@ function mountLab(root, recording, keyboard = root) {
     for (const button of root.querySelectorAll("button")) button.ariaDisabled = !steps[button.dataset.part](position);
   }
 
+  function stepTo(to) {
+    go(to);
+    const { start, end } = tokens[position.token];
+    onStep?.(start, isMade() ? end : start + position.step);
+  }
+
+  // A place just after a token is taken to mean that token, and not the space that follows.
+  function showTokenAt(place) {
+    const found = tokens.findLastIndex(({ start, style }) => start < place || (start === place && style !== "space"));
+    const token = Math.max(0, found);
+    go({ token, step: lastStep(tokens[token]) });
+  }
+
   function onKey(event) {
     const keys = { ArrowRight: "char-forward", ArrowLeft: "char-back", ArrowDown: "token-forward", ArrowUp: "token-back", Home: "first", End: "last" };
     // A listing that was reached with Tab keeps the keys, to scroll by.
     if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey || event.target === scrolling) return;
     event.preventDefault();
-    go(steps[keys[event.key]](position));
+    stepTo(steps[keys[event.key]](position));
   }
 
   let scrolling;
   for (const box of root.querySelectorAll(".listing, .graph")) box.onfocus = () => (scrolling = box.matches(":focus-visible") && box);
-  for (const button of root.querySelectorAll("button")) button.onclick = () => go(steps[button.dataset.part](position));
+  for (const button of root.querySelectorAll("button")) button.onclick = () => stepTo(steps[button.dataset.part](position));
   for (const details of root.querySelectorAll("details")) details.ontoggle = () => go();
   const listening = new AbortController();
   keyboard.addEventListener("keydown", onKey, { signal: listening.signal });
   window.addEventListener("resize", () => go(), { signal: listening.signal });
   go();
-  return () => listening.abort();
+  return { showTokenAt, stopListening: () => listening.abort() };
 }

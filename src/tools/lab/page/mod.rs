@@ -15,11 +15,18 @@ const SCRIPTS: [&str; 5] = [
     include_str!("lab.js"),
 ];
 
+/// The scripts are modules, which the playground imports. Joined, they share one scope.
+fn one_script() -> String {
+    let lines = SCRIPTS.iter().flat_map(|script| script.lines());
+    let kept = lines.filter(|line| !line.starts_with("import "));
+    kept.flat_map(|line| [line.strip_prefix("export ").unwrap_or(line), "\n"]).collect()
+}
+
 pub fn page(recording: &Recording) -> String {
     // With `<` escaped, no source text can end the script element that holds it.
     let recording = recording.0.to_string().replace('<', "\\u003c");
     include_str!("page.html")
         .replace("/* style.css */", include_str!("style.css"))
-        .replace("/* scripts */", &SCRIPTS.concat())
+        .replace("/* scripts */", &one_script())
         .replace("/* recording */", &recording)
 }

@@ -1,8 +1,12 @@
 // Shows one position of a recording. A position is a token, and how many characters the lexers
 // have looked at for it; one step past the last of those, the token is made.
 
+import { drawDiagram } from "./diagram.js";
+import { html, light, reveal, say } from "./elements.js";
+import { drawGraph } from "./graph.js";
+
 // `part` finds an element by its name, and `charElements` holds one for each character.
-function createPanels(recording, part, charElements) {
+export function createPanels(recording, part, charElements) {
   const { tokens, states } = recording;
   const chars = Array.from(recording.text);
   const graphs = {};
