@@ -1,0 +1,34 @@
+// The lab of `gravlex compare --html`, on the text in the editor.
+
+import "./style.css";
+
+import { html } from "../shared/elements";
+import { redrawing } from "../shared/redraw";
+import type { View } from "../view";
+import { Lab } from "./lab";
+import { RulesEditor } from "./rules";
+
+export const lexers: View = {
+  id: "lexers",
+  title: "Lexers",
+  mount(panel, host) {
+    const rules = new RulesEditor(host);
+    const lab = new Lab(host);
+    panel.append(html("div", { class: "view lexers" }, rules.element, lab.element));
+
+    const update = redrawing(lab.element, async () => {
+      const program = host.program();
+      await rules.follow(program);
+      const { language, text } = program;
+      const reply = await host.engine.ask("lab", { language, text, rules: program.rules });
+      rules.showProblems(reply);
+      lab.show(reply.recording, text);
+    });
+    return {
+      update,
+      followCursor({ from }) {
+        lab.showTokenAt(from);
+      },
+    };
+  },
+};

@@ -1,0 +1,53 @@
+// Holds the lab's own code in a shadow root, where its styles and the page's do not meet.
+
+import { mountLab } from "../../../../src/tools/lab/page/lab.js";
+import labStyle from "../../../../src/tools/lab/page/style.css" with { type: "text" };
+import { html } from "../shared/elements";
+import type { Host } from "../view";
+import embeddedStyle from "./embedded.css" with { type: "text" };
+
+/** The lab counts characters, and the editor UTF-16 units. */
+const charactersBefore = (text: string, offset: number) => Array.from(text.slice(0, offset)).length;
+const offsetOf = (text: string, place: number) => Array.from(text.slice(0, 2 * place)).slice(0, place).join("").length;
+
+/** A recording never has more characters than this. */
+const LONGEST = 40_000;
+
+export class Lab {
+  readonly element = html("div", { class: "lexers-lab" });
+  private readonly root = html("div");
+  private mounted?: ReturnType<typeof mountLab>;
+  private text = "";
+
+  constructor(private readonly host: Host) {
+    const sheet = new CSSStyleSheet();
+    sheet.replaceSync(labStyle + embeddedStyle);
+    const shadow = this.element.attachShadow({ mode: "open" });
+    shadow.adoptedStyleSheets = [sheet];
+    shadow.append(this.root);
+  }
+
+  show(recording: object | null, text: string): void {
+    this.mounted?.stopListening();
+    this.mounted = undefined;
+    // Hidden, and not emptied, it remembers which graphs were open.
+    this.root.hidden = !recording;
+    if (!recording) return;
+
+    const graphs = () => Array.from(this.root.querySelectorAll("details"));
+    const wereOpen = graphs().map((it) => it.open);
+    this.text = text.slice(0, 2 * LONGEST);
+    this.mounted = mountLab(this.root, recording, this.root, (start, end) => {
+      this.host.light({ from: offsetOf(this.text, start), to: offsetOf(this.text, end) });
+    });
+    graphs().forEach((it, index) => (it.open = wereOpen.at(index) ?? false));
+    // A click anywhere in the lab then gives it the arrow keys.
+    this.root.tabIndex = -1;
+    const { from } = this.host.cursor();
+    if (from > 0) this.showTokenAt(from);
+  }
+
+  showTokenAt(offset: number): void {
+    this.mounted?.showTokenAt(charactersBefore(this.text, offset));
+  }
+}

@@ -1,0 +1,121 @@
+// Draws nodes as trees, and lets the user pick one by pointer or by key.
+
+import { html, reveal, scroller, shortened, svg } from "../shared/elements";
+import { layOut, type Place, type Shape } from "./layout";
+import type { TreeNode } from "./nodes";
+
+const MOST_DRAWN = 400;
+const NODE = { height: 36, row: 66, letter: 7.3, padding: 14, margin: 12, longestText: 16 };
+/** A wide tree shrinks this far to fit, and then scrolls. */
+const LEAST_SCALE = 0.85;
+
+interface Box extends Shape {
+  node: TreeNode;
+  text: string;
+  role: string;
+  children: Box[];
+}
+
+/** A node that two parents share, as `a` is by the `a.b` that becomes a target, goes to the later. */
+function forest(nodes: TreeNode[]): { boxes: Box[]; roots: Box[] } {
+  const boxes = nodes.map((node): Box => ({ node, text: shortened(node.text ?? "", NODE.longestText), role: "", width: 0, children: [] }));
+  const unclaimed = new Map(boxes.map((box) => [box.node.id, box]));
+  for (const parent of boxes.toReversed()) {
+    for (const { id, role } of parent.node.children) {
+      const child = unclaimed.get(id);
+      if (!child) continue;
+      unclaimed.delete(id);
+      child.role = role ?? "";
+      parent.children.push(child);
+    }
+  }
+  for (const box of boxes) {
+    box.width = Math.max(box.node.kind.length, box.text.length, box.role.length - 2) * NODE.letter + NODE.padding;
+  }
+  return { boxes, roots: [...unclaimed.values()] };
+}
+
+const top = ({ depth }: Place) => depth * NODE.row;
+
+function drawEdge(from: Place, to: Place): SVGElement {
+  const fork = top(from) + NODE.height + 8;
+  return svg("path", { d: `M${from.x} ${fork - 8} V${fork} H${to.x} V${top(to)}` });
+}
+
+function drawBox({ node, text, role, width }: Box, place: Place): SVGElement {
+  const lines = text
+    ? [svg("text", { y: 14 }, node.kind), svg("text", { y: 29, class: "tree-text" }, text)]
+    : [svg("text", { y: 22 }, node.kind)];
+  return svg(
+    "g",
+    { class: "tree-node", transform: `translate(${place.x} ${top(place)})` },
+    svg("rect", { x: -width / 2, width, height: NODE.height, rx: 6 }),
+    ...lines,
+    svg("text", { y: -6, class: "tree-role" }, role),
+  );
+}
+
+export class TreeDrawing {
+  readonly element: HTMLElement;
+  private readonly picture = svg("svg", { "aria-hidden": "true" });
+  private readonly canvas = scroller("view-canvas tree", "Syntax tree. The left and right arrows pick a node.", this.picture);
+  private readonly status = html("p", { class: "view-hint", "aria-live": "polite" });
+  private readonly elements = new Map<TreeNode, SVGElement>();
+  private nodes: TreeNode[] = [];
+  private picked?: TreeNode;
+
+  constructor(private readonly onPick: (node: TreeNode) => void) {
+    this.element = html("div", { class: "view-column" }, this.canvas, this.status);
+    this.canvas.onkeydown = (event) => {
+      const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
+      if (by === undefined || event.altKey || this.nodes.length === 0) return;
+      event.preventDefault();
+      const index = this.picked ? this.nodes.indexOf(this.picked) + by : 0;
+      this.choose(this.nodes[(index + this.nodes.length) % this.nodes.length]);
+    };
+  }
+
+  show(nodes: TreeNode[], picked?: TreeNode): void {
+    const isSame = nodes.length === this.nodes.length && nodes.at(-1) === this.nodes.at(-1);
+    this.nodes = nodes;
+    if (!isSame) this.draw(nodes.length);
+    this.pick(picked);
+  }
+
+  pick(node: TreeNode | undefined): void {
+    if (node && !this.elements.has(node)) this.draw(this.nodes.indexOf(node) + MOST_DRAWN / 2);
+    this.picked = node;
+    this.picture.querySelector(".picked")?.classList.remove("picked");
+    const element = node && this.elements.get(node);
+    element?.classList.add("picked");
+    if (element) reveal(this.canvas, element);
+
+    const [drawn, all] = [this.elements.size, this.nodes.length];
+    const count = drawn < all ? `${drawn} of ${all} nodes are drawn` : `${all} ${all === 1 ? "node" : "nodes"}`;
+    this.status.textContent = node ? `${count} · ${node.kind} ${shortened(node.text ?? "", 30)}` : count;
+  }
+
+  private choose(node: TreeNode): void {
+    this.pick(node);
+    this.onPick(node);
+  }
+
+  /** Draws as many as there is room for of the nodes before `end`. */
+  private draw(end: number): void {
+    const { boxes, roots } = forest(this.nodes.slice(0, Math.max(end, MOST_DRAWN)).slice(-MOST_DRAWN));
+    const { places, width, depths } = layOut(roots);
+    const placeOf = (box: Box) => places.get(box) ?? { x: 0, depth: 0 };
+    this.elements.clear();
+    for (const box of boxes) {
+      const element = drawBox(box, placeOf(box));
+      element.onclick = () => { this.choose(box.node); };
+      this.elements.set(box.node, element);
+    }
+    const edges = boxes.flatMap((box) => box.children.map((child) => drawEdge(placeOf(box), placeOf(child))));
+    this.picture.replaceChildren(...edges, ...this.elements.values());
+
+    const [across, down] = [width + 2 * NODE.margin, Math.max(0, depths - 1) * NODE.row + NODE.height + 2 * NODE.margin];
+    this.picture.setAttribute("viewBox", `${-NODE.margin} ${-NODE.margin} ${across} ${down}`);
+    this.picture.style.width = `clamp(${(across * LEAST_SCALE) / 16}rem, 100%, ${(across * 1.1) / 16}rem)`;
+  }
+}

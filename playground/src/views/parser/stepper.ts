@@ -1,0 +1,82 @@
+// Replays the parser's steps: what it says, its stack of rules, and the nodes so far.
+
+import type { ParserStep } from "../../engine/protocol";
+import { button, html, shortened, withCode } from "../shared/elements";
+import { innermost, light } from "../shared/ranges";
+import { nextWhere, Timeline } from "../shared/timeline";
+import type { Host } from "../view";
+import { TreeDrawing } from "./drawing";
+import { nodesMade } from "./nodes";
+import { stackItems } from "./stack";
+
+const MOST_ERRORS = 4;
+
+export class ParserStepper {
+  readonly element: HTMLElement;
+  private steps: ParserStep[] = [];
+  private readonly caption = html("p", { class: "view-caption", "aria-live": "polite" });
+  private readonly stack = html("ol", { class: "parser-stack", "aria-label": "Stack of rules" });
+  private readonly errors = html("div", { class: "view-buttons parser-errors" });
+  private readonly tree: TreeDrawing;
+  private readonly timeline: Timeline;
+
+  constructor(host: Host) {
+    const next = (event: ParserStep["event"]) => (at: number) => nextWhere(this.steps, at, (it) => it.event === event);
+    const moves = [
+      { label: "Back", to: (at: number) => at - 1 },
+      { label: "Step", to: (at: number) => at + 1 },
+      { label: "Next node", to: next("node") },
+      { label: "Next operator", to: next("pratt") },
+    ];
+    this.timeline = new Timeline(moves, () => {
+      this.draw();
+      light(host, this.steps.at(this.timeline.position));
+    });
+    this.tree = new TreeDrawing((node) => { light(host, node); });
+    const parts = [this.timeline.element, this.errors, this.caption, this.stack, this.tree.element];
+    this.element = html("div", { class: "view-column" }, ...parts);
+  }
+
+  /** A timeline at its end stays there, so that the whole tree follows the typing. */
+  show(steps: ParserStep[]): void {
+    const position = this.timeline.isAtEnd ? Infinity : this.timeline.position;
+    this.steps = steps;
+    this.timeline.setLength(steps.length);
+    this.timeline.place(position);
+    this.listErrors();
+    this.draw();
+  }
+
+  /** Picks the node at `offset`, and goes on to the step that makes it if that is still to come. */
+  showNodeAt(offset: number): void {
+    const made = nodesMade(this.steps, this.steps.length - 1);
+    const node = innermost(made, offset);
+    const position = this.steps.findIndex((step) => step === node);
+    if (position > this.timeline.position) {
+      this.timeline.place(position);
+      this.draw();
+    }
+    this.tree.pick(node);
+  }
+
+  private listErrors(): void {
+    const errors = this.steps.flatMap((step, position) => (step.event === "error" ? [{ ...step, position }] : []));
+    this.timeline.mark(errors.map((it) => it.position));
+    const buttons = errors.slice(0, MOST_ERRORS).map(({ line, message, position }) => {
+      const isRepaired = ["repairs", "habit"].includes(this.steps.at(position + 1)?.event ?? "");
+      const label = `Line ${line}: ${shortened(message, 60)}${isRepaired ? " See the repair" : ""}`;
+      return button(label, () => { this.timeline.move(position + Number(isRepaired)); });
+    });
+    this.errors.replaceChildren(...buttons);
+  }
+
+  private draw(): void {
+    const { position } = this.timeline;
+    const step = this.steps.at(position);
+    const caption = step?.event === "stopped" ? `Only the first ${step.steps} steps are kept.` : step?.caption;
+    this.caption.replaceChildren(...withCode(caption ?? ""));
+    this.caption.dataset.event = step?.event;
+    this.stack.replaceChildren(...stackItems(this.steps, position));
+    this.tree.show(nodesMade(this.steps, position), step?.event === "node" ? step : undefined);
+  }
+}

@@ -1,0 +1,219 @@
+// The four views, driven as a student would drive them.
+
+import assert from "node:assert/strict";
+import { readFileSync } from "node:fs";
+import {
+  assertAccessible,
+  editor,
+  eventually,
+  litSource,
+  load,
+  openView,
+  pageTest,
+  screens,
+  setProgram,
+} from "./harness.mjs";
+
+const example = (name) => readFileSync(new URL(`../../../examples/${name}`, import.meta.url), "utf8");
+const press = (panel, name) => panel.getByRole("button", { name, exact: true }).click();
+const textOf = (panel, selector) => async () => (await panel.locator(selector).allTextContents()).join("|");
+const part = (name) => `[data-part="${name}"]`;
+
+async function open(page, title, text, language = "lox") {
+  await setProgram(page, text, language);
+  return openView(page, title);
+}
+
+async function putCursor(page, line, column) {
+  await editor(page).focus();
+  await page.keyboard.press("ControlOrMeta+Home");
+  for (let at = 1; at < line; at++) await page.keyboard.press("ArrowDown");
+  for (let at = 1; at < column; at++) await page.keyboard.press("ArrowRight");
+}
+
+async function runToLine(panel, line) {
+  await panel.getByRole("spinbutton").fill(String(line));
+  await press(panel, "Run to line");
+}
+
+/** Opens the link to what the page shows, as its receiver would. */
+async function followOwnLink(page) {
+  await page.evaluate(() => {
+    navigator.clipboard.writeText = async (text) => void (window.copied = text);
+  });
+  await press(page, "Copy link");
+  await load(page, await (await page.waitForFunction(() => window.copied)).jsonValue());
+}
+
+pageTest("Lexers: the lab and the source light each other", async (page) => {
+  const panel = await open(page, "Lexers", '"🐒" orchid or 123.foo');
+  await eventually(textOf(panel, part("status")), "IDENTIFIER 'foo'");
+  await putCursor(page, 1, 7);
+  await eventually(textOf(panel, part("status")), "IDENTIFIER 'orchid'");
+  await press(panel, "Forward one token");
+  assert.equal(await litSource(page), "or");
+  await page.keyboard.press("ArrowDown");
+  assert.equal(await litSource(page), "123");
+  assert.match(await textOf(panel, part("automaton-says"))(), /steps back over \./);
+});
+
+pageTest("Lexers: edited rules redraw the automaton, or say what is wrong", async (page) => {
+  const panel = await open(page, "Lexers", "1e5");
+  await panel.getByText("Edit the token rules").click();
+  const rules = panel.getByRole("textbox", { name: "Token rules" });
+  await eventually(() => rules.inputValue(), /LeftParen/);
+  const numbers = example("rules/numbers.rs");
+  await rules.fill(numbers);
+  await eventually(textOf(panel, `${part("rules")} li span:first-child`), /NUMBER\|NAME\|DOT\|MINUS/);
+  await panel.getByText("The whole automaton").click();
+  const states = () => panel.locator(`${part("whole")} .state`).count();
+  await eventually(states, 8);
+
+  await rules.fill(numbers.replace("Minus,", 'Minus, #[regex("[0-9][0-9a-f]*")] Hex,'));
+  await eventually(textOf(panel, ".lexers-problems .error"), /./);
+  assert.equal(await panel.locator(part("status")).isVisible(), false);
+  await panel.locator(".lexers-problems button").first().click();
+  assert.match(await rules.evaluate((it) => it.value.slice(it.selectionStart, it.selectionEnd)), /\[0-9\]/);
+
+  await rules.fill(numbers.replace(')?")', ')?(e-?[0-9]+)?")'));
+  await eventually(states, 11);
+  await eventually(textOf(panel, part("status")), "NUMBER '1e5'");
+  await press(panel, "Use the language's rules");
+  await eventually(() => rules.inputValue(), /LeftParen/);
+});
+
+pageTest("Parser: the tree grows as operators are weighed, and shrinks again", async (page) => {
+  const panel = await open(page, "Parser", "1 - 2 * 3;");
+  const nodes = textOf(panel, ".tree-text");
+  await eventually(nodes, "1.0|2.0|3.0|*|-");
+  await press(panel, "Start");
+  assert.equal(await nodes(), "");
+  await press(panel, "Next operator");
+  await press(panel, "Next operator");
+  assert.match(await textOf(panel, ".view-caption")(), /\* \(power 6\) beats - \(power 5\)/);
+  assert.match(await textOf(panel, ".parser-stack li")(), /^program\|declaration\|.*operation$/);
+  assert.equal(await litSource(page), "*");
+  await press(panel, "Next node");
+  await press(panel, "Next node");
+  assert.equal(await litSource(page), "2 * 3");
+  await page.keyboard.press("ArrowLeft");
+  assert.equal(await nodes(), "1.0|2.0|3.0");
+
+  await putCursor(page, 1, 3);
+  await eventually(textOf(panel, ".picked .tree-text"), "-");
+  await panel.getByRole("group", { name: "Syntax tree" }).press("ArrowLeft");
+  assert.equal(await litSource(page), "2 * 3");
+});
+
+pageTest("Parser: no two nodes overlap", async (page) => {
+  const panel = await open(page, "Parser", `a.b = 1;\n${example("this_and_super.lox")}`);
+  await eventually(textOf(panel, ".tree-text"), /Dog/);
+  const boxes = await panel.locator(".tree rect").evaluateAll((all) => all.map((it) => it.getBoundingClientRect().toJSON()));
+  const meet = (a, b) => a !== b && a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom;
+  assert.deepEqual(boxes.filter((a) => boxes.some((b) => meet(a, b))), []);
+});
+
+pageTest("Parser: broken code shows its repairs", async (page) => {
+  const panel = await open(page, "Parser", "f(a b);");
+  await panel.getByRole("button", { name: "See the repair" }).click();
+  assert.match(await textOf(panel, ".view-caption")(), /insert , at 1:4 has the least penalty/);
+  await press(panel, "End");
+  assert.equal(await textOf(panel, ".tree-text")(), "f|a|b");
+});
+
+pageTest("Parser: Monkey before and after its macros", async (page) => {
+  const panel = await open(page, "Parser", "let twice = macro(x) { quote(unquote(x) + unquote(x)) };\ntwice(7);", "monkey");
+  await press(panel, "Before macros");
+  await eventually(textOf(panel, ".tree-text:visible"), /twice\|7$/);
+  await press(panel, "After macros");
+  await eventually(textOf(panel, ".tree-text:visible"), "7|7|+");
+});
+
+pageTest("Bytecode: instructions are explained on hover and on focus, and follow edits", async (page) => {
+  const panel = await open(page, "Bytecode", "var a = 1;\nprint -a;");
+  const caption = textOf(panel, ".view-caption");
+  await panel.getByText("Negate").first().hover();
+  assert.match(await caption(), /^Negate .{10}/);
+  assert.match(await litSource(page), /^-/);
+  await panel.getByRole("group", { name: "Instructions" }).press("ArrowDown");
+  assert.match(await caption(), /^Print .{10}/);
+  await putCursor(page, 1, 1);
+  await eventually(textOf(panel, ".on-line"), /^[^|]*Load[^|]*\|[^|]*DefineGlobal[^|]*$/);
+  await setProgram(page, "print ;");
+  await eventually(textOf(panel, ".view-report"), /Expect expression/);
+  assert.equal(await panel.locator(".bytecode-row").count(), 0);
+});
+
+pageTest("Steps: closures hold their environments", async (page) => {
+  const panel = await open(page, "Steps", example("counters.lox"));
+  await press(panel, "Step through it");
+  await eventually(() => litSource(page), /^fun makeCounter/);
+  await press(panel, "Step over");
+  await press(panel, "Step over");
+  assert.equal(await litSource(page), "var b = makeCounter();");
+  await runToLine(panel, 16);
+  assert.equal(await textOf(panel, ".steps-output")(), "1\n2");
+  await runToLine(panel, 6);
+  assert.equal(await textOf(panel, ".steps-calls")(), "top level › next()");
+  assert.match(await textOf(panel, ".scope-box.now")(), /^E5 call of next nowin E2$/);
+  assert.match(await textOf(panel, ".scope-box.held")(), /^E1 call of makeCounter.*count 2/);
+  assert.equal(await panel.locator(".scope-arrow.holds").count(), 2);
+  await panel.getByRole("button", { name: "#3 fn next" }).click();
+  assert.match(await litSource(page), /^fun next/);
+  await press(panel, "Back");
+  assert.match(await textOf(panel, ".view-caption")(), /^Line 16: call next\(\)/);
+  await putCursor(page, 4, 3);
+  await eventually(textOf(panel, ".steps-line .view-hint"), "reached 2 times");
+  assert.equal(await textOf(panel, ".at-cursor b")(), "E1|E2|#1");
+
+  await setProgram(page, "print 1 + nil;");
+  await eventually(textOf(panel, ".steps-line .view-hint"), "reached once");
+  await press(panel, "End");
+  assert.match(await textOf(panel, ".view-report")(), /Operands must be/);
+});
+
+pageTest("a link runs neither the program nor its macros", async (page) => {
+  const steps = await open(page, "Steps", "puts(1);", "monkey");
+  await press(steps, "Step through it");
+  await steps.getByRole("slider").waitFor();
+  await followOwnLink(page);
+  await steps.getByRole("button", { name: "Step through it" }).waitFor();
+  const bytecode = await openView(page, "Bytecode");
+  await press(bytecode, "Compile it");
+  await bytecode.locator(".bytecode-row").first().waitFor();
+  await openView(page, "Steps");
+  assert.equal(await steps.locator(".steps-output").textContent(), "");
+  assert.equal(await steps.getByRole("slider").isVisible(), false);
+});
+
+pageTest("every view is bounded, and keeps text as text", async (page) => {
+  await setProgram(page, `var a = "<img src=x>";\n${"a = a;\n".repeat(4000)}`, "lox");
+  await eventually(textOf(await openView(page, "Lexers"), part("notice")), /it is cut/);
+  await eventually(textOf(await openView(page, "Parser"), ".view-hint"), /400 of \d+ nodes are drawn/);
+  await eventually(textOf(await openView(page, "Bytecode"), ".view-hint"), /first 2000 of/);
+  const steps = await openView(page, "Steps");
+  await press(steps, "Step through it");
+  await press(steps, "End");
+  await eventually(textOf(steps, ".view-caption"), /The recording ends here/);
+  assert.match(await textOf(steps, ".scope-row")(), /<img src=x>/);
+  assert.equal(await page.locator("img").count(), 0);
+});
+
+for (const [screen, colorScheme] of [["laptop", "light"], ["phone", "dark"]]) {
+  const body = async (page) => {
+    await setProgram(page, example("this_and_super.lox"), "lox");
+    const drawn = { Lexers: ".state", Parser: ".tree-node", Bytecode: ".bytecode-row", Steps: ".scope-box" };
+    for (const [title, selector] of Object.entries(drawn)) {
+      const panel = await openView(page, title);
+      if (title === "Lexers") await panel.getByText("Edit the token rules").click();
+      if (title === "Steps") {
+        await press(panel, "Step through it");
+        await runToLine(panel, 5);
+      }
+      await panel.locator(selector).first().waitFor();
+      await assertAccessible(page);
+      assert.equal(await panel.evaluate((it) => it.scrollWidth - it.clientWidth), 0, `${title} is too wide`);
+    }
+  };
+  pageTest(`every view is accessible, and fits, on a ${screen} in the ${colorScheme} theme`, body, { screen: screens[screen], colorScheme });
+}
