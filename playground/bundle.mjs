@@ -1,0 +1,86 @@
+// Puts the page, its script, the examples and the wasm module into one file.
+//
+//     node bundle.mjs MODULE.wasm [OUTPUT.html]
+
+import { createHash } from "node:crypto";
+import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { dirname, extname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+
+const MAX_BYTES = 2_500_000;
+const LANGUAGES = { ".lox": "lox", ".loxp": "lox-plus", ".monkey": "monkey" };
+
+const here = dirname(fileURLToPath(import.meta.url));
+const read = (...path) => readFileSync(join(here, ...path), "utf8").replaceAll("\r\n", "\n");
+const filesIn = (folder) => readdirSync(join(here, folder)).sort();
+
+function fail(message) {
+  console.error(message);
+  process.exit(1);
+}
+
+function examples() {
+  const programs = filesIn("../examples")
+    .filter((name) => extname(name) in LANGUAGES)
+    .map((name) => ({ name, language: LANGUAGES[extname(name)], text: read("../examples", name) }));
+  const rules = filesIn("../examples/rules").map((name) => ({ name, text: read("../examples/rules", name) }));
+  return { programs, rules };
+}
+
+/** The page is handed out alone, so it carries the licences of the packages in it. */
+function licences(inputs) {
+  const packages = new Set(inputs.flatMap((path) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
+  const ofPackages = [...packages].sort().flatMap((folder) =>
+    filesIn(folder)
+      .filter((name) => /^licen[cs]e/i.test(name))
+      .map((name) => `${folder.replace("node_modules/", "")}\n\n${read(folder, name)}`),
+  );
+  return [`gravlex\n\n${read("../LICENSE")}`, ...ofPackages].join("\n\n");
+}
+
+/** Only the page's own script may run, and nothing may be fetched. */
+function policy(script) {
+  const hash = createHash("sha256").update(script).digest("base64");
+  return [
+    "default-src 'none'",
+    `script-src 'sha256-${hash}' 'wasm-unsafe-eval'`,
+    "worker-src blob:",
+    "style-src 'unsafe-inline'",
+    "img-src data:",
+    "base-uri 'none'",
+    "form-action 'none'",
+  ].join("; ");
+}
+
+const [modulePath, outputPath = join(here, "dist/gravlex.html")] = process.argv.slice(2);
+if (!modulePath) fail("usage: node bundle.mjs MODULE.wasm [OUTPUT.html]");
+
+const { outputFiles, metafile } = await build({
+  absWorkingDir: here,
+  entryPoints: ["src/main.ts"],
+  outdir: "dist",
+  bundle: true,
+  minify: true,
+  target: "es2022",
+  metafile: true,
+  write: false,
+});
+const built = (extension) => outputFiles.find(({ path }) => path.endsWith(extension)).text;
+
+const parts = {
+  policy: `<meta http-equiv="Content-Security-Policy" content="${policy(built(".js"))}">`,
+  style: `<style>${built(".css")}</style>`,
+  examples: JSON.stringify(examples()).replaceAll("<", "\\u003c"),
+  module: gzipSync(readFileSync(modulePath), { level: 9 }).toString("base64"),
+  script: `<script>${built(".js")}</script>`,
+  licences: licences(Object.keys(metafile.inputs)),
+};
+const page = read("src/page.html").replace(/<!-- \{(\w+)\} -->/g, (_, name) => parts[name]);
+
+const size = Buffer.byteLength(page);
+if (size > MAX_BYTES) fail(`The page would take ${size} bytes, which is more than ${MAX_BYTES}.`);
+mkdirSync(dirname(outputPath), { recursive: true });
+writeFileSync(outputPath, page);
+console.log(`${outputPath}: ${size} bytes`);

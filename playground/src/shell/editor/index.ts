@@ -1,0 +1,79 @@
+// The CodeMirror editor. All that it knows of a language, it asks of the engine.
+
+import "./editor.css";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { EditorState, type Extension } from "@codemirror/state";
+import { EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import type { Engine, Language, Program } from "../../engine";
+import type { Range } from "../../views/view";
+import { byId } from "../dom";
+import { analysis } from "./analysis";
+import { completion } from "./completion";
+import { format } from "./format";
+import { hover } from "./hover";
+import { lengthLimit } from "./limits";
+import { light, litRange } from "./lit";
+import { language, programOf, setLanguage } from "./program";
+
+export interface EditorEvents {
+  onEdit(): void;
+  onCursor(): void;
+}
+
+export class Editor {
+  private readonly view = new EditorView({ parent: byId("editor") });
+  private readonly extensions: Extension;
+
+  constructor(
+    private readonly engine: Engine,
+    events: EditorEvents,
+  ) {
+    this.extensions = [
+      lineNumbers(),
+      highlightSpecialChars(),
+      history(),
+      // Tab is left to move the focus, so that the editor is no trap.
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      EditorState.tabSize.of(2),
+      EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+      lengthLimit,
+      litRange,
+      analysis(engine),
+      hover(engine),
+      completion(engine),
+      EditorView.updateListener.of((update) => {
+        if (update.docChanged) events.onEdit();
+        else if (update.selectionSet) events.onCursor();
+      }),
+    ];
+  }
+
+  /** This is not an edit: it starts a new history of changes. */
+  open(program: Program): void {
+    const extensions = [language.init(() => program.language), this.extensions];
+    this.view.setState(EditorState.create({ doc: program.text, extensions }));
+    this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  program(): Program {
+    return programOf(this.view.state);
+  }
+
+  setLanguage(chosen: Language): void {
+    this.view.dispatch({ effects: setLanguage.of(chosen) });
+  }
+
+  cursor(): Range {
+    const { from, to } = this.view.state.selection.main;
+    return { from, to };
+  }
+
+  light(range: Range | null): void {
+    light(this.view, range);
+  }
+
+  /** Returns false if errors stand in the way. */
+  format(): Promise<boolean> {
+    return format(this.view, this.engine);
+  }
+}

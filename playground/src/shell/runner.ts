@@ -1,0 +1,63 @@
+// Run and Stop.
+
+import type { Engine, RunParams, RunResult } from "../engine";
+import { byId, messageOf } from "./dom";
+import type { Output } from "./output";
+
+export class Runner {
+  private readonly stopButton = byId("stop", HTMLButtonElement);
+  /** Counts runs, so that one which was replaced has no last word. */
+  private latest = 0;
+
+  constructor(
+    private readonly engine: Engine,
+    private readonly output: Output,
+  ) {
+    this.stopButton.addEventListener("click", () => {
+      engine.stop();
+    });
+  }
+
+  async run({ language, text, input }: RunParams): Promise<void> {
+    const run = ++this.latest;
+    this.output.clear("Running…");
+    this.stopButton.disabled = false;
+    const [report, status] = await this.engine
+      .run({ language, text, input }, (printed, stream) => {
+        if (run === this.latest) this.output.print(printed, stream);
+      })
+      .then(describe, (error: unknown) => ["", messageOf(error)]);
+    if (run !== this.latest) return;
+    this.output.finish(report, status);
+    this.disableStop();
+  }
+
+  /** Ends any run, and empties the output. */
+  reset(): void {
+    this.latest++;
+    this.engine.stop();
+    this.output.clear("Press Run, or Ctrl+Enter.");
+    this.disableStop();
+  }
+
+  private disableStop() {
+    if (document.activeElement === this.stopButton) byId("run").focus();
+    this.stopButton.disabled = true;
+  }
+}
+
+function describe({ end, code, report }: RunResult): [report: string, status: string] {
+  switch (end) {
+    case "finished":
+      return [report, "Finished."];
+    case "stopped":
+      return ["", "Stopped."];
+    case "cut":
+      return ["", report];
+    case "static-error":
+      return [report, `Nothing was run. Exit code ${code}.`];
+    case "runtime-error":
+    case "exit":
+      return [report, `Exit code ${code}.`];
+  }
+}
