@@ -180,7 +180,8 @@ export class Playground {
 
   private async format() {
     try {
-      if (!(await this.editor.format())) notify("The program cannot be formatted until its syntax errors are mended.");
+      const isFormatted = await this.editor.format();
+      notify(isFormatted ? "" : "The program cannot be formatted until its syntax errors are mended.");
     } catch (error) {
       notify(messageOf(error));
     }

@@ -11,7 +11,7 @@ interface Tab {
   button: HTMLButtonElement;
   panel: HTMLElement;
   mounted?: MountedView;
-  /** The `state` at the last update of the view. */
+  /** What the last update was about, as JSON. */
   seen?: string;
   update: () => void;
 }
@@ -19,7 +19,10 @@ interface Tab {
 export class Tabs {
   private readonly tabs: Tab[];
   private current: Tab;
+  /** Whether the view shows an older text, to which the cursor does not belong. */
   private isBehind = true;
+  /** Whether an edit has come since the last update began. */
+  private isEdited = false;
 
   /** `onChoose` is called when the user, and not the page, chooses a tab. */
   constructor(
@@ -56,7 +59,7 @@ export class Tabs {
   }
 
   followEdit(): void {
-    this.isBehind = true;
+    this.isBehind = this.isEdited = true;
     this.current.update();
   }
 
@@ -99,7 +102,8 @@ export class Tabs {
   /** A view that is up to date is left alone, so that it keeps its place in its steps. */
   private async update(tab: Tab) {
     if (tab !== this.current) return;
-    const wanted = this.state();
+    this.isEdited = false;
+    const wanted = JSON.stringify([this.host.program(), this.host.mayRun()]);
     let failure = "";
     try {
       if (tab.seen !== wanted) await tab.mounted?.update(this.host.program());
@@ -111,10 +115,6 @@ export class Tabs {
     tab.panel.classList.toggle("shell-failed", failure !== "");
     if (tab !== this.current) return;
     byId("view-failure").textContent = failure;
-    this.isBehind = tab.seen !== this.state();
-  }
-
-  private state(): string {
-    return JSON.stringify([this.host.program(), this.host.mayRun()]);
+    this.isBehind = this.isEdited || failure !== "";
   }
 }

@@ -35,6 +35,7 @@ export class Editor {
       // Tab is left to move the focus, so that the editor is no trap.
       keymap.of([...defaultKeymap, ...historyKeymap]),
       EditorState.tabSize.of(2),
+      EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
       lengthLimit,
       litRange,

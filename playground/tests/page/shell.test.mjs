@@ -1,0 +1,168 @@
+// The editor, Run and Stop, the menu, links and drafts, as a user meets them.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import {
+  assertAccessible, editor, eventually, load, openView, pageTest, pageUrl, screens, setProgram, shownProgram,
+} from "./harness.mjs";
+
+const press = (page, name) => page.getByRole("button", { name }).click();
+const output = (page) => () => page.getByRole("tabpanel", { name: "Output" }).textContent();
+const problems = (page) => () => page.locator("#problems").textContent();
+const program = (page) => () => shownProgram(page);
+const choose = (page, label) => page.locator("#menu").selectOption({ label });
+
+async function copyLink(page) {
+  await press(page, "Copy link");
+  await page.getByRole("alert").getByText("address bar").waitFor();
+  return page.url();
+}
+
+pageTest("the first screen's program is coloured, and runs", async (page) => {
+  await eventually(() => page.locator(".cm-colour-keyword").allTextContents(), ["fun", "return", "print"]);
+  await press(page, "Run");
+  await eventually(output(page), "Hello, world!\nFinished.");
+});
+
+pageTest("each language runs, with standard input", async (page) => {
+  await setProgram(page, "puts([1, 2][1])", "monkey");
+  await press(page, "Run");
+  await eventually(output(page), /^2\n/);
+
+  await setProgram(page, 'print input() + "!";', "lox-plus");
+  await page.locator("summary", { hasText: "Standard input" }).click();
+  await page.getByRole("textbox", { name: "Standard input" }).fill("héllo\n");
+  await press(page, "Run");
+  await eventually(output(page), /^héllo!\n/);
+});
+
+pageTest("a report looks as in a terminal, and markup stays text", async (page) => {
+  await setProgram(page, 'print "<img src=x>"; print -"<b>";');
+  await press(page, "Run");
+  await eventually(output(page), /^<img src=x>\n\[E\d+\] Error: .*╭─.*print -"<b>";.*Exit code 70\.$/s);
+  assert.equal(await page.locator(".shell-output :is(img, b)").count(), 0);
+  assert.ok(!(await output(page)()).includes("\x1b"));
+});
+
+pageTest("an error shows as it is typed, and one click mends it", async (page) => {
+  await setProgram(page, 'print "🐟"; let a = 1; print a;');
+  await eventually(problems(page), /Error, line 1 Lox has no let/);
+  assert.equal(await page.locator(".cm-lintRange-error").textContent(), "let");
+  await press(page, /^Fix/);
+  assert.equal(await shownProgram(page), 'print "🐟"; var a = 1; print a;');
+  await eventually(problems(page), "");
+
+  await setProgram(page, "{ var unused = 1; }");
+  await eventually(problems(page), /Warning, line 1.*unused/);
+});
+
+pageTest("hover, completion and format", async (page) => {
+  await setProgram(page, "// Doubles.\nfun twice(n){return n*2;}\nprint ");
+  await page.keyboard.type("twi");
+  await page.getByRole("option", { name: /^twice/ }).click();
+  await page.keyboard.type("(2);");
+  await press(page, "Format");
+  await eventually(program(page), /^fun twice\(n\) \{\s+return n \* 2;\s+\}\s+print twice\(2\);\n$/m);
+
+  await page.locator(".cm-colour-function").last().hover();
+  await eventually(() => page.locator(".cm-tooltip-hover").textContent(), /twice\(n\).*Doubles/);
+
+  await setProgram(page, "print (;");
+  await press(page, "Format");
+  await eventually(() => page.getByRole("alert").textContent(), /cannot be formatted/);
+});
+
+pageTest("nothing is completed in a comment, a string or a number", async (page) => {
+  await setProgram(page, "var value1;\n");
+  for (const line of ["// val", "print 1", '; print "val']) {
+    await page.keyboard.type(line);
+    // Enter would take an offer, which needs a moment to appear.
+    await page.waitForTimeout(600);
+    await page.keyboard.press("Enter");
+  }
+  assert.equal(await shownProgram(page), 'var value1;\n// val\nprint 1\n; print "val\n');
+});
+
+pageTest("the keyboard alone runs a program, leaves the editor and changes tabs", async (page) => {
+  const focused = () => page.evaluate(() => document.activeElement.ariaLabel ?? document.activeElement.textContent);
+  const stops = [];
+  while (stops.at(-1) !== "Output" && stops.length < 20) {
+    await page.keyboard.press("Tab");
+    stops.push(await focused());
+  }
+  assert.deepEqual(stops.slice(-6), ["Run", "Language", "Format", "Program", "Standard input", "Output"]);
+  await page.keyboard.press("ArrowRight");
+  assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Lexers");
+  await page.keyboard.press("Control+Enter");
+  await eventually(output(page), /Hello, world!/);
+});
+
+pageTest("the menu has every example, and opening one keeps the draft", async (page) => {
+  const names = readdirSync(new URL("../../../examples", import.meta.url)).filter((name) => /\.(loxp?|monkey)$/.test(name));
+  const offered = await page.locator("#menu option").allTextContents();
+  assert.deepEqual(names.filter((name) => !offered.includes(name)), []);
+
+  await setProgram(page, "print 42;");
+  await choose(page, "adders.monkey");
+  assert.equal(await page.locator("#language").inputValue(), "monkey");
+  await editor(page).pressSequentially("1;");
+  await load(page);
+  assert.match(await shownProgram(page), /^1;\/\//);
+  await choose(page, "Lox: print 42;");
+  assert.equal(await shownProgram(page), "print 42;");
+});
+
+pageTest("a link carries the work, runs nothing, and keeps the draft", async (page) => {
+  await choose(page, "numbers.rs");
+  await setProgram(page, "puts(6 * 7)", "monkey");
+  await openView(page, "Steps");
+  const link = await copyLink(page);
+  await setProgram(page, "print 1;", "lox");
+
+  await page.addInitScript(() => {
+    const { postMessage } = Worker.prototype;
+    window.asked = [];
+    Worker.prototype.postMessage = function (question) {
+      window.asked.push(question);
+      postMessage.call(this, question);
+    };
+  });
+  await load(page, link);
+  assert.equal(await shownProgram(page), "puts(6 * 7)");
+  assert.equal(await page.locator("#language").inputValue(), "monkey");
+  await page.getByRole("tabpanel", { name: "Steps" }).getByRole("button", { name: "Step through it" }).waitFor();
+  await openView(page, "Lexers");
+  await page.waitForFunction(() => window.asked.some(({ params }) => params.rules?.includes("The numbers of Lox")));
+  assert.deepEqual(await page.evaluate(() => window.asked.filter(({ kind }) => kind === "run" || kind === "trace")), []);
+
+  await editor(page).pressSequentially("1;");
+  assert.equal(page.url(), pageUrl);
+  await choose(page, "Lox: print 1;");
+  assert.equal(await shownProgram(page), "print 1;");
+
+  await page.goto(link);
+  await eventually(program(page), "puts(6 * 7)");
+});
+
+pageTest("the page's policy forbids every connection", async (page) => {
+  const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
+  assert.match(policy, /^default-src 'none';/);
+  assert.doesNotMatch(policy, /connect-src|https?:|\*|'self'/);
+});
+
+for (const [name, screen] of Object.entries(screens)) {
+  pageTest(`on a ${name} the page fits, and is accessible in both themes`, async (page) => {
+    await setProgram(page, "// Two slips.\nlet a = 1;\nprint (a + 2;");
+    await press(page, "Run");
+    await eventually(output(page), /Nothing was run/);
+    await eventually(problems(page), /line 3/);
+    assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), screen.width);
+
+    const background = () => page.evaluate(() => getComputedStyle(document.body).backgroundColor);
+    const light = await background();
+    await assertAccessible(page);
+    await press(page, "Dark theme");
+    assert.notEqual(await background(), light);
+    await assertAccessible(page);
+  }, { screen });
+}
