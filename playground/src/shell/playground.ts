@@ -110,9 +110,7 @@ export class Playground {
       },
       cursor: () => this.editor.cursor(),
       mayRun: () => this.mayRun,
-      allowRunning: () => {
-        this.mayRun = true;
-      },
+      allowRunning: this.allowRunning,
     };
   }
 
@@ -131,7 +129,7 @@ export class Playground {
     this.language.value = language;
     this.input.value = input;
     byId("input-box", HTMLDetailsElement).open = input !== "";
-    this.editor.open({ text, language });
+    this.editor.open({ text, language }, mayRun);
     this.runner.reset();
     this.tabs.show(view);
   }
@@ -172,8 +170,13 @@ export class Playground {
     this.menu.showDrafts(this.drafts.list());
   }
 
-  private readonly run = () => {
+  private readonly allowRunning = () => {
     this.mayRun = true;
+    this.editor.allowRunning();
+  };
+
+  private readonly run = () => {
+    this.allowRunning();
     this.tabs.show(this.output.id);
     void this.runner.run(this.program());
   };

@@ -21,8 +21,7 @@ export class Tabs {
   private current: Tab;
   /** Whether the view shows an older text, to which the cursor does not belong. */
   private isBehind = true;
-  /** Whether an edit has come since the last update began. */
-  private isEdited = false;
+  private edits = 0;
 
   /** `onChoose` is called when the user, and not the page, chooses a tab. */
   constructor(
@@ -59,7 +58,8 @@ export class Tabs {
   }
 
   followEdit(): void {
-    this.isBehind = this.isEdited = true;
+    this.isBehind = true;
+    this.edits++;
     this.current.update();
   }
 
@@ -102,7 +102,7 @@ export class Tabs {
   /** A view that is up to date is left alone, so that it keeps its place in its steps. */
   private async update(tab: Tab) {
     if (tab !== this.current) return;
-    this.isEdited = false;
+    const { edits } = this;
     const wanted = JSON.stringify([this.host.program(), this.host.mayRun()]);
     let failure = "";
     try {
@@ -115,6 +115,6 @@ export class Tabs {
     tab.panel.classList.toggle("shell-failed", failure !== "");
     if (tab !== this.current) return;
     byId("view-failure").textContent = failure;
-    this.isBehind = this.isEdited || failure !== "";
+    this.isBehind = edits !== this.edits || failure !== "";
   }
 }

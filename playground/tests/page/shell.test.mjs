@@ -144,6 +144,14 @@ pageTest("a link carries the work, runs nothing, and keeps the draft", async (pa
   await eventually(program(page), "puts(6 * 7)");
 });
 
+pageTest("not even the macros of a link run until asked", async (page) => {
+  await setProgram(page, "let m = macro() { 1 + true }; m();", "monkey");
+  await load(page, await copyLink(page));
+  await eventually(problems(page), /would run its macros/);
+  await press(page, "Run");
+  await eventually(problems(page), /^Error, line 1/);
+});
+
 pageTest("the page's policy forbids every connection", async (page) => {
   const policy = await page.locator("meta[http-equiv=Content-Security-Policy]").getAttribute("content");
   assert.match(policy, /^default-src 'none';/);

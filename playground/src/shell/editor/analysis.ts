@@ -7,7 +7,7 @@ import type { Engine, Reply } from "../../engine";
 import { coalesce } from "../coalesce";
 import { messageOf } from "../dom";
 import { colours, setColours } from "./colours";
-import { isTooLongToCheck, TOO_LONG_TO_CHECK } from "./limits";
+import { whyUnchecked } from "./limits";
 import { Problems } from "./problems";
 import { programOf, sameProgram } from "./program";
 
@@ -19,7 +19,7 @@ export function analysis(engine: Engine): Extension {
     check();
     return {
       update({ startState, state }) {
-        if (!sameProgram(startState, state)) check();
+        if (!sameProgram(startState, state) || whyUnchecked(startState) !== whyUnchecked(state)) check();
       },
     };
   });
@@ -37,6 +37,7 @@ async function show(view: EditorView, engine: Engine) {
 
 async function analyse(state: EditorState, engine: Engine): Promise<Analysis> {
   const failed = (failure: string) => ({ diagnostics: [], colours: [], failure });
-  if (isTooLongToCheck(state)) return failed(TOO_LONG_TO_CHECK);
+  const reason = whyUnchecked(state);
+  if (reason) return failed(reason);
   return engine.ask("analyse", programOf(state)).catch((error: unknown) => failed(messageOf(error)));
 }

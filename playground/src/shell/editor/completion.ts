@@ -3,7 +3,7 @@
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { CharCategory, type Extension } from "@codemirror/state";
 import type { Engine } from "../../engine";
-import { isTooLongToCheck } from "./limits";
+import { whyUnchecked } from "./limits";
 import { programOf } from "./program";
 
 export function completion(engine: Engine): Extension {
@@ -13,7 +13,7 @@ export function completion(engine: Engine): Extension {
 async function complete({ state, pos, explicit }: CompletionContext, engine: Engine): Promise<CompletionResult | null> {
   const previous = state.sliceDoc(Math.max(pos - 1, 0), pos);
   const isInWord = state.charCategorizer(pos)(previous) === CharCategory.Word;
-  if (isTooLongToCheck(state) || !(explicit || isInWord || previous === ".")) return null;
+  if (whyUnchecked(state) || !(explicit || isInWord || previous === ".")) return null;
 
   // The list of problems already says why a text cannot be analysed.
   const offers = await engine.ask("complete", { ...programOf(state), offset: pos }).catch(() => []);

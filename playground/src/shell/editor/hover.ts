@@ -4,14 +4,14 @@ import type { Extension } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
 import type { Engine, Hover } from "../../engine";
 import { element, prose } from "../dom";
-import { isTooLongToCheck } from "./limits";
+import { whyUnchecked } from "./limits";
 import { programOf, sameProgram } from "./program";
 
 export function hover(engine: Engine): Extension {
   return hoverTooltip(
     async (view, offset) => {
       const { state } = view;
-      if (isTooLongToCheck(state)) return null;
+      if (whyUnchecked(state)) return null;
       // The list of problems already says why a text cannot be analysed.
       const found = await engine.ask("hover", { ...programOf(state), offset }).catch(() => null);
       if (!found || !sameProgram(state, view.state)) return null;

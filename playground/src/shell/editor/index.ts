@@ -10,6 +10,7 @@ import { byId } from "../dom";
 import { analysis } from "./analysis";
 import { completion } from "./completion";
 import { format } from "./format";
+import { held, mayHaveMacros, release } from "./held";
 import { hover } from "./hover";
 import { lengthLimit } from "./limits";
 import { light, litRange } from "./lit";
@@ -50,10 +51,15 @@ export class Editor {
   }
 
   /** This is not an edit: it starts a new history of changes. */
-  open(program: Program): void {
-    const extensions = [language.init(() => program.language), this.extensions];
+  open(program: Program, mayRun: boolean): void {
+    const isHeld = !mayRun && mayHaveMacros(program);
+    const extensions = [language.init(() => program.language), held.init(() => isHeld), this.extensions];
     this.view.setState(EditorState.create({ doc: program.text, extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
+  }
+
+  allowRunning(): void {
+    this.view.dispatch({ effects: release.of(null) });
   }
 
   program(): Program {

@@ -1,15 +1,17 @@
-// How long a text may be.
+// Which texts the editor holds, and which it checks.
 
 import { EditorState } from "@codemirror/state";
 import { notify } from "../notice";
+import { held } from "./held";
 
 const MAX_LENGTH = 1_000_000;
 const MAX_CHECKED_LENGTH = 100_000;
 
-export const TOO_LONG_TO_CHECK = "This program is too long to colour and check as you type. Run still works.";
-
-export function isTooLongToCheck(state: EditorState): boolean {
-  return state.doc.length > MAX_CHECKED_LENGTH;
+/** Null if the engine may be asked about the text. */
+export function whyUnchecked(state: EditorState): string | null {
+  if (state.doc.length > MAX_CHECKED_LENGTH) return "This program is too long to colour and check as you type. Run still works.";
+  if (state.field(held)) return "Checking this program would run its macros. Edit it or run it, and it will be checked.";
+  return null;
 }
 
 export const lengthLimit = EditorState.transactionFilter.of((transaction) => {
