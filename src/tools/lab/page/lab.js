@@ -14,8 +14,8 @@ const LAB = `
   <pre data-part="source" tabindex="0" aria-label="Source"></pre>
   <nav aria-label="Step">
     <button data-part="token-back" aria-label="Back one token">« Token</button>
-    <button data-part="char-back" aria-label="Back one character">‹ Char</button>
-    <button data-part="char-forward" aria-label="Forward one character">Char ›</button>
+    <button data-part="char-back" aria-label="Back one char">‹ Char</button>
+    <button data-part="char-forward" aria-label="Forward one char">Char ›</button>
     <button data-part="token-forward" aria-label="Forward one token">Token »</button>
     <output data-part="status" aria-live="polite"></output>
   </nav>
