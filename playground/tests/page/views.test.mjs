@@ -27,7 +27,8 @@ async function open(page, title, text, language = "lox") {
 async function putCursor(page, line, column) {
   await editor(page).focus();
   await page.keyboard.press("ControlOrMeta+Home");
-  for (let at = 1; at < line; at++) await page.keyboard.press("ArrowDown");
+  // A long line wraps, so the down arrow would not do.
+  if (line > 1) await editor(page).locator(".cm-line").nth(line - 1).click({ position: { x: 1, y: 5 } });
   for (let at = 1; at < column; at++) await page.keyboard.press("ArrowRight");
 }
 
@@ -119,6 +120,8 @@ pageTest("Parser: broken code shows its repairs", async (page) => {
   assert.match(await textOf(panel, ".view-caption")(), /insert , at 1:4 has the least penalty/);
   await press(panel, "End");
   assert.equal(await textOf(panel, ".tree-text")(), "f|a|b");
+  await setProgram(page, "(".repeat(3000));
+  await eventually(() => panel.innerText(), /Too much nesting/);
 });
 
 pageTest("Parser: Monkey before and after its macros", async (page) => {
@@ -140,7 +143,7 @@ pageTest("Bytecode: instructions are explained on hover and on focus, and follow
   await putCursor(page, 1, 1);
   await eventually(textOf(panel, ".on-line"), /^[^|]*Load[^|]*\|[^|]*DefineGlobal[^|]*$/);
   await setProgram(page, "print ;");
-  await eventually(textOf(panel, ".view-report"), /Expect expression/);
+  await eventually(textOf(panel, ".view-report"), /expected an expression/);
   assert.equal(await panel.locator(".bytecode-row").count(), 0);
 });
 
@@ -170,6 +173,17 @@ pageTest("Steps: closures hold their environments", async (page) => {
   await eventually(textOf(panel, ".steps-line .view-hint"), "reached once");
   await press(panel, "End");
   assert.match(await textOf(panel, ".view-report")(), /Operands must be/);
+});
+
+pageTest("Steps: run to a line counts each arrival once", async (page) => {
+  const program = "let f = fn(n) {\n  if (n < 1) {\n    n\n  } else {\n    f(n - 1) + 1\n  }\n};\nf(2)";
+  const panel = await open(page, "Steps", program, "monkey");
+  await press(panel, "Step through it");
+  const expected = { 2: "reached 3 times", 3: "reached once", 5: "reached 2 times", 7: "not reached", 8: "reached once" };
+  for (const [line, count] of Object.entries(expected)) {
+    await runToLine(panel, line);
+    assert.equal(await textOf(panel, ".steps-line .view-hint")(), count, `line ${line}`);
+  }
 });
 
 pageTest("a link runs neither the program nor its macros", async (page) => {

@@ -30,6 +30,7 @@ export class Lab {
   show(recording: object | null, text: string): void {
     this.mounted?.stopListening();
     this.mounted = undefined;
+    this.host.light(null);
     // Hidden, and not emptied, it remembers which graphs were open.
     this.root.hidden = !recording;
     if (!recording) return;

@@ -30,7 +30,8 @@ function forest(nodes: TreeNode[]): { boxes: Box[]; roots: Box[] } {
     }
   }
   for (const box of boxes) {
-    box.width = Math.max(box.node.kind.length, box.text.length, box.role.length - 2) * NODE.letter + NODE.padding;
+    const title = `#${box.node.id}${box.node.kind}`;
+    box.width = Math.max(title.length, box.text.length, box.role.length - 2) * NODE.letter + NODE.padding;
   }
   return { boxes, roots: [...unclaimed.values()] };
 }
@@ -43,9 +44,10 @@ function drawEdge(from: Place, to: Place): SVGElement {
 }
 
 function drawBox({ node, text, role, width }: Box, place: Place): SVGElement {
+  const title = [svg("tspan", { class: "tree-id" }, `#${node.id} `), node.kind];
   const lines = text
-    ? [svg("text", { y: 14 }, node.kind), svg("text", { y: 29, class: "tree-text" }, text)]
-    : [svg("text", { y: 22 }, node.kind)];
+    ? [svg("text", { y: 14 }, ...title), svg("text", { y: 29, class: "tree-text" }, text)]
+    : [svg("text", { y: 22 }, ...title)];
   return svg(
     "g",
     { class: "tree-node", transform: `translate(${place.x} ${top(place)})` },
@@ -80,6 +82,8 @@ export class TreeDrawing {
     this.nodes = nodes;
     if (!isSame) this.draw(nodes.length);
     this.pick(picked);
+    const newest = [...this.elements.values()].at(-1);
+    if (!picked && !isSame && newest) reveal(this.canvas, newest);
   }
 
   pick(node: TreeNode | undefined): void {

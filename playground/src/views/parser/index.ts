@@ -35,7 +35,7 @@ export const parser: View = {
       if (stages.hidden || (stage === "After macros" && !host.mayRun())) stage = "Parsing";
       STAGES.forEach((it, index) => (buttons[index].ariaPressed = String(it === stage)));
       [stepper.element.hidden, finished.element.hidden] = [stage !== "Parsing", stage === "Parsing"];
-      if (stage === "Parsing") stepper.show((await host.engine.ask("parse", { language, text })).steps);
+      if (stage === "Parsing") stepper.show(await host.engine.ask("parse", { language, text }));
       else finished.show(await host.engine.ask("tree", { language, text, expanded: stage === "After macros" }));
     });
     return {

@@ -1,8 +1,9 @@
 // Replays the parser's steps: what it says, its stack of rules, and the nodes so far.
 
-import type { ParserStep } from "../../engine/protocol";
+import type { ParserStep, Reply } from "../../engine/protocol";
 import { button, html, shortened, withCode } from "../shared/elements";
 import { innermost, light } from "../shared/ranges";
+import { reportBox } from "../shared/report";
 import { nextWhere, Timeline } from "../shared/timeline";
 import type { Host } from "../view";
 import { TreeDrawing } from "./drawing";
@@ -17,6 +18,7 @@ export class ParserStepper {
   private readonly caption = html("p", { class: "view-caption", "aria-live": "polite" });
   private readonly stack = html("ol", { class: "parser-stack", "aria-label": "Stack of rules" });
   private readonly errors = html("div", { class: "view-buttons parser-errors" });
+  private readonly report = reportBox();
   private readonly tree: TreeDrawing;
   private readonly timeline: Timeline;
 
@@ -30,20 +32,24 @@ export class ParserStepper {
     ];
     this.timeline = new Timeline(moves, () => {
       this.draw();
-      light(host, this.steps.at(this.timeline.position));
+      const { position } = this.timeline;
+      // A repair may only insert, so the token of its error is lit.
+      light(host, this.steps.at(this.steps.at(position)?.event === "repairs" ? position - 1 : position));
     });
     this.tree = new TreeDrawing((node) => { light(host, node); });
-    const parts = [this.timeline.element, this.errors, this.caption, this.stack, this.tree.element];
+    const parts = [this.timeline.element, this.errors, this.report.element, this.caption, this.stack, this.tree.element];
     this.element = html("div", { class: "view-column" }, ...parts);
   }
 
   /** A timeline at its end stays there, so that the whole tree follows the typing. */
-  show(steps: ParserStep[]): void {
+  show({ steps, report }: Reply<"parse">): void {
     const position = this.timeline.isAtEnd ? Infinity : this.timeline.position;
     this.steps = steps;
     this.timeline.setLength(steps.length);
     this.timeline.place(position);
     this.listErrors();
+    // Some errors, such as too much nesting, have no step.
+    this.report.show(steps.some((it) => it.event === "error") ? "" : report);
     this.draw();
   }
 

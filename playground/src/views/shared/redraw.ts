@@ -10,14 +10,16 @@ export function redrawing(content: HTMLElement, draw: () => Promise<void>): () =
   let [asked, last] = [0, Promise.resolve()];
 
   async function attempt(): Promise<void> {
+    content.hidden = false;
+    content.ariaBusy = "true";
     try {
-      content.hidden = false;
       await draw();
       failure.hidden = true;
     } catch (error) {
       failure.textContent = error instanceof Error ? error.message : String(error);
       [content.hidden, failure.hidden] = [true, false];
     }
+    content.ariaBusy = "false";
   }
 
   return () => {

@@ -35,7 +35,9 @@ function environmentTitle({ kind, name, source }: Environment): string {
 
 function objectTitle({ kind, name }: HeapObject): string {
   if (kind === "instance") return `${name ?? ""} instance`;
-  return `${kind === "function" ? "fn" : kind} ${name ?? ""}`;
+  const word = kind === "function" ? "fn" : kind;
+  // The tracer calls a function without a name `fn`.
+  return name === null || name === "fn" ? word : `${word} ${name}`;
 }
 
 function box(name: string, title: string, source: Excerpt | null): Box {

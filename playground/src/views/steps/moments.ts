@@ -35,11 +35,13 @@ export function arrivals(moments: Moment[], line: number): number[] {
   // The calls, and the steps on the line, that have begun and not ended.
   let open: TraceStep[] = [];
   moments.forEach(({ step }, position) => {
+    const isResult = step.event === "value" && open.some((it) => it.depth === step.depth && it.start === step.start);
     open = open.filter((it) => it.depth < step.depth);
     if (step.event === "call") open.push(step);
-    if (step.event !== "begin" || step.line !== line) return;
+    // A name or a literal has a value, and no beginning.
+    if (step.line !== line || isResult || !["begin", "value"].includes(step.event)) return;
     if (open.at(-1)?.event !== "begin") positions.push(position);
-    open.push(step);
+    if (step.event === "begin") open.push(step);
   });
   return positions;
 }

@@ -12,7 +12,7 @@ import { ScopesDrawing } from "./scopes";
 const MOST_CALLS = 6;
 
 function captionOf(step: TraceStep): string {
-  if (step.event === "stopped") return `The recording ends here, after ${step.steps} steps. Run takes the program to its end.`;
+  if (step.event === "stopped") return "The recording ends here, at its limit. Run takes the program to its end.";
   return `Line ${step.line}: ${step.event === "scopes" ? "the block ends" : step.caption}`;
 }
 
@@ -58,7 +58,8 @@ export class Player {
     this.replay.hidden = steps.length === 0;
     this.timeline.setLength(this.moments.length);
     // A half-typed program has no steps, and must not lose the place.
-    if (steps.length > 0) this.timeline.place(this.timeline.position);
+    const { position } = this.timeline;
+    if (steps.length > 0) this.timeline.place(position < this.moments.length ? position : 0);
     this.followCursor(this.host.cursor().from);
     this.draw();
   }
@@ -78,7 +79,7 @@ export class Player {
   private markArrivals(): number[] {
     const positions = arrivals(this.moments, this.line.valueAsNumber);
     this.timeline.mark(positions);
-    this.visits.textContent = ["never reached", "reached once"].at(positions.length) ?? `reached ${positions.length} times`;
+    this.visits.textContent = ["not reached", "reached once"].at(positions.length) ?? `reached ${positions.length} times`;
     return positions;
   }
 
