@@ -118,6 +118,7 @@ pageTest("Parser: broken code shows its repairs", async (page) => {
   const panel = await open(page, "Parser", "f(a b);");
   await panel.getByRole("button", { name: "See the repair" }).click();
   assert.match(await textOf(panel, ".view-caption")(), /insert , at 1:4 has the least penalty/);
+  assert.equal(await litSource(page), "b");
   await press(panel, "End");
   assert.equal(await textOf(panel, ".tree-text")(), "f|a|b");
   await setProgram(page, "(".repeat(3000));

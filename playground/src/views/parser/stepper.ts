@@ -32,9 +32,7 @@ export class ParserStepper {
     ];
     this.timeline = new Timeline(moves, () => {
       this.draw();
-      const { position } = this.timeline;
-      // A repair may only insert, so the token of its error is lit.
-      light(host, this.steps.at(this.steps.at(position)?.event === "repairs" ? position - 1 : position));
+      light(host, this.steps.at(this.timeline.position));
     });
     this.tree = new TreeDrawing((node) => { light(host, node); });
     const parts = [this.timeline.element, this.errors, this.report.element, this.caption, this.stack, this.tree.element];

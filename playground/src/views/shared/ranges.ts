@@ -1,8 +1,14 @@
 import type { Range } from "../../engine/protocol";
 import type { Host } from "../view";
 
-export function light(host: Host, range: Range | null | undefined): void {
-  host.light(range ? { from: range.start, to: range.end } : null);
+/** An empty range, such as the place of a repair, is shown by the character after it. */
+export function light(host: Host, range: Range | undefined): void {
+  if (!range) {
+    host.light(null);
+    return;
+  }
+  const [next = ""] = host.program().text.slice(range.start, range.start + 2);
+  host.light({ from: range.start, to: Math.max(range.end, range.start + next.length) });
 }
 
 /** The shortest of the ranges that touch `offset`. */
