@@ -268,6 +268,19 @@ fn no_safe_fix_leaves_its_error_in_place() {
 }
 
 #[test]
+fn a_body_that_is_not_indented_stays_inside_its_block() {
+    use Language::{Lox, Monkey};
+    for (language, source, line) in [
+        (Monkey, "let add = fn(a, b) {\na + b\n", 2),
+        (Lox, "fun one() {\nreturn 1;\n", 2),
+        (Lox, "var i = 0;\nwhile (i < 3) {\nprint i;\ni = i + 1;\n", 4),
+        (Lox, "fun nothing(a) {\nprint nothing;\n", 1),
+    ] {
+        assert_eq!(error_lines(language, source), [line], "{source}");
+    }
+}
+
+#[test]
 fn a_fix_that_needs_another_beside_it_is_not_safe() {
     let error = Session::new(Language::Lox).check("fun f() { return 123. ) x; }").unwrap_err();
     assert!(!error.diagnostics()[0].fix.as_ref().unwrap().is_safe);

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use crate::syntax::recovery::layout::{CLOSE, Line, OPEN};
 use crate::syntax::recovery::situation::Situation;
 use crate::syntax::{Bracket, Grammar, Role, State};
 
@@ -11,6 +12,7 @@ const CALLS_A_RESULT: i32 = 2;
 const CALLS_A_PLACEHOLDER: i32 = 3;
 const HAS_NO_EFFECT: i32 = 4;
 const ASSIGNS_IN_CONDITION: i32 = 6;
+const SHUTS_OUT_A_BODY: i32 = 6;
 
 /// The penalty for the first `judged` tokens of a trial, whose parser ended in `state`.
 pub(super) fn oddness<K: Grammar>(
@@ -55,4 +57,27 @@ pub(super) fn oddness<K: Grammar>(
     suffixes.sum::<i32>()
         + HAS_NO_EFFECT * idle.take(1).count() as i32
         + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
+        + SHUTS_OUT_A_BODY * (1..judged).filter(|&at| shuts_out_a_body(trial, at)).count() as i32
+}
+
+/// Whether a `}` put in at `at` leaves a block empty, though the next line reads like its body.
+/// Layout tells that, unless the author does not indent.
+fn shuts_out_a_body<K: Grammar>(trial: &Situation<'_, K>, at: usize) -> bool {
+    let is_put_in = trial.role(at) == Some(CLOSE) && !trial.is_written(at);
+    if !is_put_in || trial.role(at - 1) != Some(OPEN) || at + 1 == trial.tokens.len() {
+        return false;
+    }
+    let line = |at: usize| Line::of(trial.tokens[at].span, trial.source);
+    let head = || (0..at).rev().take_while(|&it| line(it).index == line(at - 1).index);
+    let is_parameter = |name: usize| {
+        let mut bracketed = head().take_while(|&it| trial.text(it) != "(");
+        trial.is_name(name)
+            && trial.text_before(at - 1) == ")"
+            && bracketed.any(|it| trial.text(it) == trial.text(name))
+    };
+    let mut next =
+        (at + 1..trial.tokens.len()).take_while(|&it| line(it).index == line(at + 1).index);
+    (0..trial.tokens.len()).all(|it| line(it).indent == 0)
+        && (head().any(|it| matches!(trial.text(it), "if" | "else" | "while" | "for"))
+            || next.any(|it| trial.text(it) == "return" || is_parameter(it)))
 }
