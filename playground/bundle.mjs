@@ -4,13 +4,13 @@
 
 import { createHash } from "node:crypto";
 import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, extname, join } from "node:path";
+import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { menu } from "./menu.mjs";
 
 const MAX_BYTES = 2_500_000;
-const LANGUAGES = { ".lox": "lox", ".loxp": "lox-plus", ".monkey": "monkey" };
 
 const here = dirname(fileURLToPath(import.meta.url));
 const read = (...path) => readFileSync(join(here, ...path), "utf8").replaceAll("\r\n", "\n");
@@ -19,14 +19,6 @@ const filesIn = (folder) => readdirSync(join(here, folder)).sort();
 function fail(message) {
   console.error(message);
   process.exit(1);
-}
-
-function examples() {
-  const programs = filesIn("../examples")
-    .filter((name) => extname(name) in LANGUAGES)
-    .map((name) => ({ name, language: LANGUAGES[extname(name)], text: read("../examples", name) }));
-  const rules = filesIn("../examples/rules").map((name) => ({ name, text: read("../examples/rules", name) }));
-  return { programs, rules };
 }
 
 /** The page is handed out alone, so it carries the licences of the packages in it. */
@@ -72,7 +64,7 @@ const built = (extension) => outputFiles.find(({ path }) => path.endsWith(extens
 const parts = {
   policy: `<meta http-equiv="Content-Security-Policy" content="${policy(built(".js"))}">`,
   style: `<style>${built(".css")}</style>`,
-  examples: JSON.stringify(examples()).replaceAll("<", "\\u003c"),
+  examples: JSON.stringify(menu()).replaceAll("<", "\\u003c"),
   module: gzipSync(readFileSync(modulePath), { level: 9 }).toString("base64"),
   script: `<script>${built(".js")}</script>`,
   licences: licences(Object.keys(metafile.inputs)),

@@ -4,7 +4,8 @@
 
 import { execFileSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { addEngine, launch } from "../tests/engine/open.mjs";
+import { launch } from "../tests/chromium.mjs";
+import { addEngine } from "../tests/engine/open.mjs";
 import { longProgram, timedPrograms } from "./programs.mjs";
 
 const PAGE = new URL("../dist/gravlex.html", import.meta.url).href;

@@ -3,7 +3,8 @@
 import assert from "node:assert/strict";
 import { after, before, test } from "node:test";
 import { stripVTControlCharacters } from "node:util";
-import { addEngine, launch } from "./engine/open.mjs";
+import { launch } from "./chromium.mjs";
+import { addEngine } from "./engine/open.mjs";
 
 let browser, page;
 before(async () => {
@@ -23,7 +24,7 @@ const slice = (text, { start, end }) => text.slice(start, end);
 
 test("a run reads input, and prints to both streams", async () => {
   const result = await run(lox('print chr(getc()); print_error("é"); print clock() > 0; exit(3);', { input: "x" }));
-  assert.deepEqual(result, { end: "exit", code: 3, report: "", stdout: "x\ntrue\n", stderr: "é\n" });
+  assert.deepEqual(result, { end: "exit", code: 3, report: "", failure: null, value: null, stdout: "x\ntrue\n", stderr: "é\n" });
 });
 
 test("a report has the terminal's colours", async () => {
@@ -137,4 +138,21 @@ test("a trace has pictures, and stops at its limit", async () => {
   const picture = steps.findLast((it) => it.event === "scopes");
   assert.equal(picture.environments[0].variables[0].name, "a");
   assert.equal(steps.at(-1).caption, "stopped after 50 steps");
+});
+
+test("Monkey's last value is given, and cut if it is long", async () => {
+  const valueOf = async (text) => (await run({ language: "monkey", text })).value;
+  assert.equal(await valueOf('["a", 1 + 2]'), '["a", 3]');
+  assert.equal(await valueOf("puts(1)"), null);
+  assert.equal(await valueOf("let a = 1;"), null);
+  assert.match(await valueOf("let f = fn(a, n) { if (n < 1) { a } else { f([a, a], n - 1) } }; f(1, 15)"), /^\[.{1999}…$/);
+});
+
+test("no advice names an option of the command", async () => {
+  const programs = ["print 5 % 2;", "print len(1);", "fun f() { f(); } f();", "/* a */", "print [1]; print 1 % 2;", "@\n;".repeat(300)];
+  for (const text of programs) {
+    const { report } = await run(lox(text));
+    assert.match(report, /Error/);
+    assert.doesNotMatch(report, /--[a-z]/);
+  }
 });

@@ -90,11 +90,14 @@ test("typing through the text of another draft does not swallow it", () => {
   assert.deepEqual(drafts.list(), [lox("more"), monkey]);
 });
 
-test("the latest twenty drafts are kept", () => {
+test("no draft is dropped until it has been emptied", () => {
   const storage = storageWith(null);
   const drafts = new Drafts(() => storage);
   for (let count = 1; count <= 25; count++) drafts.save(lox(`${count}`), null);
-  assert.deepEqual([drafts.list().at(0), drafts.list().at(-1)], [lox("25"), lox("6")]);
+  assert.equal(drafts.list().length, 25);
+  drafts.save(lox(""), lox("1"));
+  drafts.save(lox("26"), null);
+  assert.deepEqual([drafts.list().length, drafts.list().at(-1)], [25, lox("2")]);
 });
 
 test("drafts of a newer version are left as they are", () => {

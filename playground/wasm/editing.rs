@@ -7,10 +7,11 @@ use gravlex::tools::format::{self, FormatError};
 use gravlex::{Diagnostic, Fix, Sources};
 use serde_json::{Value as Json, json};
 
+use crate::advice::{advised_language, for_the_page};
 use crate::request::Request;
 
 pub fn analyse(request: &Request) -> Json {
-    let analysis = Analysis::new(request.options(), request.source());
+    let analysis = analysis(request);
     let mut reply =
         json!({"diagnostics": diagnostics(&analysis.diagnostics(), analysis.sources())});
     reply["colours"] = analysis.colours().into_iter().map(coloured).collect();
@@ -50,7 +51,8 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources) -> Json {
             "code": it.code.to_string(),
             "title": it.title,
             "label": it.label.message,
-            "help": it.help,
+            "help": for_the_page(it).help,
+            "language": advised_language(it),
             "fix": it.fix.as_ref().filter(|it| !it.has_placeholder()).map(|it| fix(it, sources)),
         });
         placed(diagnostic, sources.range(it.label.span))
@@ -63,8 +65,14 @@ pub fn placed(mut object: Json, bytes: Range<usize>) -> Json {
     object
 }
 
+fn analysis(request: &Request) -> Analysis {
+    let analyse =
+        if request.0["runMacros"] == true { Analysis::new } else { Analysis::without_macros };
+    analyse(request.options(), request.source())
+}
+
 fn analysis_at_offset(request: &Request) -> (Analysis, usize) {
-    let analysis = Analysis::new(request.options(), request.source());
+    let analysis = analysis(request);
     let offset = request.offsets().to_bytes(request.number("offset").unwrap_or(0));
     let offset = analysis.text().floor_char_boundary(offset);
     (analysis, offset)

@@ -1,5 +1,6 @@
 //! gravlex as a WebAssembly module. `src/engine/protocol.ts` describes its requests and replies.
 
+mod advice;
 mod editing;
 mod host;
 mod offsets;

@@ -3,8 +3,10 @@
 use std::io::Cursor;
 
 use gravlex::{Error, ErrorFormat, Language, Options, Reporter, Session, Source};
-use serde_json::Value as Json;
+use serde_json::{Value as Json, json};
 
+use crate::advice::for_the_page;
+use crate::editing::placed;
 use crate::host;
 use crate::offsets::Offsets;
 
@@ -68,6 +70,15 @@ impl Request {
 
     /// What a terminal would show of `error`.
     pub fn report(&self, error: Option<&Error>, session: &Session) -> String {
-        self.reporter().render(error.map_or(&[], Error::diagnostics), session.sources())
+        let diagnostics = error.map_or(&[][..], Error::diagnostics).iter().map(for_the_page);
+        let report = self.reporter().render(&Vec::from_iter(diagnostics), session.sources());
+        report.replace("; --max-errors 0 shows them all", "")
+    }
+
+    /// The range of the code that failed while it ran, or null.
+    pub fn failure(&self, error: Option<&Error>, session: &Session) -> Json {
+        let error = error.filter(|it| !matches!(it, Error::Static(_)));
+        let Some(first) = error.and_then(|it| it.diagnostics().first()) else { return Json::Null };
+        self.offsets().convert(placed(json!({}), session.sources().range(first.label.span)))
     }
 }

@@ -4,7 +4,7 @@ use std::cell::Cell;
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use gravlex::Error;
+use gravlex::{Error, Language, Session};
 use serde_json::{Value as Json, json};
 
 use crate::host::{self, Stream};
@@ -13,13 +13,18 @@ use crate::request::Request;
 /// More output than this would make the page slow.
 const MOST_LINES: usize = 20_000;
 const MOST_BYTES: usize = 1_000_000;
+const LONGEST_VALUE: usize = 2_000;
 
 pub fn run(request: &Request) -> Json {
     let mut session = request.session();
     let printed = Rc::new(Printed::default());
     let output = |stream| Output { stream, unsent: Vec::new(), printed: printed.clone() };
     session.set_error_output(output(Stream::Stderr));
-    let error = session.run(request.source(), &mut output(Stream::Stdout)).err();
+    let (error, value) = match last_value(&mut session, request, &mut output(Stream::Stdout)) {
+        Ok(value) => (None, value),
+        Err(error) => (Some(error), None),
+    };
+    let failure = request.failure(error.as_ref(), &session);
     let mut report = request.report(error.as_ref(), &session);
     let (end, code) = match error {
         None => ("finished", 0),
@@ -31,7 +36,26 @@ pub fn run(request: &Request) -> Json {
         }
         Some(_) => ("runtime-error", 70),
     };
-    json!({"end": end, "code": code, "report": report})
+    json!({"end": end, "code": code, "report": report, "failure": failure, "value": value})
+}
+
+/// Runs the program. Most of those in the Monkey book print nothing, and leave that to the prompt.
+fn last_value(
+    session: &mut Session,
+    request: &Request,
+    out: &mut Output,
+) -> Result<Option<String>, Error> {
+    if request.language() != Language::Monkey {
+        return session.run(request.source(), out).map(|()| None);
+    }
+    let mut echo = io::Cursor::new([0; LONGEST_VALUE]);
+    let outcome = session.run_and_echo_as_typed(request.source(), out, &mut echo);
+    let echoed = &echo.get_ref()[..echo.position() as usize];
+    let value = String::from_utf8_lossy(echoed).trim_end().to_owned();
+    match outcome {
+        Err(Error::Output(_)) if echoed.len() == LONGEST_VALUE => Ok(Some(value + "…")),
+        _ => outcome.map(|()| Some(value).filter(|it| !it.is_empty() && it != "null")),
+    }
 }
 
 /// The sum for both streams.

@@ -4,7 +4,7 @@ use gravlex::tools::bytecode::{self, Instruction, Line};
 use gravlex::tools::lab::{Recording, Rules};
 use gravlex::tools::trace::{self, Detail};
 use gravlex::tools::{Ending, steps};
-use gravlex::{Source, TreeFormat};
+use gravlex::{Code, Source, TreeFormat};
 use serde_json::{Value as Json, json};
 
 use crate::editing::{diagnostics, placed};
@@ -12,7 +12,7 @@ use crate::offsets::Offsets;
 use crate::request::Request;
 
 const MAX_PARSER_STEPS: usize = 20_000;
-const DEFAULT_TRACE_STEPS: usize = 2_000;
+const DEFAULT_TRACE_STEPS: usize = 10_000;
 
 pub fn rules(request: &Request) -> Json {
     json!({"text": Rules::text_of(request.language())})
@@ -92,7 +92,14 @@ pub fn trace(request: &Request) -> Json {
     };
     let outcome =
         trace::steps(&mut session, source, Ending::Strict, Detail::Scopes, most, &mut keep);
-    reply(request, "steps", steps.into(), request.report(outcome.as_ref().err(), &session))
+    let error = outcome.as_ref().err();
+    let mut report = request.report(error, &session);
+    if error.is_some_and(|it| it.diagnostics().iter().any(|it| it.code == Code::StackOverflow)) {
+        report += "That limit is for Steps alone: with Run, calls go far deeper.\n";
+    }
+    let mut reply = reply(request, "steps", steps.into(), report);
+    reply["failure"] = request.failure(error, &session);
+    reply
 }
 
 fn reply(request: &Request, field: &str, content: Json, report: String) -> Json {

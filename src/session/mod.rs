@@ -21,7 +21,7 @@ use std::time::Duration;
 
 pub use error::Error;
 pub use options::{Engine, Language, Options};
-pub(crate) use survey::Survey;
+pub(crate) use survey::{Macros, Survey};
 pub(crate) use tokens::{AnyKind, AnyToken};
 
 use crate::eval::Observer;

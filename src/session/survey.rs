@@ -19,8 +19,15 @@ pub(crate) struct Survey {
     pub errors: Vec<Diagnostic>,
 }
 
+/// Whether a survey expands Monkey's macros, to find the errors in what they make.
+#[derive(Clone, Copy)]
+pub(crate) enum Macros {
+    Run,
+    Leave,
+}
+
 impl Session {
-    pub(crate) fn survey(&mut self, source: Source) -> Survey {
+    pub(crate) fn survey(&mut self, source: Source, macros: Macros) -> Survey {
         let (source, mut code) = (self.sources.add(source), Codebase::default());
         if let Some(defect) = Diagnostic::for_defect(&source) {
             return Survey { source, code, script: None, errors: vec![defect] };
@@ -33,7 +40,13 @@ impl Session {
         } else {
             let (statements, errors) = self.monkey.parse(&source, self.options.lexer);
             let script = self.monkey.lower_as_written(&statements, &source, &mut code);
-            (script, self.finish_monkey(Purpose::Look, statements, errors, &source).map(drop))
+            let checked = match macros {
+                Macros::Run => {
+                    self.finish_monkey(Purpose::Look, statements, errors, &source).map(drop)
+                }
+                Macros::Leave => self.unless_faulty(errors, &source),
+            };
+            (script, checked)
         };
         let errors =
             checked.err().map(|error: Error| error.diagnostics().to_vec()).unwrap_or_default();

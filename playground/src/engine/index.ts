@@ -34,7 +34,7 @@ export class Engine {
     try {
       return await this.running.ask("run", params, onOutput);
     } catch (error) {
-      if (error === STOPPED) return { end: "stopped", code: 130, report: "" };
+      if (error === STOPPED) return { end: "stopped", code: 130, report: "", failure: null, value: null };
       throw error;
     }
   }

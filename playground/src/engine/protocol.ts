@@ -8,6 +8,11 @@ export interface Program {
   text: string;
 }
 
+export interface Analysed extends Program {
+  /** Without it, the errors that only come of expanding Monkey's macros are not found. */
+  runMacros: boolean;
+}
+
 export interface Range {
   start: number;
   end: number;
@@ -22,9 +27,9 @@ export interface Excerpt extends Range {
 export type Report = string;
 
 export interface Requests {
-  analyse: { params: Program; reply: { diagnostics: Diagnostic[]; colours: Coloured[] } };
-  hover: { params: Program & { offset: number }; reply: Hover | null };
-  complete: { params: Program & { offset: number }; reply: Completion[] };
+  analyse: { params: Analysed; reply: { diagnostics: Diagnostic[]; colours: Coloured[] } };
+  hover: { params: Analysed & { offset: number }; reply: Hover | null };
+  complete: { params: Analysed & { offset: number }; reply: Completion[] };
   /** `text` is null if the program cannot be formatted, and the report says why. */
   format: { params: Program; reply: { text: string | null; report: Report } };
   /** The logos enum that the language's generated lexer is compiled from. */
@@ -35,10 +40,10 @@ export interface Requests {
   /** `expanded` asks for the tree after Monkey's macros. There is no tree if there are errors. */
   tree: { params: Program & { expanded: boolean }; reply: { tree: Tree | null; report: Report } };
   bytecode: { params: Program; reply: { functions: CompiledFunction[]; report: Report } };
-  /** Runs the program on the tree evaluator, for at most `maxSteps` (2,000 by default). */
+  /** Runs the program on the tree evaluator, for at most `maxSteps` (10,000 by default). */
   trace: {
     params: Program & { input: string; maxSteps?: number };
-    reply: { steps: TraceStep[]; report: Report };
+    reply: { steps: TraceStep[]; report: Report; failure: Range | null };
   };
   run: { params: RunParams; reply: RunResult };
 }
@@ -64,6 +69,10 @@ export interface RunResult {
   code: number;
   /** For "cut", a plain sentence. */
   report: Report;
+  /** The code at which a runtime error struck. */
+  failure: Range | null;
+  /** What Monkey's prompt would show for the last statement, unless that is `null`. */
+  value: string | null;
 }
 
 // Editing
@@ -75,6 +84,8 @@ export interface Diagnostic extends Range {
   /** What the report says at the range itself. */
   label: string;
   help: string | null;
+  /** The one to which the help says to switch. */
+  language: Language | null;
   /** Only a fix that can be applied as it stands. */
   fix: { description: string; safe: boolean; edits: (Range & { replacement: string })[] } | null;
 }

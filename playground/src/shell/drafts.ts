@@ -1,11 +1,10 @@
 // The drafts in the browser's storage: `{"version": 1, "drafts": [workspace, …]}`, the latest first.
 // They are people's work, so version 1 must stay readable, and a newer version is never overwritten.
 
-import { fieldsOf, readWorkspace, sameWork, type Workspace } from "./workspace";
+import { fieldsOf, isEmpty, readWorkspace, sameWork, type Workspace } from "./workspace";
 
 const KEY = "gravlex-playground";
 const VERSION = 1;
-const MAX_DRAFTS = 20;
 
 /** Why a draft will last only as long as the page is open. */
 export type Unsaved = "unavailable" | "newer";
@@ -26,12 +25,12 @@ export class Drafts {
 
   /**
    * Puts `draft` first, in place of `replaced`. If another tab has since changed that one,
-   * it is not found, and so the work of both tabs is kept.
+   * it is not found, and so the work of both tabs is kept. Only a draft that was emptied is dropped.
    */
   save(draft: Workspace, replaced: Workspace | null): Unsaved | null {
     const before = this.list();
     const old = replaced && before.find((other) => sameWork(other, replaced));
-    const drafts = [draft, ...before.filter((other) => other !== old)].slice(0, MAX_DRAFTS);
+    const drafts = [draft, ...before.filter((other) => other !== old && !isEmpty(other))];
     const failure = this.store(drafts);
     this.unsaved = failure ? drafts : null;
     return failure;

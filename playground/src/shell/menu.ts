@@ -1,21 +1,32 @@
-// The menu of drafts, and of the files in examples/, which the bundler puts into the page.
+// The menu of drafts, and of the examples and lessons that `menu.mjs` puts into the page.
 
 import type { Language } from "../engine";
 import { byId, element } from "./dom";
-import type { Workspace } from "./workspace";
+import { LANGUAGE_TITLES, type Workspace } from "./workspace";
+
+interface Example {
+  name: string;
+  language: Language;
+  text: string;
+}
+
+interface Lesson {
+  topic: string;
+  view: string;
+  programs: (Example & { rules: string | null })[];
+}
 
 interface Examples {
-  programs: { name: string; language: Language; text: string }[];
+  programs: Example[];
   rules: { name: string; text: string }[];
+  lessons: Lesson[];
 }
 
 export interface MenuActions {
-  openDraft(draft: Workspace): void;
+  openWorkspace(workspace: Workspace): void;
   openProgram(text: string, language: Language): void;
   useRules(rules: string): void;
 }
-
-const TITLES: Record<Language, string> = { lox: "Lox", "lox-plus": "Lox+", monkey: "Monkey" };
 
 export class Menu {
   private readonly select = byId("menu", HTMLSelectElement);
@@ -23,8 +34,8 @@ export class Menu {
   private readonly choices = new WeakMap<HTMLOptionElement, () => void>();
 
   constructor(private readonly actions: MenuActions) {
-    const { programs, rules } = JSON.parse(byId("examples").textContent) as Examples;
-    const programOption = ({ name, text, language }: Examples["programs"][number]) =>
+    const { programs, rules, lessons } = JSON.parse(byId("examples").textContent) as Examples;
+    const programOption = ({ name, text, language }: Example) =>
       this.option(name, () => {
         actions.openProgram(text, language);
       });
@@ -38,10 +49,11 @@ export class Menu {
     this.select.append(
       heading,
       this.draftGroup,
-      ...Object.entries(TITLES).map(([id, title]) =>
+      ...Object.entries(LANGUAGE_TITLES).map(([id, title]) =>
         group(title, programs.filter(({ language }) => language === id).map(programOption)),
       ),
       group("Token rules", rules.map(rulesOption)),
+      ...lessons.map((lesson) => this.lessonGroup(lesson)),
     );
     this.select.addEventListener("change", () => {
       this.choices.get(this.select.selectedOptions[0])?.();
@@ -50,14 +62,27 @@ export class Menu {
 
   /** Also forgets the last choice, so that it can be made again. */
   showDrafts(drafts: Workspace[]): void {
-    const options = drafts.map((draft) =>
-      this.option(nameOf(draft), () => {
-        this.actions.openDraft(draft);
-      }),
-    );
+    const counts = new Map<string, number>();
+    const options = drafts.map((draft) => {
+      const name = nameOf(draft);
+      const count = (counts.get(name) ?? 0) + 1;
+      counts.set(name, count);
+      return this.option(count > 1 ? `${name} (${count})` : name, () => {
+        this.actions.openWorkspace(draft);
+      });
+    });
     this.draftGroup.replaceChildren(...options);
     this.draftGroup.hidden = drafts.length === 0;
     this.select.selectedIndex = 0;
+  }
+
+  private lessonGroup({ topic, view, programs }: Lesson): HTMLOptGroupElement {
+    const options = programs.map(({ name, text, language, rules }) =>
+      this.option(name, () => {
+        this.actions.openWorkspace({ text, language, input: "", rules, view });
+      }),
+    );
+    return group(`The lesson on ${topic}`, options);
   }
 
   private option(label: string, choose: () => void): HTMLOptionElement {
@@ -71,7 +96,7 @@ function group(label: string, options: HTMLOptionElement[]): HTMLOptGroupElement
   return Object.assign(element("optgroup", "", ...options), { label });
 }
 
-function nameOf({ text, language }: Workspace): string {
+function nameOf({ text, language, rules }: Workspace): string {
   const start = /\S.{0,39}/u.exec(text)?.[0] ?? "(empty)";
-  return `${TITLES[language]}: ${start}`;
+  return `${LANGUAGE_TITLES[language]}${rules === null ? "" : ", own rules"}: ${start}`;
 }

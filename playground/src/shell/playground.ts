@@ -1,16 +1,17 @@
-// Joins the parts of the page, and decides what is opened and when it is saved.
+// Joins the parts of the page, and decides what is opened.
 
 import type { Engine, Language } from "../engine";
 import { views } from "../views";
 import type { Host, Program } from "../views/view";
 import { byId, messageOf } from "./dom";
-import { Drafts, type Unsaved } from "./drafts";
+import type { Unsaved } from "./drafts";
 import { Editor } from "./editor";
 import { readLink, writeLink } from "./link";
 import { Menu } from "./menu";
 import { notify } from "./notice";
 import { Output } from "./output";
 import { Runner } from "./runner";
+import { Saving } from "./saving";
 import { Tabs } from "./tabs";
 import type { Workspace } from "./workspace";
 
@@ -28,14 +29,14 @@ print greet("world");
 };
 
 const UNSAVED: Record<Unsaved, string> = {
-  unavailable: "This browser's storage is off or full, so your text will not survive a reload. Copy a link to keep it.",
+  unavailable: "This browser's storage is off or full, so your text will not survive a reload. Copy a link to keep it, or empty an old draft to make room.",
   newer: "A newer playground keeps its drafts here, so your text will not survive a reload. Copy a link to keep it.",
 };
 
 export class Playground {
   private readonly language = byId("language", HTMLSelectElement);
   private readonly input = byId("input", HTMLTextAreaElement);
-  private readonly drafts = new Drafts(() => localStorage);
+  private readonly saving = new Saving();
   private readonly output = new Output();
   private readonly editor: Editor;
   private readonly runner: Runner;
@@ -44,28 +45,30 @@ export class Playground {
 
   private rules: string | null = null;
   private mayRun = true;
-  /** The draft that edits go to. A link or an example has none until it is edited, and then gets a new one. */
-  private draft: Workspace | null = null;
-  private unsaved: Unsaved | null = null;
 
   constructor(engine: Engine) {
-    this.runner = new Runner(engine, this.output);
+    this.runner = new Runner(engine, this.output, (failure) => {
+      if (this.tabs.currentId === this.output.id) this.editor.light({ from: failure.start, to: failure.end });
+    });
     this.editor = new Editor(engine, {
       onEdit: this.edited,
       onCursor: () => {
         this.tabs.followCursor();
       },
+      onLanguage: (language) => {
+        this.language.value = language;
+        this.edited();
+      },
     });
     this.tabs = new Tabs([this.output, ...views], this.hostOfViews(engine), () => {
-      if (this.draft) this.save();
+      if (!location.hash) this.saving.remember(this.workspace());
     });
     this.menu = new Menu({
-      openDraft: (draft) => {
-        this.openFromMenu(draft);
-        this.draft = draft;
-      },
       openProgram: (text, language) => {
         this.openFromMenu({ text, language, input: "", rules: null, view: this.tabs.currentId });
+      },
+      openWorkspace: (workspace) => {
+        this.openFromMenu(workspace);
       },
       useRules: (rules) => {
         this.openFromMenu({ ...this.program(), rules, view: "lexers" }, this.mayRun);
@@ -75,24 +78,23 @@ export class Playground {
   }
 
   async start(): Promise<void> {
-    const drafts = this.drafts.list();
-    this.menu.showDrafts(drafts);
-    if (await this.openLink()) return;
-    const latest = drafts.at(0) ?? null;
-    this.open(latest ?? WELCOME, true);
-    this.draft = latest;
+    this.menu.showDrafts(this.saving.list());
+    if (!(await this.openLink())) this.openLastShown();
   }
 
   private listen() {
     this.input.addEventListener("input", this.edited);
     this.language.addEventListener("change", () => {
       this.editor.setLanguage(this.language.value as Language);
-      this.edited();
     });
     byId("run").addEventListener("click", this.run);
     byId("format").addEventListener("click", () => void this.format());
     byId("share").addEventListener("click", () => void this.share());
-    addEventListener("hashchange", () => void this.openLink());
+    addEventListener("hashchange", () => {
+      notify("");
+      if (location.hash) void this.openLink();
+      else this.openLastShown();
+    });
     // Captured, so that the editor does not take these keys first.
     addEventListener("keydown", this.shortcut, { capture: true });
   }
@@ -102,9 +104,13 @@ export class Playground {
       engine,
       program: () => this.program(),
       setRules: (rules) => {
+        const isSwitch = rules === null || this.rules === null;
         this.rules = rules;
+        // The user's own rules have a draft of their own, so that going back to the language's loses nothing.
+        if (isSwitch) this.saving.turnTo(this.workspace());
         this.edited();
       },
+      underSource: byId("under-source"),
       light: (range) => {
         this.editor.light(range);
       },
@@ -122,8 +128,9 @@ export class Playground {
     return { ...this.program(), view: this.tabs.currentId };
   }
 
-  private open({ text, language, input, rules, view }: Workspace, mayRun: boolean) {
-    this.draft = null;
+  private open(workspace: Workspace, mayRun: boolean) {
+    const { text, language, input, rules, view } = workspace;
+    this.saving.turnTo(workspace);
     this.mayRun = mayRun;
     this.rules = rules;
     this.language.value = language;
@@ -138,6 +145,11 @@ export class Playground {
     notify("");
     forgetLink();
     this.open(workspace, mayRun);
+    this.saving.remember(workspace);
+  }
+
+  private openLastShown() {
+    this.open(this.saving.lastShown() ?? WELCOME, true);
   }
 
   /** Returns whether the address held a link that could be opened. */
@@ -149,9 +161,9 @@ export class Playground {
       notify(messageOf(error));
       return false;
     }
-    const drafts = this.drafts.list();
+    const drafts = this.saving.list();
     this.menu.showDrafts(drafts);
-    notify(drafts.length ? "This program came from a link. Your own is in the menu, under “Your drafts”." : "");
+    notify(drafts.length && !this.saving.isDraft ? "This program came from a link. Your own is in the menu, under “Your drafts”." : "");
     return true;
   }
 
@@ -162,12 +174,12 @@ export class Playground {
   };
 
   private save() {
-    const draft = this.workspace();
-    const unsaved = this.drafts.save(draft, this.draft);
-    if (unsaved && unsaved !== this.unsaved) notify(UNSAVED[unsaved]);
-    this.unsaved = unsaved;
-    this.draft = draft;
-    this.menu.showDrafts(this.drafts.list());
+    const before = this.saving.unsaved;
+    this.saving.save(this.workspace());
+    const { unsaved } = this.saving;
+    // Other notices are about an older text. This one is given once, and stays until it is dismissed.
+    if (!unsaved || unsaved !== before) notify(unsaved ? UNSAVED[unsaved] : "");
+    this.menu.showDrafts(this.saving.list());
   }
 
   private readonly allowRunning = () => {
@@ -176,6 +188,7 @@ export class Playground {
   };
 
   private readonly run = () => {
+    if (!this.saving.unsaved) notify("");
     this.allowRunning();
     this.tabs.show(this.output.id);
     void this.runner.run(this.program());

@@ -1,8 +1,14 @@
 // Run and Stop.
 
-import type { Engine, RunParams, RunResult } from "../engine";
+import type { Engine, Range, RunParams, RunResult } from "../engine";
 import { byId, messageOf } from "./dom";
 import type { Output } from "./output";
+
+interface Ending {
+  report: string;
+  status: string;
+  failure?: Range | null;
+}
 
 export class Runner {
   private readonly stopButton = byId("stop", HTMLButtonElement);
@@ -12,6 +18,7 @@ export class Runner {
   constructor(
     private readonly engine: Engine,
     private readonly output: Output,
+    private readonly onFailure: (code: Range) => void,
   ) {
     this.stopButton.addEventListener("click", () => {
       engine.stop();
@@ -22,13 +29,14 @@ export class Runner {
     const run = ++this.latest;
     this.output.clear("Running…");
     this.stopButton.disabled = false;
-    const [report, status] = await this.engine
+    const { report, status, failure } = await this.engine
       .run({ language, text, input }, (printed, stream) => {
         if (run === this.latest) this.output.print(printed, stream);
       })
-      .then(describe, (error: unknown) => ["", messageOf(error)]);
+      .then(describe, (error: unknown): Ending => ({ report: "", status: messageOf(error) }));
     if (run !== this.latest) return;
     this.output.finish(report, status);
+    if (failure) this.onFailure(failure);
     this.disableStop();
   }
 
@@ -46,18 +54,18 @@ export class Runner {
   }
 }
 
-function describe({ end, code, report }: RunResult): [report: string, status: string] {
+function describe({ end, code, report, failure, value }: RunResult): Ending {
   switch (end) {
     case "finished":
-      return [report, "Finished."];
+      return { report, status: value === null ? "Finished." : `Finished, with the value ${value}` };
     case "stopped":
-      return ["", "Stopped."];
+      return { report: "", status: "Stopped." };
     case "cut":
-      return ["", report];
+      return { report: "", status: report };
     case "static-error":
-      return [report, `Nothing was run. Exit code ${code}.`];
+      return { report, status: `Nothing was run. Exit code ${code}.` };
     case "runtime-error":
     case "exit":
-      return [report, `Exit code ${code}.`];
+      return { report, status: `Exit code ${code}.`, failure };
   }
 }

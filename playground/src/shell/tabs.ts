@@ -60,11 +60,15 @@ export class Tabs {
   followEdit(): void {
     this.isBehind = true;
     this.edits++;
+    this.current.panel.ariaBusy = "true";
     this.current.update();
   }
 
   followCursor(): void {
-    if (!this.isBehind) this.current.mounted?.followCursor(this.host.cursor());
+    if (this.isBehind) return;
+    this.host.light(null);
+    this.current.mounted?.followCursor(this.host.cursor());
+    this.current.mounted?.relight?.();
   }
 
   private add(view: View): Tab {
@@ -115,6 +119,8 @@ export class Tabs {
     tab.panel.classList.toggle("shell-failed", failure !== "");
     if (tab !== this.current) return;
     byId("view-failure").textContent = failure;
+    tab.panel.ariaBusy = String(edits !== this.edits);
     this.isBehind = edits !== this.edits || failure !== "";
+    if (!this.isBehind) tab.mounted?.relight?.();
   }
 }

@@ -2,6 +2,8 @@
 
 const languages = ["lox", "lox-plus", "monkey"] as const;
 
+export const LANGUAGE_TITLES = { lox: "Lox", "lox-plus": "Lox+", monkey: "Monkey" } as const;
+
 export interface Workspace {
   text: string;
   language: (typeof languages)[number];
@@ -26,4 +28,8 @@ export function fieldsOf(json: unknown): Record<string, unknown> {
 /** Whether the user wrote the same in both. Which view is open does not count. */
 export function sameWork(a: Workspace, b: Workspace): boolean {
   return a.text === b.text && a.language === b.language && a.input === b.input && a.rules === b.rules;
+}
+
+export function isEmpty({ text, input, rules }: Workspace): boolean {
+  return text === "" && input === "" && rules === null;
 }

@@ -27,6 +27,8 @@ export interface Host {
   program(): Program;
   /** Keeps the rules in the draft and in links. An `update` follows, as after any edit. */
   setRules(rules: string | null): void;
+  /** Room under the editor. A view hides what it puts there while its tab is not shown. */
+  underSource: HTMLElement;
   /** Marks a part of the source and scrolls to it, without moving the cursor. Null removes the mark. */
   light(range: Range | null): void;
   /** The selection, which is empty for a plain cursor. */
@@ -43,6 +45,8 @@ export interface MountedView {
   update(program: Program): void | Promise<void>;
   /** Called when the user moves the cursor in the text of the last `update`. */
   followCursor(selection: Range): void;
+  /** Called once the source has lost its light, for a view that always has a place in it. */
+  relight?(): void;
   /** Called when another tab is chosen: stop any animation. */
   hide?(): void;
 }

@@ -1,13 +1,6 @@
 // The `Engine` alone, in a blank page. Only a browser's worker has the stack that the limits are for.
 
-import { execFileSync } from "node:child_process";
-import { chromium } from "playwright-core";
 import { bundled, moduleBytes } from "./built.mjs";
-
-export function launch() {
-  const executablePath = process.env.CHROMIUM ?? execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
-  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-quic"] });
-}
 
 /** Gives `page` the globals `engine` and `run`, which also returns what was printed. */
 export async function addEngine(page) {

@@ -1,12 +1,10 @@
 // Opens the built page from disk in Chromium. A test fails if the page uses the network or logs an error.
 
 import assert from "node:assert/strict";
-import { existsSync } from "node:fs";
-import { delimiter, join } from "node:path";
 import { after, test } from "node:test";
 import { pathToFileURL } from "node:url";
 import axe from "axe-core";
-import { chromium } from "playwright-core";
+import { launch } from "../chromium.mjs";
 
 /** `GRAVLEX_PAGE` names another build of the page. */
 export const pageUrl = process.env.GRAVLEX_PAGE
@@ -19,14 +17,6 @@ export const screens = {
   phone: { width: 390, height: 780 },
 };
 
-function findChromium() {
-  const folders = (process.env.PATH ?? "").split(delimiter);
-  const names = ["chromium", "chromium-browser", "google-chrome"];
-  const path = process.env.CHROMIUM ?? names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
-  assert.ok(path, "Chromium is not on the PATH. Install it, or set CHROMIUM to its path.");
-  return path;
-}
-
 let browser;
 after(async () => (await browser)?.close());
 
@@ -36,7 +26,7 @@ after(async () => (await browser)?.close());
  */
 export function pageTest(name, body, { screen = screens.laptop, colorScheme = "light", fragment = "", before } = {}) {
   test(name, async () => {
-    browser ??= chromium.launch({ executablePath: findChromium(), args: ["--disable-gpu", "--disable-quic"] });
+    browser ??= launch();
     const context = await (await browser).newContext({ viewport: screen, colorScheme });
     const faults = [];
     context.on("request", (request) => {
@@ -77,6 +67,12 @@ export async function setProgram(page, text, language) {
     clipboardData.setData("text/plain", pasted);
     element.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
   }, text);
+  await caughtUp(page);
+}
+
+/** Waits until the view that shows is about the present text. */
+function caughtUp(page) {
+  return page.locator("[role=tabpanel][aria-busy=false]:not([hidden])").waitFor({ state: "attached" });
 }
 
 /** The text in the editor, which draws only the lines near the screen. */
@@ -92,6 +88,7 @@ export async function litSource(page) {
 /** Chooses a tab by its title, and returns its panel. */
 export async function openView(page, title) {
   await page.getByRole("tab", { name: title, exact: true }).click();
+  await caughtUp(page);
   return page.getByRole("tabpanel", { name: title, exact: true });
 }
 
@@ -117,4 +114,13 @@ export async function assertAccessible(page) {
     .filter(({ impact }) => impact === "serious" || impact === "critical")
     .flatMap(({ id, nodes }) => nodes.map((node) => `${id}: ${node.target.join(" ")}: ${node.failureSummary}`));
   assert.deepEqual(findings, []);
+}
+
+export const press = (page, name) => page.getByRole("button", { name }).click();
+export const choose = (page, label) => page.locator("#menu").selectOption({ label });
+
+export async function copyLink(page) {
+  await press(page, "Copy link");
+  await page.getByRole("alert").getByText("address bar").waitFor();
+  return page.url();
 }

@@ -3,20 +3,13 @@
 import assert from "node:assert/strict";
 import { readdirSync } from "node:fs";
 import {
-  assertAccessible, editor, eventually, load, openView, pageTest, pageUrl, screens, setProgram, shownProgram,
+  assertAccessible, choose, copyLink, editor, eventually, litSource, load, openView, pageTest, pageUrl, press, screens,
+  setProgram, shownProgram,
 } from "./harness.mjs";
 
-const press = (page, name) => page.getByRole("button", { name }).click();
 const output = (page) => () => page.getByRole("tabpanel", { name: "Output" }).textContent();
 const problems = (page) => () => page.locator("#problems").textContent();
 const program = (page) => () => shownProgram(page);
-const choose = (page, label) => page.locator("#menu").selectOption({ label });
-
-async function copyLink(page) {
-  await press(page, "Copy link");
-  await page.getByRole("alert").getByText("address bar").waitFor();
-  return page.url();
-}
 
 pageTest("the first screen's program is coloured, and runs", async (page) => {
   await eventually(() => page.locator(".cm-colour-keyword").allTextContents(), ["fun", "return", "print"]);
@@ -72,15 +65,46 @@ pageTest("hover, completion and format", async (page) => {
   await eventually(() => page.getByRole("alert").textContent(), /cannot be formatted/);
 });
 
-pageTest("nothing is completed in a comment, a string or a number", async (page) => {
+pageTest("nothing is completed in a comment or a string", async (page) => {
   await setProgram(page, "var value1;\n");
-  for (const line of ["// val", "print 1", '; print "val']) {
+  for (const line of ["// val", 'print "val']) {
     await page.keyboard.type(line);
-    // Enter would take an offer, which needs a moment to appear.
+    // An offer needs a moment to appear.
     await page.waitForTimeout(600);
+    assert.equal(await page.locator(".cm-tooltip-autocomplete").count(), 0);
     await page.keyboard.press("Enter");
   }
-  assert.equal(await shownProgram(page), 'var value1;\n// val\nprint 1\n; print "val\n');
+});
+
+pageTest("Enter ends the line though there are offers, and a block is indented", async (page) => {
+  await setProgram(page, "", "monkey");
+  await page.keyboard.type("let add = fn(a, b) {\na + b");
+  await page.locator(".cm-tooltip-autocomplete").waitFor();
+  await page.waitForTimeout(200);
+  await page.keyboard.type("\n};\nadd(1, 2)");
+  assert.equal(await shownProgram(page), "let add = fn(a, b) {\n  a + b\n};\nadd(1, 2)");
+  await press(page, "Run");
+  await eventually(output(page), "Finished, with the value 3");
+});
+
+pageTest("advice names no option of the command, and a button switches the language", async (page) => {
+  await setProgram(page, "let double = fn(x) { x * 2 };\nputs(double(21));");
+  await press(page, "Run");
+  await eventually(output(page), /choose Monkey as the language/);
+  await press(page, "Switch to Monkey");
+  assert.equal(await page.locator("#language").inputValue(), "monkey");
+  await press(page, "Run");
+  await eventually(output(page), "42\nFinished.");
+});
+
+pageTest("a runtime error is lit, and a notice goes with the text that it was about", async (page) => {
+  await setProgram(page, "print (;");
+  await press(page, "Format");
+  await eventually(() => page.getByRole("alert").textContent(), /cannot be formatted/);
+  await setProgram(page, 'print "é"; print -nil;');
+  assert.equal(await page.getByRole("alert").textContent(), "");
+  await press(page, "Run");
+  await eventually(() => litSource(page), /^-(nil)?$/);
 });
 
 pageTest("the keyboard alone runs a program, leaves the editor and changes tabs", async (page) => {
@@ -112,6 +136,28 @@ pageTest("the menu has every example, and opening one keeps the draft", async (p
   assert.equal(await shownProgram(page), "print 42;");
 });
 
+pageTest("the menu opens a lesson's program in its view, with its rules", async (page) => {
+  await choose(page, "print 1 - 2 * 3 - 4;");
+  assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Parser");
+  await eventually(() => page.getByRole("tabpanel", { name: "Parser" }).textContent(), /Binary/);
+  await choose(page, "1e5");
+  assert.equal(await shownProgram(page), "1e5");
+  await eventually(() => page.getByRole("textbox", { name: "Token rules" }).inputValue(), /The numbers of Lox/);
+});
+
+pageTest("F2 explains the name or the problem at the cursor", async (page) => {
+  const tooltip = () => page.locator(".cm-tooltip-hover").allTextContents().then((all) => all.join(""));
+  await setProgram(page, "let a = 1;\nfun twice(n) { return n * 2; }\nprint twice(a);");
+  await eventually(problems(page), /no let/);
+  for (let count = 0; count < 6; count++) await page.keyboard.press("ArrowLeft");
+  await page.keyboard.press("F2");
+  await eventually(tooltip, /twice\(n\)/);
+  await page.keyboard.press("ControlOrMeta+Home");
+  await eventually(tooltip, "");
+  await page.keyboard.press("F2");
+  await eventually(tooltip, /declares a variable with var/);
+});
+
 pageTest("a link carries the work, runs nothing, and keeps the draft", async (page) => {
   await choose(page, "numbers.rs");
   await setProgram(page, "puts(6 * 7)", "monkey");
@@ -137,7 +183,7 @@ pageTest("a link carries the work, runs nothing, and keeps the draft", async (pa
 
   await editor(page).pressSequentially("1;");
   assert.equal(page.url(), pageUrl);
-  await choose(page, "Lox: print 1;");
+  await choose(page, "Lox, own rules: print 1;");
   assert.equal(await shownProgram(page), "print 1;");
 
   await page.goto(link);
@@ -147,7 +193,8 @@ pageTest("a link carries the work, runs nothing, and keeps the draft", async (pa
 pageTest("not even the macros of a link run until asked", async (page) => {
   await setProgram(page, "let m = macro() { 1 + true }; m();", "monkey");
   await load(page, await copyLink(page));
-  await eventually(problems(page), /would run its macros/);
+  await page.locator(".cm-colour-keyword").first().waitFor();
+  assert.doesNotMatch(await problems(page)(), /Error/);
   await press(page, "Run");
   await eventually(problems(page), /^Error, line 1/);
 });

@@ -60,8 +60,8 @@ pageTest("Lexers: the lab and the source light each other", async (page) => {
 
 pageTest("Lexers: edited rules redraw the automaton, or say what is wrong", async (page) => {
   const panel = await open(page, "Lexers", "1e5");
-  await panel.getByText("Edit the token rules").click();
-  const rules = panel.getByRole("textbox", { name: "Token rules" });
+  await page.getByText("Edit the token rules").click();
+  const rules = page.getByRole("textbox", { name: "Token rules" });
   await eventually(() => rules.inputValue(), /LeftParen/);
   const numbers = example("rules/numbers.rs");
   await rules.fill(numbers);
@@ -79,7 +79,7 @@ pageTest("Lexers: edited rules redraw the automaton, or say what is wrong", asyn
   await rules.fill(numbers.replace(')?")', ')?(e-?[0-9]+)?")'));
   await eventually(states, 11);
   await eventually(textOf(panel, part("status")), "NUMBER '1e5'");
-  await press(panel, "Use the language's rules");
+  await press(page, "Use the language's rules");
   await eventually(() => rules.inputValue(), /LeftParen/);
 });
 
@@ -187,6 +187,48 @@ pageTest("Steps: run to a line counts each arrival once", async (page) => {
   }
 });
 
+pageTest("a view's light goes when the cursor moves, but that of Steps stays on its step", async (page) => {
+  const parser = await open(page, "Parser", "print 1 + 2;\nprint 3 + nil;");
+  await press(parser, "Start");
+  await press(parser, "Next node");
+  assert.equal(await litSource(page), "1");
+  await putCursor(page, 2, 2);
+  assert.equal(await litSource(page), "");
+
+  const steps = await openView(page, "Steps");
+  await press(steps, "Step through it");
+  await eventually(() => litSource(page), "print 1 + 2;");
+  await openView(page, "Output");
+  await openView(page, "Steps");
+  await eventually(() => litSource(page), "print 1 + 2;");
+  await putCursor(page, 2, 2);
+  assert.equal(await litSource(page), "print 1 + 2;");
+  await press(steps, "End");
+  assert.match(await litSource(page), /\+/);
+});
+
+pageTest("Steps does not call a line unreached that lies past the recording", async (page) => {
+  const panel = await open(page, "Steps", "for (var i = 0; i < 100000; i = i + 1) {}\nprint 1;\n");
+  await press(panel, "Step through it");
+  await eventually(textOf(panel, ".steps-line .view-hint"), "not reached before the recording ends");
+});
+
+pageTest("Fit shows the whole of a tall picture, and of a wide tree", async (page) => {
+  const overflow = (panel) => () =>
+    panel.locator(".view-canvas:visible").evaluate((it) => it.scrollHeight > it.clientHeight || it.scrollWidth > it.clientWidth);
+  const parser = await open(page, "Parser", example("this_and_super.lox"));
+  await eventually(overflow(parser), true);
+  await press(parser, "Fit");
+  await eventually(overflow(parser), false);
+
+  const steps = await openView(page, "Steps");
+  await press(steps, "Step through it");
+  await runToLine(steps, 5);
+  await eventually(overflow(steps), true);
+  await press(steps, "Fit");
+  await eventually(overflow(steps), false);
+});
+
 pageTest("a link runs neither the program nor its macros", async (page) => {
   const steps = await open(page, "Steps", "puts(1);", "monkey");
   await press(steps, "Step through it");
@@ -220,7 +262,7 @@ for (const [screen, colorScheme] of [["laptop", "light"], ["phone", "dark"]]) {
     const drawn = { Lexers: ".state", Parser: ".tree-node", Bytecode: ".bytecode-row", Steps: ".scope-box" };
     for (const [title, selector] of Object.entries(drawn)) {
       const panel = await openView(page, title);
-      if (title === "Lexers") await panel.getByText("Edit the token rules").click();
+      if (title === "Lexers") await page.getByText("Edit the token rules").click();
       if (title === "Steps") {
         await press(panel, "Step through it");
         await runToLine(panel, 5);

@@ -32,7 +32,7 @@ pub use rename::Refusal;
 
 use crate::diagnostic::Cause;
 use crate::ir::{Codebase, FunctionId};
-use crate::session::{AnyToken, Survey};
+use crate::session::{AnyToken, Macros, Survey};
 use crate::source::Span;
 use crate::syntax::{Role, Trivia};
 use crate::{Diagnostic, Language, Options, Session, Source, Sources};
@@ -72,8 +72,18 @@ pub struct Reference {
 impl Analysis {
     /// Nothing runs but Monkey's macros, and those within the budget that `check` gives them.
     pub fn new(options: Options, source: Source) -> Analysis {
+        Analysis::of(options, source, Macros::Run)
+    }
+
+    /// Nothing runs at all, so the errors of expanding a macro are not found.
+    #[doc(hidden)]
+    pub fn without_macros(options: Options, source: Source) -> Analysis {
+        Analysis::of(options, source, Macros::Leave)
+    }
+
+    fn of(options: Options, source: Source, macros: Macros) -> Analysis {
         let mut session = Session::with_options(options);
-        let Survey { source, code, script, errors } = session.survey(source);
+        let Survey { source, code, script, errors } = session.survey(source, macros);
         let (mut tokens, mut comments) = (Vec::new(), Vec::new());
         for token in options.language.tokens(&source, options.lexer, Trivia::Keep) {
             match token.kind.info().role {

@@ -9,7 +9,7 @@ import { messageOf } from "../dom";
 import { colours, setColours } from "./colours";
 import { whyUnchecked } from "./limits";
 import { Problems } from "./problems";
-import { programOf, sameProgram } from "./program";
+import { mayRunMacros, sameProgram, toAnalyse } from "./program";
 
 type Analysis = Reply<"analyse"> & { failure?: string };
 
@@ -19,7 +19,7 @@ export function analysis(engine: Engine): Extension {
     check();
     return {
       update({ startState, state }) {
-        if (!sameProgram(startState, state) || whyUnchecked(startState) !== whyUnchecked(state)) check();
+        if (!sameProgram(startState, state) || startState.field(mayRunMacros) !== state.field(mayRunMacros)) check();
       },
     };
   });
@@ -39,5 +39,5 @@ async function analyse(state: EditorState, engine: Engine): Promise<Analysis> {
   const failed = (failure: string) => ({ diagnostics: [], colours: [], failure });
   const reason = whyUnchecked(state);
   if (reason) return failed(reason);
-  return engine.ask("analyse", programOf(state)).catch((error: unknown) => failed(messageOf(error)));
+  return engine.ask("analyse", toAnalyse(state)).catch((error: unknown) => failed(messageOf(error)));
 }

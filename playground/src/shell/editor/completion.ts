@@ -4,10 +4,11 @@ import { autocompletion, type CompletionContext, type CompletionResult } from "@
 import { CharCategory, type Extension } from "@codemirror/state";
 import type { Engine } from "../../engine";
 import { whyUnchecked } from "./limits";
-import { programOf } from "./program";
+import { toAnalyse } from "./program";
 
 export function completion(engine: Engine): Extension {
-  return autocompletion({ override: [(context) => complete(context, engine)], icons: false });
+  // Nothing is chosen at first, so that Enter after a word still ends the line.
+  return autocompletion({ override: [(context) => complete(context, engine)], icons: false, selectOnOpen: false });
 }
 
 async function complete({ state, pos, explicit }: CompletionContext, engine: Engine): Promise<CompletionResult | null> {
@@ -16,7 +17,7 @@ async function complete({ state, pos, explicit }: CompletionContext, engine: Eng
   if (whyUnchecked(state) || !(explicit || isInWord || previous === ".")) return null;
 
   // The list of problems already says why a text cannot be analysed.
-  const offers = await engine.ask("complete", { ...programOf(state), offset: pos }).catch(() => []);
+  const offers = await engine.ask("complete", { ...toAnalyse(state), offset: pos }).catch(() => []);
   return {
     from: isInWord ? (state.wordAt(pos)?.from ?? pos) : pos,
     options: offers.map(({ label, kind, detail }) => ({ label, detail: detail ?? kind })),

@@ -10,15 +10,16 @@ import { byId } from "../dom";
 import { analysis } from "./analysis";
 import { completion } from "./completion";
 import { format } from "./format";
-import { held, mayHaveMacros, release } from "./held";
 import { hover } from "./hover";
+import { indentation } from "./indentation";
 import { lengthLimit } from "./limits";
 import { light, litRange } from "./lit";
-import { language, programOf, setLanguage } from "./program";
+import { allowMacros, language, mayRunMacros, programOf, setLanguage } from "./program";
 
 export interface EditorEvents {
   onEdit(): void;
   onCursor(): void;
+  onLanguage(language: Language): void;
 }
 
 export class Editor {
@@ -38,13 +39,16 @@ export class Editor {
       EditorState.tabSize.of(2),
       EditorView.lineWrapping,
       EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+      indentation,
       lengthLimit,
       litRange,
       analysis(engine),
       hover(engine),
       completion(engine),
       EditorView.updateListener.of((update) => {
-        if (update.docChanged) events.onEdit();
+        const chosen = update.state.field(language);
+        if (chosen !== update.startState.field(language)) events.onLanguage(chosen);
+        else if (update.docChanged) events.onEdit();
         else if (update.selectionSet) events.onCursor();
       }),
     ];
@@ -52,14 +56,13 @@ export class Editor {
 
   /** This is not an edit: it starts a new history of changes. */
   open(program: Program, mayRun: boolean): void {
-    const isHeld = !mayRun && mayHaveMacros(program);
-    const extensions = [language.init(() => program.language), held.init(() => isHeld), this.extensions];
+    const extensions = [language.init(() => program.language), mayRunMacros.init(() => mayRun), this.extensions];
     this.view.setState(EditorState.create({ doc: program.text, extensions }));
     this.view.scrollDOM.scrollTo(0, 0);
   }
 
   allowRunning(): void {
-    this.view.dispatch({ effects: release.of(null) });
+    this.view.dispatch({ effects: allowMacros.of(null) });
   }
 
   program(): Program {

@@ -2,7 +2,6 @@
 
 import { EditorState } from "@codemirror/state";
 import { notify } from "../notice";
-import { held } from "./held";
 
 const MAX_LENGTH = 1_000_000;
 const MAX_CHECKED_LENGTH = 100_000;
@@ -10,7 +9,6 @@ const MAX_CHECKED_LENGTH = 100_000;
 /** Null if the engine may be asked about the text. */
 export function whyUnchecked(state: EditorState): string | null {
   if (state.doc.length > MAX_CHECKED_LENGTH) return "This program is too long to colour and check as you type. Run still works.";
-  if (state.field(held)) return "Checking this program would run its macros. Edit it or run it, and it will be checked.";
   return null;
 }
 

@@ -5,7 +5,8 @@ import type { EditorState } from "@codemirror/state";
 import type { EditorView } from "@codemirror/view";
 import type { Diagnostic } from "../../engine";
 import { byId, element, prose } from "../dom";
-import { sameProgram } from "./program";
+import { LANGUAGE_TITLES } from "../workspace";
+import { sameProgram, setLanguage } from "./program";
 
 const MAX_LISTED = 50;
 
@@ -40,35 +41,42 @@ export class Problems {
     byId("problems").replaceChildren(...rows);
   }
 
-  private explanation({ code, title, label, help, fix }: Diagnostic): HTMLElement {
+  private explanation(diagnostic: Diagnostic): HTMLElement {
+    const { code, title, label, help } = diagnostic;
     const details = [label, help].flatMap((text) => (text ? [element("p", "", ...prose(text))] : []));
     const heading = element("strong", "", `[${code}] `, ...prose(title));
-    return element("div", "cm-explanation", heading, ...details, ...this.fixButton(fix));
+    return element("div", "cm-explanation", heading, ...details, ...this.remedies(diagnostic));
   }
 
-  private row({ start, severity, title, fix }: Diagnostic): HTMLElement {
+  private row(diagnostic: Diagnostic): HTMLElement {
+    const { start, severity, title } = diagnostic;
     const place = `${severity === "error" ? "Error" : "Warning"}, line ${this.analysed.doc.lineAt(start).number}`;
     const jump = element("button", "shell-problem", element("b", `shell-${severity}`, place), " ", ...prose(title));
     jump.addEventListener("click", () => {
       this.view.dispatch({ selection: { anchor: Math.min(start, this.view.state.doc.length) }, scrollIntoView: true });
       this.view.focus();
     });
-    return element("li", "", jump, ...this.fixButton(fix));
+    return element("li", "", jump, ...this.remedies(diagnostic));
   }
 
-  private fixButton(fix: Fix | null): HTMLElement[] {
-    if (!fix) return [];
-    const button = element("button", "shell-fix", "Fix: ", ...prose(fix.description));
-    button.addEventListener("click", () => {
-      this.apply(fix);
-    });
-    return [button];
+  private remedies({ fix, language }: Diagnostic): HTMLElement[] {
+    const buttons: HTMLElement[] = [];
+    const offer = (label: string, act: () => void) => {
+      const button = element("button", "shell-fix", ...prose(label));
+      button.addEventListener("click", () => {
+        act();
+        this.view.focus();
+      });
+      buttons.push(button);
+    };
+    if (fix) offer(`Fix: ${fix.description}`, () => { this.apply(fix); });
+    if (language) offer(`Switch to ${LANGUAGE_TITLES[language]}`, () => { this.view.dispatch({ effects: setLanguage.of(language) }); });
+    return buttons;
   }
 
   private apply({ edits }: Fix) {
     if (!sameProgram(this.analysed, this.view.state)) return;
     const changes = edits.map(({ start, end, replacement }) => ({ from: start, to: end, insert: replacement }));
     this.view.dispatch({ changes, userEvent: "fix" });
-    this.view.focus();
   }
 }

@@ -13,8 +13,9 @@ export const lexers: View = {
   title: "Lexers",
   mount(panel, host) {
     const rules = new RulesEditor(host);
-    const lab = new Lab(host);
-    panel.append(html("div", { class: "view lexers" }, rules.element, lab.element));
+    const lab = new Lab(host, panel);
+    panel.append(html("div", { class: "view lexers" }, rules.problems, lab.element));
+    host.underSource.append(rules.element);
 
     const update = redrawing(lab.element, async () => {
       const program = host.program();

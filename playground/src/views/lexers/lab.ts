@@ -19,7 +19,11 @@ export class Lab {
   private mounted?: ReturnType<typeof mountLab>;
   private text = "";
 
-  constructor(private readonly host: Host) {
+  /** The arrow keys work anywhere in `panel`. */
+  constructor(
+    private readonly host: Host,
+    private readonly panel: HTMLElement,
+  ) {
     const sheet = new CSSStyleSheet();
     sheet.replaceSync(labStyle + embeddedStyle);
     const shadow = this.element.attachShadow({ mode: "open" });
@@ -37,15 +41,20 @@ export class Lab {
 
     const graphs = () => Array.from(this.root.querySelectorAll("details"));
     const wereOpen = graphs().map((it) => it.open);
+    const { scrollTop } = this.panel;
     this.text = text.slice(0, 2 * LONGEST);
-    this.mounted = mountLab(this.root, recording, this.root, (start, end) => {
+    this.mounted = mountLab(this.root, recording, this.panel, (start, end) => {
       this.host.light({ from: offsetOf(this.text, start), to: offsetOf(this.text, end) });
     });
-    graphs().forEach((it, index) => (it.open = wereOpen.at(index) ?? false));
-    // A click anywhere in the lab then gives it the arrow keys.
-    this.root.tabIndex = -1;
+    for (const [index, graph] of graphs().entries()) {
+      graph.open = wereOpen.at(index) ?? false;
+      // A graph is drawn when it opens, and only then is the panel as tall as it was.
+      if (graph.open) graph.addEventListener("toggle", () => (this.panel.scrollTop = scrollTop), { once: true });
+    }
     const { from } = this.host.cursor();
-    if (from > 0) this.showTokenAt(from);
+    // A paste leaves the cursor past the last token, where there is nothing to step to.
+    const isPastTheEnd = from === text.length && text.endsWith("\n");
+    if (from > 0 && !isPastTheEnd) this.showTokenAt(from);
   }
 
   showTokenAt(offset: number): void {

@@ -8,27 +8,28 @@ import type { Host, Program } from "../view";
 const MOST_PROBLEMS = 10;
 
 export class RulesEditor {
-  readonly element: HTMLElement;
+  readonly element: HTMLDetailsElement;
   private readonly summary = html("summary");
   private readonly box = html("textarea", {
     "aria-label": "Token rules",
-    rows: 12,
+    rows: 10,
     wrap: "off",
     spellcheck: "false",
     autocapitalize: "off",
     autocomplete: "off",
   });
-  private readonly problems = html("ol", { class: "lexers-problems", "aria-live": "polite" });
+  readonly problems = html("ol", { class: "lexers-problems", "aria-live": "polite" });
   private readonly notes = html("p", { class: "view-hint" });
+  private readonly swap = button("", () => { this.swapRules(); });
+  /** The user's rules, while the language's are in use. */
+  private setAside: string | null = null;
   private builtIn?: { language: Language; text: string };
 
   constructor(private readonly host: Host) {
     this.box.oninput = () => { host.setRules(this.box.value); };
-    const restore = button("Use the language's rules", () => { host.setRules(null); });
-    const hint = html("span", { class: "view-hint" }, "An enum for logos. Only this view uses it.");
-    const details = html("details", {}, this.summary, this.box, html("div", { class: "view-buttons" }, restore, hint), this.notes);
-    details.open = host.program().rules !== null;
-    this.element = html("div", { class: "lexers-rules" }, details, this.problems);
+    const hint = html("span", { class: "view-hint" }, "An enum for logos. Only the Lexers tab uses it.");
+    const buttons = html("div", { class: "view-buttons" }, this.swap, hint);
+    this.element = html("details", { class: "lexers-rules" }, this.summary, this.box, buttons, this.notes);
   }
 
   async follow({ language }: Program): Promise<void> {
@@ -38,7 +39,12 @@ export class RulesEditor {
     // They are read after the wait, so that nothing typed meanwhile is lost.
     const { rules } = this.host.program();
     const text = rules ?? this.builtIn.text;
-    if (this.box.value !== text) this.box.value = text;
+    if (this.box.value !== text) {
+      this.box.value = text;
+      this.element.open ||= rules !== null;
+    }
+    this.swap.textContent = rules === null ? "Back to your rules" : "Use the language's rules";
+    this.swap.hidden = (rules ?? this.setAside) === null;
     this.summary.textContent = rules === null ? "Edit the token rules" : "Your token rules";
   }
 
@@ -47,10 +53,16 @@ export class RulesEditor {
     this.notes.replaceChildren(...withCode(notes.join(" ")));
   }
 
+  private swapRules(): void {
+    const { rules } = this.host.program();
+    this.host.setRules(rules === null ? this.setAside : null);
+    this.setAside = rules;
+  }
+
   private problem({ severity, title, label, help, start, end }: Diagnostic): HTMLElement {
     const line = lineAt(this.box.value, start);
     const select = button(`Line ${line}`, () => {
-      this.element.querySelector("details")?.setAttribute("open", "");
+      this.element.open = true;
       this.box.focus();
       this.box.setSelectionRange(start, end);
       this.box.scrollTop = (line - 3) * parseFloat(getComputedStyle(this.box).lineHeight);

@@ -1,6 +1,7 @@
 // Draws nodes as trees, and lets the user pick one by pointer or by key.
 
 import { html, reveal, scroller, shortened, svg } from "../shared/elements";
+import { fitSwitch } from "../shared/fit";
 import { layOut, type Place, type Shape } from "./layout";
 import type { TreeNode } from "./nodes";
 
@@ -67,7 +68,8 @@ export class TreeDrawing {
   private picked?: TreeNode;
 
   constructor(private readonly onPick: (node: TreeNode) => void) {
-    this.element = html("div", { class: "view-column" }, this.canvas, this.status);
+    const fit = fitSwitch((mustFit) => this.canvas.classList.toggle("fitted", mustFit));
+    this.element = html("div", { class: "view-column" }, this.canvas, html("div", { class: "view-buttons" }, this.status, fit));
     this.canvas.onkeydown = (event) => {
       const by = { ArrowLeft: -1, ArrowRight: 1 }[event.key];
       if (by === undefined || event.altKey || this.nodes.length === 0) return;

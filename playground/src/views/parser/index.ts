@@ -26,6 +26,7 @@ export const parser: View = {
     const buttons = STAGES.map((it) => button(it, () => { choose(it); }));
     const stages = html("div", { class: "view-buttons", role: "group", "aria-label": "Stage", hidden: "" }, ...buttons);
     const [stepper, finished] = [new ParserStepper(host), new FinishedTree(host)];
+    finished.element.hidden = true;
     const content = html("div", { class: "view-column" }, stepper.element, finished.element);
     panel.append(html("div", { class: "view parser" }, stages, content));
 

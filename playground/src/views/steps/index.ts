@@ -44,6 +44,9 @@ export const steps: View = {
       followCursor({ from }) {
         player.followCursor(from);
       },
+      relight() {
+        if (!player.element.hidden) player.lightStep();
+      },
     };
   },
 };

@@ -1,7 +1,8 @@
 // Replays a recorded run, forwards and back.
 
-import type { Reply, TraceStep } from "../../engine/protocol";
+import type { Range, Reply, TraceStep } from "../../engine/protocol";
 import { html, shortened, withCode } from "../shared/elements";
+import { fitSwitch } from "../shared/fit";
 import { light, lineAt } from "../shared/ranges";
 import { reportBox } from "../shared/report";
 import { Timeline } from "../shared/timeline";
@@ -20,6 +21,7 @@ export class Player {
   readonly element: HTMLElement;
   private moments: Moment[] = [];
   private report = "";
+  private failure: Range | null = null;
   private readonly timeline: Timeline;
   private readonly scopes: ScopesDrawing;
   private readonly line = html("input", { type: "number", min: 1, value: 1, required: "", "aria-label": "Line to run to" });
@@ -41,7 +43,8 @@ export class Player {
       this.lightStep();
     });
     this.scopes = new ScopesDrawing((source) => { light(host, source); });
-    const toLine = html("form", { class: "view-buttons steps-line" }, html("button", {}, "Run to line"), this.line, this.visits);
+    const fit = fitSwitch((mustFit) => { this.scopes.setFitting(mustFit); });
+    const toLine = html("form", { class: "view-buttons steps-line" }, html("button", {}, "Run to line"), this.line, this.visits, fit);
     toLine.onsubmit = (event) => {
       event.preventDefault();
       this.runToLine();
@@ -52,7 +55,8 @@ export class Player {
     this.element = html("div", { class: "view-column" }, this.replay, this.errors.element);
   }
 
-  show({ steps, report }: Reply<"trace">): void {
+  show({ steps, report, failure }: Reply<"trace">): void {
+    this.failure = failure;
     this.moments = momentsOf(steps);
     this.report = report || (steps.length === 0 ? "The program has no steps." : "");
     this.replay.hidden = steps.length === 0;
@@ -71,15 +75,22 @@ export class Player {
   }
 
   followCursor(offset: number): void {
-    this.line.valueAsNumber = lineAt(this.host.program().text, offset);
+    this.line.valueAsNumber = lineAt(this.host.program().text.trimEnd(), offset);
     this.markArrivals();
     this.scopes.markBoxesAt(offset);
+  }
+
+  lightStep(): void {
+    const { position, isAtEnd } = this.timeline;
+    light(this.host, (isAtEnd ? this.failure : null) ?? this.moments.at(position)?.step);
   }
 
   private markArrivals(): number[] {
     const positions = arrivals(this.moments, this.line.valueAsNumber);
     this.timeline.mark(positions);
-    this.visits.textContent = ["not reached", "reached once"].at(positions.length) ?? `reached ${positions.length} times`;
+    const visits = ["not reached", "reached once"].at(positions.length) ?? `reached ${positions.length} times`;
+    const isCut = this.moments.at(-1)?.step.event === "stopped";
+    this.visits.textContent = isCut ? `${visits} before the recording ends` : visits;
     return positions;
   }
 
@@ -88,10 +99,6 @@ export class Player {
     const positions = this.markArrivals();
     const next = positions.find((it) => it > this.timeline.position) ?? positions.at(0);
     if (next !== undefined) this.timeline.move(next);
-  }
-
-  private lightStep(): void {
-    light(this.host, this.moments.at(this.timeline.position)?.step);
   }
 
   private draw(): void {

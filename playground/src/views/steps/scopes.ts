@@ -6,18 +6,21 @@ import { innermost } from "../shared/ranges";
 import { drawArrow } from "./arrows";
 import { type Box, environmentBoxes, objectBoxes } from "./boxes";
 
+const LEAST_SCALE = 0.4;
+
 export class ScopesDrawing {
   readonly element: HTMLElement;
   private readonly environments = html("div", { class: "scope-column" });
   private readonly objects = html("div", { class: "scope-column" });
   private readonly arrows = svg("svg", { "aria-hidden": "true" });
+  private readonly sheet = html("div", { class: "scopes" }, this.environments, this.objects, this.arrows);
+  private mustFit = false;
   private boxes: Box[] = [];
   private pointedAt?: Box;
 
   constructor(private readonly onPick: (source: Range) => void) {
-    const sheet = html("div", { class: "scopes" }, this.environments, this.objects, this.arrows);
-    this.element = scroller("view-canvas", "Scopes and objects", sheet);
-    new ResizeObserver(() => { this.drawArrows(); }).observe(sheet);
+    this.element = scroller("view-canvas", "Scopes and objects", this.sheet);
+    new ResizeObserver(() => { this.drawArrows(); }).observe(this.sheet);
   }
 
   show(picture: Picture, before: Picture): void {
@@ -27,7 +30,7 @@ export class ScopesDrawing {
       html("h3", {}, "Frames and scopes"),
       ...environments.map((it) => it.element),
       ...notes(environments.length === 0, "No variables yet."),
-      ...notes(picture.partial, "There is more than there is room to draw."),
+      ...notes(picture.partial, "Older calls and further objects are left out."),
     );
     this.objects.replaceChildren(html("h3", {}, "Objects"), ...objects.map((it) => it.element));
     this.boxes = [...environments, ...objects];
@@ -40,9 +43,15 @@ export class ScopesDrawing {
         if (source) this.onPick(source);
       };
     }
+    this.scale();
     this.pointAt(undefined);
     const news = this.element.querySelector(".changed") ?? this.element.querySelector(".now");
     if (news) reveal(this.element, news);
+  }
+
+  setFitting(mustFit: boolean): void {
+    this.mustFit = mustFit;
+    this.scale();
   }
 
   /** Marks the boxes that were made by the code at `offset`. */
@@ -50,6 +59,14 @@ export class ScopesDrawing {
     const code = innermost(this.boxes.flatMap((it) => it.source ?? []), offset);
     for (const { element, source } of this.boxes) {
       element.classList.toggle("at-cursor", code !== undefined && source?.start === code.start && source.end === code.end);
+    }
+  }
+
+  /** Borders do not shrink, and lines wrap anew, so the scale is found by trying. */
+  private scale(): void {
+    for (let scale = 1; scale >= LEAST_SCALE; scale *= 0.92) {
+      this.sheet.style.setProperty("--scale", String(scale));
+      if (!this.mustFit || this.sheet.offsetHeight <= this.element.clientHeight) return;
     }
   }
 

@@ -161,7 +161,7 @@ export function mountLab(root, recording, keyboard = root, onStep) {
   function onKey(event) {
     const keys = { ArrowRight: "char-forward", ArrowLeft: "char-back", ArrowDown: "token-forward", ArrowUp: "token-back", Home: "first", End: "last" };
     // A listing that was reached with Tab keeps the keys, to scroll by.
-    if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey || event.target === scrolling) return;
+    if (!keys[event.key] || event.altKey || event.ctrlKey || event.metaKey || event.composedPath()[0] === scrolling) return;
     event.preventDefault();
     stepTo(steps[keys[event.key]](position));
   }
