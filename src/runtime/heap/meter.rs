@@ -12,6 +12,8 @@ const ROOMY_HEAP: usize = 32 << 20;
 /// Under stress, a heap smaller than this is collected at every chance. A larger one is
 /// collected each time it grows by a sixteenth, or a million objects would take hours.
 const STRESSED_HEAP: usize = 64 << 10;
+/// How many collections stress hurries. A program that lasts longer is repeating itself.
+const STRESSED_COLLECTIONS: u32 = 200_000;
 
 /// Room for the frame and the few values of a small entry, on a heap that is already too full.
 const GRACE: usize = 4 << 10;
@@ -33,13 +35,15 @@ pub(super) struct Meter {
     /// Use over the limit that has been reported already. Only growth beyond it fails again, so
     /// that the next entry at a prompt can look at the data, or drop it.
     excused: usize,
-    stress: bool,
+    /// How many more collections are to come early, for stress.
+    hurried: u32,
 }
 
 impl Meter {
     pub fn new(limit: usize, stress: bool) -> Meter {
+        let hurried = if stress { STRESSED_COLLECTIONS } else { 0 };
         let meter =
-            Meter { limit, live: 0, constant: 0, allocated: 0, budget: 0, excused: 0, stress };
+            Meter { limit, live: 0, constant: 0, allocated: 0, budget: 0, excused: 0, hurried };
         Meter { budget: meter.next_budget(), ..meter }
     }
 
@@ -86,6 +90,7 @@ impl Meter {
         footprint: usize,
     ) -> Result<(), OutOfMemory> {
         (self.live, self.constant) = (live, constant);
+        self.hurried = self.hurried.saturating_sub(1);
         self.budget = self.next_budget();
         let used = live.max(self.weight(footprint));
         if used > self.limit.max(self.excused) {
@@ -100,12 +105,27 @@ impl Meter {
 
     fn next_budget(&self) -> isize {
         let marked = self.live + self.constant;
-        if self.stress {
+        if self.hurried > 0 {
             return if marked < STRESSED_HEAP { -1 } else { (marked / 16) as isize };
         }
         let wanted = SMALLEST_BUDGET.max(marked.saturating_add(marked.min(ROOMY_HEAP)));
         // Near the limit, leave enough room that collecting does not become all the work.
         let budget = wanted.min(self.limit.saturating_sub(self.live).max(self.limit / 16));
         budget.try_into().unwrap_or(isize::MAX)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn stress_hurries_only_so_many_collections() {
+        let mut meter = Meter::new(usize::MAX, true);
+        for _ in 0..200_000 {
+            assert!(meter.is_due());
+            assert!(meter.settle(1000, 0, 0).is_ok());
+        }
+        assert!(!meter.is_due());
     }
 }
