@@ -3,33 +3,22 @@
 //     node bundle.mjs MODULE.wasm [OUTPUT.html]
 
 import { createHash } from "node:crypto";
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
+import { licences } from "./licences.mjs";
 import { menu } from "./menu.mjs";
 
 const MAX_BYTES = 2_500_000;
 
 const here = dirname(fileURLToPath(import.meta.url));
 const read = (...path) => readFileSync(join(here, ...path), "utf8").replaceAll("\r\n", "\n");
-const filesIn = (folder) => readdirSync(join(here, folder)).sort();
 
 function fail(message) {
   console.error(message);
   process.exit(1);
-}
-
-/** The page is handed out alone, so it carries the licences of the packages in it. */
-function licences(inputs) {
-  const packages = new Set(inputs.flatMap((path) => /^node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-  const ofPackages = [...packages].sort().flatMap((folder) =>
-    filesIn(folder)
-      .filter((name) => /^licen[cs]e/i.test(name))
-      .map((name) => `${folder.replace("node_modules/", "")}\n\n${read(folder, name)}`),
-  );
-  return [`gravlex\n\n${read("../LICENSE")}`, ...ofPackages].join("\n\n");
 }
 
 /** Only the page's own script may run, and nothing may be fetched. */

@@ -58,6 +58,12 @@ export class Menu {
     this.select.addEventListener("change", () => {
       this.choices.get(this.select.selectedOptions[0])?.();
     });
+    // On a closed list an arrow key would choose the next entry unseen, and so replace the program.
+    this.select.addEventListener("keydown", (event) => {
+      if (!["ArrowUp", "ArrowDown"].includes(event.key) || !("showPicker" in this.select)) return;
+      this.select.showPicker();
+      event.preventDefault();
+    });
   }
 
   /** Also forgets the last choice, so that it can be made again. */

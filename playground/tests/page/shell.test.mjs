@@ -136,6 +136,23 @@ pageTest("the menu has every example, and opening one keeps the draft", async (p
   assert.equal(await shownProgram(page), "print 42;");
 });
 
+pageTest("an arrow key opens the menu, and only Enter chooses from it", async (page) => {
+  await setProgram(page, "print 1;");
+  await page.locator("#menu").press("ArrowDown");
+  await page.locator("#menu:open").waitFor();
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  assert.equal(await shownProgram(page), "print 1;");
+  await page.keyboard.press("Enter");
+  await page.waitForFunction(() => !document.querySelector("#editor .cm-content").textContent.startsWith("print 1;"));
+});
+
+pageTest("the page carries the licences of its crates and packages", async (page) => {
+  const text = await page.locator("#licences").textContent();
+  for (const name of ["gravlex", "chumsky", "logos", "@codemirror/view"]) assert.match(text, new RegExp(`(^|, )${name}(,|$)`, "m"));
+  assert.doesNotMatch(text, /rustyline/);
+});
+
 pageTest("the menu opens a lesson's program in its view, with its rules", async (page) => {
   await choose(page, "print 1 - 2 * 3 - 4;");
   assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Parser");
