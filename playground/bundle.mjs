@@ -10,11 +10,11 @@ import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { licences } from "./licences.mjs";
 import { menu } from "./menu.mjs";
+import { readText } from "./text.mjs";
 
 const MAX_BYTES = 2_500_000;
 
 const here = dirname(fileURLToPath(import.meta.url));
-const read = (...path) => readFileSync(join(here, ...path), "utf8").replaceAll("\r\n", "\n");
 
 function fail(message) {
   console.error(message);
@@ -58,7 +58,7 @@ const parts = {
   script: `<script>${built(".js")}</script>`,
   licences: licences(Object.keys(metafile.inputs)),
 };
-const page = read("src/page.html").replace(/<!-- \{(\w+)\} -->/g, (_, name) => parts[name]);
+const page = readText(join(here, "src/page.html")).replace(/<!-- \{(\w+)\} -->/g, (_, name) => parts[name]);
 
 const size = Buffer.byteLength(page);
 if (size > MAX_BYTES) fail(`The page would take ${size} bytes, which is more than ${MAX_BYTES}.`);

@@ -1,9 +1,10 @@
 // The page is handed out alone, so it carries the licences of the code in it.
 
 import { execFileSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { readText } from "./text.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
 
@@ -30,7 +31,7 @@ export function licences(inputs) {
   const users = new Map();
   for (const [name, folder] of [...crates(), ...npmPackages(inputs)]) {
     for (const file of readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file)).sort()) {
-      const text = readFileSync(join(folder, file), "utf8").replaceAll("\r\n", "\n");
+      const text = readText(join(folder, file));
       users.set(text, [...(users.get(text) ?? []), name]);
     }
   }

@@ -1,7 +1,8 @@
 // What the page's menu offers: the files of examples/, and the programs in the lessons' commands.
 
-import { readdirSync, readFileSync } from "node:fs";
+import { readdirSync } from "node:fs";
 import { extname } from "node:path";
+import { readText } from "./text.mjs";
 
 const LANGUAGES = { ".lox": "lox", ".loxp": "lox-plus", ".monkey": "monkey" };
 const LESSONS = [
@@ -11,7 +12,7 @@ const LESSONS = [
 ];
 
 const inProject = (path) => new URL(`../${path}`, import.meta.url);
-const read = (path) => readFileSync(inProject(path), "utf8").replaceAll("\r\n", "\n");
+const read = (path) => readText(inProject(path));
 const filesIn = (folder) => readdirSync(inProject(folder)).sort();
 const example = (name) => ({ name, language: LANGUAGES[extname(name)], text: read(`examples/${name}`) });
 

@@ -144,7 +144,7 @@ pageTest("an arrow key opens the menu, and only Enter chooses from it", async (p
   await page.keyboard.press("ArrowDown");
   assert.equal(await shownProgram(page), "print 1;");
   await page.keyboard.press("Enter");
-  await page.waitForFunction(() => !document.querySelector("#editor .cm-content").textContent.startsWith("print 1;"));
+  await eventually(program(page), /^(?!print 1;)/);
 });
 
 pageTest("the page carries the licences of its crates and packages", async (page) => {
