@@ -7,6 +7,7 @@ import { fileURLToPath } from "node:url";
 import { readText } from "./text.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
+const LICENCE_FILE = /^licen[cs]e\b/i;
 
 const here = dirname(fileURLToPath(import.meta.url));
 const cargo = (...words) => execFileSync("cargo", words, { cwd: here, encoding: "utf8", maxBuffer: Infinity });
@@ -30,7 +31,7 @@ function npmPackages(inputs) {
 export function licences(inputs) {
   const users = new Map();
   for (const [name, folder] of [...crates(), ...npmPackages(inputs)]) {
-    for (const file of readdirSync(folder).filter((file) => /^licen[cs]e/i.test(file)).sort()) {
+    for (const file of readdirSync(folder).filter((file) => LICENCE_FILE.test(file)).sort()) {
       const text = readText(join(folder, file));
       users.set(text, [...(users.get(text) ?? []), name]);
     }

@@ -151,6 +151,7 @@ pageTest("the page carries the licences of its crates and packages", async (page
   const text = await page.locator("#licences").textContent();
   for (const name of ["gravlex", "chumsky", "logos", "@codemirror/view"]) assert.match(text, new RegExp(`(^|, )${name}(,|$)`, "m"));
   assert.doesNotMatch(text, /rustyline/);
+  assert.doesNotMatch(text, /^import /m);
 });
 
 pageTest("the menu opens a lesson's program in its view, with its rules", async (page) => {
