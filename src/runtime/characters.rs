@@ -6,7 +6,7 @@
 use rustc_hash::FxHashMap;
 
 use super::RawValue;
-use super::heap::{Gc, Text};
+use super::heap::{Gc, Heap, OutOfMemory, Text};
 
 /// An index has the offset of every so many characters. A shorter string than this needs none.
 const STRIDE: usize = 32;
@@ -40,7 +40,25 @@ impl Characters {
         })
     }
 
-    pub fn nth(&mut self, text: Gc<Text>, number: usize) -> Option<char> {
+    /// The character `number` of a string, or `None` past its end.
+    pub fn nth(
+        &mut self,
+        string: RawValue,
+        number: usize,
+        heap: &mut Heap,
+    ) -> Result<Option<char>, OutOfMemory> {
+        // Flattening a rope would copy all of a growing string at each look at its end.
+        if let Some([left, right]) = string.halves() {
+            let in_right = number.checked_sub(self.count(left));
+            let (half, number) = in_right.map_or((left, number), |number| (right, number));
+            if let Some(flat) = half.flat() {
+                return Ok(self.nth_in_flat(flat, number));
+            }
+        }
+        Ok(heap.flatten(string)?.and_then(|flat| self.nth_in_flat(flat, number)))
+    }
+
+    fn nth_in_flat(&mut self, text: Gc<Text>, number: usize) -> Option<char> {
         if text.as_str().len() <= STRIDE {
             return text.as_str().chars().nth(number);
         }
@@ -49,5 +67,48 @@ impl Characters {
             offsets => (*offsets.get(number / STRIDE)? as usize, number % STRIDE),
         };
         text.as_str().get(start..)?.chars().nth(skipped)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::runtime::heap::tests::heap;
+
+    /// Grows a string, and checks the character at `place(length)` after each step.
+    /// Gives the bytes allocated.
+    fn grow(steps: usize, at_the_end: bool, place: impl Fn(usize) -> usize) -> u64 {
+        let (mut heap, mut characters) = (heap(usize::MAX, false), Characters::default());
+        let mut expected = std::collections::VecDeque::new();
+        let mut string = heap.string("").unwrap().into();
+        for character in "aé語😀z".chars().cycle().take(steps) {
+            let piece = heap.string(&character.to_string()).unwrap().into();
+            if at_the_end {
+                string = heap.concat(string, piece).unwrap();
+                expected.push_back(character);
+            } else {
+                string = heap.concat(piece, string).unwrap();
+                expected.push_front(character);
+            }
+            let number = place(expected.len());
+            let found = characters.nth(string, number, &mut heap).unwrap();
+            assert_eq!(found, expected.get(number).copied(), "{number} of {}", expected.len());
+        }
+        heap.allocated()
+    }
+
+    #[test]
+    fn any_character_of_a_growing_string_is_found() {
+        for at_the_end in [true, false] {
+            for place in [|_| 0, |len| len - 1, |len| len, |len| len * 7919 % (len / 2 + 1)] {
+                grow(1000, at_the_end, place);
+            }
+        }
+    }
+
+    #[test]
+    fn looking_at_the_growing_end_of_a_string_does_not_copy_it() {
+        assert!(grow(20_000, true, |len| len - 1) < 12 * grow(2000, true, |len| len - 1));
+        assert!(grow(20_000, false, |_| 0) < 12 * grow(2000, false, |_| 0));
     }
 }

@@ -24,8 +24,9 @@ impl Runtime {
         let number = whole_index(index);
         let item = if let Some(list) = target.object::<List>() {
             number.and_then(|number| list.get(number))
-        } else if let Some(text) = self.heap.flatten(target)? {
-            let character = number.and_then(|number| self.characters.nth(text, number));
+        } else if target.is_string() {
+            let Some(number) = number else { return Err(self.bad_index(target, index)) };
+            let character = self.characters.nth(target, number, &mut self.heap)?;
             character
                 .map(|it| self.heap.string(it.encode_utf8(&mut [0; 4])))
                 .transpose()?

@@ -320,4 +320,4 @@ impl Drop for Heap {
 }
 
 #[cfg(test)]
-mod tests;
+pub(super) mod tests;

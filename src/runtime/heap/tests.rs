@@ -2,7 +2,7 @@
 
 use super::*;
 
-pub(super) fn heap(limit: usize, stress: bool) -> Heap {
+pub(in crate::runtime) fn heap(limit: usize, stress: bool) -> Heap {
     // SAFETY: each test has one heap, which outlives its values.
     unsafe { Heap::new(limit, stress) }
 }
