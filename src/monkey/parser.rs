@@ -32,6 +32,7 @@ impl Grammar for Kind {
     const KEYWORDS: &[&str] = &["else", "false", "fn", "if", "let", "macro", "return", "true"];
     const BLOCK_HEADS: &[&str] = &["if (name)"];
     const BLOCK_COMMENT_HELP: &str = "Monkey has only `//` comments";
+    const WHOLE_DIVISION_HELP: &str = "write `/`, which drops the remainder";
     const BLOCKS_HAVE_VALUES: bool = true;
 
     fn name((): ()) -> &'static str {

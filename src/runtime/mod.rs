@@ -23,7 +23,7 @@ use std::time::Duration;
 
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
-pub(crate) use habits::{Audience, absent_name};
+pub(crate) use habits::{Audience, absent_method, absent_name};
 pub use host::{Interrupt, Value};
 pub(crate) use items::whole_index;
 pub(crate) use property::{Property, Reading};

@@ -160,7 +160,7 @@ pub(super) fn explain(errors: &mut [Diagnostic], source: &Source, options: Optio
     let named = |it: &Diagnostic| Label { span: it.label.span, message: it.title.clone() };
     let related =
         reports[1..].iter().filter(is_a_habit).take(MOST_CAUSES).map(|it| named(it)).collect();
-    let advice = reports[0].advice().into_iter().chain([&*finding.help]);
+    let advice = [&*finding.help].into_iter().chain(reports[0].advice());
     let help = Some(advice.collect::<Vec<_>>().join("\n"));
     errors[0] = Diagnostic {
         title: finding.title,

@@ -43,6 +43,8 @@ pub(crate) trait Grammar:
     const BLOCK_HEADS: &'static [&'static str];
     /// What to say of `/* */`, where that is no comment.
     const BLOCK_COMMENT_HELP: &'static str;
+    /// How to do what Python's `//` does.
+    const WHOLE_DIVISION_HELP: &'static str;
     /// Whether the last expression of a block is its value.
     const BLOCKS_HAVE_VALUES: bool;
 

@@ -126,9 +126,81 @@ fn a_fix_that_may_change_the_meaning_is_not_safe() {
         ("lox", "f(1, );"),
         ("lox", "print a + b\n  c.d();"),
         ("lox", "print 2 # 3;"),
+        ("lox", "var half = 7 // 2\nprint half;"),
+        ("lox", "fun f(n) {\n  f(n - 2) + f(n - 1)\n}"),
+        ("lox", "/*\n/* a */\nprint 1;\n*/\nprint 2;"),
+        ("lox-plus", "xs[i = i + 1] += 1;"),
+        ("lox-plus", "xs[i++] += 1;"),
         ("monkey", "if (a => 3) { 1 }"),
     ] {
         assert!(reports(language, code).iter().all(|it| it["fix"]["safe"] != true), "{code}");
+    }
+}
+
+#[test]
+fn two_slashes_are_a_division_only_if_the_comment_ends_the_statement() {
+    for (language, code) in [
+        ("lox", "var n = 9;\nn = n // 10;\nprint n;"),
+        ("lox", "var a = (1 + 2) // 2; // the middle"),
+        ("lox", "fun f(a, b) {\n  return a // b;\n}"),
+        ("lox-plus", "if (9 // 2 > 1) {\n  print 1;\n}"),
+        ("monkey", "puts(9 // 2);\nputs(1);"),
+    ] {
+        assert_eq!(
+            titles(language, code),
+            ["`//` starts a comment, and does not divide."],
+            "{code}"
+        );
+    }
+    for comment in ["expect: 3", "3", "1) sum", "a = 2;", "a();", "print 2;", "g();", "a is set;"] {
+        let code = format!("var a = 1 + 2 // {comment}\nprint a;");
+        assert_eq!(titles("lox", &code), ["Missing `;`."], "{code}");
+    }
+}
+
+#[test]
+fn monkey_offers_a_let_only_where_it_would_do_what_assigning_does() {
+    for (code, is_offered) in [
+        ("let n = 0; n = 1;", true),
+        ("let n = 0; let f = fn() { 1 }; if (true) { n = 1; }", true),
+        ("let n = 0; let f = fn(n) { n = 1; };", true),
+        ("let n = 0; let f = fn() { let n = 2; if (true) { n += 1; } };", true),
+        ("let f = fn() { n = 1; };", true),
+        ("let n = 0; let f = fn() { if (true) { n = 1; } };", false),
+        ("let f = fn(n) { fn() { n += 1; } };", false),
+        ("let n = 0; let f = fn() { let g = fn() { let n = 2; }; n = 1; };", false),
+    ] {
+        let [report] = &reports("monkey", code)[..] else { panic!("{code}") };
+        assert_eq!(report["fix"].is_object(), is_offered, "{code}");
+    }
+}
+
+#[test]
+fn a_construct_is_one_error_whatever_is_inside_it() {
+    for (language, code, title) in [
+        ("lox", "/*\na\n/* b */\nc\n*/\nprint 1;", "`/*` does not start a comment."),
+        ("lox", "call(lambda() { print 1; });", "Lox has no arrow functions or lambdas."),
+        ("lox", "var f = a => b => a + b;", "Lox has no arrow functions or lambdas."),
+        ("lox-plus", "var f = |a| |b| a + b;", "Lox+ has no arrow functions or lambdas."),
+        ("lox-plus", "call(fun() call(10););", "A function's body goes in braces."),
+        ("lox-plus", "fun fn() {}\nfn();", "`fn` is a keyword in Lox+, and cannot be a name."),
+        ("lox-plus", "let a = 1;", "Lox+ has no `let`."),
+    ] {
+        assert_eq!(titles(language, code), [title], "{code}");
+    }
+    let [report] = &reports("monkey", "while (i < 3 && i > 0) { puts(i) }")[..] else { panic!() };
+    assert_eq!(report["labels"][0]["column"], 1);
+}
+
+#[test]
+fn a_warning_knows_the_habit_behind_it() {
+    for (language, code, help) in [
+        ("lox-plus", "var xs = []; xs.append(4);", "`push(xs, value)`"),
+        ("lox", "var j = 1; --j;", "there is no decrement"),
+        ("monkey", "puts \"hello\"", "put its arguments in `( )`"),
+    ] {
+        let said = gravlex(&["lint", "--lang", language, "-e", code]).err;
+        assert!(said.contains(help), "{said}");
     }
 }
 

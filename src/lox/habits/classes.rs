@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "to inherit, Lox writes `<` before the superclass",
         forms: &[safe("after:class $name « $word:extends|inherits » $super:name", "<", "class Dog extends Animal {}")],
     },
@@ -42,7 +42,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "use a `class`: its instances take any fields, and any object with the right methods will do",
         forms: &[
             stand_in("^ $( pub|public|typedef )? $word:struct|interface|trait|record|protocol|union $name $head $block $( $( $eol )! $name )? $( ; )?", "class $name {}", "struct Point { x: f64, y: f64 }"),
@@ -52,7 +52,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `enum`.",
+        title: "$language has no `enum`.",
         help: "declare a variable for each case, as in `var RED = 0;`, or use strings",
         forms: &[stand_in("^ $( pub|public )? enum $name $block $( ; )?", "var $name;", "enum Colour { Red, Green }")],
     },
@@ -66,7 +66,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "there are no access modifiers: anyone can use every class, method and field",
         forms: &[
             safe("$member $word:public|private|protected :", "", "class A {\npublic:\n  m() {}\n}"),
@@ -80,7 +80,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("$member $( abstract|virtual )? $( $type $( $name )& )? $name $parens $( = 0 )? ; $( { )!", "", "class A { abstract area(); }")],
     },
     Habit {
-        title: "Lox has no `$word` methods.",
+        title: "$language has no `$word` methods.",
         help: "there are no setters or operator overloading: use a field, or an ordinary method such as `setSize(n)`",
         forms: &[
             stand_in("$member « $word:set » $name $parens {", "", "class A { set size(n) {} }"),
@@ -104,14 +104,14 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no destructors.",
+        title: "$language has no destructors.",
         help: "the garbage collector frees an instance; for anything else, call a method of your own",
         forms: &[
             stand_in("$member « ~ » $name (", "", "class A { ~A() {} }"),
         ],
     },
     Habit {
-        title: "Lox has no initializer lists.",
+        title: "$language has no initializer lists.",
         help: "assign in the body of `init`: `this.x = x;`",
         forms: &[
             stand_in("$member $name $parens « : $( base|super )! $name $parens $head » {", "", "class A { init(x) : x(x) {} }"),
@@ -125,7 +125,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `new`.",
+        title: "$language has no `new`.",
         help: "calling a class makes an instance",
         forms: &[
             safe("$value « new » $name (", "", "var p = new Point(1);"),
@@ -145,7 +145,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `@` for fields.",
+        title: "$language has no `@` for fields.",
         help: "a method reaches its instance through `this`",
         forms: &[
             likely("$value « @ » $glued $name $( =|;|)|,|+|-|*|/|. )&", "this.", "class A { m() { @n = 1; } }"),

@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "Lox declares a variable with `var`; there are no constants, and any can be assigned to",
         forms: &[
             safe("^ « $( let|var )& $( var )? $( let )? $word:mut » $name", "var", "let mut a = 1;"),
@@ -17,7 +17,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `:=`.",
+        title: "$language has no `:=`.",
         help: "Lox declares a variable with `var`, and assigns with `=`",
         forms: &[
             likely("^ $name :=", "var $name =", "count := 0;"),
@@ -32,7 +32,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no type declarations.",
+        title: "$language has no type declarations.",
         help: "Lox is dynamically typed, with no annotations: declare a variable with `var` and a function with `fun`, and give a parameter only a name",
         forms: &[
             safe("$member « $( public|private|protected )? $( $type )& $annotation » $name $parens {", "", "class A { int size() { return 1; } }"),
@@ -60,7 +60,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no tuples or multiple assignment.",
+        title: "$language has no tuples or multiple assignment.",
         help: "assign one variable at a time; to return several values, put them in the fields of an instance",
         forms: &[
             stand_in("^ !after:( $( var )? $target $( , $target )+ :=|= $line", "{}", "a, b = b, a;"),

@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "Lox declares a function with `fun`, and its body goes in braces: `fun name(a, b) { … }`",
         forms: &[
             stand_in("^ $word:def $name $parens $( -> $annotation )? : $suite", "fun $name() {}", "def add(a, b):\n  return a + b"),
@@ -23,17 +23,17 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no forward declarations.",
+        title: "$language has no forward declarations.",
         help: "a global function can call one that is declared further down, so a prototype is not needed",
         forms: &[likely("^ « fun $name $parens ; » $eol $suite $( {|} )!", "", "fun odd(n);\nfun odd(n) {}")],
     },
     Habit {
-        title: "Lox has no default values for parameters.",
+        title: "$language has no default values for parameters.",
         help: "every call passes every argument; pass `nil`, and test for it in the body",
         forms: &[stand_in("$( after:fun|{|} $name $| fun )$ ( $( $name , )* $name « = $inside » ) {", "", "fun greet(name, word = \"hi\") {}")],
     },
     Habit {
-        title: "Lox has no variadic parameters or spread arguments.",
+        title: "$language has no variadic parameters or spread arguments.",
         help: "a function takes a fixed number of arguments; for any number, pass an instance, or in Lox+ a list",
         forms: &[
             stand_in("after:(|, « ... » $name ,|)", "", "fun f(...rest) {}"),
@@ -42,7 +42,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no named arguments.",
+        title: "$language has no named arguments.",
         help: "pass the values in the order of the parameters",
         forms: &[stand_in("after:(|, « $name : » $expr $( $inside ) {|:|-> )! ,|)", "", "f(width: 1, height: 2);")],
     },
@@ -52,13 +52,17 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[likely("^ $( $typo )! $( $name $string )& $( $eol )& « $name $all:( $expr $( , $expr )* )$ » ;", "$name($all)", "greet \"Ann\", 2;")],
     },
     Habit {
-        title: "Lox has no decorators or annotations.",
+        title: "$language has no decorators or annotations.",
         help: "leave the line out; to wrap a function, assign: `f = wrap(f);`",
         forms: &[stand_in("$( ^ $| $member )$ @ $glued $name $( . $name )* $( $parens )? $( $eol $| $( fun $| $name )& )$", "", "@cached\nfun f() {}")],
     },
     Habit {
         title: "A function's last expression is not its result.",
         help: "write `return` before it, and `;` after it",
-        forms: &[likely("^ !after:) « $( break|continue|pass|{ )! $expr » !after:) } $( $eol $| else|} )&", "return $expr;", "fun add(a, b) { a + b }")],
+        forms: &[
+            likely("^ !after:) « $( break|continue|pass|{ )! $expr » !after:) } $( $eol $| else|} )&", "return $expr;", "fun add(a, b) { a + b }"),
+            // A call alone may be there for its effect, but arithmetic or a comparison is not.
+            likely("^ !after:) $( $operand +|-|*|/|%|<|>|==|!= )& « $( break|continue|pass|print|{ )! $expr » } $( $eol $| else|} )&", "return $expr;", "fun f(n) { f(n - 2) + f(n - 1) }"),
+        ],
     },
 ];

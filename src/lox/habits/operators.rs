@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "write the assignment out; there is no increment, decrement or compound assignment",
         forms: &[
             safe("^ $target « $op:++ » $end", " = $target + 1", "this_one.count++;"),
@@ -20,7 +20,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "the logical operators are `and`, `or` and `!`",
         forms: &[
             safe("$op:&&", "and", "print a && b;"),
@@ -32,7 +32,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "compare with `==` and `!=`, which never convert a value",
         forms: &[
             safe("$op:===", "==", "print a === b;"),
@@ -42,7 +42,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "there is no test of a value's type or class: give each class a method that answers; Lox+ has `type(value)`",
         forms: &[
             stand_in("$infix « $op:instanceof|is » $name", "==", "print a instanceof A;"),
@@ -50,7 +50,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op` operator.",
+        title: "$language has no `$op` operator.",
         help: "to test membership, search in a loop, or compare with `==` and `or`",
         forms: &[stand_in("$infix « $op:( $( not )? in )$ » $operand", "==", "print a in b;")],
     },
@@ -60,14 +60,14 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[safe("if|while ( $operand « => »", ">=", "if (a => b) print a;")],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "Lox+ has `%` for the remainder, or modulo, and `floor` for whole division",
         forms: &[
             stand_in("$infix « $op:mod|div|rem » $operand", "*", "print n mod 2;"),
         ],
     },
     Habit {
-        title: "Lox has no casts.",
+        title: "$language has no casts.",
         help: "all numbers have one type, and nothing converts a value; Lox+ has `floor`, `str` and `number`",
         forms: &[
             stand_in("$value !after:if|while « ( $type ) » $( $name $| $number )$", "", "print (int) a;"),
@@ -75,12 +75,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no operator for powers.",
+        title: "$language has no operator for powers.",
         help: "there is no exponent `$op`: multiply, or write a function with a loop",
         forms: &[stand_in("$infix « $op:**|^ » $operand", "*", "print 2 ** 3;")],
     },
     Habit {
-        title: "Lox has no bitwise operators.",
+        title: "$language has no bitwise operators.",
         help: "for truth values write `and`, `or` and `!`; to shift, multiply or divide by 2",
         forms: &[
             stand_in("$infix « >>>|>>|<<|&|¦ » $operand", "*", "print a & 1 << 2;"),
@@ -88,7 +88,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "test for `nil` with `or` and `and`: `a or fallback`, `a and a.b`",
         forms: &[
             likely("$infix $op:??|?:", "or", "print a ?? 1;"),
@@ -96,7 +96,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$op`.",
+        title: "$language has no `$op`.",
         help: "a dot reaches every field and method; there are no pointers or namespaces",
         forms: &[
             safe("$infix « $op:-> » $name", ".", "print p->x;"),
@@ -104,12 +104,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no pointers or references.",
+        title: "$language has no pointers or references.",
         help: "an instance is shared when it is passed, so change one of its fields",
         forms: &[stand_in("after:(|,|= « &mut|& » $name", "", "swap(&a, &b);"), stand_in("^ « * » $glued $name =", "", "*p = 1;")],
     },
     Habit {
-        title: "Lox has no unary `+`.",
+        title: "$language has no unary `+`.",
         help: "a number is positive without it",
         forms: &[safe("after:=|(|,|print|return « + » $glued $number", "", "print +1;")],
     },

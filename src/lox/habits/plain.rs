@@ -42,6 +42,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             likely("^ var $name = fun $parens $block ;", "fun $name$parens $block", "var f = fun (a) { return a; };"),
             stand_in("after:=|(|,|return|print fun|function|fn|func $( $name )? $parens $head $block", "true", "each(function (a) { print a; });"),
+            stand_in("after:(|, fun $parens $( print|return )? $expr ; $( ,|) )&", "true", "each(fun (a) print a;);"),
             stand_in("^ fun $parens $block $parens ;", "{}", "fun () { print 1; }();"),
         ],
     },
@@ -51,11 +52,11 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             likely("^ var|let|const $name = $parens =>|-> $block $( ; )?", "fun $name$parens $block", "var f = (a) => { return a; };"),
             likely("^ var|let|const $name = $parens =>|-> $expr $end $( ; )?", "fun $name$parens { return $expr; }", "const f = (a, b) => a + b;"),
-            stand_in("after:=|(|,|return|print $( $parens $| $name )$ => $( $number $end )! $( $block $| $( print )? $expr )$", "true", "each(a => a + 1);"),
+            stand_in("after:=|(|,|return|print $( $( $parens $| $name )$ => )+ $( $number $end )! $( $block $| $( print )? $expr )$", "true", "each(a => a + 1);"),
             stand_in("after:=|(|,|return|print $( $parens -> $| $name -> $( $name $end )! )$ $( $block $| $expr )$", "true", "each(a -> a + 1);"),
             stand_in("$value lambda $( $name $( , )? )* : $expr", "true", "var f = lambda a, b: a + b;"),
-            stand_in("$value $( move )? ¦ $( $( ¦ )! $unit )* ¦ $( $block $| $expr )$", "true", "var f = |a| a + 1;"),
-            stand_in("$value $( -> $( $parens )? $| lambda|proc )$ $block", "true", "var f = ->(a) { a + 1 };"),
+            stand_in("$value $( move )? $( ¦ $( $( ¦ )! $unit )* ¦ )+ $( $block $| $expr )$", "true", "var f = |a| a + 1;"),
+            stand_in("$value $( -> $| lambda|proc )$ $( $parens )? $block", "true", "var f = ->(a) { a + 1 };"),
         ],
     },
     Habit {

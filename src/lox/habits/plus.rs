@@ -11,6 +11,8 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("^ fun|fn $name ( $( $( fn|self )! $unit )* $word:fn|self $inside ) $block", "fun $name() {}", "fun apply(fn, x) { return fn(x); }"),
             stand_in("$member $name ( $( $( fn )! $unit )* $word:fn $inside ) $block", "", "class A { each(fn) { fn(1); } }"),
             stand_in("^ var $word:fn|self $inside", "{}", "var fn = clock;\nprint fn();"),
+            stand_in("after:.|fun|class $word:fn|self", "name", "print a.fn;"),
+            stand_in("$value « $word:fn » $( . $| = $| $parens ; )$", "name", "fn.value = 1;"),
         ],
     },
     Habit {
@@ -41,17 +43,18 @@ pub(super) const HABITS: &[Habit] = &[
             safe("after:=|(|,|return|print|[ « $name =>|-> » {", "fun ($name)", "each(a => { return a; });"),
             safe("after:=|(|,|return|print|[ $parens =>|-> $expr $end", "fun $parens { return $expr; }", "var f = (a, b) => a + b;"),
             safe("after:=|(|,|return|print|[ $name => $( $number $end )! $expr $end", "fun ($name) { return $expr; }", "each(a => a + 1);"),
+            stand_in("after:=|(|,|return|print|[ $( $parens $| $name )$ => $( $( $parens $| $name )$ => )+ $expr", "true", "var add = a => b => a + b;"),
             stand_in("after:=|(|,|return|print|[ $( $parens =>|-> $| $name => $( $number $end )! $| $name -> $( $name $end )! )$ $( print )? $expr", "true", "each(a => print a);"),
             safe("$value lambda $names:( $name $( , )? )* : $expr $end", "fun ($names) { return $expr; }", "var f = lambda a, b: a + b;"),
             safe("$value ¦ $names:( $name $( , )? )* ¦ $( { )! $expr $end", "fun ($names) { return $expr; }", "var f = |a| a + 1;"),
-            stand_in("$value $( move )? ¦ $( $( ¦ )! $unit )* ¦ $( $block $| $expr )$", "true", "var f = |a| { a + 1 };"),
+            stand_in("$value $( move )? $( ¦ $( $( ¦ )! $unit )* ¦ )+ $( $block $| $expr )$", "true", "var f = |a| { a + 1 };"),
         ],
     },
     Habit {
         title: "An anonymous function is written `fun (…) { … }`.",
         help: "it has parentheses, even with no parameters, and no name",
         forms: &[
-            safe("after:=|(|,|return|[ « function|func » $parens {", "fun", "var f = function (a) { return a; };"),
+            safe("after:=|(|,|return|[ « function|func|lambda » $parens {", "fun", "var f = function (a) { return a; };"),
             safe("after:=|(|,|return|[ « $word:fun|fn » {", "$word ()", "var f = fun { return 1; };"),
             likely("after:=|(|,|return|[ $( $eol )! « $word:fun|fn $name » $parens {", "$word ", "var f = fun g(a) { return a; };"),
         ],
@@ -60,6 +63,7 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A function's body goes in braces.",
         help: "an anonymous function has a block too, and needs its `return`",
         forms: &[
+            likely("after:(|, fun|fn $parens « $( {|-|( )! $body:( $( print|return )? $expr ; )$ » ,|)", "{ $body }", "each(fun (a) print a;);"),
             likely("after:=|(|, fun|fn $parens « $( {|-|( )! $expr » $end", "{ return $expr; }", "var f = fun (a) a * 2;"),
         ],
     },

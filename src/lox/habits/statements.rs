@@ -5,7 +5,7 @@ use crate::syntax::habit::{Form, Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "write a chain of `if (…) { … } else if (…) { … } else { … }`",
         forms: &[
             stand_in("^ $word:switch|match|when $head $block $( ; )?", "{}", "switch (n) {\n  case 1: print 1; break;\n  default: print 2;\n}"),
@@ -15,7 +15,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no do-while loop.",
+        title: "$language has no do-while loop.",
         help: "use `while`, and run the body once before it or start from a flag that is true",
         forms: &[
             stand_in("^ do $block while|until $expr $( ; )?", "$block", "do {\n  print 1;\n} while (a);"),
@@ -24,7 +24,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no exceptions.",
+        title: "$language has no exceptions.",
         help: "there is no `try`, `catch` or `throw`: return a value such as `nil` for the caller to test, or call `exit(70)`",
         forms: &[
             stand_in("^ try $( $parens )? $body:block $( catch|except|finally $head $block )*", "$body", "try {\n  f();\n} catch (e) {\n  print e;\n}"),
@@ -35,7 +35,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no imports or modules.",
+        title: "$language has no imports or modules.",
         help: "a program is one file, and there is no library: copy in the code that it needs",
         forms: &[
             stand_in("^ import|use|using|require|include|package|from|mod|require_relative $( $name $| $string $| * $| $block )$ $line", "{}", "import math;\nfrom os import path\nuse std::io;"),
@@ -45,7 +45,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "write `else if`",
         forms: &[
             safe("^ « $word:elif|elsif|elseif » $parens $( ;|: )!", "else if", "if (a) {} elif (b) {}"),
@@ -75,12 +75,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no blocks to pass to a method, and no `$name` loop.",
+        title: "$language has no blocks to pass to a method, and no `$name` loop.",
         help: "count instead: `for (var i = 0; i < n; i = i + 1) { … }`",
         forms: &[stand_in("^ $( $( . )! $( $eol )! $unit $| $unit $( . )& )$ . $name:times|each|upto|each_char|map $( $parens )? $( do $suite end $| $block )$", "{}", "3.times do |i|\n  puts i\nend")],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "negate the condition of an `if` or a `while`",
         forms: &[
             safe("^ « $word:unless $parens » $( { $| $keyword )$", "if (!$parens)", "unless (a > 1) { print 1; }"),
@@ -89,7 +89,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word` without a condition.",
+        title: "$language has no `$word` without a condition.",
         help: "a loop that goes on for ever is `while (true)`",
         forms: &[safe("^ « $word:loop|for|forever » {", "while (true)", "loop { print 1; }")],
     },
@@ -115,7 +115,7 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[safe("^ for ( $( var )? $name = $expr « , $expr , » $name = $a:expr )", "; $expr;", "for (var i = 0, i < 3, i = i + 1) {}")],
     },
     Habit {
-        title: "Lox has no comma operator.",
+        title: "$language has no comma operator.",
         help: "a `for` has one start and one step: put the others before the loop, and in its body",
         forms: &[
             stand_in("^ « for ( $( $( var|int )? $name = $expr , $name = $| $( $( ; )! $unit )* ; $expr ; $( $( , )! $unit )+ , $name )$ $inside ) »", "while (true)", "for (var i = 0, j = 9; i < j; i = i + 1, j = j - 1) {}"),
@@ -159,17 +159,21 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("if $parens $( { )! $line $( $( else|if )! $line )+ « else »", "", "if (a)\n  print 1;\n  print 2;\nelse\n  print 3;")],
     },
     Habit {
+        title: "`print` takes one value.",
+        help: "join strings with `+`, or print each value on its own; a number has no commas",
+        forms: &[stand_in("^ print $expr « $( , $expr )+ » ;", "", "print a, b;")],
+    },
+    Habit {
         title: "`print` is a statement, not a function.",
         help: "it takes one value: join strings with `+`, or print each value on its own",
         forms: &[
             stand_in("^ print « ( $expr , $inside ) »", "true", "print(a, b);"),
-            stand_in("^ print $expr « $( , $expr )+ » ;", "", "print a, b;"),
             likely("^ print « ( ) »", " \"\"", "print();"),
             stand_in("after:=|(|, « print » ;|)|,", "true", "each(print);"),
         ],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "Lox prints with `print value;`",
         forms: &[
             likely("^ « $word:puts|echo|println|say » $( $string $| $name $| $number )$", "print", "puts \"hi\";"),
@@ -179,27 +183,27 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word` statement.",
+        title: "$language has no `$word` statement.",
         help: "a function can assign to any variable around it, with no declaration",
         forms: &[likely("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}")],
     },
     Habit {
-        title: "Lox has no `assert`.",
+        title: "$language has no `assert`.",
         help: "test with `if`, and report with `print_error(text)` or `exit(1)`",
         forms: &[stand_in("^ assert|assert!|assert_eq! $operand $line", "{}", "assert n > 0;")],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "a field cannot be removed, and memory is freed by itself; assign `nil` to let go of a value",
         forms: &[stand_in("^ $word:del|delete $target $line", "{}", "delete a.b;")],
     },
     Habit {
-        title: "Lox has no `pass`.",
+        title: "$language has no `pass`.",
         help: "a block may be empty: `{}`",
         forms: &[safe("after:{ pass $( } )&", "", "fun f() { pass }")],
     },
     Habit {
-        title: "Lox has no `goto`.",
+        title: "$language has no `goto`.",
         help: "use a loop, a flag or a function, and no labels",
         forms: &[
             stand_in("^ goto $name $( ; )?", "{}", "goto done;"),
@@ -207,7 +211,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no `$word`.",
+        title: "$language has no `$word`.",
         help: "statements run in order, each to its end; a closure can keep its place between calls",
         forms: &[
             stand_in("^ $word:yield|defer|go $( $name $| $number $| $string )$ $line", "{}", "fun f() { yield 1; }"),

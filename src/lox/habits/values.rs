@@ -5,7 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
-        title: "Lox has no maps, dictionaries or object literals.",
+        title: "$language has no maps, dictionaries or object literals.",
         help: "declare a class, make an instance, and assign to its fields",
         forms: &[
             stand_in("after:=|(|,|return|print|[ { $( } $( ;|)|, )& $| $operand :|=> $inside } )$", "true", "var ages = {\"ann\": 30};"),
@@ -14,7 +14,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no arrays or sets in braces.",
+        title: "$language has no arrays or sets in braces.",
         help: "link instances through a field instead; Lox+ has lists, written `[1, 2]`",
         forms: &[stand_in("after:=|(|, { $expr $( , $expr )* }", "true", "print f({1, 2});")],
     },
@@ -27,7 +27,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has only plain decimal numbers.",
+        title: "$language has only plain decimal numbers.",
         help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
         forms: &[
             safe("$number « $glued $( $declared )! f|d|L|l|u|n »", "", "print 1.5f;"),
@@ -36,7 +36,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has only one kind of string.",
+        title: "$language has only one kind of string.",
         help: "there are no triple quotes or prefixes; an ordinary string may span lines, and a comment starts with `//`",
         forms: &[
             stand_in(r#"^ "" $glued $string $glued "" $( ; )?"#, "{}", "\"\"\"A note.\"\"\"\nprint 1;"),
@@ -45,12 +45,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no symbols.",
+        title: "$language has no symbols.",
         help: "use a string",
         forms: &[stand_in("after:=|(|,|==|print|return : $glued $name", "true", "var colour = :red;")],
     },
     Habit {
-        title: "Lox has no `$op` for strings.",
+        title: "$language has no `$op` for strings.",
         help: "`+` concatenates two strings",
         forms: &[
             likely("$string « $op:..|&|<< » $operand", "+", "print \"a\" .. b;"),
@@ -58,7 +58,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
-        title: "Lox has no ranges.",
+        title: "$language has no ranges.",
         help: "count with `for (var i = 0; i < n; i = i + 1)`",
         forms: &[stand_in("$( $number $| $name $( ..=|...|.. $number )& )$ « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
     },

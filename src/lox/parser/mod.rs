@@ -30,6 +30,8 @@ impl Grammar for Kind {
     const BLOCK_HEADS: &[&str] = &["fun name()", "name()", "class name < name"];
     const BLOCK_COMMENT_HELP: &str =
         "plain Lox has only `//` comments; Lox+ has `/* */` (--lang lox-plus, or a .loxp file)";
+    const WHOLE_DIVISION_HELP: &str =
+        "`/` divides, and keeps the fraction; Lox+ has `floor(a / b)`";
     const BLOCKS_HAVE_VALUES: bool = false;
 
     fn name(dialect: Dialect) -> &'static str {

@@ -63,6 +63,15 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("^ $( let )? $name $( $brackets $| . $name )+ $( =|+=|-= $| $( ++|-- $end )& )$", "true == true", "ages[\"bob\"] = 25;")],
     },
     Habit {
+        title: "Monkey has no assignment, so a function cannot change `$name`.",
+        help: "`$name` is bound outside it, and a `let` here would only hide that: return the new value, or pass it on as an argument",
+        forms: &[
+            stand_in("^ $( $name =|+=|-=|*=|/= $( > )! )& $outer $name =|+=|-=|*=|/=", "true ==", "let n = 0;\nlet count = fn() { n = n + 1; };"),
+            stand_in("^ $( $name ++|-- $end )& $outer $name ++|--", "true", "let n = 0;\nlet count = fn() { n++; };"),
+            stand_in("^ ++ $outer $name $end", "true", "let n = 0;\nlet count = fn() { ++n; };"),
+        ],
+    },
+    Habit {
         title: "Monkey has no `$op`.",
         help: "there is no assignment, increment or decrement: `let` binds the name again, in this function",
         forms: &[

@@ -11,6 +11,7 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("$op:&&|¦¦", "==", "if (a && b || c) { 1 }"),
             stand_in("$infix « $op:and|or » $operand", "==", "if (a and b) { 1 }"),
             likely("$value « $op:not » $( ( )! $operand $end", "!", "if (not a) { 1 }"),
+            likely("$value $op:not $( ( )! $expr:( $operand ==|!=|<|> $operand $( +|-|*|/ $operand )* )$ $end", "!($expr)", "if (not len(xs) == 0) { 1 }"),
         ],
     },
     Habit {

@@ -18,6 +18,12 @@ const METHODS: &[(&str, &str, &str)] = &[
     ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "call the function `pop(xs)`"),
 ];
 
+/// What does the job of the method that other languages call `name`.
+pub(crate) fn absent_method(audience: Audience, name: &str) -> Option<&'static str> {
+    let &(_, plain, plus) = METHODS.iter().find(|it| it.0.split(' ').any(|it| it == name))?;
+    Some(if audience == Audience::LoxPlus { plus } else { plain })
+}
+
 impl Runtime {
     /// For `object.name`, where `object` is no instance.
     pub(in crate::runtime) fn advice_on_non_instance(
@@ -25,7 +31,6 @@ impl Runtime {
         object: RawValue,
         name: Symbol,
     ) -> Advice {
-        let (name, is_plus) = (self.code.name(name), self.audience() == Audience::LoxPlus);
         if let Some(class) = object.object::<Class>() {
             return Advice::new(
                 "This is the class, not an instance of it.",
@@ -34,15 +39,8 @@ impl Runtime {
         } else if object == RawValue::NIL {
             return "a variable is nil until it is assigned, and a function yields nil unless it gets to a `return` with a value".into();
         }
-        let known = METHODS.iter().find(|it| it.0.split(' ').any(|it| it == name));
-        let help = match known {
-            Some(&(_, plain, plus)) => {
-                if is_plus {
-                    plus
-                } else {
-                    plain
-                }
-            }
+        let help = match absent_method(self.audience(), self.code.name(name)) {
+            Some(help) => help,
             None if object.object::<List>().is_some() => {
                 "use `len(xs)`, `push(xs, value)` and `pop(xs)`, or write a loop"
             }

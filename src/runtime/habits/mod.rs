@@ -5,6 +5,7 @@ mod members;
 mod names;
 mod operands;
 
+pub(crate) use members::absent_method;
 pub(crate) use names::absent_name;
 
 use super::{Book, Runtime};

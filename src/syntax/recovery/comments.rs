@@ -44,7 +44,8 @@ pub(super) fn hash_line(foreign: &Foreign<'_>) -> Option<Mending> {
 /// A `/* comment */`, where the lexer does not know one. The book's parser would stop at the `/` or `*`.
 pub(super) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending> {
     let text = foreign.rest().strip_prefix("/*")?;
-    let len = text.find("*/").map_or(foreign.rest().len(), |end| end + 4);
+    let end = nested_end(text).or_else(|| text.find("*/"));
+    let len = end.map_or(foreign.rest().len(), |end| end + 4);
     let stop = if foreign.follows_operand { foreign.span(2).shrunk(1, 0) } else { foreign.span(1) };
     let report = Diagnostic::new(Code::ExpectedExpression, "Expect expression.", foreign.span(2));
     let report = Diagnostic { book_place: BookPlace::Token(stop), ..report }
@@ -55,7 +56,8 @@ pub(super) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending
     let ends_line = foreign.rest()[len..].trim_start_matches([' ', '\t']).starts_with('\n');
     let inside =
         text[..len - 2].strip_suffix("*/").filter(|_| ends_line || len == foreign.rest().len());
-    let fix = inside.filter(|it| !it.trim().is_empty()).map(|inside| {
+    // Languages disagree on where a comment ends that has another inside it.
+    let fix = inside.filter(|it| !it.trim().is_empty() && !it.contains("/*")).map(|inside| {
         let lines: Vec<_> =
             inside.trim().lines().map(|line| line.trim().trim_start_matches('*').trim()).collect();
         let before = &foreign.source.text()[..foreign.start];
@@ -73,4 +75,22 @@ pub(super) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending
         stand_in: String::new(),
         is_doubtful: false,
     })
+}
+
+/// Where the `*/` is that ends a comment with others inside it. `text` follows its `/*`.
+fn nested_end(text: &str) -> Option<usize> {
+    // Each comment looks only so far, or a file of unclosed ones would be read over and over.
+    const REACH: usize = 4000;
+    let text = &text.as_bytes()[..text.len().min(REACH)];
+    let (mut depth, mut at) = (1, 0);
+    loop {
+        at += match text.get(at..at + 2)? {
+            b"*/" if depth == 1 => return Some(at),
+            mark @ (b"*/" | b"/*") => {
+                depth += if mark == b"/*" { 1 } else { -1 };
+                2
+            }
+            _ => 1,
+        };
+    }
 }

@@ -36,6 +36,7 @@ impl<K: Grammar> Matcher<'_, K> {
             Fragment::Infix => none(here.follows_operand(at) && !here.breaks_before(at)),
             Fragment::End => none(self.ends_expression(at)),
             Fragment::Declared => none(here.is_name(at) && here.names.has(self.text(at))),
+            Fragment::Outer => none(here.names.has(self.text(at)) && self.is_outer(at)),
             Fragment::Balanced => none(self.is_balanced()),
             Fragment::Eol => none(here.breaks_before(at)),
             Fragment::Glued => none(here.is_glued(at)),
@@ -98,6 +99,23 @@ impl<K: Grammar> Matcher<'_, K> {
         };
         // With a brace missing, this may well be the statement after the class.
         brace.is_some_and(opens_class) && self.is_balanced()
+    }
+
+    /// Looks back for a `let` or a parameter with the name at `at`, as far as the function's `fn`.
+    fn is_outer(&self, at: usize) -> bool {
+        const REACH: usize = 2000;
+        let (name, mut depth) = (self.text(at), 0);
+        for it in (at.saturating_sub(REACH)..at).rev() {
+            depth = (depth - self.nesting(it)).max(0);
+            if self.text(it) == "let" && self.text(it + 1) == name && depth == 0 {
+                return false;
+            }
+            let body = (self.text(it) == "fn").then(|| self.pair("(", it + 1)).flatten();
+            if let Some(body) = body.filter(|&it| self.pair("{", it).is_none_or(|end| end > at)) {
+                return (it..body).all(|parameter| self.text(parameter) != name);
+            }
+        }
+        false
     }
 
     fn is_balanced(&self) -> bool {

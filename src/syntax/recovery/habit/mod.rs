@@ -22,7 +22,8 @@ const REACH: usize = 48;
 
 /// One misunderstanding. However often a file shows it, it makes one report.
 pub(crate) struct Habit {
-    /// Names the cause. Here and in `help`, `$x` is the text that the pattern captured as `x`.
+    /// Names the cause. Here and in `help`, `$x` is the text that the pattern captured as `x`,
+    /// and `$language` is the name of the dialect.
     pub title: &'static str,
     /// The way to write it here.
     pub help: &'static str,

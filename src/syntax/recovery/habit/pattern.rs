@@ -89,6 +89,8 @@ pub(super) enum Fragment {
     Typo,
     /// Before a name that the source declares.
     Declared,
+    /// In a function, before a name that is declared only outside it.
+    Outer,
     /// Anywhere in a source that has as many `}` as `{`.
     Balanced,
 }
@@ -104,6 +106,7 @@ impl Fragment {
             ("unit", Unit), ("inside", Inside), ("head", Head), ("line", Line), ("suite", Suite),
             ("member", Member), ("value", Value), ("infix", Infix), ("end", End), ("eol", Eol),
             ("glued", Glued), ("typo", Typo), ("declared", Declared), ("balanced", Balanced),
+            ("outer", Outer),
         ];
         fragments.iter().find(|it| it.0 == name).map(|it| it.1)
     }

@@ -52,7 +52,8 @@ fn filled<K: Grammar>(
         Piece::Text(text) => text.into(),
         Piece::Captured(tokens) => snippet(written(tokens, situation), 40),
     };
-    pieces(template, found).into_iter().map(text).collect()
+    let fill = |part| pieces(part, found).into_iter().map(&text).collect::<String>();
+    template.split("$language").map(fill).collect::<Vec<_>>().join(K::name(situation.dialect))
 }
 
 /// `None` if the marked part is all the work of repairs, so that one could follow another for ever.
@@ -101,7 +102,7 @@ fn joined_to<K: Grammar>(text: &str, next: &str) -> usize {
     (count(text) + count(next)).saturating_sub(count(&format!("{text}{next}")))
 }
 
-/// The splices, and whether they neither repeat a call nor lose a comment.
+/// The splices, and whether they neither repeat a side effect nor lose a comment.
 fn splices<K: Grammar>(
     rewrite: &'static str,
     found: &Match,
@@ -118,8 +119,9 @@ fn splices<K: Grammar>(
                 inserted.extend(K::kinds_in(piece));
             }
             Piece::Captured(copied) if copied.start < from || copied.end > end => {
-                is_faithful &= !written(copied.clone(), situation).contains('(');
-                text += written(copied.clone(), situation);
+                let copy = written(copied.clone(), situation);
+                is_faithful &= !["(", "=", "++", "--"].iter().any(|it| copy.contains(it));
+                text += copy;
                 inserted.extend(situation.tokens[copied].iter().map(|token| token.kind));
             }
             Piece::Captured(kept) => {

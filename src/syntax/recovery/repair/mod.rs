@@ -8,6 +8,7 @@
 //! out falls to the grammar's own recovery, which skips statements.
 
 mod candidates;
+mod division;
 mod report;
 mod search;
 mod sense;
@@ -27,6 +28,7 @@ use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::steps::{Event, Watch};
 use crate::syntax::{Grammar, Mode, Role, State, Token};
+use division::Division;
 use search::Verdict;
 use window::Window;
 
@@ -245,6 +247,12 @@ impl<K: Grammar> Repairer<'_, K> {
         stop: &Stop<K>,
         situation: &Situation<'_, K>,
     ) -> Option<Vec<Splice<K>>> {
+        if let Some(division) = Division::before_stop(situation).filter(Division::is_certain) {
+            let report = division.report(self.plain_report(stop, situation));
+            self.watch.note(|| Event::Habit { at: report.label.span, title: report.title.clone() });
+            self.reports.push(report);
+            return Some(vec![division.splice(situation.at)]);
+        }
         self.searches += 1;
         (self.searches <= MOST_SEARCHES).then_some(())?;
         let (tokens, at) = (situation.tokens, stop.error.at);

@@ -1,5 +1,6 @@
 //! The report for a syntax error, given the habit behind it or the repair that was found.
 
+use super::division::Division;
 use super::search::Verdict;
 use super::{Candidate, Slip};
 use crate::diagnostic::text::snippet;
@@ -21,10 +22,11 @@ pub(super) fn of_habit<K: Grammar>(
             (message.into(), BookPlace::Token(sighting.first_token));
     }
     let is_fix = sighting.trust != Trust::StandIn;
+    let is_stray = report.code == Code::UnexpectedCharacter;
     let label = match &sighting.splices[..] {
         [only] if is_fix => label_for(only, source),
         // A stray character is all that the book's format points at, and CodeCrafters' names it.
-        _ if report.code == Code::UnexpectedCharacter && !is_fix => report.label.clone(),
+        _ if is_stray && !is_fix && sighting.form.message.is_none() => report.label.clone(),
         _ => Label { span: sighting.first_line, message: "here".into() },
     };
     let edits = sighting.splices.iter().map(Splice::as_edit);
@@ -61,7 +63,8 @@ pub(super) fn of_slip<K: Grammar>(
     if repair.len() == 1 && first.splice.text == ";" && first.slip == Slip::Omitted && ends_line {
         report.cause = Some(Cause::NoSemicolon);
     }
-    let is_safe = matches!(repair, [only] if verdict.is_clean && is_beyond_doubt(only, situation));
+    let is_safe = Division::before_stop(situation).is_none()
+        && matches!(repair, [only] if verdict.is_clean && is_beyond_doubt(only, situation));
     move_label_to_slip(&mut report, first, situation);
     report.with_fix(
         Fix::new(repair.iter().map(|it| it.splice.as_edit()), source).safe_if(is_safe),

@@ -73,6 +73,12 @@ impl Linter<'_> {
             _ if is(Kind::Function) || is(Kind::Method) => {
                 (Some("to call it, write `()`"), Some(Edit::new(site.span.after(), "()")))
             }
+            _ if self.builtin_at(node).is_some() => {
+                (Some("to call it, put its arguments in `( )`"), None)
+            }
+            Expr::Unary(..) if of.slice(site.span).starts_with("--") => {
+                (Some("`--` only negates twice; there is no decrement"), None)
+            }
             Expr::Binary(op, left, _)
                 if op.operator == Operator::Equal
                     && of.language() != Language::Monkey

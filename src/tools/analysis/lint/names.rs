@@ -6,7 +6,7 @@ use super::{Linter, warning};
 use crate::diagnostic::text::nearest;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
 use crate::ir::{Symbol, Variable};
-use crate::runtime::{Audience, absent_name};
+use crate::runtime::{Audience, absent_method, absent_name};
 use crate::syntax::Role;
 use crate::tools::analysis::builtins;
 use crate::tools::analysis::names::{Definition, Entity, Key, Kind, Occurrence, Usage};
@@ -110,6 +110,14 @@ impl Linter<'_> {
         }
     }
 
+    fn audience(&self) -> Audience {
+        match self.of.language() {
+            Language::Lox => Audience::Lox,
+            Language::LoxPlus => Audience::LoxPlus,
+            Language::Monkey => Audience::Monkey,
+        }
+    }
+
     fn undefined_name(&self, name: &Occurrence) -> Diagnostic {
         let (of, text) = (self.of, self.of.slice(name.span));
         let report = warning(
@@ -118,11 +126,7 @@ impl Linter<'_> {
             name.span,
             "this fails if it is reached",
         );
-        let audience = match of.language() {
-            Language::Lox => Audience::Lox,
-            Language::LoxPlus => Audience::LoxPlus,
-            Language::Monkey => Audience::Monkey,
-        };
+        let audience = self.audience();
         let is_member = of
             .names
             .find(Key::Member(of.names.entities[name.entity].name))
@@ -165,7 +169,12 @@ impl Linter<'_> {
             .items()
             .iter()
             .filter(|it| matches!(it.key, Key::Member(_)) && !it.is_undefined());
-        self.warn(self.near_miss(report, || members.map(|it| of.code.name(it.name))));
+        let mut report = self.near_miss(report, || members.map(|it| of.code.name(it.name)));
+        // Where there are classes, the author may well have meant a method of their own.
+        if of.names.classes.items().is_empty() && report.help.is_none() {
+            report.help = absent_method(self.audience(), of.slice(name.span)).map(String::from);
+        }
+        self.warn(report);
     }
 
     fn unused(&mut self, entity: &Entity, definition: &Definition) {

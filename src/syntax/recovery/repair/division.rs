@@ -1,0 +1,75 @@
+//! A `//` that was meant to divide, as it does in Python. It hides the rest of its line.
+
+use crate::diagnostic::text::is_word;
+use crate::diagnostic::{Diagnostic, Label};
+use crate::source::Span;
+use crate::syntax::recovery::situation::{Situation, Splice};
+use crate::syntax::{Bracket, Grammar, Role};
+
+/// Only this much of a comment is read.
+const LONGEST_DIVISOR: usize = 200;
+
+pub(super) struct Division<K> {
+    mark: Span,
+    /// The tokens that the comment hides.
+    hidden: Vec<K>,
+}
+
+impl<K: Grammar> Division<K> {
+    /// The comment just before the place where the parser stopped, if it reads as a divisor.
+    pub fn before_stop(situation: &Situation<'_, K>) -> Option<Division<K>> {
+        let &Situation { source, at, tokens, .. } = situation;
+        let last = at.checked_sub(1).filter(|&it| situation.is_written(it))?;
+        if !situation.follows_operand(at) || situation.role(last) == Some(Role::String) {
+            return None;
+        }
+        let after = &source.text()[source.range(tokens[last].span).end..];
+        let rest = after.trim_start_matches([' ', '\t']);
+        let near = &rest[..rest.floor_char_boundary(LONGEST_DIVISOR)];
+        let comment = near.strip_prefix("//")?.lines().next()?;
+        let mut hidden = K::kinds_in(comment);
+        hidden.retain(|kind| kind.role() != Role::Comment);
+
+        let first_word = comment.trim_start().split(|c| !is_word(c)).next()?;
+        let begins_operand = match hidden.first()?.role() {
+            Role::Number | Role::Open(Bracket::Round) => true,
+            _ => situation.names.has(first_word),
+        };
+        let is_wordy = |kind: &K| matches!(kind.role(), Role::Name | Role::Number);
+        let is_prose = hidden.windows(2).any(|pair| pair.iter().all(is_wordy));
+        let start = source.text().len() - rest.len();
+        (begins_operand && !is_prose)
+            .then(|| Division { mark: source.span(start..start + 2), hidden })
+    }
+
+    /// Whether the comment also closes the statement, or a bracket. `print 1 + 2 // 3` does not.
+    pub fn is_certain(&self) -> bool {
+        let roles: Vec<_> = self.hidden.iter().map(|kind| kind.role()).collect();
+        let count = |role| roles.iter().filter(|&&it| it == role).count();
+        let is_code = roles.iter().all(|it| !matches!(it, Role::Error(_)));
+        // An assignment or a call is more likely a statement that was commented out.
+        let is_statement = self.hidden.iter().any(|kind| kind.info().spelling == "=")
+            || matches!(roles[..], [Role::Name, Role::Open(Bracket::Round), ..]);
+        let closes = match roles.last() {
+            Some(Role::Semicolon) => true,
+            Some(Role::Open(_) | Role::Close(_)) => {
+                count(Role::Close(Bracket::Round)) > count(Role::Open(Bracket::Round))
+            }
+            _ => false,
+        };
+        is_code && closes && !is_statement
+    }
+
+    pub fn report(&self, plain: Diagnostic) -> Diagnostic {
+        let label = Label { span: self.mark, message: "the rest of this line is ignored".into() };
+        Diagnostic { label, related: Vec::new(), ..plain }
+            .of_habit("`//` starts a comment, and does not divide.")
+            .with_help(K::WHOLE_DIVISION_HELP)
+    }
+
+    /// Puts what is hidden before the token at `at`, so that parsing can go on.
+    pub fn splice(self, at: usize) -> Splice<K> {
+        let inserted = [K::kinds_in("/"), self.hidden].concat();
+        Splice { removed: at..at, inserted, place: self.mark, text: "/".into() }
+    }
+}
