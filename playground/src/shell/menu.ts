@@ -4,6 +4,9 @@ import type { Language } from "../engine";
 import { byId, element } from "./dom";
 import { LANGUAGE_TITLES, type Workspace } from "./workspace";
 
+/** On a closed list these would choose an entry unseen, and so replace the program. */
+const CHOOSING_KEYS = /^(Arrow.*|Page.*|Home|End|\S)$/u;
+
 interface Example {
   name: string;
   language: Language;
@@ -58,11 +61,11 @@ export class Menu {
     this.select.addEventListener("change", () => {
       this.choices.get(this.select.selectedOptions[0])?.();
     });
-    // On a closed list an arrow key would choose the next entry unseen, and so replace the program.
     this.select.addEventListener("keydown", (event) => {
-      if (!["ArrowUp", "ArrowDown"].includes(event.key) || !("showPicker" in this.select)) return;
-      this.select.showPicker();
+      if (!CHOOSING_KEYS.test(event.key) || event.altKey || event.ctrlKey || event.metaKey) return;
       event.preventDefault();
+      // WebKit has no `showPicker`. There, Space opens the list.
+      if ("showPicker" in this.select) this.select.showPicker();
     });
   }
 

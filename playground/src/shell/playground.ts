@@ -3,6 +3,7 @@
 import type { Engine, Language } from "../engine";
 import { views } from "../views";
 import type { Host, Program } from "../views/view";
+import { copy } from "./clipboard";
 import { byId, messageOf } from "./dom";
 import type { Unsaved } from "./drafts";
 import { Editor } from "./editor";
@@ -204,17 +205,15 @@ export class Playground {
   }
 
   private async share() {
+    const address = writeLink(this.workspace()).then((fragment) => {
+      history.replaceState(null, "", fragment);
+      return location.href;
+    });
     try {
-      history.replaceState(null, "", await writeLink(this.workspace()));
+      const [isCopied] = await Promise.all([copy(address), address]);
+      notify(isCopied ? "The link is copied, and is in the address bar." : "The link is in the address bar: copy it from there.");
     } catch (error) {
       notify(messageOf(error));
-      return;
-    }
-    try {
-      await navigator.clipboard.writeText(location.href);
-      notify("The link is copied, and is in the address bar.");
-    } catch {
-      notify("The link is in the address bar: copy it from there.");
     }
   }
 

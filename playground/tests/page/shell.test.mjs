@@ -147,6 +147,16 @@ pageTest("an arrow key opens the menu, and only Enter chooses from it", async (p
   await eventually(program(page), /^(?!print 1;)/);
 });
 
+pageTest("where a key cannot open the menu, as in WebKit, it chooses nothing", async (page) => {
+  await setProgram(page, "print 1;");
+  for (const key of ["ArrowDown", "ArrowDown", "ArrowRight", "PageDown", "End", "q"]) {
+    await page.locator("#menu").press(key);
+    assert.equal(await shownProgram(page), "print 1;", key);
+  }
+  await page.keyboard.press("Space");
+  await page.locator("#menu:open").waitFor();
+}, { before: () => delete HTMLSelectElement.prototype.showPicker });
+
 pageTest("the page carries the licences of its crates and packages", async (page) => {
   const text = await page.locator("#licences").textContent();
   for (const name of ["gravlex", "chumsky", "logos", "@codemirror/view"]) assert.match(text, new RegExp(`(^|, )${name}(,|$)`, "m"));
@@ -207,6 +217,28 @@ pageTest("a link carries the work, runs nothing, and keeps the draft", async (pa
   await page.goto(link);
   await eventually(program(page), "puts(6 * 7)");
 });
+
+/** As WebKit does, refuses the clipboard once the click is over. */
+function copyOnlyInClick() {
+  if (!navigator.clipboard) return;
+  for (const name of ["write", "writeText"]) {
+    const allowed = navigator.clipboard[name].bind(navigator.clipboard);
+    navigator.clipboard[name] = (content) => (window.event?.type === "click" ? allowed(content) : Promise.reject(new Error("Not allowed.")));
+  }
+}
+
+pageTest("a link is copied during the click, and one that is too long is not", async (page) => {
+  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  const clipboard = () => page.evaluate(() => navigator.clipboard.readText());
+  const link = await copyLink(page);
+  assert.match(await page.getByRole("alert").textContent(), /is copied/);
+  assert.equal(await clipboard(), link);
+
+  await setProgram(page, `// ${"é".repeat(99)}\n`.repeat(6000));
+  await press(page, "Copy link");
+  await eventually(() => page.getByRole("alert").textContent(), /too long for a link/);
+  assert.equal(await clipboard(), link);
+}, { before: copyOnlyInClick });
 
 pageTest("not even the macros of a link run until asked", async (page) => {
   await setProgram(page, "let m = macro() { 1 + true }; m();", "monkey");

@@ -4,6 +4,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import {
   assertAccessible,
+  copyLink,
   editor,
   eventually,
   litSource,
@@ -35,15 +36,6 @@ async function putCursor(page, line, column) {
 async function runToLine(panel, line) {
   await panel.getByRole("spinbutton").fill(String(line));
   await press(panel, "Run to line");
-}
-
-/** Opens the link to what the page shows, as its receiver would. */
-async function followOwnLink(page) {
-  await page.evaluate(() => {
-    navigator.clipboard.writeText = async (text) => void (window.copied = text);
-  });
-  await press(page, "Copy link");
-  await load(page, await (await page.waitForFunction(() => window.copied)).jsonValue());
 }
 
 pageTest("Lexers: the lab and the source light each other", async (page) => {
@@ -233,7 +225,7 @@ pageTest("a link runs neither the program nor its macros", async (page) => {
   const steps = await open(page, "Steps", "puts(1);", "monkey");
   await press(steps, "Step through it");
   await steps.getByRole("slider").waitFor();
-  await followOwnLink(page);
+  await load(page, await copyLink(page));
   await steps.getByRole("button", { name: "Step through it" }).waitFor();
   const bytecode = await openView(page, "Bytecode");
   await press(bytecode, "Compile it");
