@@ -131,6 +131,12 @@ fn a_fix_that_may_change_the_meaning_is_not_safe() {
         ("lox", "/*\n/* a */\nprint 1;\n*/\nprint 2;"),
         ("lox-plus", "xs[i = i + 1] += 1;"),
         ("lox-plus", "xs[i++] += 1;"),
+        ("lox-plus", "class A { next { return 1; } }\nxs[A.next] += 1;"),
+        ("lox-plus", "var mean = 9 // len(xs);\nprint mean;"),
+        ("lox-plus", "var f = fun (a) { a + 1 };"),
+        ("lox", "class A { m(n) {\n  return n // this.size;\n} }"),
+        ("lox", "n //= 2;\nprint n;"),
+        ("lox", "print n // -2;\nprint n;"),
         ("monkey", "if (a => 3) { 1 }"),
     ] {
         assert!(reports(language, code).iter().all(|it| it["fix"]["safe"] != true), "{code}");
@@ -152,9 +158,38 @@ fn two_slashes_are_a_division_only_if_the_comment_ends_the_statement() {
             "{code}"
         );
     }
-    for comment in ["expect: 3", "3", "1) sum", "a = 2;", "a();", "print 2;", "g();", "a is set;"] {
+    for comment in [
+        "expect: 3",
+        "3",
+        "1) sum",
+        "a = 2;",
+        "a();",
+        "a.show();",
+        "a++;",
+        "1, 2, 3;",
+        "1 :)",
+        "0 for false;",
+        "print 2;",
+        "g();",
+        "a is set;",
+    ] {
         let code = format!("var a = 1 + 2 // {comment}\nprint a;");
         assert_eq!(titles("lox", &code), ["Missing `;`."], "{code}");
+    }
+    assert_eq!(titles("lox", "var x // 0;\nprint x;"), ["Missing `;`."]);
+}
+
+#[test]
+fn return_is_advised_only_where_it_would_give_the_result() {
+    for (code, is_advised) in [
+        ("fun f(a) {\n  if (a) {\n    a + 1\n  }\n}", true),
+        ("class A {\n  size {\n    1 + f()\n  }\n}", true),
+        ("if (a) {\n  a + 1\n}", false),
+        ("fun f(a) {\n  while (a) {\n    a == f()\n  }\n}", false),
+        ("class A {\n  init(x) {\n    x == f()\n  }\n}", false),
+    ] {
+        let [report] = &reports("lox-plus", code)[..] else { panic!("{code}") };
+        assert_eq!(report["help"].as_str().unwrap().contains("return"), is_advised, "{code}");
     }
 }
 
@@ -166,6 +201,8 @@ fn monkey_offers_a_let_only_where_it_would_do_what_assigning_does() {
         ("let n = 0; let f = fn(n) { n = 1; };", true),
         ("let n = 0; let f = fn() { let n = 2; if (true) { n += 1; } };", true),
         ("let f = fn() { n = 1; };", true),
+        ("let f = fn(x) { if (x) { let n = 1; } else { n = 2; } };", true),
+        ("let g = fn(n) { let n = 2; }; let f = fn() { n = 1; };", true),
         ("let n = 0; let f = fn() { if (true) { n = 1; } };", false),
         ("let f = fn(n) { fn() { n += 1; } };", false),
         ("let n = 0; let f = fn() { let g = fn() { let n = 2; }; n = 1; };", false),
@@ -184,6 +221,8 @@ fn a_construct_is_one_error_whatever_is_inside_it() {
         ("lox-plus", "var f = |a| |b| a + b;", "Lox+ has no arrow functions or lambdas."),
         ("lox-plus", "call(fun() call(10););", "A function's body goes in braces."),
         ("lox-plus", "fun fn() {}\nfn();", "`fn` is a keyword in Lox+, and cannot be a name."),
+        ("lox-plus", "var g = fn (a); { return a; };", "Stray `;`."),
+        ("monkey", "let f = a => b => { a + b };", "Monkey has no arrow functions or lambdas."),
         ("lox-plus", "let a = 1;", "Lox+ has no `let`."),
     ] {
         assert_eq!(titles(language, code), [title], "{code}");

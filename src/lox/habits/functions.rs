@@ -60,9 +60,9 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A function's last expression is not its result.",
         help: "write `return` before it, and `;` after it",
         forms: &[
-            likely("^ !after:) « $( break|continue|pass|{ )! $expr » !after:) } $( $eol $| else|} )&", "return $expr;", "fun add(a, b) { a + b }"),
+            likely("^ !after:) « $( break|continue|pass|{ )! $expr » !after:) $( } )& $result } $( $eol $| else|}|;|)|, )&", "return $expr;", "fun add(a, b) { a + b }"),
             // A call alone may be there for its effect, but arithmetic or a comparison is not.
-            likely("^ !after:) $( $operand +|-|*|/|%|<|>|==|!= )& « $( break|continue|pass|print|{ )! $expr » } $( $eol $| else|} )&", "return $expr;", "fun f(n) { f(n - 2) + f(n - 1) }"),
+            likely("^ !after:) $( $operand +|-|*|/|%|<|>|==|!= )& « $( break|continue|pass|print|{ )! $expr » $( } )& $result } $( $eol $| else|}|;|)|, )&", "return $expr;", "fun f(n) { f(n - 2) + f(n - 1) }"),
         ],
     },
 ];

@@ -12,7 +12,7 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("$member $name ( $( $( fn )! $unit )* $word:fn $inside ) $block", "", "class A { each(fn) { fn(1); } }"),
             stand_in("^ var $word:fn|self $inside", "{}", "var fn = clock;\nprint fn();"),
             stand_in("after:.|fun|class $word:fn|self", "name", "print a.fn;"),
-            stand_in("$value « $word:fn » $( . $| = $| $parens ; )$", "name", "fn.value = 1;"),
+            stand_in("$value « $word:fn » $( . $| = $| $parens ; $( { )! )$", "name", "fn.value = 1;"),
         ],
     },
     Habit {
@@ -63,7 +63,8 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A function's body goes in braces.",
         help: "an anonymous function has a block too, and needs its `return`",
         forms: &[
-            likely("after:(|, fun|fn $parens « $( {|-|( )! $body:( $( print|return )? $expr ; )$ » ,|)", "{ $body }", "each(fun (a) print a;);"),
+            likely("after:(|, fun|fn $parens « $body:( print|return $expr ; )$ » ,|)", "{ $body }", "each(fun (a) print a;);"),
+            likely("after:(|, fun|fn $parens « $( {|-|( )! $expr ; » ,|)", "{ return $expr; }", "map(xs, fun (a) a * 2;);"),
             likely("after:=|(|, fun|fn $parens « $( {|-|( )! $expr » $end", "{ return $expr; }", "var f = fun (a) a * 2;"),
         ],
     },

@@ -14,7 +14,7 @@ const METHODS: &[(&str, &str, &str)] = &[
     ("equals Equals eq", "compare with `==`, which goes by content", "compare with `==`"),
     ("concat", "join strings with `+`", "join strings with `+`"),
     ("charAt at get", "plain Lox cannot look into a string; Lox+ has `text[i]`", "index it: `value[i]`"),
-    ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "call the function `push(xs, value)`"),
+    ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "for a list, call the function `push(xs, value)`; join strings with `+`"),
     ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "call the function `pop(xs)`"),
 ];
 

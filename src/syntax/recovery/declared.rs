@@ -2,11 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
+use super::layout::{CLOSE, OPEN};
 use crate::source::Source;
 use crate::syntax::{Bracket, Role, Token, TokenKind};
 
 /// The names that a source declares, as far as its tokens alone can show.
-pub(super) struct Names<'a>(FxHashSet<&'a str>);
+pub(super) struct Names<'a> {
+    variables: FxHashSet<&'a str>,
+    getters: FxHashSet<&'a str>,
+}
 
 impl<'a> Names<'a> {
     pub fn declared_in<K: TokenKind>(tokens: &[Token<K>], source: &'a Source) -> Names<'a> {
@@ -23,10 +27,19 @@ impl<'a> Names<'a> {
                 _ => listed.clear(),
             }
         }
-        Names(names)
+        let getters = tokens.windows(3).filter_map(|three| {
+            let is_getter = matches!(three[0].kind.role(), OPEN | CLOSE)
+                && (three[1].kind.role(), three[2].kind.role()) == (Role::Name, OPEN);
+            is_getter.then(|| source.slice(three[1].span))
+        });
+        Names { variables: names, getters: getters.collect() }
     }
 
     pub fn has(&self, name: &str) -> bool {
-        self.0.contains(name)
+        self.variables.contains(name)
+    }
+
+    pub fn has_getter(&self, name: &str) -> bool {
+        self.getters.contains(name)
     }
 }

@@ -6,7 +6,7 @@ use super::matcher::Matcher;
 use super::pattern::Fragment;
 use crate::diagnostic::text::nearest;
 use crate::syntax::recovery::layout::Line;
-use crate::syntax::{Bracket, Grammar, Role, Surplus};
+use crate::syntax::{Bracket, Grammar, Role};
 
 #[rustfmt::skip]
 pub(super) const TYPES: &[&str] = &[
@@ -36,7 +36,8 @@ impl<K: Grammar> Matcher<'_, K> {
             Fragment::Infix => none(here.follows_operand(at) && !here.breaks_before(at)),
             Fragment::End => none(self.ends_expression(at)),
             Fragment::Declared => none(here.is_name(at) && here.names.has(self.text(at))),
-            Fragment::Outer => none(here.names.has(self.text(at)) && self.is_outer(at)),
+            Fragment::Outer => none(self.is_outer(at)),
+            Fragment::Result => none(self.may_be_result(at)),
             Fragment::Balanced => none(self.is_balanced()),
             Fragment::Eol => none(here.breaks_before(at)),
             Fragment::Glued => none(here.is_glued(at)),
@@ -80,48 +81,6 @@ impl<K: Grammar> Matcher<'_, K> {
         matches!(self.text(at), ";" | "," | ")" | "]" | "}") || self.situation.breaks_before(at)
     }
 
-    /// A member of a class that is wrong is where the parser's statement failed.
-    fn is_member(&self, at: usize) -> bool {
-        at == self.situation.statement && *self.is_in_class.get_or_init(|| self.is_in_class(at))
-    }
-
-    fn is_in_class(&self, at: usize) -> bool {
-        let mut depth = 0;
-        let brace = (0..at).rfind(|&it| {
-            let role = self.situation.role(it);
-            depth += i32::from(role == Some(Role::Close(Bracket::Curly)));
-            depth -= i32::from(role == Some(Role::Open(Bracket::Curly)));
-            depth < 0
-        });
-        let opens_class = |brace: usize| {
-            [2, 4].iter().any(|&back| self.text(brace.wrapping_sub(back)) == "class")
-                && self.situation.is_name(brace - 1)
-        };
-        // With a brace missing, this may well be the statement after the class.
-        brace.is_some_and(opens_class) && self.is_balanced()
-    }
-
-    /// Looks back for a `let` or a parameter with the name at `at`, as far as the function's `fn`.
-    fn is_outer(&self, at: usize) -> bool {
-        const REACH: usize = 2000;
-        let (name, mut depth) = (self.text(at), 0);
-        for it in (at.saturating_sub(REACH)..at).rev() {
-            depth = (depth - self.nesting(it)).max(0);
-            if self.text(it) == "let" && self.text(it + 1) == name && depth == 0 {
-                return false;
-            }
-            let body = (self.text(it) == "fn").then(|| self.pair("(", it + 1)).flatten();
-            if let Some(body) = body.filter(|&it| self.pair("{", it).is_none_or(|end| end > at)) {
-                return (it..body).all(|parameter| self.text(parameter) != name);
-            }
-        }
-        false
-    }
-
-    fn is_balanced(&self) -> bool {
-        *self.is_balanced.get_or_init(|| Surplus::of(self.situation.tokens).curly == 0)
-    }
-
     fn string(&self, at: usize) -> Option<usize> {
         let is_quoted = self.situation.role(at) == Some(Role::Keyword)
             && !self.text(at).starts_with(char::is_alphabetic);
@@ -156,7 +115,7 @@ impl<K: Grammar> Matcher<'_, K> {
         is_matched.then_some(last + 1)
     }
 
-    fn pair(&self, opener: &str, at: usize) -> Option<usize> {
+    pub(super) fn pair(&self, opener: &str, at: usize) -> Option<usize> {
         (self.text(at) == opener).then(|| self.unit(at))?
     }
 

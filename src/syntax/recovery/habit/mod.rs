@@ -8,6 +8,7 @@ mod matcher;
 mod pasted;
 mod pattern;
 mod rewrite;
+mod surroundings;
 
 use super::situation::{Situation, Splice};
 use crate::source::Span;

@@ -91,6 +91,8 @@ pub(super) enum Fragment {
     Declared,
     /// In a function, before a name that is declared only outside it.
     Outer,
+    /// Where a value could be returned.
+    Result,
     /// Anywhere in a source that has as many `}` as `{`.
     Balanced,
 }
@@ -106,7 +108,7 @@ impl Fragment {
             ("unit", Unit), ("inside", Inside), ("head", Head), ("line", Line), ("suite", Suite),
             ("member", Member), ("value", Value), ("infix", Infix), ("end", End), ("eol", Eol),
             ("glued", Glued), ("typo", Typo), ("declared", Declared), ("balanced", Balanced),
-            ("outer", Outer),
+            ("outer", Outer), ("result", Result),
         ];
         fragments.iter().find(|it| it.0 == name).map(|it| it.1)
     }

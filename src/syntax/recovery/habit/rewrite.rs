@@ -120,7 +120,8 @@ fn splices<K: Grammar>(
             }
             Piece::Captured(copied) if copied.start < from || copied.end > end => {
                 let copy = written(copied.clone(), situation);
-                is_faithful &= !["(", "=", "++", "--"].iter().any(|it| copy.contains(it));
+                is_faithful &= !["(", "=", "++", "--"].iter().any(|it| copy.contains(it))
+                    && !copied.clone().any(|it| situation.names.has_getter(situation.text(it)));
                 text += copy;
                 inserted.extend(situation.tokens[copied].iter().map(|token| token.kind));
             }

@@ -4,7 +4,8 @@ use crate::diagnostic::text::is_word;
 use crate::diagnostic::{Diagnostic, Label};
 use crate::source::Span;
 use crate::syntax::recovery::situation::{Situation, Splice};
-use crate::syntax::{Bracket, Grammar, Role};
+use crate::syntax::steps::Watch;
+use crate::syntax::{Bracket, Grammar, Mode, Role, State, Token};
 
 /// Only this much of a comment is read.
 const LONGEST_DIVISOR: usize = 200;
@@ -31,33 +32,44 @@ impl<K: Grammar> Division<K> {
         hidden.retain(|kind| kind.role() != Role::Comment);
 
         let first_word = comment.trim_start().split(|c| !is_word(c)).next()?;
-        let begins_operand = match hidden.first()?.role() {
-            Role::Number | Role::Open(Bracket::Round) => true,
-            _ => situation.names.has(first_word),
+        let roles: Vec<_> = hidden.iter().map(|kind| kind.role()).collect();
+        let begins_operand = match roles[..] {
+            [Role::Name, Role::Open(Bracket::Round), ..] | [Role::Number, ..] => true,
+            [Role::Name, ..] => situation.names.has(first_word),
+            _ => first_word == "this" || comment.trim_start().starts_with(['(', '-', '=']),
         };
-        let is_wordy = |kind: &K| matches!(kind.role(), Role::Name | Role::Number);
-        let is_prose = hidden.windows(2).any(|pair| pair.iter().all(is_wordy));
+        let is_wordy = |role: &Role| matches!(role, Role::Name | Role::Number);
+        let is_prose = roles.windows(2).any(|pair| pair.iter().all(is_wordy));
         let start = source.text().len() - rest.len();
         (begins_operand && !is_prose)
             .then(|| Division { mark: source.span(start..start + 2), hidden })
     }
 
     /// Whether the comment also closes the statement, or a bracket. `print 1 + 2 // 3` does not.
-    pub fn is_certain(&self) -> bool {
+    pub fn closes_something(&self) -> bool {
         let roles: Vec<_> = self.hidden.iter().map(|kind| kind.role()).collect();
         let count = |role| roles.iter().filter(|&&it| it == role).count();
-        let is_code = roles.iter().all(|it| !matches!(it, Role::Error(_)));
-        // An assignment or a call is more likely a statement that was commented out.
-        let is_statement = self.hidden.iter().any(|kind| kind.info().spelling == "=")
-            || matches!(roles[..], [Role::Name, Role::Open(Bracket::Round), ..]);
-        let closes = match roles.last() {
-            Some(Role::Semicolon) => true,
-            Some(Role::Open(_) | Role::Close(_)) => {
-                count(Role::Close(Bracket::Round)) > count(Role::Open(Bracket::Round))
+        let has_spare_closer =
+            count(Role::Close(Bracket::Round)) > count(Role::Open(Bracket::Round));
+        match roles[..] {
+            // This is as likely a call that was commented out.
+            [Role::Name | Role::Keyword, .., Role::Close(Bracket::Round), Role::Semicolon] => {
+                has_spare_closer
             }
+            [.., Role::Semicolon] => true,
+            [.., Role::Open(_) | Role::Close(_)] => has_spare_closer,
             _ => false,
-        };
-        is_code && closes && !is_statement
+        }
+    }
+
+    /// Whether the grammar takes a `/` and all that is hidden, after the tokens `before` the stop.
+    pub fn parses(&self, mut before: Vec<Token<K>>, situation: &Situation<'_, K>) -> bool {
+        before.extend(self.splice(situation.at).tokens());
+        let program = K::program(situation.dialect, Watch::OFF);
+        let (_, state) =
+            State::run(&program, &before, situation.source, K::Tree::default(), Mode::Probe);
+        state.errors.iter().all(|error| error.at == before.len())
+            && state.flaws.iter().all(|flaw| flaw.label.span.start < self.mark.start)
     }
 
     pub fn report(&self, plain: Diagnostic) -> Diagnostic {
@@ -68,8 +80,8 @@ impl<K: Grammar> Division<K> {
     }
 
     /// Puts what is hidden before the token at `at`, so that parsing can go on.
-    pub fn splice(self, at: usize) -> Splice<K> {
-        let inserted = [K::kinds_in("/"), self.hidden].concat();
+    pub fn splice(&self, at: usize) -> Splice<K> {
+        let inserted = [&K::kinds_in("/")[..], &self.hidden].concat();
         Splice { removed: at..at, inserted, place: self.mark, text: "/".into() }
     }
 }

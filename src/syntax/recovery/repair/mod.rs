@@ -241,17 +241,26 @@ impl<K: Grammar> Repairer<'_, K> {
         sighting.splices
     }
 
+    fn undo_division(&mut self, stop: &Stop<K>, situation: &Situation<'_, K>) -> Option<Splice<K>> {
+        let division = Division::before_stop(situation).filter(Division::closes_something)?;
+        let at = situation.at;
+        let before = Window::new(situation.tokens, &self.whole_statements, &[at], at).tokens;
+        self.budget = self.budget.saturating_sub(before.len());
+        division.parses(before, situation).then_some(())?;
+        let report = division.report(self.plain_report(stop, situation));
+        self.watch.note(|| Event::Habit { at: report.label.span, title: report.title.clone() });
+        self.reports.push(report);
+        Some(division.splice(at))
+    }
+
     /// `None` leaves the rest of the source to the grammar's own recovery.
     fn undo_slip(
         &mut self,
         stop: &Stop<K>,
         situation: &Situation<'_, K>,
     ) -> Option<Vec<Splice<K>>> {
-        if let Some(division) = Division::before_stop(situation).filter(Division::is_certain) {
-            let report = division.report(self.plain_report(stop, situation));
-            self.watch.note(|| Event::Habit { at: report.label.span, title: report.title.clone() });
-            self.reports.push(report);
-            return Some(vec![division.splice(situation.at)]);
+        if let Some(splice) = self.undo_division(stop, situation) {
+            return Some(vec![splice]);
         }
         self.searches += 1;
         (self.searches <= MOST_SEARCHES).then_some(())?;
