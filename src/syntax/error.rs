@@ -122,20 +122,17 @@ impl<K: TokenKind> SyntaxError<K> {
         if let Wanted::Token(kind) = wanted
             && let Some(opener) = unmatched_opener(&tokens[..self.at], kind.role())
         {
-            report = report.also(opener.span, "to close this");
+            report = report.also(tokens[opener].span, "to close this");
         }
         report
     }
 }
 
-/// The last bracket in `tokens` that `closer` would close.
-pub(super) fn unmatched_opener<K: TokenKind>(
-    tokens: &[Token<K>],
-    closer: Role,
-) -> Option<&Token<K>> {
+/// The index of the last bracket in `tokens` that `closer` would close.
+pub(super) fn unmatched_opener<K: TokenKind>(tokens: &[Token<K>], closer: Role) -> Option<usize> {
     let Role::Close(bracket) = closer else { return None };
     let mut depth = 1;
-    tokens.iter().rfind(|token| {
+    tokens.iter().rposition(|token| {
         depth += i32::from(token.kind.role() == closer);
         depth -= i32::from(token.kind.role() == Role::Open(bracket));
         depth == 0

@@ -16,7 +16,7 @@ use logos::Logos;
 pub(crate) use error::{Expectation, Wanted};
 pub(crate) use lexing::{
     Bracket, Cursor, Generated, KindInfo, LexError, Move, Role, Token, TokenKind, Watcher,
-    is_alpha, is_space, trivia,
+    is_alpha, is_space, nested_comment_end, trivia,
 };
 pub use lexing::{Lexer, Trivia};
 pub(crate) use recovery::{MAX_ERRORS, Relex, Surplus, habit, lexical_errors};

@@ -1,9 +1,11 @@
 //! From text to tokens: what the generated lexer and the hand-written one of any language share.
 
+mod comment;
 mod cursor;
 mod generated;
 mod token;
 
+pub(crate) use comment::nested_comment_end;
 pub(crate) use cursor::{Cursor, Move, Watcher, is_alpha, is_space};
 pub(crate) use generated::{Generated, trivia};
 pub use token::Trivia;

@@ -3,7 +3,7 @@
 use crate::syntax::{Bracket, Role, Token, TokenKind};
 
 /// How many more of each bracket are opened than closed.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(crate) struct Surplus {
     pub curly: i32,
     pub round: i32,
@@ -12,7 +12,7 @@ pub(crate) struct Surplus {
 
 impl Surplus {
     pub fn of<K: TokenKind>(tokens: &[Token<K>]) -> Surplus {
-        Surplus { curly: 0, round: 0, square: 0 }.after(tokens.iter().map(|token| token.kind), 1)
+        Surplus::default().after(tokens.iter().map(|token| token.kind), 1)
     }
 
     /// With `kinds` added, or for a `sign` of -1 taken away.

@@ -2,6 +2,10 @@
 
 use super::foreign::{Foreign, Mending, unexpected};
 use crate::diagnostic::{BookPlace, Code, Diagnostic};
+use crate::syntax::nested_comment_end;
+
+/// Each comment looks only so far, or a file of unclosed ones would be read over and over.
+const LONGEST_NESTED_COMMENT: usize = 4000;
 
 /// `# a comment`, as scripting languages write one; or a line for C's preprocessor.
 pub(super) fn hash_line(foreign: &Foreign<'_>) -> Option<Mending> {
@@ -44,7 +48,8 @@ pub(super) fn hash_line(foreign: &Foreign<'_>) -> Option<Mending> {
 /// A `/* comment */`, where the lexer does not know one. The book's parser would stop at the `/` or `*`.
 pub(super) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending> {
     let text = foreign.rest().strip_prefix("/*")?;
-    let end = nested_end(text).or_else(|| text.find("*/"));
+    let near = &text.as_bytes()[..text.len().min(LONGEST_NESTED_COMMENT)];
+    let end = nested_comment_end(near).or_else(|| text.find("*/"));
     let len = end.map_or(foreign.rest().len(), |end| end + 4);
     let stop = if foreign.follows_operand { foreign.span(2).shrunk(1, 0) } else { foreign.span(1) };
     let report = Diagnostic::new(Code::ExpectedExpression, "Expect expression.", foreign.span(2));
@@ -75,22 +80,4 @@ pub(super) fn block_comment(foreign: &Foreign<'_>, help: &str) -> Option<Mending
         stand_in: String::new(),
         is_doubtful: false,
     })
-}
-
-/// Where the `*/` is that ends a comment with others inside it. `text` follows its `/*`.
-fn nested_end(text: &str) -> Option<usize> {
-    // Each comment looks only so far, or a file of unclosed ones would be read over and over.
-    const REACH: usize = 4000;
-    let text = &text.as_bytes()[..text.len().min(REACH)];
-    let (mut depth, mut at) = (1, 0);
-    loop {
-        at += match text.get(at..at + 2)? {
-            b"*/" if depth == 1 => return Some(at),
-            mark @ (b"*/" | b"/*") => {
-                depth += if mark == b"/*" { 1 } else { -1 };
-                2
-            }
-            _ => 1,
-        };
-    }
 }

@@ -1,6 +1,7 @@
 //! The fragments that ask what a place is inside: a class, a function or a loop.
 
 use super::matcher::Matcher;
+use crate::syntax::error::unmatched_opener;
 use crate::syntax::{Bracket, Grammar, Role, Surplus};
 
 /// How many tokens back a name's binding is looked for.
@@ -35,13 +36,7 @@ impl<K: Grammar> Matcher<'_, K> {
 
     /// The innermost bracket of its kind that is open before `at`.
     fn opener(&self, bracket: Bracket, at: usize) -> Option<usize> {
-        let mut depth = 0;
-        (0..at).rfind(|&it| {
-            let role = self.situation.role(it);
-            depth += i32::from(role == Some(Role::Close(bracket)));
-            depth -= i32::from(role == Some(Role::Open(bracket)));
-            depth < 0
-        })
+        unmatched_opener(&self.situation.tokens[..at], Role::Close(bracket))
     }
 
     /// Whether `at` is in a Lox function that may return a value, and in no loop of it.

@@ -132,8 +132,7 @@ impl<K: Grammar> Situation<'_, K> {
             &self.tokens[..index - 1],
             Role::Close(Bracket::Round),
         );
-        let at = |span| self.tokens.partition_point(|it| it.span < span);
-        self.text_before(index) == ")" && opener.is_some_and(|it| self.follows_operand(at(it.span)))
+        self.text_before(index) == ")" && opener.is_some_and(|it| self.follows_operand(it))
     }
 
     fn misspelled(&self, index: usize) -> Option<Candidate<K>> {

@@ -5,7 +5,7 @@ use crate::diagnostic::{Diagnostic, Label};
 use crate::source::Span;
 use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::steps::Watch;
-use crate::syntax::{Bracket, Grammar, Mode, Role, State, Token};
+use crate::syntax::{Bracket, Grammar, Mode, Role, State, Surplus, Token};
 
 /// Only this much of a comment is read.
 const LONGEST_DIVISOR: usize = 200;
@@ -48,9 +48,7 @@ impl<K: Grammar> Division<K> {
     /// Whether the comment also closes the statement, or a bracket. `print 1 + 2 // 3` does not.
     pub fn closes_something(&self) -> bool {
         let roles: Vec<_> = self.hidden.iter().map(|kind| kind.role()).collect();
-        let count = |role| roles.iter().filter(|&&it| it == role).count();
-        let has_spare_closer =
-            count(Role::Close(Bracket::Round)) > count(Role::Open(Bracket::Round));
+        let has_spare_closer = Surplus::default().after(self.hidden.iter().copied(), 1).round < 0;
         match roles[..] {
             // This is as likely a call that was commented out.
             [Role::Name | Role::Keyword, .., Role::Close(Bracket::Round), Role::Semicolon] => {

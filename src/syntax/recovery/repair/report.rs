@@ -150,7 +150,8 @@ fn move_label_to_slip<K: Grammar>(
     if closes_block
         && let Some(opener) = unmatched_opener(&situation.tokens[..splice.removed.start], CLOSE)
     {
-        report.related.push(Label { span: opener.span, message: "to close this".into() });
+        let span = situation.tokens[opener].span;
+        report.related.push(Label { span, message: "to close this".into() });
         if report.code != Code::UnclosedBracket {
             report.book_message =
                 Some(std::mem::replace(&mut report.message, "Expect '}' after block.".into()));

@@ -6,6 +6,7 @@ use logos::{Lexer, Logos};
 
 use super::{Refusal, unreadable};
 use crate::source::{Source, Span};
+use crate::syntax::nested_comment_end;
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(skip r"[ \t\r\n]+")]
@@ -41,17 +42,7 @@ fn rest_of_raw_string(lexer: &mut Lexer<'_, Kind>) -> bool {
 }
 
 fn rest_of_comment(lexer: &mut Lexer<'_, Kind>) -> bool {
-    let (rest, mut at, mut depth) = (lexer.remainder().as_bytes(), 0, 1);
-    while depth > 0 {
-        (depth, at) = match rest.get(at..at + 2) {
-            None => return false,
-            Some(b"/*") => (depth + 1, at + 2),
-            Some(b"*/") => (depth - 1, at + 2),
-            Some(_) => (depth, at + 1),
-        };
-    }
-    lexer.bump(at);
-    true
+    nested_comment_end(lexer.remainder().as_bytes()).map(|at| lexer.bump(at + 2)).is_some()
 }
 
 /// A pair of brackets is one token, and what it holds comes right after it.
