@@ -48,7 +48,7 @@ pub fn diagnostics(all: &[Diagnostic], sources: &Sources) -> Json {
     let described = worth_marking(all).iter().map(|it| {
         let diagnostic = json!({
             "severity": if it.code.is_warning() { "warning" } else { "error" },
-            "code": it.code.to_string(),
+            "code": it.identifier(),
             "title": it.title,
             "label": it.label.message,
             "help": for_the_page(it).help,

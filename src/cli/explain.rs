@@ -1,19 +1,28 @@
-//! The `explain` command, which prints an entry of the manual.
+//! The `explain` command, which prints an entry of the manual, or what a table knows of a habit.
 
 use std::io::Write;
 
 use super::{Exit, Stop, output};
-use crate::Code;
+use crate::diagnostic::Topic;
+use crate::syntax::habit::Habit;
+use crate::{Language, Session};
 
 const MANUAL: &str =
     concat!(include_str!("../../docs/errors.md"), "## ", include_str!("../../docs/lint.md"));
 
-/// The entry for `code`, which may be written `E0203`, `e203` or `203`, as plain text.
-fn entry(code: &str) -> Option<String> {
-    let code = code.trim_matches(['[', ']']).to_ascii_uppercase();
-    let number: u16 = code.strip_prefix(['E', 'W']).unwrap_or(&code).parse().ok()?;
-    let heading = format!("### {}", Code::ALL.iter().find(|&&it| it as u16 == number)?);
-    let mut lines = MANUAL.lines().skip_while(|&line| line != heading);
+/// The explanation of `identifier`, which may be written `E0203`, `e203` or `203`.
+fn entry(identifier: &str) -> Option<String> {
+    let identifier = identifier.trim_matches(['[', ']']).to_ascii_uppercase();
+    if let Some(number) = identifier.strip_prefix('H') {
+        let topic = Topic(number.parse().ok()?);
+        return from_manual(&topic.to_string()).or_else(|| from_tables(topic));
+    }
+    let number: u16 = identifier.strip_prefix(['E', 'W']).unwrap_or(&identifier).parse().ok()?;
+    ["E", "W"].iter().find_map(|letter| from_manual(&format!("{letter}{number:04}")))
+}
+
+fn from_manual(heading: &str) -> Option<String> {
+    let mut lines = MANUAL.lines().skip_while(|line| line.strip_prefix("### ") != Some(heading));
     let mut text = format!("{}\n", lines.next()?.trim_start_matches("### "));
     let mut is_example = false;
     for line in lines.take_while(|line| !line.starts_with("##")) {
@@ -24,6 +33,34 @@ fn entry(code: &str) -> Option<String> {
         }
     }
     Some(format!("{}\n", text.trim_end()))
+}
+
+fn from_tables(topic: Topic) -> Option<String> {
+    [Language::Lox, Language::LoxPlus, Language::Monkey].into_iter().find_map(|language| {
+        let habit = language.habits().find(|it| it.topic == topic.0)?;
+        Some(format!("{topic}\n{}", examples(habit, language)))
+    })
+}
+
+/// Each example of `habit`, under the title and the help that it gets.
+fn examples(habit: &Habit, language: Language) -> String {
+    let indented = |code: &str| code.lines().map(|line| format!("    {line}\n")).collect::<String>();
+    let (mut text, mut last_advice) = (String::new(), String::new());
+    for form in habit.forms {
+        let mut session = Session::new(language);
+        let Err(error) = session.check(form.example) else { continue };
+        let report = &error.diagnostics()[0];
+        let advice = format!("\n{}\nHelp: {}\n", report.title, report.advice().unwrap_or_default());
+        if advice != last_advice {
+            text += &advice;
+        }
+        last_advice = advice;
+        text += &format!("\nThis is an error in {}:\n\n{}", language.name(), indented(form.example));
+        if let (Some(fix), [_]) = (&report.fix, error.diagnostics()) {
+            text += &format!("\nWrite this instead:\n\n{}", indented(&fix.apply(session.sources())));
+        }
+    }
+    text
 }
 
 pub(super) fn explain(code: &str) -> Result<(), Stop> {
@@ -38,14 +75,27 @@ pub(super) fn explain(code: &str) -> Result<(), Stop> {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::Code;
 
     #[test]
     fn every_code_has_an_entry_that_holds_no_other() {
-        for code in Code::ALL.iter().map(Code::to_string) {
+        let topics = Topic::NAMED.iter().map(Topic::to_string);
+        for code in Code::ALL.iter().map(Code::to_string).chain(topics) {
             let text = entry(&code).unwrap();
             assert!(text.contains(&format!("[{code}]")) && !text.contains("###"), "{text}");
         }
         assert_eq!(entry("e203"), entry("[E0203]"));
         assert_eq!([entry("E9999"), entry(""), entry("Recovery")], [None, None, None]);
+    }
+
+    #[test]
+    fn every_habit_is_explained_by_its_own_examples() {
+        for language in [Language::Lox, Language::LoxPlus, Language::Monkey] {
+            for habit in language.habits() {
+                let text = entry(&Topic(habit.topic).to_string()).unwrap();
+                let first_line = habit.forms[0].example.lines().next().unwrap();
+                assert!(text.contains(first_line), "{}: {text}", habit.title);
+            }
+        }
     }
 }

@@ -1,5 +1,6 @@
 //! A fix as data. The `try:` line, JSON, `lint --fix` and an editor's quick fix all come from it.
 
+use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::text::{is_word, printable, snippet};
@@ -30,8 +31,9 @@ pub struct Fix {
     pub description: String,
     /// In source order. There is at least one, and no two overlap.
     pub edits: Vec<Edit>,
-    /// Whether it can be applied unread. Any other fix is a guess, and may hold a placeholder such
-    /// as `<value>`.
+    /// Whether it can be applied unread: the text can have meant nothing else, and the source
+    /// parses once all such fixes are made. Any other fix is a guess, and may hold a placeholder
+    /// such as `<value>`.
     pub is_safe: bool,
 }
 
@@ -177,12 +179,39 @@ impl Fix {
         true
     }
 
+    /// One fix that makes all of `fixes`, and how many those are. One that touches an earlier one is
+    /// left out, since its spaces were chosen for the old text.
+    pub(crate) fn together<'a>(fixes: impl Iterator<Item = &'a Fix>) -> Option<(Fix, usize)> {
+        let (mut edits, mut count) = (BTreeMap::<Span, Edit>::new(), 0);
+        for fix in fixes {
+            // Blocks that end at one place each get their `}`.
+            let is_twin = |new: &Edit, old: &Edit| new.span.is_empty() && old.span == new.span
+                && old.replacement.starts_with(&new.replacement) && fix.edits.len() > 1;
+            let is_free = |new: &Edit| {
+                let reach = Span { start: new.span.end, end: u32::MAX };
+                let nearest = edits.range(..=reach).next_back();
+                nearest.is_none_or(|(_, old)| old.span.end < new.span.start || is_twin(new, old))
+            };
+            if fix.edits.iter().all(is_free) {
+                for Edit { span, replacement } in &fix.edits {
+                    edits.entry(*span).or_insert(Edit::new(*span, "")).replacement += replacement;
+                }
+                count += 1;
+            }
+        }
+        let edits = edits.into_values().collect();
+        (count > 0).then(|| (Fix { description: String::new(), edits, is_safe: true }, count))
+    }
+
     /// The text of the source that this fix is for, with the edits made. Its lines end in `\n`.
     ///
     /// # Panics
     /// May panic if the fix comes from another session.
     pub fn apply(&self, sources: &Sources) -> String {
-        let source = sources.file(self.edits[0].span);
+        self.apply_to(sources.file(self.edits[0].span))
+    }
+
+    pub(crate) fn apply_to(&self, source: &Source) -> String {
         self.edited(0..source.text().len(), source)
     }
 

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::text::count;
-use super::{Diagnostic, Label};
+use super::{Diagnostic, Label, Topic};
 use crate::source::Sources;
 
 /// This many of one slip are no longer slips, but a habit.
@@ -16,8 +16,10 @@ const MOST_PLACES: usize = 1000;
 /// What several errors may have in common.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Cause {
-    /// A misunderstanding, known by the words that its table has for it.
-    Habit(&'static str),
+    /// A misunderstanding.
+    Habit(Topic),
+    /// A variable that has the name of a keyword, and each use of it.
+    KeywordAsName,
     /// A line that lacks its `;`.
     NoSemicolon,
     /// A character that has no place in the language.
@@ -31,7 +33,7 @@ pub(crate) fn groups(errors: &[Diagnostic]) -> Vec<Vec<&Diagnostic>> {
     let mut counts = FxHashMap::<Cause, usize>::default();
     errors.iter().filter_map(|it| it.cause).for_each(|it| *counts.entry(it).or_default() += 1);
     let is_shared = |cause: &Cause| match cause {
-        Cause::Habit(_) | Cause::WrongLanguage => true,
+        Cause::Habit(_) | Cause::KeywordAsName | Cause::WrongLanguage => true,
         Cause::NoSemicolon | Cause::Stray(_) => counts[cause] >= SLIPS_THAT_MAKE_A_HABIT,
     };
     let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), FxHashMap::default());

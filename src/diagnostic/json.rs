@@ -25,6 +25,7 @@ pub(super) fn write(error: &Diagnostic, sources: &Sources, out: &mut dyn Write) 
     report["trace"] = trace.collect();
     report["title"] = json!(error.title);
     report["fix"] = json!(error.fix.as_ref().map(|fix| of_fix(fix, sources)));
+    report["explain"] = json!(error.identifier());
     writeln!(out, "{}", json_text(&report))
 }
 
@@ -37,7 +38,7 @@ pub(super) fn write_note(
 ) -> io::Result<()> {
     let head = json!({
         "severity": "note", "code": null, "message": message, "labels": [], "help": null, "trace": [],
-        "title": message, "fix": null,
+        "title": message, "fix": null, "explain": null,
     });
     writeln!(out, "{}", json_text(&placed(head, span, sources)))
 }

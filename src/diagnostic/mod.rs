@@ -9,12 +9,14 @@ mod json;
 mod pretty;
 mod reporter;
 pub(crate) mod text;
+mod topic;
 mod trace;
 
 pub use code::Code;
 pub use fix::{Edit, Fix};
 pub(crate) use group::{Cause, groups};
 pub use reporter::{ErrorFormat, Reporter};
+pub(crate) use topic::{Entry, Topic};
 pub use trace::TraceEntry;
 pub(crate) use trace::fold_calls;
 
@@ -52,6 +54,8 @@ pub struct Diagnostic {
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
     pub(crate) cause: Option<Cause>,
+    /// What explains the mistake, where the entry for `code` does not.
+    pub(crate) entry: Option<Entry>,
     pub(crate) book_place: BookPlace,
     /// What the book would say, where `message` knows better.
     pub(crate) book_message: Option<String>,
@@ -76,6 +80,7 @@ impl Diagnostic {
             message,
             fix: None,
             cause: None,
+            entry: None,
             label: Label { span, message: "here".into() },
             related: Vec::new(),
             help: None,
@@ -110,9 +115,25 @@ impl Diagnostic {
         self
     }
 
-    /// Names a misunderstanding. All the errors that have this title make one report.
-    pub(crate) fn of_habit(self, title: &'static str) -> Self {
-        Diagnostic { cause: Some(Cause::Habit(title)), ..self.titled(title) }
+    /// Names a misunderstanding. All the errors of one topic make one report.
+    pub(crate) fn of_habit(self, topic: Topic, title: impl Into<String>) -> Self {
+        let (cause, entry) = (Some(Cause::Habit(topic)), Some(Entry::Topic(topic)));
+        Diagnostic { cause, entry, ..self.titled(title) }
+    }
+
+    /// What a report shows before its title, and `gravlex explain` takes. It is the `code`, unless
+    /// gravlex knows a cause that the code does not describe. Like the title, it is advice.
+    pub fn identifier(&self) -> String {
+        self.entry.unwrap_or(Entry::Code(self.code)).to_string()
+    }
+
+    pub(crate) fn has_safe_fix(&self) -> bool {
+        self.fix.as_ref().is_some_and(|fix| fix.is_safe)
+    }
+
+    /// Keeps the fix, but only as a guess.
+    pub(crate) fn doubt_fix(&mut self) {
+        self.fix.iter_mut().for_each(|fix| fix.is_safe = false);
     }
 
     /// Sets the fix, or takes it away, and shows it after the advice.

@@ -68,7 +68,7 @@ pub(super) fn write(
     let kind = if error.code.is_warning() { ReportKind::Warning } else { ReportKind::Error };
     let mut report = Report::build(kind, (0, main_range.clone()))
         .with_config(Config::new().with_color(color))
-        .with_code(error.code)
+        .with_code(error.identifier())
         .with_message(printable(&error.title))
         .with_labels(drawn_labels);
     if let Some(help) = error.help_with_fix(file_of(&error.label)) {

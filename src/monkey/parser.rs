@@ -205,7 +205,7 @@ pub(crate) fn integer_value(digits: &str) -> Option<i64> {
 fn integer(span: Span, state: &mut State<'_, Kind>) -> NodeKind {
     let digits = state.source.slice(span);
     let (value, is_octal) = (integer_value(digits), is_octal(digits));
-    if value.is_none() && !span.is_empty() {
+    if value.is_none() && !span.is_empty() && digits.is_ascii() {
         let flaw = Diagnostic::new(Code::BadInteger, "Could not parse this as an integer.", span);
         state.flaws.push(match is_octal && digits.contains(['8', '9']) {
             true => flaw

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 
 use super::budget::Budget;
 use super::expansion::MacroRunner;
-use super::{Error, Language, Session, wrong_language};
+use super::{Error, Language, Session, safe_fixes, wrong_language};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::Script;
 use crate::lox::{self, Dialect, Ending};
@@ -23,6 +23,12 @@ impl Language {
             Language::LoxPlus => Some(Dialect::Plus),
             Language::Monkey => None,
         }
+    }
+
+    #[cfg(any(test, feature = "cli"))]
+    pub(crate) fn habits(self) -> impl Iterator<Item = &'static crate::syntax::habit::Habit> {
+        use crate::syntax::Grammar;
+        self.dialect().map_or(monkey::Kind::habits(()), lox::Kind::habits).iter().copied().flatten()
     }
 }
 
@@ -199,7 +205,13 @@ impl Session {
         mut errors: Vec<Diagnostic>,
         source: &Source,
     ) -> Result<(), Error> {
-        wrong_language::explain(&mut errors, source, self.options);
+        errors.sort_by_key(|error| error.label.span.start);
+        // What safe fixes make a program of is in the right language.
+        if errors.iter().any(|it| it.code.is_syntax())
+            && !safe_fixes::confirm(&mut errors, source, self.options)
+        {
+            wrong_language::explain(&mut errors, source, self.options);
+        }
         Error::unless_empty(errors)
     }
 

@@ -3,16 +3,10 @@
 use std::fmt::Write;
 use std::fs;
 
-use crate::diagnostic::{Cause, groups};
-use crate::lox::{self, Dialect};
-use crate::syntax::Grammar;
+use crate::diagnostic::{Cause, Topic, groups};
+use crate::lox::Dialect;
 use crate::syntax::habit::{Form, Habit, Trust};
-use crate::{Diagnostic, Language, Session, monkey};
-
-fn habits(language: Language) -> impl Iterator<Item = &'static Habit> {
-    let tables = language.dialect().map_or(monkey::Kind::habits(()), lox::Kind::habits);
-    tables.iter().copied().flatten()
-}
+use crate::{Diagnostic, Language, Session};
 
 fn errors(language: Language, text: &str) -> (Session, Vec<Diagnostic>) {
     let mut session = Session::new(language);
@@ -36,7 +30,7 @@ fn outcome(language: Language, habit: &Habit, form: &Form) -> Result<String, Str
     for text in [form.example.to_owned(), format!("{before}{}{after}", form.example)] {
         let (_, errors) = errors(language, &text);
         let titles: Vec<_> = errors.iter().map(|it| &it.title).collect();
-        if groups(&errors).len() != 1 || errors[0].cause != Some(Cause::Habit(habit.help)) {
+        if groups(&errors).len() != 1 || errors[0].cause != Some(Cause::Habit(Topic(habit.topic))) {
             return Err(format!("{titles:?}"));
         }
     }
@@ -58,10 +52,10 @@ fn check(language: Language, folder: &str) {
     let (mut listing, mut failures) = (String::new(), String::new());
     // The habits that the two dialects share are tested in plain Lox.
     let is_shared = |habit: &&Habit| {
-        habits(Language::Lox).any(|it| std::ptr::eq(it.forms, habit.forms) && it.help == habit.help)
+        Language::Lox.habits().any(|it| it.topic == habit.topic)
     };
     for habit in
-        habits(language).filter(|it| language.dialect() != Some(Dialect::Plus) || !is_shared(it))
+        language.habits().filter(|it| language.dialect() != Some(Dialect::Plus) || !is_shared(it))
     {
         for form in habit.forms {
             match outcome(language, habit, form) {

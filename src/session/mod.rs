@@ -10,6 +10,7 @@ mod frontend;
 mod habit_tests;
 mod inspect;
 mod options;
+pub(crate) mod safe_fixes;
 mod survey;
 mod tokens;
 mod wrong_language;

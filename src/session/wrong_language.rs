@@ -1,7 +1,7 @@
 //! Telling when a file is not in the language that it is read as, so that one report can say so.
 
 use super::{Language, Options};
-use crate::diagnostic::{Cause, Diagnostic, Label, groups};
+use crate::diagnostic::{Cause, Diagnostic, Entry, Label, Topic, groups};
 use crate::lox::{self, Dialect};
 use crate::monkey;
 use crate::source::Source;
@@ -129,48 +129,58 @@ fn find(source: &Source, options: Options, reports: usize) -> Option<Finding> {
 
     let likeliest = OTHERS.iter().rev().max_by_key(|it| lines.signs_seen(it.1));
     let likeliest = likeliest.filter(|it| lines.signs_seen(it.1) > 1 && lines.with_any(it.1) > 1);
-    let is_punctuated = |line: &&&str| line.ends_with([';', '{', '}']);
-    let is_prose = own + lines.with_any(LOX_WEAKLY) + lines.with_any(MONKEY_WEAKLY) == 0
-        && 5 * lines.0.iter().filter(is_punctuated).count() < lines.0.len();
-    match likeliest {
-        Some(&(what, signs)) if reports > 1 && outweighs(lines.with_any(signs)) => {
-            Some(foreign(what))
-        }
-        _ if reports > 2 && is_prose => Some(Finding {
-            title: format!("This does not look like a {name} program."),
-            ..foreign("")
-        }),
-        _ => None,
-    }
+    let (what, signs) = likeliest?;
+    (reports > 1 && outweighs(lines.with_any(signs))).then(|| foreign(*what))
+}
+
+/// Whether `line` reads as part of a sentence: it has three plain words in a row, and no code.
+fn is_prose(line: &str) -> bool {
+    let is_plain = |word: &&str| word.trim_end_matches([',', '.', '!', '?', ':']).chars().all(char::is_alphabetic);
+    let words: Vec<_> = line.split_whitespace().collect();
+    words.windows(3).any(|three| three.iter().all(is_plain))
+        && !line.contains(['=', '{', '}', '"'])
+        && !["print ", "return ", "var ", "let "].iter().any(|it| line.starts_with(it))
 }
 
 /// If `source` is in another language, makes the first of its syntax `errors` say so, and the others
-/// follow from that. Each keeps its message, for the book's format.
+/// follow from that. Each keeps its message, for the book's format, and its fix.
 pub(super) fn explain(errors: &mut [Diagnostic], source: &Source, options: Options) {
-    errors.sort_by_key(|error| error.label.span.start);
-    let is_syntax = |it: &Diagnostic| it.code.is_syntax();
-    if !errors.iter().any(is_syntax) {
-        return;
+    let reports = groups(errors).iter().filter(|group| group[0].code.is_syntax()).count();
+    if let Some(finding) = find(source, options, reports) {
+        return report(finding, errors.iter_mut().collect());
     }
-    let reports: Vec<_> = groups(errors).into_iter().map(|group| group[0]).collect();
-    let syntax_reports = reports.iter().filter(|it| is_syntax(it)).count();
-    let Some(finding) = find(source, options, syntax_reports) else { return };
+    let lines = Lines::of(source).0;
+    if reports > 1 && 2 * lines.iter().filter(|line| is_prose(line)).count() > lines.len() {
+        let finding = Finding {
+            title: format!("This does not look like a {} program.", options.language.name()),
+            help: "most of its lines are sentences; a comment starts with `//`".into(),
+        };
+        // An error with a fix, on a line of code, is worth a report of its own.
+        let is_in_code = |error: &Diagnostic| {
+            let line = source.line_range(source.line(error.label.span) - 1);
+            let line = &source.text()[line.start..source.text().floor_char_boundary(line.end.min(line.start + LONGEST_LINE))];
+            error.fix.is_some() && !is_prose(line) && line.contains(['=', '(', '"', ';'])
+        };
+        let mut in_prose: Vec<_> = errors.iter_mut().filter(|it| !is_in_code(it)).collect();
+        in_prose.iter_mut().for_each(|it| **it = it.clone().with_fix(None, source));
+        report(finding, in_prose);
+    }
+}
 
-    let is_a_habit = |it: &&&Diagnostic| matches!(it.cause, Some(Cause::Habit(_)));
+/// Makes one report of `errors`, which names their first few causes.
+fn report(finding: Finding, mut errors: Vec<&mut Diagnostic>) {
+    let Some((first, others)) = errors.split_first_mut() else { return };
     let named = |it: &Diagnostic| Label { span: it.label.span, message: it.title.clone() };
-    let related =
-        reports[1..].iter().filter(is_a_habit).take(MOST_CAUSES).map(|it| named(it)).collect();
-    let advice = [&*finding.help].into_iter().chain(reports[0].advice());
-    let help = Some(advice.collect::<Vec<_>>().join("\n"));
-    errors[0] = Diagnostic {
-        title: finding.title,
-        label: named(&errors[0]),
-        related,
-        help,
-        ..errors[0].clone()
-    };
-    for error in errors {
-        // To mend a file in another language a line at a time would only spoil it.
-        (error.cause, error.fix) = (Some(Cause::WrongLanguage), None);
+    let mut seen = vec![first.cause];
+    first.related.clear();
+    for other in others.iter().filter(|it| matches!(it.cause, Some(Cause::Habit(_)))) {
+        if seen.len() <= MOST_CAUSES && !seen.contains(&other.cause) {
+            seen.push(other.cause);
+            first.related.push(named(other));
+        }
     }
+    first.label = named(first);
+    first.help = Some([finding.help].into_iter().chain(first.help.take()).collect::<Vec<_>>().join("\n"));
+    (first.title, first.entry) = (finding.title, Some(Entry::Topic(Topic::WRONG_LANGUAGE)));
+    errors.into_iter().for_each(|error| error.cause = Some(Cause::WrongLanguage));
 }

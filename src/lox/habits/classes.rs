@@ -5,11 +5,13 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 351,
         title: "$language has no `$word`.",
         help: "to inherit, Lox writes `<` before the superclass",
         forms: &[safe("after:class $name « $word:extends|inherits » $super:name", "<", "class Dog extends Animal {}")],
     },
     Habit {
+        topic: 352,
         title: "A class body goes in braces, and its methods have no `def`.",
         help: "write `class Name { init(a) { this.a = a; } }`",
         forms: &[
@@ -18,6 +20,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 353,
         title: "A class has only one superclass.",
         help: "Lox has no multiple inheritance, interfaces or mixins; keep the other as a field, and call its methods",
         forms: &[
@@ -26,6 +29,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 354,
         title: "A superclass comes after `<`.",
         help: "a class inherits with `class Name < Superclass`",
         forms: &[
@@ -34,6 +38,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 355,
         title: "A class has no parameters.",
         help: "the arguments of `Name(…)` go to a method named `init`, and a superclass comes after `<`",
         forms: &[
@@ -42,6 +47,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 356,
         title: "$language has no `$word`.",
         help: "use a `class`: its instances take any fields, and any object with the right methods will do",
         forms: &[
@@ -52,11 +58,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 357,
         title: "$language has no `enum`.",
         help: "declare a variable for each case, as in `var RED = 0;`, or use strings",
         forms: &[stand_in("^ $( pub|public )? enum $name $block $( ; )?", "var $name;", "enum Colour { Red, Green }")],
     },
     Habit {
+        topic: 358,
         title: "A class body holds only methods.",
         help: "a field is not declared: set it in `init`, with `this.name = value;`; for a static one, use a global",
         forms: &[
@@ -66,6 +74,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 359,
         title: "$language has no `$word`.",
         help: "there are no access modifiers: anyone can use every class, method and field",
         forms: &[
@@ -75,11 +84,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 360,
         title: "A method always has a body.",
         help: "Lox has no abstract methods; give it an empty body, for a subclass to override",
         forms: &[stand_in("$member $( abstract|virtual )? $( $type $( $name )& )? $name $parens $( = 0 )? ; $( { )!", "", "class A { abstract area(); }")],
     },
     Habit {
+        topic: 361,
         title: "$language has no `$word` methods.",
         help: "there are no setters or operator overloading: use a field, or an ordinary method such as `setSize(n)`",
         forms: &[
@@ -88,6 +99,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 362,
         title: "A method is declared without `$word`.",
         help: "in a class, a method is just a name, its parameters and a body",
         forms: &[
@@ -96,6 +108,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 363,
         title: "Methods are not separated by commas or semicolons.",
         help: "no `,` or `;` follows a method or a class",
         forms: &[
@@ -104,6 +117,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 364,
         title: "$language has no destructors.",
         help: "the garbage collector frees an instance; for anything else, call a method of your own",
         forms: &[
@@ -111,6 +125,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 365,
         title: "$language has no initializer lists.",
         help: "assign in the body of `init`: `this.x = x;`",
         forms: &[
@@ -118,6 +133,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 366,
         title: "A function has no receiver.",
         help: "methods are declared inside their class, and reach the instance through `this`",
         forms: &[
@@ -125,6 +141,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 367,
         title: "$language has no `new`.",
         help: "calling a class makes an instance",
         forms: &[
@@ -134,6 +151,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 368,
         title: "`super` needs the name of a method.",
         help: "write `super.method(…)`; for the initializer that is `super.init(…)`",
         forms: &[
@@ -145,6 +163,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 369,
         title: "$language has no `@` for fields.",
         help: "a method reaches its instance through `this`",
         forms: &[

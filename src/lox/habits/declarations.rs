@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 201,
         title: "$language has no `$word`.",
         help: "Lox declares a variable with `var`; there are no constants, and any can be assigned to",
         forms: &[
@@ -17,6 +18,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 202,
         title: "$language has no `:=`.",
         help: "Lox declares a variable with `var`, and assigns with `=`",
         forms: &[
@@ -25,6 +27,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 203,
         title: "A parameter is just a name.",
         help: "write it without `$word`",
         forms: &[
@@ -32,6 +35,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 204,
         title: "$language has no type declarations.",
         help: "Lox is dynamically typed, with no annotations: declare a variable with `var` and a function with `fun`, and give a parameter only a name",
         forms: &[
@@ -51,6 +55,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 205,
         title: "Each variable needs its own `var`.",
         help: "Lox declares one variable in a statement, with no commas",
         forms: &[
@@ -60,6 +65,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 206,
         title: "$language has no tuples or multiple assignment.",
         help: "assign one variable at a time; to return several values, put them in the fields of an instance",
         forms: &[
@@ -70,6 +76,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 207,
         title: "A name cannot have `$mark` in it.",
         help: "a name has letters, digits and `_`, and no sigil",
         forms: &[
@@ -79,16 +86,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 208,
         title: "A name cannot begin with a digit.",
         help: "begin it with a letter or `_`",
         forms: &[stand_in("after:var|fun|class « $number $glued » $name", "", "var 2nd = 1;")],
     },
     Habit {
+        topic: 209,
         title: "A field is not declared.",
         help: "assigning to a field makes it, with no `var`",
         forms: &[safe("^ « var » $( this|self $| $name )$ $glued . $glued $name =", "", "var a.b = 1;")],
     },
     Habit {
+        topic: 210,
         title: "A declaration cannot be the body of `$word`.",
         help: "its variable would end at once; declare it before, or put the body in braces",
         forms: &[
@@ -97,6 +107,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 211,
         title: "A condition cannot declare a variable.",
         help: "a declaration is a statement: put it before, and assign to the variable here",
         forms: &[

@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 321,
         title: "$language has no `$word`.",
         help: "Lox declares a function with `fun`, and its body goes in braces: `fun name(a, b) { … }`",
         forms: &[
@@ -14,6 +15,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 322,
         title: "A function's body goes in braces.",
         help: "write `fun name(a) { return a; }`, with no `end`; it has no value without `return`",
         forms: &[
@@ -23,16 +25,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 323,
         title: "$language has no forward declarations.",
         help: "a global function can call one that is declared further down, so a prototype is not needed",
         forms: &[likely("^ « fun $name $parens ; » $eol $suite $( {|} )!", "", "fun odd(n);\nfun odd(n) {}")],
     },
     Habit {
+        topic: 324,
         title: "$language has no default values for parameters.",
         help: "every call passes every argument; pass `nil`, and test for it in the body",
         forms: &[stand_in("$( after:fun|{|} $name $| fun )$ ( $( $name , )* $name « = $inside » ) {", "", "fun greet(name, word = \"hi\") {}")],
     },
     Habit {
+        topic: 325,
         title: "$language has no variadic parameters or spread arguments.",
         help: "a function takes a fixed number of arguments; for any number, pass an instance, or in Lox+ a list",
         forms: &[
@@ -42,21 +47,25 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 326,
         title: "$language has no named arguments.",
         help: "pass the values in the order of the parameters",
         forms: &[stand_in("after:(|, « $name : » $expr $( $inside ) {|:|-> )! ,|)", "", "f(width: 1, height: 2);")],
     },
     Habit {
+        topic: 327,
         title: "A call needs parentheses.",
         help: "the arguments go in `( )`, even if there is only one",
         forms: &[likely("^ $( $typo )! $( $name $string )& $( $eol )& « $name $all:( $expr $( , $expr )* )$ » ;", "$name($all)", "greet \"Ann\", 2;")],
     },
     Habit {
+        topic: 328,
         title: "$language has no decorators or annotations.",
         help: "leave the line out; to wrap a function, assign: `f = wrap(f);`",
         forms: &[stand_in("$( ^ $| $member )$ @ $glued $name $( . $name )* $( $parens )? $( $eol $| $( fun $| $name )& )$", "", "@cached\nfun f() {}")],
     },
     Habit {
+        topic: 329,
         title: "A function's last expression is not its result.",
         help: "write `return` before it, and `;` after it",
         forms: &[

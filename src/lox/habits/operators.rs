@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 401,
         title: "$language has no `$op`.",
         help: "write the assignment out; there is no increment, decrement or compound assignment",
         forms: &[
@@ -20,6 +21,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 402,
         title: "$language has no `$op`.",
         help: "the logical operators are `and`, `or` and `!`",
         forms: &[
@@ -32,6 +34,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 403,
         title: "$language has no `$op`.",
         help: "compare with `==` and `!=`, which never convert a value",
         forms: &[
@@ -42,6 +45,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 404,
         title: "$language has no `$op`.",
         help: "there is no test of a value's type or class: give each class a method that answers; Lox+ has `type(value)`",
         forms: &[
@@ -50,16 +54,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 405,
         title: "$language has no `$op` operator.",
         help: "to test membership, search in a loop, or compare with `==` and `or`",
         forms: &[stand_in("$infix « $op:( $( not )? in )$ » $operand", "==", "print a in b;")],
     },
     Habit {
+        topic: 406,
         title: "`=>` is the wrong way round.",
         help: "the `=` comes last",
         forms: &[safe("if|while ( $operand « => »", ">=", "if (a => b) print a;")],
     },
     Habit {
+        topic: 407,
         title: "$language has no `$op`.",
         help: "Lox+ has `%` for the remainder, or modulo, and `floor` for whole division",
         forms: &[
@@ -67,6 +74,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 408,
         title: "$language has no casts.",
         help: "all numbers have one type, and nothing converts a value; Lox+ has `floor`, `str` and `number`",
         forms: &[
@@ -75,11 +83,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 409,
         title: "$language has no operator for powers.",
         help: "there is no exponent `$op`: multiply, or write a function with a loop",
         forms: &[stand_in("$infix « $op:**|^ » $operand", "*", "print 2 ** 3;")],
     },
     Habit {
+        topic: 410,
         title: "$language has no bitwise operators.",
         help: "for truth values write `and`, `or` and `!`; to shift, multiply or divide by 2",
         forms: &[
@@ -88,6 +98,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 411,
         title: "$language has no `$op`.",
         help: "test for `nil` with `or` and `and`: `a or fallback`, `a and a.b`",
         forms: &[
@@ -96,6 +107,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 412,
         title: "$language has no `$op`.",
         help: "a dot reaches every field and method; there are no pointers or namespaces",
         forms: &[
@@ -104,11 +116,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 413,
         title: "$language has no pointers or references.",
         help: "an instance is shared when it is passed, so change one of its fields",
         forms: &[stand_in("after:(|,|= « &mut|& » $name", "", "swap(&a, &b);"), stand_in("^ « * » $glued $name =", "", "*p = 1;")],
     },
     Habit {
+        topic: 414,
         title: "$language has no unary `+`.",
         help: "a number is positive without it",
         forms: &[safe("after:=|(|,|print|return « + » $glued $number", "", "print +1;")],

@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 501,
         title: "Lox has no lists or arrays, and no indexing.",
         help: "link instances through a field instead; Lox+ has lists and `xs[i]` (--lang lox-plus, or a .loxp file)",
         forms: &[
@@ -20,11 +21,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 502,
         title: "Lox has no conditional operator `?:`.",
         help: "in place of a ternary, use `if` and `else`; Lox+ has `a ? b : c` (--lang lox-plus, or a .loxp file)",
         forms: &[stand_in("? $expr $( $eol )? $( ? $expr : $expr )* :", "or", "print a ? b : c ? d : e;")],
     },
     Habit {
+        topic: 503,
         title: "Lox has no string formatting.",
         help: "join strings with `+`; Lox+ has interpolation, as in \"a ${b}\" (--lang lox-plus)",
         forms: &[
@@ -32,11 +35,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 504,
         title: "Lox has no remainder operator `%`.",
         help: "subtract in a loop instead; Lox+ has `%`, the modulo of other languages (--lang lox-plus, or a .loxp file)",
         forms: &[stand_in("$target « %= »", "=", "n %= 2;"), stand_in("$infix %", "*", "print n % 2;")],
     },
     Habit {
+        topic: 505,
         title: "Lox has no anonymous functions.",
         help: "declare a named function with `fun`, and use its name; Lox+ has lambdas, written `fun (a) { … }` (--lang lox-plus)",
         forms: &[
@@ -47,6 +52,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 506,
         title: "Lox has no arrow functions or lambdas.",
         help: "declare a named function with `fun`, and use its name; Lox+ has anonymous ones, written `fun (a) { … }` (--lang lox-plus)",
         forms: &[
@@ -60,16 +66,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 507,
         title: "Lox has no `fn`.",
         help: "Lox declares a function with `fun` (Lox+ accepts `fn` too)",
         forms: &[safe("^ « $( pub )? fn » $name $( <|( )&", "fun", "fn add(a, b) { return a + b; }")],
     },
     Habit {
+        topic: 508,
         title: "`this` is not a parameter.",
         help: "it is implicit: every method has it, so drop `this` from the list",
         forms: &[safe("$member $name ( « this $( , )? »", "", "class A { m(this, a) {} }")],
     },
     Habit {
+        topic: 509,
         title: "Lox has no getters.",
         help: "write a method, and call it with `()`; Lox+ has getters, written `name { … }` (--lang lox-plus)",
         forms: &[
@@ -78,11 +87,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 510,
         title: "A class cannot hold another class.",
         help: "a class body has only methods: declare the inner class outside it",
         forms: &[stand_in("$member $( static )? class $name $( < $name )? $block", "", "class A { class B {}\n}")],
     },
     Habit {
+        topic: 511,
         title: "Lox has no static methods.",
         help: "write a function outside the class; Lox+ has class methods, written `class name() { … }` (--lang lox-plus)",
         forms: &[
@@ -91,16 +102,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 512,
         title: "Lox has no string interpolation.",
         help: "join strings with `+`; Lox+ has \"a ${b}\" (--lang lox-plus, or a .loxp file)",
         forms: &[stand_in("$value f|F|$ $glued $string", "true", "print f\"n is {n}\";")],
     },
     Habit {
+        topic: 513,
         title: "Lox has no `$name`.",
         help: "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;` (--lang lox-plus)",
         forms: &[stand_in("^ $name:break|continue $label:name $( ; )?", "{}", "while (a) {\n  break outer;\n}")],
     },
     Habit {
+        topic: 514,
         title: "Lox has no for-each loop.",
         help: "there is no `for … in` or `for … of` to iterate with; count instead: `for (var i = 0; i < n; i = i + 1)`",
         forms: super::statements::FOR_EACH,

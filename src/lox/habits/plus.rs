@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 551,
         title: "`$word` is a keyword in Lox+, and cannot be a name.",
         help: "Lox+ reserves `fn` for `fun`, and `self` for `this`; choose another name",
         forms: &[
@@ -16,26 +17,31 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 552,
         title: "A method has no `self` parameter.",
         help: "in Lox+ `self` is a keyword, the same as `this`, and every method has it",
         forms: &[safe("$member $name ( « $( & )? $( mut )? self $( , )? »", "", "class A { m(self, a) { print self; } }")],
     },
     Habit {
+        topic: 553,
         title: "Lox+ writes a getter without `get`.",
         help: "a getter is just a name and a body",
         forms: &[safe("$member « get $name ( ) » {", "$name", "class A { get size() { return 1; } }")],
     },
     Habit {
+        topic: 554,
         title: "Lox+ has no `static`.",
         help: "a method of the class itself is declared with `class`",
         forms: &[safe("$member « $( public|private )? static » $name $parens {", "class", "class A { static make() {} }")],
     },
     Habit {
+        topic: 555,
         title: "A class has no getters or inner classes of its own.",
         help: "a method of the class itself is `class name() { … }`",
         forms: &[stand_in("$member class|static $name $block", "", "class A { static size { return 1; } }")],
     },
     Habit {
+        topic: 556,
         title: "Lox+ has no arrow functions or lambdas.",
         help: "an anonymous function is written `fun (a, b) { return a + b; }`",
         forms: &[
@@ -51,6 +57,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 557,
         title: "An anonymous function is written `fun (…) { … }`.",
         help: "it has parentheses, even with no parameters, and no name",
         forms: &[
@@ -60,6 +67,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 558,
         title: "A function's body goes in braces.",
         help: "an anonymous function has a block too, and needs its `return`",
         forms: &[
@@ -69,6 +77,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 559,
         title: "Lox+ has no `<<`.",
         help: "to add an item to a list, call `push(xs, value)`; there are no bitwise shifts",
         forms: &[
@@ -76,26 +85,31 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 560,
         title: "Lox+ has no slices.",
         help: "copy the items, or the characters, in a loop",
         forms: &[stand_in("$infix [ $( $expr )? :|..=|...|.. $inside ]", "[0]", "print xs[1:3];"), stand_in("$infix [ $operand .. $inside ]", "[0]", "print xs[1..3];")],
     },
     Habit {
+        topic: 561,
         title: "Each index has brackets of its own.",
         help: "for a list of lists, write `grid[row][column]`",
         forms: &[likely("$infix [ $expr « , » $expr ]", "][", "print grid[0, 1];")],
     },
     Habit {
+        topic: 562,
         title: "Lox+ has no list comprehensions.",
         help: "start with `[]`, and `push` each item in a `for` loop",
         forms: &[stand_in("$value [ $expr for $inside ]", "true", "print [n * 2 for n in xs];")],
     },
     Habit {
+        topic: 563,
         title: "Lox+ has no spread or rest syntax.",
         help: "copy the items with `push` in a loop",
         forms: &[stand_in("after:[|, « ...|* » $name $( , $inside )? ]", "", "print [...xs, 1];")],
     },
     Habit {
+        topic: 564,
         title: "A list is written in square brackets, and has no type or fixed size.",
         help: "write `var xs = [1, 2];`, or start with `[]` and `push` to it",
         forms: &[
@@ -109,21 +123,25 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 565,
         title: "A `?` needs a `:`.",
         help: "after the `:` comes the value for when the condition is false",
         forms: &[stand_in("$infix ? $expr « » ;|)|,|]", " : nil", "print n > 0 ? \"yes\";")],
     },
     Habit {
+        topic: 566,
         title: "Lox+ has no `$prefix` strings.",
         help: "any string can interpolate: \"n is ${n}\"",
         forms: &[stand_in("$value $prefix:f|F|$ $glued $string", "true", "print f\"n is {n}\";")],
     },
     Habit {
+        topic: 567,
         title: "Lox+ has no format specifiers in an interpolation.",
         help: "`${…}` holds one expression; to round, use `floor`",
         forms: &[stand_in("$infix « : $( . )? $number $( $glued $name )? » $( $end )! $( $unit )!", "", "print \"${n:.2f}\";")],
     },
     Habit {
+        topic: 568,
         title: "Lox+ has no labels.",
         help: "`break;` and `continue;` act on the innermost loop; to leave several, use a flag or `return`",
         forms: &[
@@ -132,6 +150,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 569,
         title: "Lox+ has no for-each loop.",
         help: "there is no `for … in` or `for … of` to iterate with; count an index instead: `for (var i = 0; i < len(xs); i = i + 1)`",
         forms: super::statements::FOR_EACH,

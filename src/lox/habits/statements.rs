@@ -5,6 +5,7 @@ use crate::syntax::habit::{Form, Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 251,
         title: "$language has no `$word`.",
         help: "write a chain of `if (…) { … } else if (…) { … } else { … }`",
         forms: &[
@@ -15,6 +16,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 252,
         title: "$language has no do-while loop.",
         help: "use `while`, and run the body once before it or start from a flag that is true",
         forms: &[
@@ -24,6 +26,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 253,
         title: "$language has no exceptions.",
         help: "there is no `try`, `catch` or `throw`: return a value such as `nil` for the caller to test, or call `exit(70)`",
         forms: &[
@@ -35,6 +38,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 254,
         title: "$language has no imports or modules.",
         help: "a program is one file, and there is no library: copy in the code that it needs",
         forms: &[
@@ -45,6 +49,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 255,
         title: "$language has no `$word`.",
         help: "write `else if`",
         forms: &[
@@ -53,11 +58,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 256,
         title: "An `else` takes no condition.",
         help: "a condition needs an `if`",
         forms: &[likely("else « » $parens {", "if ", "if (a) {} else (b) {}")],
     },
     Habit {
+        topic: 257,
         title: "A block goes in braces, not after a colon.",
         help: "indentation means nothing in Lox: write `$word (condition) { … }`, and end each statement with `;`",
         forms: &[
@@ -66,6 +73,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 258,
         title: "A block goes in braces, and has no `end`.",
         help: "write `if (condition) { … }` or `while (condition) { … }`, with no `then`, `do` or `end`",
         forms: &[
@@ -75,11 +83,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 259,
         title: "$language has no blocks to pass to a method, and no `$name` loop.",
         help: "count instead: `for (var i = 0; i < n; i = i + 1) { … }`",
         forms: &[stand_in("^ $( $( . )! $( $eol )! $unit $| $unit $( . )& )$ . $name:times|each|upto|each_char|map $( $parens )? $( do $suite end $| $block )$", "{}", "3.times do |i|\n  puts i\nend")],
     },
     Habit {
+        topic: 260,
         title: "$language has no `$word`.",
         help: "negate the condition of an `if` or a `while`",
         forms: &[
@@ -89,11 +99,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 261,
         title: "$language has no `$word` without a condition.",
         help: "a loop that goes on for ever is `while (true)`",
         forms: &[safe("^ « $word:loop|for|forever » {", "while (true)", "loop { print 1; }")],
     },
     Habit {
+        topic: 262,
         title: "A loop with only a condition is a `while`.",
         help: "a `for` has three clauses in parentheses, as in `for (var i = 0; i < n; i = i + 1)`",
         forms: &[
@@ -102,6 +114,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 263,
         title: "The clauses of a `for` go in parentheses.",
         help: "write `for (var i = 0; i < n; i = i + 1)`",
         forms: &[
@@ -110,11 +123,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 264,
         title: "The clauses of a `for` are separated by `;`.",
         help: "there are three: the start, the condition and the step",
         forms: &[safe("^ for ( $( var )? $name = $expr « , $expr , » $name = $a:expr )", "; $expr;", "for (var i = 0, i < 3, i = i + 1) {}")],
     },
     Habit {
+        topic: 265,
         title: "$language has no comma operator.",
         help: "a `for` has one start and one step: put the others before the loop, and in its body",
         forms: &[
@@ -123,6 +138,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 266,
         title: "The condition of `$word` needs parentheses.",
         help: "the whole condition goes in one pair",
         forms: &[
@@ -132,11 +148,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 267,
         title: "An `if` cannot follow its statement.",
         help: "there is no trailing `if`; the condition comes first: `if (condition) statement`",
         forms: &[stand_in("$infix if|unless $expr $( ; $| $eol $( { )! $( $name $| $keyword )! )&", "", "print 1 if a;")],
     },
     Habit {
+        topic: 268,
         title: "An `if` is a statement, and has no value.",
         help: "assign in each branch: `if (c) a = 1; else a = 2;`; Lox+ has the conditional operator `c ? 1 : 2`",
         forms: &[
@@ -146,6 +164,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 269,
         title: "A `;` ends this `if` before its body.",
         help: "nothing comes between the condition and the body, or between the body and `else`",
         forms: &[
@@ -154,16 +173,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 270,
         title: "An `if` holds only one statement, so this `else` has lost it.",
         help: "put the statements between the `if` and its `else` in braces",
         forms: &[stand_in("if $parens $( { )! $line $( $( else|if )! $line )+ « else »", "", "if (a)\n  print 1;\n  print 2;\nelse\n  print 3;")],
     },
     Habit {
+        topic: 271,
         title: "`print` takes one value.",
         help: "join strings with `+`, or print each value on its own; a number has no commas",
         forms: &[stand_in("^ print $expr « $( , $expr )+ » ;", "", "print a, b;")],
     },
     Habit {
+        topic: 272,
         title: "`print` is a statement, not a function.",
         help: "it takes one value: join strings with `+`, or print each value on its own",
         forms: &[
@@ -173,6 +195,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 273,
         title: "$language has no `$word`.",
         help: "Lox prints with `print value;`",
         forms: &[
@@ -183,26 +206,31 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 274,
         title: "$language has no `$word` statement.",
         help: "a function can assign to any variable around it, with no declaration",
         forms: &[likely("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}")],
     },
     Habit {
+        topic: 275,
         title: "$language has no `assert`.",
         help: "test with `if`, and report with `print_error(text)` or `exit(1)`",
         forms: &[stand_in("^ assert|assert!|assert_eq! $operand $line", "{}", "assert n > 0;")],
     },
     Habit {
+        topic: 276,
         title: "$language has no `$word`.",
         help: "a field cannot be removed, and memory is freed by itself; assign `nil` to let go of a value",
         forms: &[stand_in("^ $word:del|delete $target $line", "{}", "delete a.b;")],
     },
     Habit {
+        topic: 277,
         title: "$language has no `pass`.",
         help: "a block may be empty: `{}`",
         forms: &[safe("after:{ pass $( } )&", "", "fun f() { pass }")],
     },
     Habit {
+        topic: 278,
         title: "$language has no `goto`.",
         help: "use a loop, a flag or a function, and no labels",
         forms: &[
@@ -211,6 +239,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 279,
         title: "$language has no `$word`.",
         help: "statements run in order, each to its end; a closure can keep its place between calls",
         forms: &[

@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 451,
         title: "$language has no maps, dictionaries or object literals.",
         help: "declare a class, make an instance, and assign to its fields",
         forms: &[
@@ -14,11 +15,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 452,
         title: "$language has no arrays or sets in braces.",
         help: "link instances through a field instead; Lox+ has lists, written `[1, 2]`",
         forms: &[stand_in("after:=|(|, { $expr $( , $expr )* }", "true", "print f({1, 2});")],
     },
     Habit {
+        topic: 453,
         title: "A number needs a digit on each side of its decimal point.",
         help: "there is no leading or trailing dot",
         forms: &[
@@ -27,6 +30,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 454,
         title: "$language has only plain decimal numbers.",
         help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
         forms: &[
@@ -36,6 +40,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 455,
         title: "$language has only one kind of string.",
         help: "there are no triple quotes or prefixes; an ordinary string may span lines, and a comment starts with `//`",
         forms: &[
@@ -45,11 +50,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 456,
         title: "$language has no symbols.",
         help: "use a string",
         forms: &[stand_in("after:=|(|,|==|print|return : $glued $name", "true", "var colour = :red;")],
     },
     Habit {
+        topic: 457,
         title: "$language has no `$op` for strings.",
         help: "`+` concatenates two strings",
         forms: &[
@@ -58,11 +65,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 458,
         title: "$language has no ranges.",
         help: "count with `for (var i = 0; i < n; i = i + 1)`",
         forms: &[stand_in("$( $number $| $name $( ..=|...|.. $number )& )$ « ..=|...|.. » $( $number $| $name )$", "+", "var r = 1..5;")],
     },
     Habit {
+        topic: 459,
         title: "Strings side by side are not joined.",
         help: "`+` concatenates two strings",
         forms: &[

@@ -70,6 +70,7 @@ impl Grammar for Kind {
             "]" => Kind::RightBracket,
             ":" => Kind::Colon,
             "%" => Kind::Percent,
+            "?" => Kind::Question,
             _ => kind.unwrap_or(Kind::Unexpected),
         });
         kinds.collect()

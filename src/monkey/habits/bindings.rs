@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 601,
         title: "A Monkey name cannot have a digit in it.",
         help: "a name has only letters and `_`, so a digit ends it and starts a number",
         forms: &[
@@ -13,6 +14,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 602,
         title: "A name cannot have `$mark` in it.",
         help: "a name has only letters and `_`",
         forms: &[
@@ -21,6 +23,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 603,
         title: "Monkey has no `$word`.",
         help: "Monkey binds every name with `let`, and a later `let` can bind it again",
         forms: &[
@@ -31,6 +34,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 604,
         title: "Monkey has no type annotations.",
         help: "bind a name with `let name = value;`; neither it nor a parameter or result has a type",
         forms: &[
@@ -42,11 +46,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 605,
         title: "A `let` needs a value.",
         help: "a name is never bound without one, since nothing can assign to it later",
         forms: &[stand_in("let $name « » ;", " = true", "let a;")],
     },
     Habit {
+        topic: 606,
         title: "Monkey binds one name at a time.",
         help: "there are no tuples or destructuring: use a `let` for each name, and an array for several values",
         forms: &[
@@ -58,11 +64,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 607,
         title: "Arrays and hashes never change.",
         help: "they are immutable, so there is no assignment to an index: build a new array with `push`, or a new hash",
         forms: &[stand_in("^ $( let )? $name $( $brackets $| . $name )+ $( =|+=|-= $| $( ++|-- $end )& )$", "true == true", "ages[\"bob\"] = 25;")],
     },
     Habit {
+        topic: 608,
         title: "Monkey has no assignment, so a function cannot change `$name`.",
         help: "`$name` is bound outside it, and a `let` here would only hide that: return the new value, or pass it on as an argument",
         forms: &[
@@ -72,6 +80,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 609,
         title: "Monkey has no `$op`.",
         help: "there is no assignment, increment or decrement: `let` binds the name again, in this function",
         forms: &[
@@ -84,6 +93,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 610,
         title: "Monkey has no assignment.",
         help: "`let` binds the name again, but only in this function: a name outside it cannot be changed",
         forms: &[likely("^ « » $name = $( > )!", "let ", "count = count + 1;")],

@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 701,
         title: "A Monkey function has no name of its own.",
         help: "a function is an anonymous value, written with `fn` and bound with `let`: `let name = fn(a, b) { … };`",
         forms: &[
@@ -18,11 +19,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 702,
         title: "Monkey has no `$word`.",
         help: "a function is written `fn(a, b) { … }`",
         forms: &[safe("$value « $word:function|def|func|fun » $parens {", "fn", "let f = function(a) { a };").saying("Expect 'fn'.")],
     },
     Habit {
+        topic: 703,
         title: "Monkey has no arrow functions or lambdas.",
         help: "every function is written `fn(a, b) { a + b }`, with its body in braces",
         forms: &[
@@ -40,6 +43,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 704,
         title: "A function needs parentheses, even with no parameters.",
         help: "write `fn() { … }`",
         forms: &[
@@ -47,6 +51,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 705,
         title: "A parameter is just a name.",
         help: "there is no destructuring or pattern matching: take the array or hash, and index it",
         forms: &[
@@ -54,16 +59,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 706,
         title: "Monkey has no default values for parameters.",
         help: "every call passes every argument; write a second function that supplies the default",
         forms: &[stand_in("fn ( $( $name , )* $name « = $inside » ) {", "", "let f = fn(a, b = 1) { a };")],
     },
     Habit {
+        topic: 707,
         title: "Monkey has no variadic parameters or spread syntax.",
         help: "pass an array, and build a longer one with `push`",
         forms: &[stand_in("after:(|,|[|{ « ...|**|* » $name ,|)|]|}", "", "let f = fn(...xs) { xs };")],
     },
     Habit {
+        topic: 708,
         title: "Monkey has no named arguments.",
         help: "pass the values in the order of the parameters, or pass a hash",
         forms: &[stand_in("!after:if|fn|macro $infix ( $( $expr , )* « $name =|: » $expr ,|)", "", "f(width = 1, height: 2);")],

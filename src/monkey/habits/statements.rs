@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 651,
         title: "Monkey has no loops.",
         help: "in place of `$word`, write a function that calls itself",
         forms: &[
@@ -17,11 +18,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 652,
         title: "Monkey has no `$word`.",
         help: "nest `if (…) { … } else { … }`, or look the value up in a hash",
         forms: &[stand_in("$value $word:switch|match|when $head $block", "true", "switch (n) {\n  case 1: puts(1);\n}")],
     },
     Habit {
+        topic: 653,
         title: "Monkey has no exceptions.",
         help: "there is no `try`, `catch` or `throw`: return a value such as `false` for the caller to test",
         forms: &[
@@ -30,11 +33,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 654,
         title: "Monkey has no imports or modules.",
         help: "a program is one file, and there is no library: copy in the code that it needs",
         forms: &[stand_in("^ import|use|using|from|require|package $( $name $| $string $| * $| $block )$ $line", "true;", "use std::io;")],
     },
     Habit {
+        topic: 655,
         title: "Monkey has no `$word`.",
         help: "keep the fields in a hash, as in `{\"x\": 1}`, and pass it to functions",
         forms: &[
@@ -43,6 +48,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 656,
         title: "Monkey has no `else if`.",
         help: "nest the second `if` in the `else`: `else { if (…) { … } }`",
         forms: &[
@@ -52,6 +58,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 657,
         title: "A block goes in braces, not after a colon or before `end`.",
         help: "indentation means nothing in Monkey: write `if (condition) { … } else { … }`",
         forms: &[
@@ -61,16 +68,19 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 658,
         title: "Monkey has no `unless`.",
         help: "negate the condition of an `if`, or define `unless` as a macro that takes its branches as arguments",
         forms: &[safe("^ « unless $parens » {", "if (!$parens)", "unless (a) { puts(1); }")],
     },
     Habit {
+        topic: 659,
         title: "The condition of `if` needs parentheses.",
         help: "the whole condition goes in one pair",
         forms: &[safe("if « $( $parens { )! $expr » {", "($expr)", "if n > 3 { puts(n) }")],
     },
     Habit {
+        topic: 660,
         title: "Monkey has no conditional operator.",
         help: "in place of a ternary `?:`, use `if (condition) { a } else { b }`, which is an expression",
         forms: &[
@@ -80,11 +90,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 661,
         title: "An `if` cannot follow its statement.",
         help: "there is no trailing `if`; the condition comes first: `if (condition) { … }`",
         forms: &[stand_in("$infix if $( $parens { )! $expr $end", "", "return 1 if n < 2;")],
     },
     Habit {
+        topic: 662,
         title: "A body needs braces.",
         help: "the body of `if`, `else` or `fn` is always a block, even for one statement",
         forms: &[
@@ -93,6 +105,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 663,
         title: "`let` is a statement, not an expression.",
         help: "bind the name before the `if`",
         forms: &[
@@ -100,6 +113,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 664,
         title: "`return` needs a value.",
         help: "Monkey has no bare `return`; return a value that nobody uses, such as `false`",
         forms: &[stand_in("« return » ;", "true", "let f = fn() { return; };")],

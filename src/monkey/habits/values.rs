@@ -5,6 +5,7 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 801,
         title: "Monkey has no fractions.",
         help: "its only numbers are integers, with no floating point or decimals: count in hundredths, for example",
         forms: &[
@@ -13,11 +14,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 802,
         title: "Monkey has only plain integers.",
         help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or suffixes",
         forms: &[stand_in("$number « $glued $name $( $glued $( $name $| $number )$ )* »", "", "puts(0xFF, 1_000);")],
     },
     Habit {
+        topic: 803,
         title: "Each index has brackets of its own.",
         help: "for an array of arrays, write `grid[row][column]`",
         forms: &[
@@ -25,6 +28,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 804,
         title: "A hash is written in braces.",
         help: "write `{\"key\": value}`; square brackets make an array",
         forms: &[
@@ -32,6 +36,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 805,
         title: "A hash has no shorthand, and there are no sets.",
         help: "write each pair as `key: value`; an array goes in square brackets",
         forms: &[
@@ -39,6 +44,7 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 806,
         title: "Monkey has no ranges or slices.",
         help: "`rest(xs)` is all but the first item; for anything else, build an array with `push`. Nor are there symbols: a key is a string",
         forms: &[
@@ -49,11 +55,13 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 807,
         title: "Monkey has no list comprehensions.",
         help: "write a function that calls itself, and builds the array with `first`, `rest` and `push`",
         forms: &[stand_in("$value [ $expr for $inside ]", "true", "puts([n * 2 for n in xs]);")],
     },
     Habit {
+        topic: 808,
         title: "Monkey has no methods or properties.",
         help: "call a builtin such as `len(xs)` or `push(xs, x)`, print with `puts(x)`, and read a hash with `hash[\"key\"]`",
         forms: &[
@@ -64,31 +72,37 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 809,
         title: "Monkey has no dot for fields.",
         help: "index a hash with a string in square brackets",
         forms: &[likely("$infix . $glued $name", "[\"$name\"]", "puts(person.name);")],
     },
     Habit {
+        topic: 810,
         title: "A hash has `:` between a key and its value.",
         help: "write `{\"key\": value}`",
         forms: &[safe("after:{|, $( $string $| $number $| $name $( => $expr } )& )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};")],
     },
     Habit {
+        topic: 811,
         title: "An array is written in square brackets.",
         help: "braces make a hash, of keys and values; there are no sets",
         forms: &[likely("after:= $( $brackets $name )? { $items:( $expr $( , $expr )+ )$ }", "[$items]", "let xs = {1, 2};")],
     },
     Habit {
+        topic: 812,
         title: "Monkey has no string interpolation.",
         help: "join strings with `+`, or give `puts` several arguments",
         forms: &[stand_in("$value f|$ $glued $string", "true", "puts(f\"n is {n}\");")],
     },
     Habit {
+        topic: 813,
         title: "Monkey has no symbols.",
         help: "use a string",
         forms: &[stand_in("after:=|(|,|{|== : $glued $name", "true", "let colour = :red;")],
     },
     Habit {
+        topic: 814,
         title: "Monkey has no `new`.",
         help: "there are no classes: make an array with `[]`, or a hash with `{}`",
         forms: &[stand_in("$value « new » $name (", "", "puts(new Map());")],

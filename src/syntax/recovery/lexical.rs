@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 
-use super::foreign::{Foreign, Mending, STRAY, VALUE, unexpected};
-use super::{MAX_ERRORS, comments, pasted};
+use rustc_hash::FxHashSet;
+
+use super::foreign::{Foreign, Mending, STRAY, unexpected};
+use super::{MAX_ERRORS, comments, pasted, quotes, retyped, words};
 use crate::diagnostic::text::snippet;
-use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Edit, Fix};
+use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic};
 use crate::source::{Source, Span};
-use crate::syntax::{Bracket, Grammar, LexError, Role, Token};
+use crate::syntax::{Grammar, LexError, Role, Token};
 
 /// How much may be lexed in vain, inside foreign text, before mending gives up on the rest.
 const MOST_WASTED_BYTES: usize = 64 << 20;
@@ -43,7 +45,16 @@ pub(crate) fn errors<K: Grammar>(
         }
     }
     let report = |(error, span): (LexError, Span)| match error {
-        LexError::UnexpectedCharacter => stray_run(span, K::name(dialect), source).report,
+        LexError::UnexpectedCharacter => {
+            let (language, start) = (K::name(dialect), source.range(span).start);
+            let foreign = Foreign::<K> { source, language, start, before: &[], open: None };
+            let mending = retyped::look_alikes(&foreign).or_else(|| words::name(&foreign));
+            let mut report = mending.map_or_else(|| stray(span, language, source), |it| it.report);
+            report.label.span = span;
+            // Nothing has shown that the source would parse after it.
+            report.doubt_fix();
+            report
+        }
         _ => unterminated(error, span, source),
     };
     runs.into_iter().take(MAX_ERRORS).map(report).collect()
@@ -56,19 +67,23 @@ pub(super) fn mend<K: Grammar>(
 ) -> Mended<K> {
     let last = relex(source.code_start()).last().map(|token| token.kind.role());
     let quotes_are_odd = last == Some(Role::Error(LexError::UnterminatedString));
+    let has_line_numbers = pasted::has_line_numbers(source);
     let mut mended =
         Mended { tokens: Vec::<Token<K>>::new(), errors: BTreeMap::new(), doubtful: Vec::new() };
     let mut tokens = relex(source.code_start()).peekable();
-    let mut wasted = 0;
+    // The indices of the brackets that are open.
+    let mut open = Vec::new();
+    let (mut foreign_names, mut wasted) = (FxHashSet::default(), 0);
     while let Some(token) = tokens.next() {
-        let start = source.range(token.span).start;
-        let follows_operand =
-            mended.tokens.last().is_some_and(|last| ends_operand(last.kind.role()));
-        let foreign = Foreign { source, language: K::name(dialect), start, follows_operand };
+        let (language, start) = (K::name(dialect), source.range(token.span).start);
+        let foreign =
+            Foreign { source, language, start, before: &mended.tokens, open: open.last().copied() };
         let mending = match token.kind.role() {
             Role::Error(LexError::UnexpectedCharacter) => pasted::colour_code(&foreign)
-                .or_else(|| pasted::quoted(&foreign))
+                .or_else(|| quotes::other_quotes(&foreign))
                 .or_else(|| comments::hash_line(&foreign))
+                .or_else(|| retyped::look_alikes(&foreign))
+                .or_else(|| words::text_or_name(&foreign, &mut foreign_names))
                 .or_else(|| {
                     let mut run = token.span;
                     while let Some(next) =
@@ -76,46 +91,24 @@ pub(super) fn mend<K: Grammar>(
                     {
                         run.end = next.span.end;
                     }
-                    Some(stray_run(run, foreign.language, source))
+                    Some(stray_run(run, &foreign))
                 }),
-            Role::Error(error) => Some(runaway_string(token, &foreign, true).unwrap_or(Mending {
-                report: unterminated(error, token.span, source),
-                len: source.range(token.span).len(),
-                stand_in: STRAY.into(),
-                is_doubtful: true,
-            })),
-            Role::String => pasted::escaped_quote(&foreign, source.range(token.span).len())
-                .or_else(|| runaway_string(token, &foreign, quotes_are_odd)),
-            Role::Operator => comments::block_comment(&foreign, K::BLOCK_COMMENT_HELP),
+            Role::Error(error) => quotes::misquoted(token, &foreign, true).or_else(|| {
+                let report = unterminated(error, token.span, source);
+                Some(foreign.mended(report, source.range(token.span).len(), STRAY).doubtful())
+            }),
+            Role::String => quotes::misquoted(token, &foreign, quotes_are_odd),
+            Role::Operator => comments::block_comment(&foreign),
+            Role::Number if has_line_numbers => pasted::line_number(&foreign),
             _ => None,
         };
-        let Some(Mending { report, len, stand_in, is_doubtful }) = mending else {
-            mended.tokens.push(token);
+        let Some(Mending { report, span, tokens: stand_ins, is_doubtful }) = mending else {
+            mended.push(token, &mut open);
             continue;
         };
-        let span = foreign.span(len);
-        let mut kinds = K::kinds_in(&stand_in);
-        // A foreign letter in the middle of a name belongs to that name.
-        if let (Some(last), [kind]) = (mended.tokens.last_mut(), &kinds[..])
-            && kind.role() == Role::Name
-            && source.slice(last.span).starts_with(char::is_alphabetic)
-            && last.span.end == span.start
-        {
-            *last = Token { kind: *kind, span: last.span.to(span) };
-            kinds.clear();
-        }
-        let text = source.slice(span);
-        if stand_in == STRAY
-            && text.is_ascii()
-            && len <= LONGEST_FOREIGN_MARK
-            && token.kind == K::UNEXPECTED
-        {
-            // A habit may take these one at a time, as in `a[b[0]]`.
-            let each = (start..start + len).map(|at| source.span(at..at + 1));
-            mended.tokens.extend(each.map(|span| Token { kind: token.kind, span }));
-        } else {
-            mended.tokens.extend(kinds.into_iter().map(|kind| Token { kind, span }));
-        }
+        // It may take in the start of a name, a number or an operator.
+        while mended.tokens.pop_if(|last| last.span.start >= span.start).is_some() {}
+        stand_ins.into_iter().for_each(|it| mended.push(it, &mut open));
         mended.errors.insert(span.start, report);
         if mended.errors.len() == MAX_ERRORS || wasted > MOST_WASTED_BYTES + source.text().len() {
             mended.doubtful.push(span.to(source.end()));
@@ -128,23 +121,27 @@ pub(super) fn mend<K: Grammar>(
         while let Some(inside) = tokens.next_if(|it| it.span.start < span.end) {
             lexed_to = inside.span.end;
         }
-        if lexed_to > span.end || text.contains("//") {
+        if lexed_to > span.end || source.slice(span).contains("//") {
             wasted += (tokens.peek().map_or(source.end(), |next| next.span).end - token.span.start)
                 as usize;
-            tokens = relex(start + len).peekable();
+            tokens = relex(source.range(span).end).peekable();
         }
     }
     mended
 }
 
-fn ends_operand(role: Role) -> bool {
-    matches!(
-        role,
-        Role::Name | Role::Number | Role::String | Role::Close(Bracket::Round | Bracket::Square)
-    )
+impl<K: Grammar> Mended<K> {
+    fn push(&mut self, token: Token<K>, open: &mut Vec<usize>) {
+        match token.kind.role() {
+            Role::Open(_) => open.push(self.tokens.len()),
+            Role::Close(_) => _ = open.pop(),
+            _ => {}
+        }
+        self.tokens.push(token);
+    }
 }
 
-fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
+pub(super) fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
     let (code, message, opener_len, closer) = match error {
         LexError::UnterminatedComment => {
             (Code::UnterminatedComment, "Unterminated comment.", 2, "*/")
@@ -159,16 +156,15 @@ fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
 }
 
 /// Characters that start no token, side by side.
-fn stray_run(span: Span, language: &'static str, source: &Source) -> Mending {
-    let text = source.slice(span);
-    let foreign =
-        Foreign { source, language, start: source.range(span).start, follows_operand: false };
-    pasted::characters(&foreign, text.len()).unwrap_or_else(|| Mending {
-        report: stray(span, language, source),
-        len: text.len(),
-        stand_in: STRAY.into(),
-        is_doubtful: true,
-    })
+fn stray_run<K: Grammar>(run: Span, foreign: &Foreign<'_, K>) -> Mending<K> {
+    let (source, bytes) = (foreign.source, foreign.source.range(run));
+    let mut mending = foreign.mended(stray(run, foreign.language, source), bytes.len(), STRAY);
+    if source.slice(run).is_ascii() && bytes.len() <= LONGEST_FOREIGN_MARK {
+        // A habit may take these one at a time, as in `a[b[0]]`.
+        let each = bytes.map(|at| Token { kind: K::UNEXPECTED, span: source.span(at..at + 1) });
+        mending.tokens = each.collect();
+    }
+    mending.doubtful()
 }
 
 pub(super) fn stray(span: Span, language: &str, source: &Source) -> Diagnostic {
@@ -176,42 +172,4 @@ pub(super) fn stray(span: Span, language: &str, source: &Source) -> Diagnostic {
     let report = unexpected(span, "no token begins with this")
         .titled(format!("`{}` is not part of {language}.", snippet(text, 12)));
     Diagnostic { cause: text.chars().next().map(Cause::Stray), ..report }
-}
-
-/// A string that has lost its closing quote runs on to the next string's opening one, and turns
-/// the rest of the file inside out. This ends it on its own line.
-fn runaway_string<K: Grammar>(
-    token: Token<K>,
-    foreign: &Foreign<'_>,
-    quotes_are_odd: bool,
-) -> Option<Mending> {
-    let source = foreign.source;
-    let text = source.slice(token.span).strip_prefix('"')?;
-    let is_closed = token.kind.role() == Role::String;
-    let (first_line, later_lines) = text.split_once('\n').or((!is_closed).then_some((text, "")))?;
-    let content = first_line.trim_end().trim_end_matches([';', ')', ']', ',', '{', ' ']);
-    if is_closed {
-        // Its last quote looks like an opening one.
-        let before = later_lines.strip_suffix('"')?;
-        let after = &source.text()[source.range(token.span).end..];
-        let opens =
-            before.ends_with([' ', '(', '[', '{']) && !before.trim_end_matches(' ').ends_with('\n');
-        let closes = after.trim_start_matches(' ').starts_with([';', ')', ']', ',', '+', '\n']);
-        if !opens || closes || !(quotes_are_odd || after.starts_with(char::is_alphanumeric)) {
-            return None;
-        }
-    } else if content.len() == first_line.trim_end().len() && !later_lines.trim().is_empty() {
-        // The line does not end as code does, so the string may have been meant to go on.
-        return None;
-    }
-    let (len, curly) =
-        (1 + content.len(), content.rfind(['”', '“']).filter(|at| at + 3 == content.len()));
-    let closing = foreign.span(len).shrunk(curly.map_or(len, |at| 1 + at) as u32, 0);
-    let whole = if quotes_are_odd { token.span.to(source.end()) } else { foreign.span(len) };
-    let mut report = unterminated(LexError::UnterminatedString, whole, source);
-    report.help = curly.map(|_| "a curly quote does not close a string".into());
-    // A quote with nothing after it is more likely one too many than the start of a string.
-    let fix = (!content.is_empty()).then(|| Fix::exact([Edit::new(closing, "\"")], source));
-    let report = report.with_fix(fix, source);
-    Some(Mending { report, len, stand_in: VALUE.into(), is_doubtful: true })
 }

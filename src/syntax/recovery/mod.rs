@@ -12,9 +12,12 @@ pub(crate) mod habit;
 mod layout;
 mod lexical;
 mod pasted;
+mod quotes;
 mod repair;
 mod resume;
+mod retyped;
 mod situation;
+mod words;
 
 pub(crate) use brackets::Surplus;
 pub(crate) use lexical::{Relex, errors as lexical_errors};
@@ -72,6 +75,7 @@ pub(super) fn recover<K: Grammar>(
     errors.extend(state.too_deep.map(|at| too_deep(tokens[at - 1].span)));
     *tree = state.tree;
     errors.extend(mended.errors.into_values().chain(repaired));
+    errors.iter_mut().for_each(|error| quotes::spare_strings(error, tokens, source));
     Parsed { statements, errors }
 }
 

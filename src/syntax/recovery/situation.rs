@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::declared::Names;
 use crate::source::{Source, Span};
-use crate::syntax::{Bracket, Role, Token, TokenKind, Wanted};
+use crate::syntax::{Bracket, Role, Surplus, Token, TokenKind, Wanted};
 
 pub(super) struct Situation<'a, K: TokenKind> {
     pub dialect: K::Dialect,
@@ -16,6 +16,10 @@ pub(super) struct Situation<'a, K: TokenKind> {
     pub wanted: Wanted<K>,
     /// The first token of the statement that it is in.
     pub statement: usize,
+    /// The `{`s that are open at that token, outermost first.
+    pub open_braces: &'a [usize],
+    /// Of the whole source, of which `tokens` may lack a distant part.
+    pub surplus: Surplus,
 }
 
 impl<'a, K: TokenKind> Situation<'a, K> {
@@ -23,12 +27,16 @@ impl<'a, K: TokenKind> Situation<'a, K> {
         self.tokens.get(index).map(|token| token.kind.role())
     }
 
-    /// Empty past either end. A token that a repair put there has the spelling of its kind.
+    /// Empty past either end. Punctuation has the spelling of its kind however it was typed, and
+    /// so has a token that a repair put there.
     pub fn text(&self, index: usize) -> &'a str {
-        match self.tokens.get(index) {
-            Some(token) if token.span.is_empty() => token.kind.info().spelling,
-            Some(token) => self.source.slice(token.span),
-            None => "",
+        let Some(token) = self.tokens.get(index) else { return "" };
+        let info = token.kind.info();
+        match info.role {
+            Role::Open(Bracket::Interpolation) | Role::Close(Bracket::Interpolation) if !token.span.is_empty() => self.source.slice(token.span),
+            Role::Operator | Role::Comma | Role::Semicolon | Role::Open(_) | Role::Close(_) => info.spelling,
+            _ if token.span.is_empty() => info.spelling,
+            _ => self.source.slice(token.span),
         }
     }
 

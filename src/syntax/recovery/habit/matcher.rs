@@ -1,6 +1,6 @@
 //! Holding a pattern against tokens.
 
-use std::cell::{Cell, OnceCell};
+use std::cell::Cell;
 use std::ops::Range;
 
 use super::pattern::{Count, Element, Fragment};
@@ -27,24 +27,12 @@ pub(super) struct Matcher<'a, K: Grammar> {
     mark: (Option<usize>, Option<usize>),
     captures: Vec<(&'static str, Range<usize>)>,
     steps: Cell<usize>,
-    /// Whether the statement that failed is directly in a class.
-    pub is_in_class: OnceCell<bool>,
-    pub is_balanced: OnceCell<bool>,
 }
 
 impl<'a, K: Grammar> Matcher<'a, K> {
     pub fn new(situation: &'a Situation<'a, K>) -> Self {
-        let (mark, captures, steps, is_in_class, is_balanced) = Default::default();
-        Matcher {
-            situation,
-            start: 0,
-            allowed_break: 0,
-            mark,
-            captures,
-            steps,
-            is_in_class,
-            is_balanced,
-        }
+        let (mark, captures, steps) = Default::default();
+        Matcher { situation, start: 0, allowed_break: 0, mark, captures, steps }
     }
 
     pub fn run(&mut self, pattern: &[Element], start: usize) -> Option<Match> {

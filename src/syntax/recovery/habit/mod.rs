@@ -23,6 +23,8 @@ const REACH: usize = 48;
 
 /// One misunderstanding. However often a file shows it, it makes one report.
 pub(crate) struct Habit {
+    /// The number of its [`Topic`](crate::diagnostic::Topic). It is never changed or used again.
+    pub topic: u16,
     /// Names the cause. Here and in `help`, `$x` is the text that the pattern captured as `x`,
     /// and `$language` is the name of the dialect.
     pub title: &'static str,
@@ -40,7 +42,6 @@ pub(crate) struct Form {
     pub rewrite: &'static str,
     pub trust: Trust,
     /// A program with this form in it, and no other mistake.
-    #[cfg_attr(not(test), expect(dead_code, reason = "the tests run it"))]
     pub example: &'static str,
     /// Replaces the parser's message, where that is about something the author never meant.
     pub message: Option<&'static str>,

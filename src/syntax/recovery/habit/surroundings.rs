@@ -2,7 +2,8 @@
 
 use super::matcher::Matcher;
 use crate::syntax::error::unmatched_opener;
-use crate::syntax::{Bracket, Grammar, Role, Surplus};
+use crate::syntax::recovery::situation::Situation;
+use crate::syntax::{Bracket, Grammar, Role};
 
 /// How many tokens back a name's binding is looked for.
 const REACH: usize = 4000;
@@ -16,12 +17,8 @@ struct Scope {
 impl<K: Grammar> Matcher<'_, K> {
     /// A member of a class that is wrong is where the parser's statement failed.
     pub(super) fn is_member(&self, at: usize) -> bool {
-        at == self.situation.statement && *self.is_in_class.get_or_init(|| self.is_in_class(at))
-    }
-
-    fn is_in_class(&self, at: usize) -> bool {
         // With a brace missing, this may well be the statement after the class.
-        self.opener(Bracket::Curly, at).is_some_and(|it| self.opens_class(it)) && self.is_balanced()
+        at == self.situation.statement && self.enclosing_brace(at).is_some_and(|it| self.opens_class(it)) && self.is_balanced()
     }
 
     fn opens_class(&self, brace: usize) -> bool {
@@ -31,20 +28,22 @@ impl<K: Grammar> Matcher<'_, K> {
     }
 
     pub(super) fn is_balanced(&self) -> bool {
-        *self.is_balanced.get_or_init(|| Surplus::of(self.situation.tokens).curly == 0)
+        self.situation.surplus.curly == 0
     }
 
-    /// The innermost bracket of its kind that is open before `at`.
-    fn opener(&self, bracket: Bracket, at: usize) -> Option<usize> {
-        unmatched_opener(&self.situation.tokens[..at], Role::Close(bracket))
+    /// The innermost `{` that is open before `at`, which is in the statement that failed or around it.
+    fn enclosing_brace(&self, at: usize) -> Option<usize> {
+        let &Situation { tokens, statement, open_braces, .. } = self.situation;
+        let inside = unmatched_opener(&tokens[statement.min(at)..at], Role::Close(Bracket::Curly));
+        inside.map(|it| statement + it).or(open_braces.iter().copied().rfind(|&it| it < at))
     }
 
     /// Whether `at` is in a Lox function that may return a value, and in no loop of it.
     pub(super) fn may_be_result(&self, mut at: usize) -> bool {
         let here = self.situation;
-        while let Some(brace) = self.opener(Bracket::Curly, at) {
+        while let Some(brace) = self.enclosing_brace(at) {
             let parenthesis =
-                (here.text_before(brace) == ")").then(|| self.opener(Bracket::Round, brace - 1));
+                (here.text_before(brace) == ")").then(|| unmatched_opener(&here.tokens[..brace - 1], Role::Close(Bracket::Round)));
             match here.text_before(parenthesis.flatten().unwrap_or(brace)) {
                 "if" | "else" | "{" | "}" | ";" | "" => at = brace,
                 "while" | "for" | "init" => return false,

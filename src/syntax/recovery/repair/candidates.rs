@@ -27,7 +27,15 @@ const CONFUSIONS: &[(&str, &str, i32)] = &[
 impl<K: Grammar> Situation<'_, K> {
     /// Every edit at `index` that undoes one slip. The likelier of two equals comes first.
     pub(super) fn slips_at(&self, index: usize) -> Vec<Candidate<K>> {
-        let mut slips = self.slips_of_one_kind(index, |_| true);
+        self.with_retypings(index, self.slips_of_one_kind(index, |_| true))
+    }
+
+    /// As `slips_at`, but of the tokens that may be missing it tries only `;`.
+    pub(super) fn common_slips_at(&self, index: usize) -> Vec<Candidate<K>> {
+        self.with_retypings(index, self.slips_of_one_kind(index, |role| role == Role::Semicolon))
+    }
+
+    fn with_retypings(&self, index: usize, mut slips: Vec<Candidate<K>>) -> Vec<Candidate<K>> {
         if self.is_written(index) {
             let confusions = CONFUSIONS.iter().filter(|it| it.0 == self.text(index));
             let retyped = confusions.filter_map(|&(_, meant, rarity)| {

@@ -1,7 +1,7 @@
 //! A `//` that was meant to divide, as it does in Python. It hides the rest of its line.
 
 use crate::diagnostic::text::is_word;
-use crate::diagnostic::{Diagnostic, Label};
+use crate::diagnostic::{Diagnostic, Label, Topic};
 use crate::source::Span;
 use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::steps::Watch;
@@ -73,7 +73,7 @@ impl<K: Grammar> Division<K> {
     pub fn report(&self, plain: Diagnostic) -> Diagnostic {
         let label = Label { span: self.mark, message: "the rest of this line is ignored".into() };
         Diagnostic { label, related: Vec::new(), ..plain }
-            .of_habit("`//` starts a comment, and does not divide.")
+            .of_habit(Topic::WHOLE_DIVISION, "`//` starts a comment, and does not divide.")
             .with_help(K::WHOLE_DIVISION_HELP)
     }
 

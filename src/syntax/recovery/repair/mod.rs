@@ -5,9 +5,11 @@
 //! and parsing goes on to the next error as if that one had never been made.
 //!
 //! The work is bounded by a count of tokens parsed, so results repeat. What is left when that runs
-//! out falls to the grammar's own recovery, which skips statements.
+//! out falls to the grammar's own recovery, which skips statements. A stop that has a safe fix gets its
+//! cost back, so all of those are found, in linear time.
 
 mod candidates;
+mod certain;
 mod division;
 mod report;
 mod search;
@@ -17,17 +19,19 @@ mod window;
 
 use std::ops::Range;
 
+use super::MAX_ERRORS;
 use super::declared::Names;
+use super::layout::OPEN;
 use super::habit::{Habits, Sighting, Trust};
 use super::lexical::{Mended, stray};
 use super::resume::resume_point;
 use super::situation::{Situation, Splice};
-use crate::diagnostic::{Cause, Diagnostic, Label};
+use crate::diagnostic::{Cause, Code, Diagnostic, Entry, Fix, Label, Topic};
 use crate::source::{Source, Span};
 use crate::syntax::error::SyntaxError;
 use crate::syntax::rules::MOST_LOOKAHEAD;
 use crate::syntax::steps::{Event, Watch};
-use crate::syntax::{Grammar, Mode, Role, State, Token};
+use crate::syntax::{Grammar, Mode, Role, State, Surplus, Token};
 use division::Division;
 use search::Verdict;
 use window::Window;
@@ -39,6 +43,16 @@ const BUDGET_PER_TOKEN: usize = 2;
 const MOST_SEARCHES: usize = 120;
 /// What a stop costs besides its trials, in tokens parsed: the grammar is built again.
 const COST_OF_A_STOP: usize = 400;
+/// The most that a stop with a safe fix gets back.
+const REFUND: usize = 3000;
+/// After this many safe fixes the author has a habit, and one more like them needs no search.
+const SAFE_FIXES_BEFORE_HASTE: usize = 3;
+/// After this many stops, statements that lie far back are no longer told apart.
+const STOPS_BEFORE_JOINING: usize = 2 * MOST_SEARCHES;
+/// How far back that is. A habit begins no earlier.
+const FAR_BACK: usize = 200;
+/// How many tokens past a stop are at hand. A splice has to move them all.
+const AT_HAND: usize = 16_000;
 
 /// A splice that may undo a slip.
 #[derive(Clone)]
@@ -68,17 +82,23 @@ struct Stop<K> {
     error: SyntaxError<K>,
     /// The first token of the statement that it was in.
     statement: usize,
+    /// The `{`s that are open there.
+    open_braces: Vec<usize>,
 }
 
 struct Repairer<'a, K: Grammar> {
     dialect: K::Dialect,
     source: &'a Source,
     mended: &'a mut Mended<K>,
+    /// The tokens that come after those in `mended`.
+    distant: std::vec::IntoIter<Token<K>>,
+    surplus: Surplus,
     /// The statements that are known to parse, in the order they end.
     whole_statements: Vec<Range<usize>>,
     budget: usize,
     watch: Watch<'a>,
     searches: usize,
+    safe_fixes: usize,
     habits: Habits,
     names: &'a Names<'a>,
     reports: Vec<Diagnostic>,
@@ -103,8 +123,11 @@ pub(super) fn repair<K: Grammar>(
         budget: BUDGET + BUDGET_PER_TOKEN * mended.tokens.len(),
         watch,
         searches: 0,
+        safe_fixes: 0,
         habits: Habits::new::<K>(dialect),
         names: &names,
+        surplus: Surplus::of(&mended.tokens),
+        distant: std::mem::take(&mut mended.tokens).into_iter(),
         mended,
         reports: Vec::new(),
         last_place: None,
@@ -112,21 +135,32 @@ pub(super) fn repair<K: Grammar>(
         keyword_as_name: None,
     };
     let mut checked = 0;
-    while let Some(first_changed) =
-        repairer.next_stop(checked).and_then(|stop| repairer.repair_one(&stop))
-    {
+    for stops in 0..MAX_ERRORS {
+        let budget = repairer.budget;
+        let stop = repairer.next_stop(checked);
+        let Some(first_changed) = stop.and_then(|it| repairer.repair_one(&it)) else { break };
         checked = first_changed;
+        if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix) {
+            repairer.budget = budget.min(repairer.budget + REFUND);
+            repairer.safe_fixes += 1;
+        }
+        if stops > STOPS_BEFORE_JOINING {
+            window::join_runs(&mut repairer.whole_statements, checked.saturating_sub(FAR_BACK));
+        }
     }
+    repairer.mended.tokens.extend(repairer.distant);
     repairer.reports
 }
 
 impl<K: Grammar> Repairer<'_, K> {
     /// Parses on from the token `from`, in longer and longer stretches, to the next error.
     fn next_stop(&mut self, from: usize) -> Option<Stop<K>> {
-        let tokens = &self.mended.tokens;
         self.whole_statements.truncate(self.whole_statements.partition_point(|it| it.end < from));
         let (mut from, mut stretch) = (from, 256);
         loop {
+            let tokens = &mut self.mended.tokens;
+            let lacking = (from + stretch + AT_HAND).saturating_sub(tokens.len());
+            tokens.extend(self.distant.by_ref().take(lacking));
             let end = tokens.len().min(from + stretch);
             let window = Window::new(tokens, &self.whole_statements, &[from], end);
             let (_, state) = State::run(
@@ -139,10 +173,16 @@ impl<K: Grammar> Repairer<'_, K> {
             if state.too_deep.is_some() {
                 return None;
             }
-            let stop = state.errors.first().map(|&error| Stop {
-                error: SyntaxError { at: window.origin(error.at), ..error },
-                statement: window.origin(state.failed_statement.unwrap_or(error.at)),
+            let stop = state.errors.first().map(|&error| {
+                let statement = state.failed_statement.unwrap_or(error.at);
+                Stop {
+                    error: SyntaxError { at: window.origin(error.at), ..error },
+                    statement: window.origin(statement),
+                    open_braces: window.open_before(statement, |role| role == OPEN),
+                }
             });
+            // What had to be parsed again is charged; what was new is paid for by the source.
+            self.budget = self.budget.checked_sub(window.tokens.len() - (end - from))?;
             // A statement that reaches the end of the stretch may really go on past it.
             let known = self.whole_statements.last().map_or(0, |last| last.end);
             let found = state
@@ -156,8 +196,6 @@ impl<K: Grammar> Repairer<'_, K> {
             if end == tokens.len() || stop.as_ref().is_some_and(is_certain) {
                 return stop;
             }
-            // What had to be parsed again is charged; what was new is paid for by the source.
-            self.budget = self.budget.checked_sub(window.tokens.len() - (end - from))?;
             (from, stretch) = (
                 end,
                 (2 * window.tokens.len()).min(2 * stretch.max(window.tokens.len() - (end - from))),
@@ -167,8 +205,7 @@ impl<K: Grammar> Repairer<'_, K> {
 
     /// Reports the error at `stop` and edits it away. Returns the first token that changed.
     fn repair_one(&mut self, stop: &Stop<K>) -> Option<usize> {
-        // Counting brackets and moving tokens are far quicker than parsing, but have to be paid for.
-        self.budget = self.budget.checked_sub(COST_OF_A_STOP + self.mended.tokens.len() / 64)?;
+        self.budget = self.budget.checked_sub(COST_OF_A_STOP)?;
         let mut tokens = std::mem::take(&mut self.mended.tokens);
         let situation = Situation {
             dialect: self.dialect,
@@ -178,6 +215,8 @@ impl<K: Grammar> Repairer<'_, K> {
             at: stop.error.at,
             wanted: stop.error.wanted(),
             statement: stop.statement,
+            open_braces: &stop.open_braces,
+            surplus: self.surplus,
         };
         // A stop beside a lexical error is that error again.
         if !self.mended.is_beside_doubt(&tokens, situation.at) {
@@ -199,7 +238,9 @@ impl<K: Grammar> Repairer<'_, K> {
         };
         let splices = splices.unwrap_or_default();
         for splice in splices.iter().rev() {
-            tokens.splice(splice.removed.clone(), splice.tokens());
+            let removed = tokens.splice(splice.removed.clone(), splice.tokens());
+            let surplus = self.surplus.after(removed.map(|token| token.kind), -1);
+            self.surplus = surplus.after(splice.inserted.iter().copied(), 1);
         }
         self.mended.tokens = tokens;
         self.last_place = splices.last().map(|last| last.place.after());
@@ -262,10 +303,8 @@ impl<K: Grammar> Repairer<'_, K> {
         if let Some(splice) = self.undo_division(stop, situation) {
             return Some(vec![splice]);
         }
-        self.searches += 1;
-        (self.searches <= MOST_SEARCHES).then_some(())?;
         let (tokens, at) = (situation.tokens, stop.error.at);
-        let verdict = search::best_repair(situation, &self.whole_statements, &mut self.budget)?;
+        let verdict = self.find_repair(situation)?;
         self.watch.note(|| verdict.account(situation));
         if verdict.repair.is_empty() && at == tokens.len() {
             // However much is left open at the end, the grammar makes it one error.
@@ -282,7 +321,35 @@ impl<K: Grammar> Repairer<'_, K> {
         Some(vec![Splice { removed, inserted: Vec::new(), place, text: String::new() }])
     }
 
+    fn find_repair(&mut self, situation: &Situation<'_, K>) -> Option<Verdict<K>> {
+        let (whole, budget) = (&self.whole_statements, &mut self.budget);
+        if self.safe_fixes >= SAFE_FIXES_BEFORE_HASTE
+            && let Some(verdict) = search::certain_repair(situation, whole, budget)
+        {
+            return Some(verdict);
+        }
+        self.searches += 1;
+        (self.searches <= MOST_SEARCHES).then(|| search::best_repair(situation, whole, budget))?
+    }
+
+    /// A look-alike may have been read as the wrong mark. Then the repair belongs in its report.
+    fn corrects_look_alike(&mut self, verdict: &Verdict<K>) -> bool {
+        let [Candidate { splice, .. }] = &verdict.repair[..] else { return false };
+        let is_look_alike = |it: &&mut Diagnostic| {
+            it.label.span == splice.place && it.cause == Some(Cause::Habit(Topic::FULL_WIDTH))
+        };
+        let Some(report) = self.mended.errors.get_mut(&splice.place.start).filter(is_look_alike) else {
+            return false;
+        };
+        let fix = verdict.stands_out.then(|| Fix::new([splice.as_edit()], self.source));
+        *report = report.clone().labelled("here").with_fix(fix, self.source);
+        true
+    }
+
     fn report_slip(&mut self, verdict: &Verdict<K>, stop: &Stop<K>, situation: &Situation<'_, K>) {
+        if self.corrects_look_alike(verdict) {
+            return;
+        }
         let found = situation.tokens.get(stop.error.at);
         let is_plain_stray = |it: &Diagnostic| matches!(it.cause, Some(Cause::Stray(_)));
         let is_at_stray =
@@ -315,9 +382,7 @@ impl<K: Grammar> Repairer<'_, K> {
 
     /// The last report stands for one more error, which its fix does not mend.
     fn doubt_last_fix(&mut self) {
-        if let Some(fix) = self.reports.last_mut().and_then(|it| it.fix.as_mut()) {
-            fix.is_safe = false;
-        }
+        self.reports.last_mut().into_iter().for_each(Diagnostic::doubt_fix);
     }
 
     /// Whoever gives a variable the name of a keyword goes on to use it, and each use is that mistake again.
@@ -328,7 +393,7 @@ impl<K: Grammar> Repairer<'_, K> {
         situation: &Situation<'_, K>,
     ) -> Diagnostic {
         const NEAR: usize = 6;
-        let cause = Some(Cause::Habit("a keyword as a name"));
+        let cause = Some(Cause::KeywordAsName);
         let is_a_use = |&at: &usize| {
             situation.tokens.get(at).is_some_and(|it| Some(it.kind) == self.keyword_as_name)
         };
@@ -340,7 +405,8 @@ impl<K: Grammar> Repairer<'_, K> {
             let label =
                 Label { span: situation.tokens[used].span, message: "it is used here".into() };
             let title = format!("`{}` is a keyword, and cannot be a name.", situation.text(used));
-            return Diagnostic { cause, label, title, ..report }.with_fix(None, self.source);
+            let entry = Some(Entry::Code(Code::ExpectedName));
+            return Diagnostic { cause, entry, label, title, ..report }.with_fix(None, self.source);
         }
         let is_named = situation.wanted.is(Role::Name)
             && situation.role(situation.at).is_some_and(Role::is_keyword);
@@ -375,6 +441,7 @@ impl<K: Grammar> Repairer<'_, K> {
         let Some(habit) = last else { return false };
         let mut fix = habit.fix.clone();
         if let (Some(fix), Some(semicolon)) = (&mut fix, &report.fix) {
+            // If the two collide, the `;` is found again once the habit is gone.
             fix.absorb(semicolon);
         }
         self.reports.push(habit.with_fix(fix, self.source));

@@ -1,14 +1,14 @@
 //! The report for a syntax error, given the habit behind it or the repair that was found.
 
-use super::division::Division;
+use super::certain::is_beyond_doubt;
 use super::search::Verdict;
 use super::{Candidate, Slip};
 use crate::diagnostic::text::snippet;
-use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Fix, Label};
+use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Entry, Fix, Label, Topic};
 use crate::source::Source;
 use crate::syntax::error::unmatched_opener;
 use crate::syntax::recovery::habit::{Sighting, Trust};
-use crate::syntax::recovery::layout::{CLOSE, Line};
+use crate::syntax::recovery::layout::CLOSE;
 use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::{Grammar, Role};
 
@@ -31,10 +31,8 @@ pub(super) fn of_habit<K: Grammar>(
     };
     let edits = sighting.splices.iter().map(Splice::as_edit);
     let fix = is_fix.then(|| Fix::new(edits, source).safe_if(sighting.trust == Trust::Safe));
-    // Many habits share the pattern of their title, but no two their help.
-    let cause = Some(Cause::Habit(sighting.habit.help));
-    Diagnostic { label, related: Vec::new(), fix: None, cause, ..report }
-        .titled(&sighting.title)
+    Diagnostic { label, related: Vec::new(), fix: None, ..report }
+        .of_habit(Topic(sighting.habit.topic), &sighting.title)
         .with_help(&sighting.help)
         .with_fix(fix, source)
 }
@@ -57,14 +55,13 @@ pub(super) fn of_slip<K: Grammar>(
         return report;
     }
     if !is_stray || first.slip != Slip::Added {
-        report.title = title(repair, situation);
+        (report.title, report.entry) = (title(repair, situation), Some(entry(first)));
     }
     let ends_line = situation.breaks_before(first.splice.removed.end);
     if repair.len() == 1 && first.splice.text == ";" && first.slip == Slip::Omitted && ends_line {
         report.cause = Some(Cause::NoSemicolon);
     }
-    let is_safe = Division::before_stop(situation).is_none()
-        && matches!(repair, [only] if verdict.is_clean && is_beyond_doubt(only, situation));
+    let is_safe = matches!(repair, [only] if is_beyond_doubt(only, situation));
     move_label_to_slip(&mut report, first, situation);
     report.with_fix(
         Fix::new(repair.iter().map(|it| it.splice.as_edit()), source).safe_if(is_safe),
@@ -72,25 +69,23 @@ pub(super) fn of_slip<K: Grammar>(
     )
 }
 
-/// Whether the text can have meant nothing else.
-fn is_beyond_doubt<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) -> bool {
-    let Splice { removed, place, text, .. } = &edit.splice;
-    let next = situation.text(removed.end);
-    let indent = |at: usize| {
-        situation.tokens.get(at).map_or(0, |it| Line::of(it.span, situation.source).indent)
+/// What explains a slip. The code of its error may not, since the parser stopped for another reason.
+fn entry<K: Grammar>(edit: &Candidate<K>) -> Entry {
+    let missing = match edit.splice.inserted.first().map(|kind| kind.role()) {
+        _ if edit.splice.text == "<name>" => Code::ExpectedName,
+        Some(Role::Name) => Code::ExpectedExpression,
+        Some(Role::Semicolon) => Code::ExpectedSemicolon,
+        Some(Role::Close(_)) => Code::UnclosedBracket,
+        _ => Code::ExpectedToken,
     };
-    // A line that is indented further may be the rest of the statement.
-    let is_next_a_statement =
-        situation.breaks_before(removed.end) && indent(removed.end) <= indent(situation.statement);
-    let ends_statement = next == "}" || is_next_a_statement;
-    match (edit.slip, situation.source.slice(*place), &**text) {
-        (Slip::Omitted, _, ";") | (Slip::Mistyped, ":", ";") => {
-            ends_statement && next != "{" && removed.start == situation.at
-        }
-        (Slip::Swapped, _, ");" | "<=" | ">=") | (Slip::Split, _, "<=" | ">=" | "==" | "!=") => {
-            true
-        }
-        _ => false,
+    match edit.slip {
+        Slip::Omitted => Entry::Code(missing),
+        Slip::Mistyped if missing == Code::ExpectedName => Entry::Code(missing),
+        Slip::Mistyped => Entry::Topic(Topic::WRONG_TOKEN),
+        Slip::Added | Slip::Unknown => Entry::Topic(Topic::STRAY_TOKEN),
+        Slip::Swapped => Entry::Topic(Topic::WRONG_ORDER),
+        Slip::Split => Entry::Topic(Topic::SPLIT_TOKEN),
+        Slip::Misspelled => Entry::Topic(Topic::MISSPELLED_KEYWORD),
     }
 }
 

@@ -3,15 +3,16 @@
 use std::cmp::Reverse;
 use std::ops::Range;
 
+use super::certain::is_beyond_doubt;
 use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
 use super::{Candidate, Slip};
 use crate::diagnostic::Fix;
 use crate::diagnostic::text::snippet;
-use crate::syntax::recovery::layout::{self, Line};
+use crate::syntax::recovery::layout;
 use crate::syntax::recovery::situation::Situation;
 use crate::syntax::steps::{Attempt, Event};
-use crate::syntax::{Grammar, Role, Surplus};
+use crate::syntax::Grammar;
 
 /// How far past the error a trial parses.
 const LOOKAHEAD: usize = 48;
@@ -30,8 +31,6 @@ pub(super) struct Verdict<K> {
     pub repair: Vec<Candidate<K>>,
     /// Whether it is likely in itself, and likelier than any of another kind.
     pub stands_out: bool,
-    /// Whether parsing went on well after it.
-    pub is_clean: bool,
     tried: usize,
     /// The best trials, best first, each with its penalty for stopping early.
     ranking: Vec<(Trial<K>, i32)>,
@@ -42,7 +41,6 @@ impl<K: Grammar> Verdict<K> {
         Verdict {
             repair: Vec::new(),
             stands_out: false,
-            is_clean: false,
             tried,
             ranking: Vec::new(),
         }
@@ -85,9 +83,8 @@ pub(super) fn best_repair<K: Grammar>(
     whole_statements: &[Range<usize>],
     budget: &mut usize,
 ) -> Option<Verdict<K>> {
-    let &Situation { source, tokens, at, statement, .. } = situation;
-    let surplus = Surplus::of(tokens);
-    let far = far_sites(situation, surplus);
+    let &Situation { tokens, at, statement, .. } = situation;
+    let far = far_sites(situation);
     let window = Window::new(
         tokens,
         whole_statements,
@@ -106,13 +103,33 @@ pub(super) fn best_repair<K: Grammar>(
         *budget = budget.checked_sub(window.tokens.len())?;
         return Some(Verdict::none(0));
     }
-    let lines = window.tokens.iter().map(|token| Line::of(token.span, source)).collect();
-    Some(choose(&mut Bench { situation, window, lines, surplus, budget, tried: 0 }, edits))
+    Some(choose(&mut Bench::new(situation, window, budget), edits))
+}
+
+/// A repair that is beyond doubt, if one works. It takes a trial or two, where a search takes hundreds.
+pub(super) fn certain_repair<K: Grammar>(
+    situation: &Situation<'_, K>,
+    whole_statements: &[Range<usize>],
+    budget: &mut usize,
+) -> Option<Verdict<K>> {
+    let &Situation { tokens, at, statement, .. } = situation;
+    let sites = (at.saturating_sub(1).max(statement)..=at).rev();
+    let edits = sites.flat_map(|site| situation.common_slips_at(site));
+    let edits: Vec<_> = edits.filter(|it| is_beyond_doubt(it, situation)).collect();
+    (!edits.is_empty()).then_some(())?;
+    let end = tokens.len().min(at + LOOKAHEAD);
+    let mut bench =
+        Bench::new(situation, Window::new(tokens, whole_statements, &[statement, at], end), budget);
+    let trials = bench.try_all(edits.into_iter().map(|edit| vec![edit]));
+    let passes_stop = |trial: &Trial<K>| trial.reach > Reach::StoppedAt(at);
+    let trial = trials.into_iter().find(passes_stop)?;
+    let repair = trial.edits.clone();
+    Some(Verdict { repair, stands_out: true, tried: bench.tried, ranking: vec![(trial, 0)] })
 }
 
 /// Where indentation says that a brace is wrong.
-fn far_sites<K: Grammar>(situation: &Situation<'_, K>, surplus: Surplus) -> Vec<usize> {
-    let &Situation { source, tokens, at, .. } = situation;
+fn far_sites<K: Grammar>(situation: &Situation<'_, K>) -> Vec<usize> {
+    let &Situation { source, tokens, at, surplus, .. } = situation;
     if surplus.curly == 0 {
         return Vec::new();
     }
@@ -132,14 +149,7 @@ fn near_sites<K: Grammar>(
     whole_statements: &[Range<usize>],
 ) -> Vec<usize> {
     let &Situation { at, statement, .. } = situation;
-    let mut open = Vec::new();
-    for (index, token) in window.tokens[..window.index_of(at)].iter().enumerate() {
-        match token.kind.role() {
-            Role::Open(_) => open.push(window.origin(index)),
-            Role::Close(_) => _ = open.pop(),
-            _ => {}
-        }
-    }
+    let open = window.open_before(window.index_of(at), |_| true);
     let previous = whole_statements.iter().rfind(|it| it.end == statement).map(|it| it.start);
     let heads = previous.into_iter().chain([statement]).flat_map(|start| start..start + 4);
     let mut sites: Vec<usize> = (at.saturating_sub(MARGIN)..=at)
@@ -170,8 +180,14 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
 
     trials.retain(|trial| trial.is_convincing);
     let furthest = trials.iter().map(|trial| trial.reach).max();
-    let score =
-        |trial: &Trial<K>| trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest);
+    // These slips are plain to see, so a later error is a second mistake, and says nothing against them.
+    let is_evident = |trial: &Trial<K>| match &trial.edits[..] {
+        [only] => only.rarity < 0 || (is_beyond_doubt(only, situation) && trial.oddness == 0),
+        _ => false,
+    };
+    let score = |trial: &Trial<K>| {
+        trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest && !is_evident(trial))
+    };
     trials.sort_by_key(score);
     let Some(best) = trials.first() else {
         return Verdict::none(bench.tried);
@@ -186,12 +202,12 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
     let stands_out = rivals.all(|it| account(it) == account(best))
         && best.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
         && best.oddness - least_odd < RAREST_ADVISED;
-    let (repair, is_clean) = (best.edits.clone(), Some(best.reach) == furthest);
+    let repair = best.edits.clone();
     let ranking = trials.into_iter().take(MOST_RANKED).map(|it| {
         let shortfall = score(&it) - it.penalty;
         (it, shortfall)
     });
-    Verdict { repair, stands_out, is_clean, tried: bench.tried, ranking: ranking.collect() }
+    Verdict { repair, stands_out, tried: bench.tried, ranking: ranking.collect() }
 }
 
 /// The most promising unconvincing trials of `length` edits, each with one more where it stopped.

@@ -35,11 +35,6 @@ pub(super) fn oddness<K: Grammar>(
             }
             _ => 0,
         });
-    let acts = |at: usize| match trial.text(at) {
-        "(" => trial.follows_operand(at),
-        "=" | "{" | "break" | "continue" => true,
-        _ => trial.role(at) == Some(Role::StatementKeyword),
-    };
     let is_a_value = |end: usize| K::BLOCKS_HAVE_VALUES && matches!(trial.text(end), "}" | "");
     let statements = state.whole_statements.iter().filter(|it| it.start < judged);
     let is_a_test = |it: &Range<usize>| {
@@ -48,7 +43,7 @@ pub(super) fn oddness<K: Grammar>(
     };
     // A file that is full of these has them on purpose, so only the first counts.
     let idle =
-        statements.filter(|&it| (is_a_test(it) || !it.clone().any(acts)) && !is_a_value(it.end));
+        statements.filter(|&it| (is_a_test(it) || !it.clone().any(|at| acts(trial, at))) && !is_a_value(it.end));
     let assigns = |&at: &usize| {
         matches!(trial.text(at), "if" | "while")
             && !trial.is_written(at)
@@ -58,6 +53,15 @@ pub(super) fn oddness<K: Grammar>(
         + HAS_NO_EFFECT * idle.take(1).count() as i32
         + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
         + SHUTS_OUT_A_BODY * (1..judged).filter(|&at| shuts_out_a_body(trial, at)).count() as i32
+}
+
+/// Whether the token at `at` gives its statement an effect.
+pub(super) fn acts<K: Grammar>(situation: &Situation<'_, K>, at: usize) -> bool {
+    match situation.text(at) {
+        "(" => situation.follows_operand(at),
+        "=" | "{" | "break" | "continue" => true,
+        _ => situation.role(at) == Some(Role::StatementKeyword),
+    }
 }
 
 /// Whether a `}` put in at `at` leaves a block empty, though the next line reads like its body.

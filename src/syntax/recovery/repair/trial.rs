@@ -46,16 +46,20 @@ fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
 /// What all the trials for one error have in common.
 pub(super) struct Bench<'a, K: Grammar> {
     pub situation: &'a Situation<'a, K>,
-    pub window: Window<K>,
+    window: Window<K>,
     /// For each token of the window.
-    pub lines: Vec<Line>,
-    pub surplus: Surplus,
-    pub budget: &'a mut usize,
+    lines: Vec<Line>,
+    budget: &'a mut usize,
     /// How many repairs have been parsed.
     pub tried: usize,
 }
 
-impl<K: Grammar> Bench<'_, K> {
+impl<'a, K: Grammar> Bench<'a, K> {
+    pub fn new(situation: &'a Situation<'a, K>, window: Window<K>, budget: &'a mut usize) -> Self {
+        let lines = window.tokens.iter().map(|it| Line::of(it.span, situation.source)).collect();
+        Bench { situation, window, lines, budget, tried: 0 }
+    }
+
     /// Parses the window after each list of edits. Keeps those that get at least to the error.
     pub fn try_all(
         &mut self,
@@ -86,7 +90,7 @@ impl<K: Grammar> Bench<'_, K> {
             let rarity = edits.iter().map(|edit| self.cost(edit)).sum::<i32>();
             let penalty = rarity
                 + oddness
-                + (imbalance(surplus) - imbalance(self.surplus))
+                + (imbalance(surplus) - imbalance(self.situation.surplus))
                 + FLAW * state.flaws.len() as i32
                 + layout::misfit(&input[..judged], &lines, &state.statement_starts);
             Some(Trial {
@@ -146,7 +150,7 @@ impl<K: Grammar> Bench<'_, K> {
     }
 
     fn surplus_after(&self, edits: &[Candidate<K>]) -> Surplus {
-        edits.iter().fold(self.surplus, |surplus, edit| {
+        edits.iter().fold(self.situation.surplus, |surplus, edit| {
             let removed =
                 self.situation.tokens[edit.splice.removed.clone()].iter().map(|token| token.kind);
             surplus.after(removed, -1).after(edit.splice.inserted.iter().copied(), 1)
@@ -161,7 +165,7 @@ impl<K: Grammar> Bench<'_, K> {
         state: &State<'_, K>,
     ) -> bool {
         let &Situation { source, tokens, at, wanted, .. } = self.situation;
-        let (braces_before, braces) = (self.surplus.curly.abs(), surplus.curly.abs());
+        let (braces_before, braces) = (self.situation.surplus.curly.abs(), surplus.curly.abs());
         // A new `{` lets almost anything parse for a while. If it unbalances the braces, it is
         // believed only at the end of a line.
         let opens_mid_line = |edit: &Candidate<K>| {

@@ -5,10 +5,23 @@
 
 use std::ops::Range;
 
-use crate::syntax::Token;
+use crate::syntax::{Role, Token, TokenKind};
 
 /// Statements this near before a place of interest are kept.
 pub(super) const MARGIN: usize = 12;
+
+/// Makes one range of each run of `whole_statements` that ends before the token `end`. A window
+/// then takes time only for the depth of nesting, but has to keep or leave out each run whole.
+pub(super) fn join_runs(whole_statements: &mut Vec<Range<usize>>, end: usize) {
+    let mut joined: Vec<Range<usize>> = Vec::new();
+    for mut statement in whole_statements.drain(..) {
+        while let Some(last) = joined.pop_if(|last| statement.end < end && last.end >= statement.start) {
+            statement.start = statement.start.min(last.start);
+        }
+        joined.push(statement);
+    }
+    *whole_statements = joined;
+}
 
 pub(super) struct Window<K> {
     pub tokens: Vec<Token<K>>,
@@ -17,7 +30,7 @@ pub(super) struct Window<K> {
     end: usize,
 }
 
-impl<K: Copy> Window<K> {
+impl<K: TokenKind> Window<K> {
     /// The tokens before `end`, without the `whole_statements` that are far from every pin.
     pub fn new(
         tokens: &[Token<K>],
@@ -39,6 +52,21 @@ impl<K: Copy> Window<K> {
         kept.push(0..floor);
         let origins: Vec<usize> = kept.into_iter().rev().flatten().collect();
         Window { tokens: origins.iter().map(|&index| tokens[index]).collect(), origins, end }
+    }
+
+    /// The brackets that are open before the window's token at `index`, if they are `wanted`, by
+    /// their index in the program.
+    pub fn open_before(&self, index: usize, wanted: impl Fn(Role) -> bool) -> Vec<usize> {
+        let mut open = Vec::new();
+        for (index, token) in self.tokens[..index].iter().enumerate() {
+            match token.kind.role() {
+                Role::Open(_) => open.push(index),
+                Role::Close(_) => _ = open.pop(),
+                _ => {}
+            }
+        }
+        open.retain(|&it| wanted(self.tokens[it].kind.role()));
+        open.into_iter().map(|it| self.origin(it)).collect()
     }
 
     /// The index in the program of the window's token at `index`.

@@ -1,11 +1,8 @@
 //! Applying every safe fix.
 
 use crate::Source;
-use crate::diagnostic::{Diagnostic, Edit, Fix};
+use crate::session::safe_fixes::{MOST_ROUNDS, one_round};
 use crate::tools::analysis::Analysis;
-
-/// One fix can bring the next to light, but not for ever.
-const MOST_ROUNDS: usize = 20;
 
 /// A source after its safe fixes.
 pub struct Fixed {
@@ -15,31 +12,22 @@ pub struct Fixed {
     pub count: usize,
 }
 
-/// Applies safe fixes until none is left. A round that adds a syntax error is not kept.
-pub fn apply_safe_fixes(mut analysis: Analysis) -> Fixed {
-    let mut count = 0;
-    for _ in 0..MOST_ROUNDS {
-        let diagnostics = analysis.diagnostics();
-        let (mut edits, mut made) = (Vec::<Edit>::new(), 0);
-        for fix in diagnostics.iter().filter_map(|it| it.fix.as_ref()).filter(|it| it.is_safe) {
-            // One that touches an earlier fix waits for the next round.
-            if edits.last().is_none_or(|last| last.span.end < fix.edits[0].span.start) {
-                edits.extend_from_slice(&fix.edits);
-                made += 1;
-            }
-        }
-        if edits.is_empty() {
-            break;
-        }
-        let text =
-            Fix { description: String::new(), edits, is_safe: true }.apply(analysis.sources());
-        let fixed = Analysis::new(analysis.options, Source::new(analysis.source.name(), text));
-        let errors =
-            |it: &Analysis| it.errors.iter().filter(|it: &&Diagnostic| it.code.is_syntax()).count();
-        if errors(&fixed) > errors(&analysis) {
-            break;
-        }
-        (analysis, count) = (fixed, count + made);
+/// Applies safe fixes until none is left: those of syntax errors, and then those of warnings.
+/// The new text always parses, or else it is the old one.
+pub fn apply_safe_fixes(analysis: Analysis) -> Fixed {
+    let parses = |it: &Analysis| !it.errors.iter().any(|error| error.code.is_syntax());
+    let mut kept = Fixed { analysis, count: 0 };
+    let mut draft: Option<Fixed> = None;
+    for _ in 0..2 * MOST_ROUNDS {
+        let Fixed { analysis, count } = draft.as_ref().unwrap_or(&kept);
+        let round = match parses(analysis) {
+            true => one_round(&analysis.diagnostics()),
+            false => one_round(&analysis.errors),
+        };
+        let Some((fix, made)) = round else { break };
+        let source = Source::new(analysis.source.name(), fix.apply(analysis.sources()));
+        let next = Fixed { analysis: Analysis::new(analysis.options, source), count: count + made };
+        (kept, draft) = if parses(&next.analysis) { (next, None) } else { (kept, Some(next)) };
     }
-    Fixed { analysis, count }
+    kept
 }

@@ -67,7 +67,7 @@ impl Linter<'_> {
                 format!("`{name_text}{digits_text}` is read as `{name_text}; {digits_text}`.");
             let mut report =
                 warning(Code::DigitInName, message, name.to(digits), "a name, and then a number");
-            report.cause = Some(Cause::Habit("a name has only letters and `_`"));
+            report.cause = Some(Cause::Habit(crate::diagnostic::Topic(0)));
             self.warn(report.with_help("a name has only letters and `_`, so a digit ends it"));
         }
     }

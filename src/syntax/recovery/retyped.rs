@@ -1,0 +1,229 @@
+//! Characters that stand for ASCII: from an input method, a word processor or a web page.
+//!
+//! Each is read as the key that types it. The text around it is then lexed again, so that it can be
+//! part of an operator, a number, a name or the mark of a comment.
+
+use std::ops::Range;
+
+use super::foreign::{Foreign, Mending, unexpected};
+use crate::diagnostic::text::{is_unprintable, is_word};
+use crate::diagnostic::{Edit, Fix, Topic};
+use crate::syntax::{Grammar, Role, Token};
+
+/// How many bytes are read again at once. A longer word is cut there.
+const LONGEST_WORD: usize = 120;
+/// How many tokens before a look-alike may be part of one token with it, as in `3.１`.
+const MOST_JOINED: usize = 2;
+
+/// A character or two, and the ASCII that was meant.
+struct LookAlike {
+    bytes: Range<usize>,
+    meant: String,
+    what: &'static str,
+    topic: Topic,
+    /// Whether it can have meant nothing else.
+    is_sure: bool,
+}
+
+const FULL_WIDTH: &str = "a full-width character";
+
+#[rustfmt::skip]
+const ENTITIES: &[(&str, &str)] =
+    &[("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&"), ("&nbsp;", " "), ("&#61;", "=")];
+
+impl LookAlike {
+    fn at<K: Grammar>(here: &Foreign<'_, K>) -> Option<LookAlike> {
+        let (rest, start) = (here.rest(), here.start);
+        let make = |len: usize, meant: &str, what, topic, is_sure| {
+            Some(LookAlike { bytes: start..start + len, meant: meant.into(), what, topic, is_sure })
+        };
+        if let Some((entity, meant)) = ENTITIES.iter().find(|it| rest.starts_with(it.0)) {
+            // The strings of such a file have entities too, and those must be left as they are.
+            return make(entity.len(), meant, "an HTML entity", Topic::HTML_ENTITY, false);
+        } else if rest.starts_with("——") {
+            let is_in_name = rest["——".len()..].starts_with(is_word);
+            return make("——".len(), "_", FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
+        }
+        let c = rest.chars().next()?;
+        if let Some((meant, is_sure)) = full_width(c, here) {
+            return make(c.len_utf8(), &String::from(meant), FULL_WIDTH, Topic::FULL_WIDTH, is_sure);
+        }
+        let (what, meant) = match c {
+            '\u{3000}' => return make(3, " ", "a full-width space", Topic::FULL_WIDTH, true),
+            '\u{A0}' | '\u{202F}' | '\u{2007}' => ("a no-break space", " "),
+            '\u{200B}'..='\u{200D}' | '\u{2060}' | '\u{FEFF}' => ("a zero-width space", ""),
+            '\u{2010}'..='\u{2015}' | '−' => ("a typographic dash", "-"),
+            '\u{37E}' => ("a Greek question mark", ";"),
+            '×' => ("a mathematical sign", "*"),
+            '÷' => ("a mathematical sign", "/"),
+            '≠' => ("a mathematical sign", "!="),
+            '≤' => ("a mathematical sign", "<="),
+            '≥' => ("a mathematical sign", ">="),
+            ' ' | '\t' | '\n' => return None,
+            _ if c.is_whitespace() => ("an unusual space", " "),
+            _ if is_unprintable(c) => ("an invisible character", ""),
+            _ => return None,
+        };
+        // A control character may stand for anything, and a long dash for two short ones.
+        make(c.len_utf8(), meant, what, Topic::LOOK_ALIKE, !c.is_control() && c != '—')
+    }
+
+    fn help(&self) -> String {
+        match self.topic {
+            Topic::FULL_WIDTH => "switch the input method to half-width (English) characters".into(),
+            Topic::HTML_ENTITY => "the text was copied from the source of a web page".into(),
+            _ if self.meant.is_empty() => "delete it".into(),
+            _ => "type it again in plain ASCII".into(),
+        }
+    }
+}
+
+/// What an input method's `c` means `here`, and whether it can mean nothing else.
+fn full_width<K: Grammar>(c: char, here: &Foreign<'_, K>) -> Option<(char, bool)> {
+    let after = &here.rest_of_line()[c.len_utf8().min(here.rest_of_line().len())..];
+    let next = after.trim_start();
+    let ends_line = next.is_empty() || ["//", "、、"].iter().any(|it| next.starts_with(it));
+    let ends_statement = next.starts_with(['}', '｝']) || (ends_line && !here.goes_on_below());
+    let opener = here.open.map(|it| here.source.slice(here.before[it].span));
+    Some(match c {
+        // In prose these two end a sentence and a clause, so people also type them for `;`.
+        '。' if after.starts_with(char::is_numeric) => ('.', true),
+        '。' if after.starts_with(is_word) && here.last_spelling() != "value" => ('.', true),
+        '。' if ends_line && !ends_statement => ('.', false),
+        '。' => (';', ends_statement || opener == Some("(")),
+        '，' if ends_statement && !here.is_in_list() => (';', true),
+        // The `/` key types the comma of Chinese lists.
+        '、' if after.starts_with(['、', '/', '*']) => ('/', true),
+        '、' if here.text_before().ends_with(['、', '/', '*']) => ('/', true),
+        '、' if here.is_in_list() && !here.text_before().ends_with(' ') => (',', false),
+        '、' => ('/', false),
+        '【' if ends_line && matches!(here.last_spelling(), ")" | "else") => ('{', false),
+        '】' if opener == Some("【") && !here.is_in_list() => ('}', false),
+        '【' => ('[', true),
+        '】' => (']', true),
+        '「' | '『' => ('{', false),
+        '」' | '』' => ('}', false),
+        '《' | '〈' => ('<', true),
+        '》' | '〉' => ('>', true),
+        '￥' => ('$', true),
+        // A quote that is left over here has no partner.
+        '＂' | '＇' => return None,
+        '\u{FF01}'..='\u{FF5E}' => (char::from_u32(c as u32 - 0xFF01 + '!' as u32)?, true),
+        _ => return None,
+    })
+}
+
+/// Some source, with ASCII in the place of each look-alike.
+#[derive(Default)]
+struct Retyped {
+    text: String,
+    /// For each byte of `text`, and for its end, the byte of the source that it comes from.
+    origins: Vec<usize>,
+    look_alikes: Vec<LookAlike>,
+}
+
+impl Retyped {
+    /// From the byte `at`, as far as one token could go.
+    fn read<K: Grammar>(mut at: usize, foreign: &Foreign<'_, K>) -> Retyped {
+        let mut retyped = Retyped::default();
+        while at < foreign.start + LONGEST_WORD {
+            let here = Foreign { start: at, ..*foreign };
+            let is_plain = |c: char| c.is_ascii_graphic() && c != '"';
+            let next = match LookAlike::at(&here) {
+                // What a later mark means may depend on the brackets before it.
+                Some(it) if at > foreign.start && retyped.text.ends_with(|c| "([{}])".contains(c)) && it.meant != ";" => break,
+                Some(it) => {
+                    retyped.text += &it.meant;
+                    retyped.look_alikes.push_mut(it).bytes.end
+                }
+                None if here.rest().starts_with(is_plain) => {
+                    retyped.text += &here.rest()[..1];
+                    at + 1
+                }
+                None => break,
+            };
+            retyped.origins.resize(retyped.text.len(), at);
+            at = next;
+        }
+        retyped.origins.push(at);
+        retyped
+    }
+}
+
+/// The look-alikes that begin the foreign text, with the tokens that they are part of.
+pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mending<K>> {
+    let source = foreign.source;
+    let mut end = LookAlike::at(foreign)?.bytes.end;
+    let mut start = foreign.start;
+    for token in foreign.before.iter().rev().take(MOST_JOINED) {
+        let bytes = source.range(token.span);
+        let may_join = matches!(token.kind.role(), Role::Name | Role::Number | Role::Operator)
+            || token.kind.role().is_keyword();
+        let is_plain = source.slice(token.span).bytes().all(|it| is_word(it.into()) || b"!=<>./".contains(&it));
+        if bytes.end != start || !may_join || !is_plain {
+            break;
+        }
+        start = bytes.start;
+    }
+    let Retyped { text, origins, mut look_alikes } = Retyped::read(start, foreign);
+    let begins_look_alike = |at: usize| look_alikes.iter().any(|it| it.bytes.start == at);
+
+    let comment = ["//", "/*"].iter().filter_map(|mark| text.find(mark)).min();
+    let code = &text[..comment.unwrap_or(text.len())];
+    let mut tokens = Vec::new();
+    start = foreign.start;
+    for (_, bytes) in K::lexer(code).spanned() {
+        let origin = origins[bytes.start]..origins[bytes.end];
+        // A character that stands for nothing may be at the end of the token before.
+        if origin.end <= foreign.start {
+            continue;
+        } else if origin.start > end || (origin.start == end && !begins_look_alike(end)) {
+            break;
+        }
+        (start, end) = (start.min(origin.start), end.max(origin.end));
+        let kinds = K::kinds_in(&code[bytes]).into_iter();
+        tokens.extend(kinds.map(|kind| Token { kind, span: source.span(origin.clone()) }));
+    }
+    let mut marks_end = end;
+    if let Some(mark) = comment.filter(|&it| origins[it] < end || (origins[it] == end && begins_look_alike(end))) {
+        (start, marks_end) = (start.min(origins[mark]), origins[mark + 2]);
+        let rest = &source.text()[marks_end..];
+        end = marks_end + rest.find('\n').unwrap_or(rest.len());
+        if text[mark..].starts_with("/*") {
+            let closer = source.text()[marks_end..end].find("*、").map(|it| marks_end + it + 1);
+            look_alikes.retain(|it| it.bytes.start < marks_end);
+            look_alikes.extend(closer.and_then(|start| LookAlike::at(&Foreign { start, ..*foreign })));
+            end = closer.map_or(end, |it| it + '、'.len_utf8());
+            marks_end = end;
+        }
+    }
+    look_alikes.retain(|it| it.bytes.start < marks_end);
+    let is_doubtful = tokens.iter().any(|it| it.kind == K::UNEXPECTED);
+    let report = report(&look_alikes, foreign)?;
+    Some(Mending { report, span: source.span(start..end), tokens, is_doubtful })
+}
+
+fn report<K: Grammar>(
+    look_alikes: &[LookAlike],
+    foreign: &Foreign<'_, K>,
+) -> Option<crate::diagnostic::Diagnostic> {
+    let (first, source) = (look_alikes.first()?, foreign.source);
+    let runs = look_alikes.chunk_by(|a, b| a.bytes.end == b.bytes.start);
+    let edits: Vec<_> = runs
+        .map(|run| {
+            let span = source.span(run[0].bytes.start..run[run.len() - 1].bytes.end);
+            Edit::new(span, run.iter().map(|it| &*it.meant).collect::<String>())
+        })
+        .collect();
+    let written = &source.text()[first.bytes.clone()];
+    let (title, label) = match first.meant.trim() {
+        "" => (format!("This is {}.", first.what), format!("this is U+{:04X}", written.chars().next()? as u32)),
+        _ => (
+            format!("`{written}` is {}.", first.what),
+            format!("this should be `{}`", edits[0].replacement),
+        ),
+    };
+    let report = unexpected(edits[0].span, label).of_habit(first.topic, title).with_help(first.help());
+    let is_safe = look_alikes.iter().all(|it| it.is_sure);
+    Some(report.with_fix(Fix::exact(edits, source).safe_if(is_safe), source))
+}
