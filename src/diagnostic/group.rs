@@ -22,6 +22,8 @@ pub(crate) enum Cause {
     KeywordAsName,
     /// A line that lacks its `;`.
     NoSemicolon,
+    /// The same, in a file that has no `;` at all. However few its lines, that is no slip.
+    NeverASemicolon,
     /// A character that has no place in the language.
     Stray(char),
     /// The file is not in the language at all. Its first error says so.
@@ -33,8 +35,8 @@ pub(crate) fn groups(errors: &[Diagnostic]) -> Vec<Vec<&Diagnostic>> {
     let mut counts = FxHashMap::<Cause, usize>::default();
     errors.iter().filter_map(|it| it.cause).for_each(|it| *counts.entry(it).or_default() += 1);
     let is_shared = |cause: &Cause| match cause {
-        Cause::Habit(_) | Cause::KeywordAsName | Cause::WrongLanguage => true,
         Cause::NoSemicolon | Cause::Stray(_) => counts[cause] >= SLIPS_THAT_MAKE_A_HABIT,
+        _ => true,
     };
     let (mut groups, mut index_of) = (Vec::<Vec<_>>::new(), FxHashMap::default());
     for error in errors {

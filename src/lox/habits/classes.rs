@@ -33,6 +33,7 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A superclass comes after `<`.",
         help: "a class inherits with `class Name < Superclass`",
         forms: &[
+            likely("after:class $name « > » $super:name {", "<", "class B > A {}"),
             safe("after:class $name « : $( public )? » $super:name {", " <", "class B : A {}"),
             likely("after:class $name « ( $type ) » {", " < $type", "class Dog(Animal) {}"),
         ],

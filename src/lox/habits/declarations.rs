@@ -22,7 +22,7 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no `:=`.",
         help: "Lox declares a variable with `var`, and assigns with `=`",
         forms: &[
-            likely("^ $name :=", "var $name =", "count := 0;"),
+            likely("^ $name :=", "var $name =", "for (count := 0; count < 3;) {}"),
             safe("$name « := »", "=", "var count := 0;"),
         ],
     },
@@ -35,6 +35,15 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 213,
+        title: "A name cannot have a space in it.",
+        help: "write it as one word, such as `$a_$b`",
+        forms: &[
+            stand_in("$split $( $name $( int|float|float64|string|bool|String $( = )& $| extends|inherits|implements|with )$ )! $( mut|const|let|final|static $| $type $( $name ( )& )! $a:name « $b:name »", "", "var first name = 1;\nprint first name;"),
+            stand_in("after:. $a:name « $b:name » =", "", "this_one.first name = 1;"),
+        ],
+    },
+    Habit {
         topic: 204,
         title: "$language has no type declarations.",
         help: "Lox is dynamically typed, with no annotations: declare a variable with `var` and a function with `fun`, and give a parameter only a name",
@@ -42,12 +51,13 @@ pub(super) const HABITS: &[Habit] = &[
             safe("$member « $( public|private|protected )? $( $type )& $annotation » $name $parens {", "", "class A { int size() { return 1; } }"),
             safe("^ « $( public|private|static|inline )* $type » $name $parens {", "fun", "int add(int a, int b) { return a + b; }"),
             stand_in("^ $type $name $parens ;", "{}", "int add(int a, int b);"),
+            likely("after:(|, $( $( int|float|double|char|bool|string|String )& )$ « $type » $declared $name $( , $inside )? ) ;", "", "var a;\nf(int a);"),
             likely("^ « $type » $name =", "var", "int count = 3;"),
             likely("^ $( $typo )! « $type » $( $declared )! $name ;|,", "var", "int count;"),
             safe("after:(|, « $( const|final )? $type » $name $( [ ] )? $( , $inside )? ) $( { $| -> $| : )$", "", "fun f(int a, String b) {}"),
             safe("after:var|let|const $name « : $( $declared $( $type )! )! $annotation » =|;", "", "var a: number = 1;"),
             safe("^ $name : $annotation $( = )&", "var $name", "a: int = 1;"),
-            safe("after:var $name « $type » =|;", "", "var a int = 1;"),
+            likely("after:var $name « $type » =|;", "", "var a int = 1;"),
             safe("after:(|, $name « $( : $annotation $| $type )$ » $( ,|= $inside )? ) $( { $| -> $| : $| $annotation { )$", "", "fun f(a: int, b int) {}"),
             safe("after:) « ->|: $annotation » $( $eol )! {", "", "fun f() -> int {}"),
             safe("$name $parens « $( $type $| ( $type , $inside ) )$ » {", "", "fun f() int {}"),
@@ -69,10 +79,10 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no tuples or multiple assignment.",
         help: "assign one variable at a time; to return several values, put them in the fields of an instance",
         forms: &[
-            stand_in("^ !after:( $( var )? $target $( , $target )+ :=|= $line", "{}", "a, b = b, a;"),
+            stand_in("^ !after:( $( this|self , )! $( var )? $target $( , $target )+ :=|= $line", "{}", "a, b = b, a;"),
             stand_in("^ var|let|const $( $parens $| $brackets $| $block )$ = $line", "{}", "var (a, b) = f();"),
             stand_in("^ return $expr « $( , $expr )+ » $end", "", "fun f() { return 1, 2; }"),
-            stand_in("after:return ( $expr , $inside )", "true", "fun f() { return (1, 2); }"),
+            stand_in("after:return|= ( $expr , $inside )", "true", "fun f() { return (1, 2); }"),
         ],
     },
     Habit {

@@ -25,10 +25,22 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 331,
+        title: "`fun` declares a function, and does not call one.",
+        help: "to call `$name`, write only its name and the arguments",
+        forms: &[likely("^ « fun » $callable $name $parens ; $( { )! $( $( $( fun )! $unit )* fun $callable )!", "", "fun wave(a) {}\nfun wave(1);")],
+    },
+    Habit {
+        topic: 332,
+        title: "A `;` comes between this function and its body.",
+        help: "the `{` follows the parameters directly",
+        forms: &[safe("$( ^ fun $| $member )$ $name $parens « ; » {", "", "fun wave(a); { print a; }")],
+    },
+    Habit {
         topic: 323,
         title: "$language has no forward declarations.",
         help: "a global function can call one that is declared further down, so a prototype is not needed",
-        forms: &[likely("^ « fun $name $parens ; » $eol $suite $( {|} )!", "", "fun odd(n);\nfun odd(n) {}")],
+        forms: &[likely("^ « fun $callable $name $parens ; » $eol $suite $( {|} )!", "", "fun odd(n);\nfun odd(n) {}")],
     },
     Habit {
         topic: 324,
@@ -56,7 +68,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 327,
         title: "A call needs parentheses.",
         help: "the arguments go in `( )`, even if there is only one",
-        forms: &[likely("^ $( $typo )! $( $name $string )& $( $eol )& « $name $all:( $expr $( , $expr )* )$ » ;", "$name($all)", "greet \"Ann\", 2;")],
+        forms: &[likely("^ $callable $( $name $( $string $| $number $| $name )$ )& « $name $all:( $expr $( , $expr )* )$ » ;", "$name($all)", "fun greet(a, b) {}\ngreet \"Ann\", 2;")],
     },
     Habit {
         topic: 328,

@@ -5,6 +5,7 @@
 mod classes;
 mod declarations;
 mod functions;
+mod mistaken;
 mod operators;
 mod plain;
 mod plus;
@@ -12,12 +13,13 @@ mod statements;
 mod values;
 
 use super::Dialect;
-use crate::syntax::habit::{Habit, PASTED};
+use crate::syntax::habit::{Habit, PASTED, PROSE};
 
 pub(super) fn of(dialect: Dialect) -> &'static [&'static [Habit]] {
-    const fn with(own: &'static [Habit]) -> [&'static [Habit]; 8] {
+    const fn with(own: &'static [Habit]) -> [&'static [Habit]; 11] {
         [
             PASTED,
+            mistaken::FIRST,
             own,
             classes::HABITS,
             statements::HABITS,
@@ -25,6 +27,8 @@ pub(super) fn of(dialect: Dialect) -> &'static [&'static [Habit]] {
             declarations::HABITS,
             values::HABITS,
             operators::HABITS,
+            PROSE,
+            mistaken::LAST,
         ]
     }
     match dialect {

@@ -5,6 +5,12 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 415,
+        title: "$language has no `/=`.",
+        help: "\"is not equal to\" is written `!=`",
+        forms: &[likely("if|while ( $expr « /= »", "!=", "if (a /= 1) print a;")],
+    },
+    Habit {
         topic: 401,
         title: "$language has no `$op`.",
         help: "write the assignment out; there is no increment, decrement or compound assignment",
@@ -40,8 +46,8 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[
             safe("$op:===", "==", "print a === b;"),
             safe("$op:!==|<>|~=", "!=", "print a !== b;"),
-            likely("$infix « $op:( is not )$ » nil|None|null|true|false", "!=", "print a is not nil;"),
-            likely("$infix « $op:is » nil|None|null|true|false", "==", "print a is nil;"),
+            likely("$infix « $op:( is not )$ » $( nil|None|null|true|false $| $number $| $string $| $( $type )! $declared )$", "!=", "print a is not nil;"),
+            likely("$infix « $op:is » $( nil|None|null|true|false $| $number $| $string $| $( $type )! $declared )$", "==", "print a is nil;"),
         ],
     },
     Habit {
@@ -58,12 +64,6 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no `$op` operator.",
         help: "to test membership, search in a loop, or compare with `==` and `or`",
         forms: &[stand_in("$infix « $op:( $( not )? in )$ » $operand", "==", "print a in b;")],
-    },
-    Habit {
-        topic: 406,
-        title: "`=>` is the wrong way round.",
-        help: "the `=` comes last",
-        forms: &[safe("if|while ( $operand « => »", ">=", "if (a => b) print a;")],
     },
     Habit {
         topic: 407,
@@ -126,5 +126,14 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no unary `+`.",
         help: "a number is positive without it",
         forms: &[safe("after:=|(|,|print|return « + » $glued $number", "", "print +1;")],
+    },
+    Habit {
+        topic: 416,
+        title: "To multiply, write `*`.",
+        help: "`x` is a name, and a number beside a name does not multiply it",
+        forms: &[
+            likely("$infix « $( $declared )! x » $( $number $| $declared )$", "*", "print 3 x 4;"),
+            likely("$number « » $glued $declared $name $( $glued ( )!", " * ", "var a;\nprint 2a;"),
+        ],
     },
 ];

@@ -5,6 +5,15 @@ use crate::syntax::habit::{Habit, likely, safe, stand_in};
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
     Habit {
+        topic: 515,
+        title: "Lox has no square brackets.",
+        help: "a block goes in braces, and parentheses group an expression",
+        forms: &[
+            likely("after:)|else [ $body:( $( $line $( after:; )& )+ )$ ]", "{ $body }", "if (a) [ print 1; ]"),
+            likely("$value « [ $( $operand +|-|*|/ )& $expr ] » +|-|*|/", "($expr)", "print [1 + 2] * 3;"),
+        ],
+    },
+    Habit {
         topic: 501,
         title: "Lox has no lists or arrays, and no indexing.",
         help: "link instances through a field instead; Lox+ has lists and `xs[i]` (--lang lox-plus, or a .loxp file)",

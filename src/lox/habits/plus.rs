@@ -85,6 +85,18 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 572,
+        title: "`#` does not give a length.",
+        help: "call `len`",
+        forms: &[likely("$value # $glued $name", "len($name)", "print #xs;")],
+    },
+    Habit {
+        topic: 573,
+        title: "Empty brackets do not add an item.",
+        help: "call `push`",
+        forms: &[likely("^ $name [ ] = $expr", "push($name, $expr)", "xs[] = 1;")],
+    },
+    Habit {
         topic: 560,
         title: "Lox+ has no slices.",
         help: "copy the items, or the characters, in a loop",
@@ -94,7 +106,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 561,
         title: "Each index has brackets of its own.",
         help: "for a list of lists, write `grid[row][column]`",
-        forms: &[likely("$infix [ $expr « , » $expr ]", "][", "print grid[0, 1];")],
+        forms: &[likely("$infix $glued [ $expr « , » $expr ]", "][", "print grid[0, 1];")],
     },
     Habit {
         topic: 562,
@@ -109,15 +121,22 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("after:[|, « ...|* » $name $( , $inside )? ]", "", "print [...xs, 1];")],
     },
     Habit {
+        topic: 571,
+        title: "An item of a list is not declared.",
+        help: "assign to it without `var`",
+        forms: &[likely("^ « var » $declared $name $( $brackets )+ = $( [|{ )!", "", "var xs = [0];\nvar xs[0] = 1;")],
+    },
+    Habit {
         topic: 564,
         title: "A list is written in square brackets, and has no type or fixed size.",
         help: "write `var xs = [1, 2];`, or start with `[]` and `push` to it",
         forms: &[
-            stand_in("^ $( var $| $type )$ $name $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
+            stand_in("^ $( var $| $type )$ $name $( $glued $| [ $( $expr )? ] )& $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
             stand_in("^ $( $name $( [ ] )+ )& $type $name $line", "var $name;", "int[] xs = new int[3];"),
             stand_in("$value new $name $( $brackets )+ $( $block )?", "true", "var xs = new int[3];"),
             likely("$value $brackets $glued $name { $inside }", "[$inside]", "var xs = []int{1, 2};"),
             likely("after:=|return|(|, { $items:( $expr $( , $expr )+ )$ }", "[$items]", "var xs = {1, 2};"),
+            likely("after:=|return « ( $items:( $expr $( , $expr )+ )$ ) » ;", "[$items]", "var xs = (1, 2);"),
             likely("$value « vec! » $( [ $expr ; )! [", "", "var xs = vec![1, 2];"),
             stand_in("$value $( vec! )? [ $expr ; $expr ]", "true", "var xs = [0; 9];"),
         ],
@@ -126,7 +145,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 565,
         title: "A `?` needs a `:`.",
         help: "after the `:` comes the value for when the condition is false",
-        forms: &[stand_in("$infix ? $expr « » ;|)|,|]", " : nil", "print n > 0 ? \"yes\";")],
+        forms: &[stand_in("$infix ? $expr « » $( )|,|] $| ; $( $eol $| } $| $keyword )$ )$", " : nil", "print n > 0 ? \"yes\";")],
     },
     Habit {
         topic: 566,

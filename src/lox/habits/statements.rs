@@ -7,7 +7,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 251,
         title: "$language has no `$word`.",
-        help: "write a chain of `if (…) { … } else if (…) { … } else { … }`",
+        help: "choose with `if (…) { … }`, and add `else if (…) { … }` for each further case",
         forms: &[
             stand_in("^ $word:switch|match|when $head $block $( ; )?", "{}", "switch (n) {\n  case 1: print 1; break;\n  default: print 2;\n}"),
             stand_in("$value $word:switch|match $operand $head $block", "true", "var s = match n { 1 => 2, _ => 3 };"),
@@ -31,6 +31,7 @@ pub(super) const HABITS: &[Habit] = &[
         help: "there is no `try`, `catch` or `throw`: return a value such as `nil` for the caller to test, or call `exit(70)`",
         forms: &[
             stand_in("^ try $( $parens )? $body:block $( catch|except|finally $head $block )*", "$body", "try {\n  f();\n} catch (e) {\n  print e;\n}"),
+            stand_in("$value « try|try?|try! » $( $glued )! $name", "", "var n = try f();"),
             stand_in("^ try : $suite $( except|else|finally $suite )*", "{}", "try:\n  f()\nexcept ValueError:\n  print(1)"),
             stand_in("^ begin $eol $suite $( rescue|ensure $suite )+ end", "{}", "begin\n  f()\nrescue\n  puts 1\nend"),
             stand_in("^ throw|raise $( $eol )! $( $name $| $string $| $number )$ $line", "{}", "throw Error(\"no\");"),
@@ -42,7 +43,7 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no imports or modules.",
         help: "a program is one file, and there is no library: copy in the code that it needs",
         forms: &[
-            stand_in("^ import|use|using|require|include|package|from|mod|require_relative $( $name $| $string $| * $| $block )$ $line", "{}", "import math;\nfrom os import path\nuse std::io;"),
+            stand_in("^ $( import|use|using|require|include|package|mod|require_relative $| from $( $name $( . $name )* import )& )$ $( $name $| $string $| * $| $block )$ $line", "{}", "import math;\nfrom os import path\nuse std::io;"),
             stand_in("^ import ( $string $string $inside )", "{}", "import (\n  \"fmt\" \"os\"\n)"),
             likely("^ « export $( default )? » fun|function|class|var|const|let", "", "export fun f() {}"),
             stand_in("^ « namespace|module $name » {", "", "namespace util {}"),
@@ -58,10 +59,25 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 286,
+        title: "An `else if` needs a condition.",
+        help: "write one in parentheses, or write only `else`",
+        forms: &[stand_in("else « if » {", "", "if (a) {} else if {}")],
+    },
+    Habit {
+        topic: 287,
+        title: "A `$word` loop has no `else`.",
+        help: "only an `if` has one; put these statements after the loop",
+        forms: &[stand_in("^ $word:while|for $parens $block « else »", "", "while (a) {} else {}")],
+    },
+    Habit {
         topic: 256,
         title: "An `else` takes no condition.",
         help: "a condition needs an `if`",
-        forms: &[likely("else « » $parens {", "if ", "if (a) {} else (b) {}")],
+        forms: &[
+            likely("else « » $parens $( { $| print|return )$", "if ", "if (a) {} else (b) {}"),
+            likely("else « $( (|{ )! $( $operand ==|!=|<|>|<=|>= )& $expr » {", "if ($expr)", "if (a) {} else b < 1 {}"),
+        ],
     },
     Habit {
         topic: 257,
@@ -114,6 +130,15 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 288,
+        title: "A `for` has three clauses.",
+        help: "they are the start, the condition and the step, as in `for (var i = 0; i < n; i = i + 1)`; an empty one keeps its `;`",
+        forms: &[
+            likely("^ for ( « » $operand <|>|<=|>=|!= $expr ; $target = $expr )", "; ", "for (i < 3; i = i + 1) {}"),
+            stand_in("^ « for ( $( var )? $name = $expr to|downto|until $inside ) »", "while (true)", "for (var i = 1 to 9) {}"),
+        ],
+    },
+    Habit {
         topic: 263,
         title: "The clauses of a `for` go in parentheses.",
         help: "write `for (var i = 0; i < n; i = i + 1)`",
@@ -126,7 +151,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 264,
         title: "The clauses of a `for` are separated by `;`.",
         help: "there are three: the start, the condition and the step",
-        forms: &[safe("^ for ( $( var )? $name = $expr « , $expr , » $name = $a:expr )", "; $expr;", "for (var i = 0, i < 3, i = i + 1) {}")],
+        forms: &[safe("^ for ( $( var )? $name = $expr « ,|: $expr ,|: » $name = $a:expr )", "; $expr;", "for (var i = 0, i < 3, i = i + 1) {}")],
     },
     Habit {
         topic: 265,
@@ -134,7 +159,6 @@ pub(super) const HABITS: &[Habit] = &[
         help: "a `for` has one start and one step: put the others before the loop, and in its body",
         forms: &[
             stand_in("^ « for ( $( $( var|int )? $name = $expr , $name = $| $( $( ; )! $unit )* ; $expr ; $( $( , )! $unit )+ , $name )$ $inside ) »", "while (true)", "for (var i = 0, j = 9; i < j; i = i + 1, j = j - 1) {}"),
-            stand_in("after:= ( $expr , $expr $inside )", "true", "var a = (1, 2);"),
         ],
     },
     Habit {
@@ -143,7 +167,7 @@ pub(super) const HABITS: &[Habit] = &[
         help: "the whole condition goes in one pair",
         forms: &[
             stand_in("^ « $word:if|while let $head » {", "if (true)", "if let Some(a) = b { print a; }"),
-            safe("$word:if|while « $( ( )! $expr » $( { $| $eol $( ) )! $| print|return|break|continue )$", "($expr)", "if n > 3 { print n; }"),
+            safe("$word:if|while « $( (|{ )! $expr » $( { $| $eol $( ) )! $| print|return|break|continue )$", "($expr)", "if n > 3 { print n; }"),
             safe("$word:if|while « $( $parens and|or|&&|¦¦|==|!=|<|>|<=|>=|+|*|/ )& $expr » $( { $| $eol $( ) )! $| print|return $| $name )$", "($expr)", "if (a) or (b) { print a; }"),
         ],
     },
@@ -199,17 +223,28 @@ pub(super) const HABITS: &[Habit] = &[
         title: "$language has no `$word`.",
         help: "Lox prints with `print value;`",
         forms: &[
-            likely("^ « $word:puts|echo|println|say » $( $string $| $name $| $number )$", "print", "puts \"hi\";"),
+            likely("^ $( $callable )! « $word:puts|echo|println|say » $( $string $| $name $| $number )$", "print", "puts \"hi\";"),
             stand_in("^ $word:( $( std:: )? cout )$ << $line", "{}", "cout << a << endl;"),
             stand_in("^ $word:println!|print!|eprintln! $parens $( ; )?", "{}", "println!(\"{}\", a);"),
             stand_in("^ $word:( $name $( . $( print )! $name )* . print )$ $parens $( ; )?", "{}", "System.out.print(a);"),
         ],
     },
     Habit {
+        topic: 285,
+        title: "`print` is a statement, and has no value.",
+        help: "write `print value;` as a statement of its own",
+        forms: &[
+            stand_in("after:return|= $( $eol )! « print » $operand", "", "fun f() { return print \"a\"; }"),
+        ],
+    },
+    Habit {
         topic: 274,
         title: "$language has no `$word` statement.",
         help: "a function can assign to any variable around it, with no declaration",
-        forms: &[likely("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}")],
+        forms: &[
+            likely("^ $word:global|nonlocal $name $( , $name )* $end $( ; )?", "", "fun f() {\n  global n;\n  n = 1;\n}"),
+            likely("^ « $word:global|nonlocal » $name =", "", "fun f() { global n = 1; }"),
+        ],
     },
     Habit {
         topic: 275,
@@ -244,7 +279,7 @@ pub(super) const HABITS: &[Habit] = &[
         help: "statements run in order, each to its end; a closure can keep its place between calls",
         forms: &[
             stand_in("^ $word:yield|defer|go $( $name $| $number $| $string )$ $line", "{}", "fun f() { yield 1; }"),
-            stand_in("^ $word:with $head $( $block $| $suite )$", "{}", "with open(a) as f:\n  print(f)"),
+            stand_in("^ $word:with $( $operand as|:|{ )& $head $( $block $| $suite )$", "{}", "with open(a) as f:\n  print(f)"),
             stand_in("« $word:async|await » $( $name $| fun )$", "", "async fun f() { await g(); }"),
         ],
     },
@@ -253,7 +288,7 @@ pub(super) const HABITS: &[Habit] = &[
 /// The two dialects differ only in their advice for these.
 #[rustfmt::skip]
 pub(super) const FOR_EACH: &[Form] = &[
-    stand_in("^ « for|foreach ( $( $( in|of|as|:|; )! $unit )+ in|of|as|: $inside ) »", "while (true)", "for (var c of word) print c;"),
+    stand_in("^ « for|foreach ( $( $( in|of|as|:|;|= )! $unit )+ in|of|as|: $( = )! $inside ) »", "while (true)", "for (var c of word) print c;"),
     stand_in("^ « for|foreach $( $( in|range|; )! $( $eol )! $unit )+ in|range $head » $( $eol )! {", "while (true)", "for i in 0..3 { print i; }"),
     stand_in("^ for $( $( in )! $name $( , )? )+ in $suite $( end )?", "{}", "for i in range(3):\n  print(i)"),
 ];

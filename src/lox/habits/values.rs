@@ -32,7 +32,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 454,
         title: "$language has only plain decimal numbers.",
-        help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
+        help: "write the digits out, and `*` to multiply: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
         forms: &[
             safe("$number « $glued $( $declared )! f|d|L|l|u|n »", "", "print 1.5f;"),
             stand_in("$number « $glued e|E $glued -|+ $number »", "", "print 1e-3;"),
@@ -75,7 +75,19 @@ pub(super) const HABITS: &[Habit] = &[
         title: "Strings side by side are not joined.",
         help: "`+` concatenates two strings",
         forms: &[
-            likely("$string « » $eol $string $( ;|+ $| $eol $string )$", " +", "print \"a\"\n\"b\";"),
+            likely("after:=|print|return|+ $string « » $eol $string $( ;|+ $| $eol $string )$", " +", "print \"a\"\n\"b\";"),
         ],
+    },
+    Habit {
+        topic: 461,
+        title: "Text needs double quotes around it.",
+        help: "without them, each word is read as the name of a variable",
+        forms: &[likely("$( after:print|= $| after:( $( $words ) ; )& )$ $( $type $name ) )! « $words » ;|)", "\"$words\"", "print Hello World;")],
+    },
+    Habit {
+        topic: 462,
+        title: "Text and values are joined with `+`.",
+        help: "write `+` on each side of the variable",
+        forms: &[likely("after:print|=|return|+ $string « $name » $string", " + $name + ", "print \"Hi \" name \"!\";")],
     },
 ];

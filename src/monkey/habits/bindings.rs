@@ -34,6 +34,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 612,
+        title: "A name cannot have a space in it.",
+        help: "write it as one word, such as `$a_$b`",
+        forms: &[stand_in("$split $( $name int|string|bool )! $( mut|rec )! $a:name « $b:name »", "", "let my list = 1;")],
+    },
+    Habit {
         topic: 604,
         title: "Monkey has no type annotations.",
         help: "bind a name with `let name = value;`; neither it nor a parameter or result has a type",
@@ -70,6 +76,12 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("^ $( let )? $name $( $brackets $| . $name )+ $( =|+=|-= $| $( ++|-- $end )& )$", "true == true", "ages[\"bob\"] = 25;")],
     },
     Habit {
+        topic: 611,
+        title: "Monkey has no assignment, and `=` does not compare.",
+        help: "to compare two values, write `==`; the last expression of a block is its value",
+        forms: &[stand_in("after:{ $( $eol $| $outer )! $name « = » $( $number $| $string $| true|false )$ }", "==", "let isZero = fn(n) { n = 0 };")],
+    },
+    Habit {
         topic: 608,
         title: "Monkey has no assignment, so a function cannot change `$name`.",
         help: "`$name` is bound outside it, and a `let` here would only hide that: return the new value, or pass it on as an argument",
@@ -89,6 +101,7 @@ pub(super) const HABITS: &[Habit] = &[
             likely("^ $op:++ $name $end", "let $name = $name + 1", "++n;"),
             likely("^ « $name $op:( $sign:+|-|*|/ $glued = )$ » $operand $end", "let $name = $name $sign ", "n += 2;"),
             likely("^ $name $op:( $sign:+|-|*|/ $glued = )$ $expr $end", "let $name = $name $sign ($expr)", "n *= a + b;"),
+            likely("after:let $name « $op:( $sign:+|-|*|/ $glued = )$ » $operand $end", " = $name $sign ", "let n += 2;"),
             stand_in("$infix $op:++|-- $end", "", "puts(n++);"),
         ],
     },

@@ -25,6 +25,12 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[safe("$value « $word:function|def|func|fun » $parens {", "fn", "let f = function(a) { a };").saying("Expect 'fn'.")],
     },
     Habit {
+        topic: 710,
+        title: "Monkey has no `>=`, and `=>` does not compare.",
+        help: "for \"is at least\", write `!(a < b)`",
+        forms: &[stand_in("$declared $once $name « => » $( $declared $| $number )$", "<", "let a = 1;\nputs(a => 1);")],
+    },
+    Habit {
         topic: 703,
         title: "Monkey has no arrow functions or lambdas.",
         help: "every function is written `fn(a, b) { a + b }`, with its body in braces",
@@ -40,6 +46,14 @@ pub(super) const HABITS: &[Habit] = &[
             safe("$value lambda $names:( $name $( , )? )* : $expr $end", "fn($names) { $expr }", "let f = lambda a: a + 1;"),
             safe("$value « ¦ $names:( $name $( , )? )* ¦ » {", "fn($names)", "let f = |a| { a + 1 };"),
             safe("$value ¦ $names:( $name $( , )? )* ¦ $expr $end", "fn($names) { $expr }", "let f = |a| a + 1;"),
+        ],
+    },
+    Habit {
+        topic: 709,
+        title: "A call needs parentheses.",
+        help: "the arguments go in `( )`, even if there is only one",
+        forms: &[
+            likely("^ $( $callable $| puts )& « $name $( (|[|-|{ )! $all:( $expr $( , $expr )+ )$ » $end", "$name($all)", "puts \"total\", 2;"),
         ],
     },
     Habit {
@@ -73,7 +87,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 708,
         title: "Monkey has no named arguments.",
-        help: "pass the values in the order of the parameters, or pass a hash",
+        help: "pass the values in the order of the parameters, or pass a hash; to compare two values, write `==`",
         forms: &[stand_in("!after:if|fn|macro $infix ( $( $expr , )* « $name =|: » $expr ,|)", "", "f(width = 1, height: 2);")],
     },
 ];

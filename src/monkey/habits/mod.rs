@@ -8,7 +8,7 @@ mod operators;
 mod statements;
 mod values;
 
-use crate::syntax::habit::{Habit, PASTED};
+use crate::syntax::habit::{Habit, PASTED, PROSE};
 
 pub(super) const ALL: &[&[Habit]] = &[
     PASTED,
@@ -17,4 +17,5 @@ pub(super) const ALL: &[&[Habit]] = &[
     bindings::HABITS,
     values::HABITS,
     operators::HABITS,
+    PROSE,
 ];

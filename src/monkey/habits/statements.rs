@@ -36,7 +36,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 654,
         title: "Monkey has no imports or modules.",
         help: "a program is one file, and there is no library: copy in the code that it needs",
-        forms: &[stand_in("^ import|use|using|from|require|package $( $name $| $string $| * $| $block )$ $line", "true;", "use std::io;")],
+        forms: &[stand_in("^ $( import|use|using|require|package $| from $( $name import )& )$ $( $name $| $string $| * $| $block )$ $line", "true;", "use std::io;")],
     },
     Habit {
         topic: 655,
@@ -46,6 +46,12 @@ pub(super) const HABITS: &[Habit] = &[
             stand_in("^ $( pub|public|type $( $( struct )! $name )? )? $word:class|struct|enum|interface|trait|impl $head $block", "true;", "class Point { init(x) { this.x = x; } }"),
             stand_in("^ $word:class $name $suite $( end )?", "true;", "class Point:\n  pass"),
         ],
+    },
+    Habit {
+        topic: 665,
+        title: "An `else` takes no condition.",
+        help: "nest a second `if` in it: `else { if (…) { … } }`",
+        forms: &[stand_in("else « $parens » {", "", "if (a) { 1 } else (b) { 2 }")],
     },
     Habit {
         topic: 656,
@@ -100,6 +106,7 @@ pub(super) const HABITS: &[Habit] = &[
         title: "A body needs braces.",
         help: "the body of `if`, `else` or `fn` is always a block, even for one statement",
         forms: &[
+            likely("^ if $parens $balanced $eol $( { )! « $body:suite » $( else )!", "{ $body }", "if (a)\n  puts(1);\n  puts(2);"),
             safe("$( if $parens $| else )$ $balanced $( $eol )? « $( {|if|-> $| $annotation { )! $body:( $( return $| let $name = )? $expr $( ; $| $( else )& $| $eol )$ )$ » $( } $( else )& )!", "{ $body }", "if (n < 2) return 1; else return 2;"),
             likely("fn $parens $balanced « $( {|-|( )! $expr » ;", "{ $expr }", "let f = fn(a) a + 1;"),
         ],

@@ -20,6 +20,12 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("$number « $glued $name $( $glued $( $name $| $number )$ )* »", "", "puts(0xFF, 1_000);")],
     },
     Habit {
+        topic: 816,
+        title: "A number has no commas in it.",
+        help: "write only its digits",
+        forms: &[likely("after:= $number « $glued , $glued » $number $( $glued , $number )* $end", "", "let salary = 50,000;")],
+    },
+    Habit {
         topic: 803,
         title: "Each index has brackets of its own.",
         help: "for an array of arrays, write `grid[row][column]`",
@@ -61,33 +67,51 @@ pub(super) const HABITS: &[Habit] = &[
         forms: &[stand_in("$value [ $expr for $inside ]", "true", "puts([n * 2 for n in xs]);")],
     },
     Habit {
+        topic: 815,
+        title: "Monkey has no `$op` for strings.",
+        help: "`+` joins two strings",
+        forms: &[
+            likely("$string « $op:..|.|& » $( $glued )! $operand", "+", "puts(\"a\" . b);"),
+            likely("$infix « $op:..|.|& » $string", "+", "puts(a . \"b\");"),
+        ],
+    },
+    Habit {
         topic: 808,
         title: "Monkey has no methods or properties.",
         help: "call a builtin such as `len(xs)` or `push(xs, x)`, print with `puts(x)`, and read a hash with `hash[\"key\"]`",
         forms: &[
             likely("$name . length|len|size|count $( ( ) )? $( ( )!", "len($name)", "puts(xs.length);"),
             likely("^ « $( console.log|fmt.Println|System.out.println )$ » (", "puts", "console.log(1);"),
-            stand_in("$infix « . $name » (", "", "xs.push(1);"),
+            stand_in("$infix « . $( $eol )! $name » (", "", "xs.push(1);"),
             stand_in("$infix « :: $name »", "", "Vec::new();"),
         ],
     },
     Habit {
         topic: 809,
         title: "Monkey has no dot for fields.",
-        help: "index a hash with a string in square brackets",
-        forms: &[likely("$infix . $glued $name", "[\"$name\"]", "puts(person.name);")],
+        help: "write the key or the index in square brackets",
+        forms: &[
+            likely("$infix . $glued $name", "[\"$name\"]", "puts(person.name);"),
+            likely("$name « . $glued $number »", "[$number]", "puts(pair.0);"),
+        ],
     },
     Habit {
         topic: 810,
         title: "A hash has `:` between a key and its value.",
         help: "write `{\"key\": value}`",
-        forms: &[safe("after:{|, $( $string $| $number $| $name $( => $expr } )& )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};")],
+        forms: &[
+            safe("after:{|, $( $string $| $number $| $name $( => $expr } )& )$ « =>|= » $expr $( , $operand =>|=|: $expr )* $( , )? }", ":", "let h = {\"a\" => 1, \"b\" => 2};"),
+            stand_in("after:=|(|, { $name = $expr $( , $inside )? }", "true", "let h = {name = 1, age = 2};"),
+        ],
     },
     Habit {
         topic: 811,
         title: "An array is written in square brackets.",
-        help: "braces make a hash, of keys and values; there are no sets",
-        forms: &[likely("after:= $( $brackets $name )? { $items:( $expr $( , $expr )+ )$ }", "[$items]", "let xs = {1, 2};")],
+        help: "braces make a hash, which has `:` between a key and its value; there are no sets",
+        forms: &[
+            stand_in("after:= { $( $string , $expr $( , )? )+ }", "true", "let ages = {\"Ada\", 36};"),
+            likely("after:= $( $brackets $name )? { $items:( $expr $( , $expr )+ )$ }", "[$items]", "let xs = {1, 2};"),
+        ],
     },
     Habit {
         topic: 812,
@@ -106,5 +130,11 @@ pub(super) const HABITS: &[Habit] = &[
         title: "Monkey has no `new`.",
         help: "there are no classes: make an array with `[]`, or a hash with `{}`",
         forms: &[stand_in("$value « new » $name (", "", "puts(new Map());")],
+    },
+    Habit {
+        topic: 817,
+        title: "Text needs double quotes around it.",
+        help: "without them, each word is read as the name of a variable",
+        forms: &[likely("after:( « $words » )", "\"$words\"", "puts(Hello World);")],
     },
 ];

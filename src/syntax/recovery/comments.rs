@@ -15,7 +15,7 @@ pub(super) fn hash_line<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mending<
     let before = source.text()[line.start..start].trim_end();
     if !after.starts_with([' ', '\n'])
         && !before.is_empty()
-        && (foreign.follows_operand() || before.ends_with('.'))
+        && (foreign.follows_operand() || !before.ends_with([';', '{', '}']))
     {
         return None;
     }

@@ -9,7 +9,7 @@ use super::{MAX_ERRORS, comments, pasted, quotes, retyped, words};
 use crate::diagnostic::text::snippet;
 use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic};
 use crate::source::{Source, Span};
-use crate::syntax::{Grammar, LexError, Role, Token};
+use crate::syntax::{Bracket, Grammar, LexError, Role, Token};
 
 /// How much may be lexed in vain, inside foreign text, before mending gives up on the rest.
 const MOST_WASTED_BYTES: usize = 64 << 20;
@@ -98,6 +98,7 @@ pub(super) fn mend<K: Grammar>(
                 Some(foreign.mended(report, source.range(token.span).len(), STRAY).doubtful())
             }),
             Role::String => quotes::misquoted(token, &foreign, quotes_are_odd),
+            Role::Open(Bracket::Interpolation) => quotes::open_interpolation(token, &foreign),
             Role::Operator => comments::block_comment(&foreign),
             Role::Number if has_line_numbers => pasted::line_number(&foreign),
             _ => None,

@@ -2,8 +2,9 @@
 
 use super::foreign::{Foreign, Mending, VALUE, unexpected};
 use super::lexical::unterminated;
+use super::retyped;
 use crate::diagnostic::text::is_word;
-use crate::diagnostic::{Diagnostic, Edit, Fix, Topic};
+use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Topic};
 use crate::source::Source;
 use crate::syntax::{Grammar, LexError, Role, Token, TokenKind};
 
@@ -77,6 +78,27 @@ pub(super) fn misquoted<K: Grammar>(
         .or_else(|| runaway_string(token, foreign, quotes_are_odd))
 }
 
+/// A string in which a `${` is still open at the closing quote.
+pub(super) fn open_interpolation<K: Grammar>(token: Token<K>, foreign: &Foreign<'_, K>) -> Option<Mending<K>> {
+    let opening = foreign.source.slice(token.span);
+    let (inside, after) = foreign.rest_of_line().strip_prefix(opening)?.split_once('"')?;
+    // Otherwise that quote may begin a string inside the interpolation.
+    let is_open = !inside.contains('}') && is_code_after_string(after) && !after.contains('"');
+    is_open.then_some(())?;
+    let at = |offset: usize| Foreign { start: foreign.start + opening.len() + offset, ..*foreign };
+    let report = match inside.find('｝') {
+        Some(brace) => retyped::look_alikes(&at(brace))?.report,
+        None => {
+            let message = "Expect '}' after interpolated expression.";
+            Diagnostic::new(Code::UnclosedBracket, message, at(inside.len()).span(1))
+                .titled("Missing `}` in this string.")
+                .labelled("the string ends here")
+                .also(token.span.shrunk(opening.len() as u32 - 2, 0), "this is still open")
+        }
+    };
+    Some(foreign.mended(report, opening.len() + inside.len() + 1, VALUE))
+}
+
 fn no_quote_help(language: &str) -> &'static str {
     match language {
         "Monkey" => "a string cannot hold a double quote; a single quote is an ordinary character",
@@ -114,7 +136,7 @@ fn quotation_inside<K: Grammar>(foreign: &Foreign<'_, K>, lexed: &str) -> Option
     let quoted = foreign.span(lexed.len() + words.len()).shrunk(lexed.len() as u32, 0);
     let stop = foreign.span(lexed.len() + words.find(|c| !is_word(c)).unwrap_or(words.len()));
     let report = Diagnostic::new(
-        crate::diagnostic::Code::ExpectedSemicolon,
+        Code::ExpectedSemicolon,
         "Expect ';' after value.",
         stop.shrunk(lexed.len() as u32, 0),
     );

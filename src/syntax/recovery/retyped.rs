@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use super::foreign::{Foreign, Mending, unexpected};
 use crate::diagnostic::text::{is_unprintable, is_word};
-use crate::diagnostic::{Edit, Fix, Topic};
+use crate::diagnostic::{Diagnostic, Edit, Fix, Topic};
 use crate::syntax::{Grammar, Role, Token};
 
 /// How many bytes are read again at once. A longer word is cut there.
@@ -41,8 +41,9 @@ impl LookAlike {
             // The strings of such a file have entities too, and those must be left as they are.
             return make(entity.len(), meant, "an HTML entity", Topic::HTML_ENTITY, false);
         } else if rest.starts_with("——") {
-            let is_in_name = rest["——".len()..].starts_with(is_word);
-            return make("——".len(), "_", FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
+            let is_in_name = rest["——".len()..].starts_with(is_word) && here.last_spelling() != "value";
+            let meant = if here.last_spelling() == "value" { "-" } else { "_" };
+            return make("——".len(), meant, FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
         }
         let c = rest.chars().next()?;
         if let Some((meant, is_sure)) = full_width(c, here) {
@@ -206,7 +207,7 @@ pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendin
 fn report<K: Grammar>(
     look_alikes: &[LookAlike],
     foreign: &Foreign<'_, K>,
-) -> Option<crate::diagnostic::Diagnostic> {
+) -> Option<Diagnostic> {
     let (first, source) = (look_alikes.first()?, foreign.source);
     let runs = look_alikes.chunk_by(|a, b| a.bytes.end == b.bytes.start);
     let edits: Vec<_> = runs

@@ -126,7 +126,7 @@ impl<'a, K: Grammar> Matcher<'a, K> {
         for next in at.. {
             let piece = self.text(next);
             text = text.strip_prefix(piece).filter(|_| !piece.is_empty())?;
-            if next > at && !self.situation.is_glued(next) {
+            if next > at && !(self.situation.is_glued(next) && self.situation.is_written(next)) {
                 break;
             } else if text.is_empty() {
                 return Some(next + 1);

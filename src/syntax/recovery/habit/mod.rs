@@ -7,6 +7,7 @@ mod fragment;
 mod matcher;
 mod pasted;
 mod pattern;
+mod prose;
 mod rewrite;
 mod surroundings;
 
@@ -14,7 +15,7 @@ use super::situation::{Situation, Splice};
 use crate::source::Span;
 use crate::syntax::{Grammar, Role, Surplus, Wanted};
 use matcher::Matcher;
-pub(crate) use pasted::PASTED;
+pub(crate) use pasted::{PASTED, PROSE};
 use pattern::{Element, Fragment};
 
 /// How far before the error, and before its statement, a habit may begin. In Monkey `while (x) {`

@@ -17,12 +17,30 @@ pub(crate) const PASTED: &[Habit] = &[
         forms: &[safe("^ $eol « $prompt:>>>|>>|> » $( $eol )!", "", ">> f(1);\n>> f(2);")],
     },
     Habit {
+        topic: 104,
+        title: "A command for the shell was copied with the program.",
+        help: "the line is typed in a terminal, and is not part of the program",
+        forms: &[likely("^ $eol $ $( $glued )! $( $name $| . )& $( $( $eol )! $( =|; )! $unit )+ $eol", "", "$ gravlex hello.lox\nf(1);")],
+    },
+    Habit {
         topic: 103,
         title: "`$mark` does not start a comment.",
         help: "a comment starts with `//`, and runs to the end of the line",
         forms: &[
             stand_in("^ $mark:<!-- $suite", "", "<!-- a note -->\nf(1);"),
             stand_in("^ $mark:-- $( $glued )! $name $name $suite", "", "-- a note, in words\nf(1);"),
+            stand_in(r"^ $mark:\\ $head", "", "\\\\ a note\nf(1);"),
         ],
+    },
+];
+
+/// Tried last, since the statements of many languages are plain words too.
+#[rustfmt::skip]
+pub(crate) const PROSE: &[Habit] = &[
+    Habit {
+        topic: 110,
+        title: "This text is not in a comment.",
+        help: "a comment starts with `//`, and ends with its line; the next line needs its own `//`",
+        forms: &[stand_in("^ !after:)|else $( $eol $| after:;|{|} )& $prose", "", "Here is the program, with thanks:\nf(1);")],
     },
 ];

@@ -70,6 +70,10 @@ pub(super) enum Fragment {
     Line,
     /// The rest of the line, and the lines after it that are indented further than the match.
     Suite,
+    /// The rest of the line, if it reads as words and not as code.
+    Prose,
+    /// Several words that the source does not declare, with the marks of a sentence between them.
+    Words,
 
     // The rest take no tokens.
     /// Where a statement begins, outside a class.
@@ -89,6 +93,14 @@ pub(super) enum Fragment {
     Typo,
     /// Before a name that the source declares.
     Declared,
+    /// Before the name of a function or a class that the source declares.
+    Callable,
+    /// Before two words that the source declares as one name.
+    Split,
+    /// Before two words that make a name which the source declares.
+    Joined,
+    /// Before a name that does not come again in its statement.
+    Once,
     /// In a function, before a name that is declared only outside it.
     Outer,
     /// Where a value could be returned.
@@ -108,7 +120,8 @@ impl Fragment {
             ("unit", Unit), ("inside", Inside), ("head", Head), ("line", Line), ("suite", Suite),
             ("member", Member), ("value", Value), ("infix", Infix), ("end", End), ("eol", Eol),
             ("glued", Glued), ("typo", Typo), ("declared", Declared), ("balanced", Balanced),
-            ("outer", Outer), ("result", Result),
+            ("outer", Outer), ("result", Result), ("prose", Prose), ("words", Words),
+            ("callable", Callable), ("split", Split), ("once", Once), ("joined", Joined),
         ];
         fragments.iter().find(|it| it.0 == name).map(|it| it.1)
     }

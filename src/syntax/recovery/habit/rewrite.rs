@@ -12,6 +12,9 @@ use crate::diagnostic::text::{is_word, snippet};
 use crate::syntax::Grammar;
 use crate::syntax::recovery::situation::{Situation, Splice};
 
+/// How many characters of the source a title or a help may quote.
+const QUOTED_LENGTH: usize = 40;
+
 enum Piece {
     Text(&'static str),
     Captured(Range<usize>),
@@ -47,16 +50,18 @@ fn filled<K: Grammar>(
     template: &'static str,
     found: &Match,
     situation: &Situation<'_, K>,
+    longest_capture: usize,
 ) -> String {
     let text = |piece| match piece {
         Piece::Text(text) => text.into(),
-        Piece::Captured(tokens) => snippet(written(tokens, situation), 40),
+        Piece::Captured(tokens) => snippet(written(tokens, situation), longest_capture),
     };
     let fill = |part| pieces(part, found).into_iter().map(&text).collect::<String>();
     template.split("$language").map(fill).collect::<Vec<_>>().join(K::name(situation.dialect))
 }
 
-/// `None` if the marked part is all the work of repairs, so that one could follow another for ever.
+/// `None` if the rewrite would drop one of the author's variables, since then the pattern has matched
+/// something else. Or if the marked part is all the work of repairs, which could go on for ever.
 pub(super) fn sighting<K: Grammar>(
     habit: &'static Habit,
     form: &'static Form,
@@ -69,26 +74,25 @@ pub(super) fn sighting<K: Grammar>(
     let on_line = (first + 1..marked.end).take_while(|&it| !situation.breaks_before(it));
     let (splices, is_faithful) = splices(form.rewrite, found, situation);
     // A word that the pattern does not spell out, and that is no well-known type, may be the author's own.
+    let is_spelled_out = |word: &str| form.pattern.split(|c| !is_word(c)).any(|it| it == word) && !form.pattern.contains(&format!("${word}"));
     let is_known = |word: &str| {
         TYPES
             .iter()
             .any(|it| it.split(|c: char| c.is_ascii_digit()).next() == Some(word) || *it == word)
-            || form.pattern.split(|c| !is_word(c)).any(|it| it == word)
+            || is_spelled_out(word)
     };
-    let mut removed = splices.iter().flat_map(|it| it.removed.clone());
-    let is_faithful = is_faithful
-        && removed.all(|it| {
-            !situation.is_name(it)
-                || is_known(situation.text(it))
-                || splices.iter().any(|splice| {
-                    splice.text.split(|c| !is_word(c)).any(|word| word == situation.text(it))
-                })
-        });
+    let is_kept = |word: &str| splices.iter().any(|it| it.text.split(|c| !is_word(c)).any(|it| it == word));
+    let removed = splices.iter().flat_map(|it| it.removed.clone()).filter(|&it| situation.is_name(it));
+    let mut dropped = removed.map(|it| situation.text(it)).filter(|word| !is_kept(word));
+    if form.trust != Trust::StandIn && dropped.clone().any(|word| situation.names.is_read(word) && !is_spelled_out(word)) {
+        return None;
+    }
+    let is_faithful = is_faithful && dropped.all(is_known);
     Some(Sighting {
         habit,
         form,
-        title: filled(habit.title, found, situation),
-        help: filled(habit.help, found, situation),
+        title: filled(habit.title, found, situation, QUOTED_LENGTH),
+        help: filled(habit.help, found, situation, QUOTED_LENGTH),
         trust: if form.trust == Trust::Safe && !is_faithful { Trust::Likely } else { form.trust },
         splices,
         first_token: situation.tokens[first].span,
@@ -108,8 +112,16 @@ fn splices<K: Grammar>(
     found: &Match,
     situation: &Situation<'_, K>,
 ) -> (Vec<Splice<K>>, bool) {
-    let Range { start, end } = found.marked;
+    let Range { start, mut end } = found.marked;
+    // A `;` after a foreign statement belongs to it.
+    let is_statement = start < end && (rewrite.ends_with(';') || rewrite.ends_with("{}"));
+    end += usize::from(is_statement && situation.text(end) == ";" && situation.text_before(end) == "}");
     let (mut splices, mut is_faithful) = (Vec::new(), true);
+    // A capture that goes into quotes, or into a longer word, is no longer the tokens that it was.
+    if rewrite.contains("\"$") || rewrite == "$a$b" {
+        let (text, place) = (filled(rewrite, found, situation, usize::MAX), situation.span_of(start..end));
+        return (vec![Splice { removed: start..end, inserted: K::kinds_in(&text), place, text }], true);
+    }
     let (mut from, mut text, mut inserted) = (start, String::new(), Vec::new());
     let last = Piece::Captured(end..end);
     for piece in pieces(rewrite, found).into_iter().chain([last]) {

@@ -11,10 +11,15 @@ use crate::syntax::{Bracket, Grammar, Role, Wanted};
 /// What was typed, what was meant, and how rare that is. Most share a key, or are neighbours.
 const CONFUSIONS: &[(&str, &str, i32)] = &[
     (":", ";", 1),
+    (":", "=", 3),
+    ("fun", "var", 4),
+    ("var", "fun", 4),
+    ("otherwise", "else", 0),
     (";", ":", 3),
     (",", ";", 3),
     (";", ",", 3),
     (".", ",", 3),
+    (".", ";", 4),
     ("==", "=", 3),
     ("-", "=", 5),
     ("=", "==", 3),
@@ -41,7 +46,7 @@ impl<K: Grammar> Situation<'_, K> {
             let retyped = confusions.filter_map(|&(_, meant, rarity)| {
                 self.retyped(index..index + 1, meant, rarity, Slip::Mistyped)
             });
-            slips.extend(retyped.chain(self.misspelled(index)));
+            slips.extend(retyped.chain(self.misspelled(index)).chain(self.run_together(index)));
         }
         if self.is_written(index) && self.is_written(index + 1) && !self.breaks_before(index + 1) {
             slips.extend(self.joined(index).into_iter().chain(self.swapped(index)));
@@ -88,14 +93,24 @@ impl<K: Grammar> Situation<'_, K> {
         match kind.role() {
             Role::Semicolon if ends_line || self.text(next) == "}" => 1,
             Role::Semicolon if self.role(next) == Some(Role::StatementKeyword) => 2,
-            Role::Semicolon if matches!(self.text(next), "break" | "continue") => 2,
+            Role::Semicolon if matches!(self.text(next), "break" | "continue") => 1,
             OPEN if ends_line => 3,
+            // Beside a string in a sum, what is missing is more of the sum.
+            Role::Comma if self.role(next) == Some(Role::String) && self.text_before(next.saturating_sub(1)) == "+" => 6,
             Role::Semicolon | Role::Close(_) | Role::Comma => 3,
+            Role::Operator if kind.info().spelling == "." && self.lacks_dot(next) => 2,
             Role::Operator if matches!(kind.info().spelling, "." | "<" | "?") => 6,
             Role::Operator | OPEN => 5,
             Role::Keyword if kind.info().spelling == "if" && self.text_before(next) == "=" => 5,
             _ => 4,
         }
+    }
+
+    /// Whether the name at `at` is surely a property of what comes before it.
+    fn lacks_dot(&self, at: usize) -> bool {
+        let owner = self.text_before(at - usize::from(self.text_before(at) == ","));
+        let is_object = self.names.has(owner) && self.names.is_only_a_property(self.text(at));
+        !self.breaks_before(at) && (matches!(owner, "this" | "super") || is_object)
     }
 
     /// How unlikely it is that the author did not mean the token at `index`.
@@ -112,6 +127,9 @@ impl<K: Grammar> Situation<'_, K> {
             Role::Comma | Role::Semicolon if matches!(next, ")" | "]" | ";") => 2,
             Role::Semicolon if matches!(last, ")" | "}" | "{") && !self.begins_call(index) => 2,
             Role::Operator if text == "." => 2,
+            // The first half of `+=` is there on purpose.
+            Role::Operator if next == "=" && self.is_glued(index + 1) => 7,
+            Role::Operator if text == "=" && matches!(last, "print" | "return") => 2,
             // To drop one of these is as likely as to supply the value that it lacks.
             Role::Keyword if matches!(text, "and" | "or") && next == ")" => 3,
             Role::Operator if ends_line || self.breaks_before(index) => 3,
@@ -154,6 +172,16 @@ impl<K: Grammar> Situation<'_, K> {
         )
     }
 
+    /// A keyword and a name with no space between them: `vartotal`.
+    fn run_together(&self, index: usize) -> Option<Candidate<K>> {
+        let word = Some(self.text(index)).filter(|it| self.is_name(index) && !self.names.has(it))?;
+        let (keyword, name) = K::KEYWORDS.iter().find_map(|it| Some((it, word.strip_prefix(it)?)))?;
+        // Only a name that is used elsewhere shows that this is not one word.
+        let is_used = (index + 1..index + 200).any(|it| self.text(it) == name) || self.names.has(name);
+        let rarity = if is_used { 0 } else { 4 };
+        (name.len() > 2).then(|| self.retyped(index..index + 1, &format!("{keyword} {name}"), rarity, Slip::Mistyped))?
+    }
+
     /// The tokens at `index` and after it as one: `< =`, `= <`, `re turn`.
     fn joined(&self, index: usize) -> Option<Candidate<K>> {
         let (first, second) = (self.text(index), self.text(index + 1));
@@ -184,7 +212,7 @@ impl<K: Grammar> Situation<'_, K> {
     }
 
     /// Replaces the `removed` tokens by `text`, if that is in the language.
-    fn retyped(
+    pub(super) fn retyped(
         &self,
         removed: Range<usize>,
         text: &str,

@@ -10,6 +10,7 @@
 
 mod candidates;
 mod certain;
+mod compound;
 mod division;
 mod report;
 mod search;
@@ -69,6 +70,8 @@ enum Slip {
     Omitted,
     Added,
     Mistyped,
+    /// Used the wrong kind of brackets. It takes two edits.
+    Bracketed,
     Swapped,
     /// Put a space inside a token.
     Split,
@@ -116,6 +119,7 @@ pub(super) fn repair<K: Grammar>(
     watch: Watch<'_>,
 ) -> Vec<Diagnostic> {
     let names = Names::declared_in(&mended.tokens, source);
+    let has_semicolon = mended.tokens.iter().any(|it| it.kind.role() == Role::Semicolon);
     let mut repairer = Repairer {
         source,
         dialect,
@@ -134,13 +138,15 @@ pub(super) fn repair<K: Grammar>(
         last_stand_in: None,
         keyword_as_name: None,
     };
-    let mut checked = 0;
+    let (mut checked, mut paid_to) = (0, None);
     for stops in 0..MAX_ERRORS {
         let budget = repairer.budget;
         let stop = repairer.next_stop(checked);
         let Some(first_changed) = stop.and_then(|it| repairer.repair_one(&it)) else { break };
         checked = first_changed;
-        if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix) {
+        // Only progress through the source pays, or repairs of repairs could go on for ever.
+        if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix) && repairer.last_place > paid_to {
+            paid_to = repairer.last_place;
             repairer.budget = budget.min(repairer.budget + REFUND);
             repairer.safe_fixes += 1;
         }
@@ -149,6 +155,11 @@ pub(super) fn repair<K: Grammar>(
         }
     }
     repairer.mended.tokens.extend(repairer.distant);
+    for report in repairer.reports.iter_mut().filter(|it| it.cause == Some(Cause::NoSemicolon)) {
+        if !has_semicolon {
+            report.cause = Some(Cause::NeverASemicolon);
+        }
+    }
     repairer.reports
 }
 
@@ -341,7 +352,7 @@ impl<K: Grammar> Repairer<'_, K> {
         let Some(report) = self.mended.errors.get_mut(&splice.place.start).filter(is_look_alike) else {
             return false;
         };
-        let fix = verdict.stands_out.then(|| Fix::new([splice.as_edit()], self.source));
+        let fix = (verdict.stands_out && !splice.text.is_empty()).then(|| Fix::new([splice.as_edit()], self.source));
         *report = report.clone().labelled("here").with_fix(fix, self.source);
         true
     }

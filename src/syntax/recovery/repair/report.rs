@@ -45,13 +45,16 @@ pub(super) fn of_slip<K: Grammar>(
     let (source, repair) = (situation.source, &verdict.repair[..]);
     // Several edits make good advice only if they just add what was left out, or are all alike.
     let account = |it: &Candidate<K>| (source.slice(it.splice.place), it.splice.text.clone());
-    let is_plain = repair.iter().all(|it| it.slip == Slip::Omitted)
+    let is_plain = repair.iter().all(|it| matches!(it.slip, Slip::Omitted | Slip::Bracketed))
         || repair.iter().all(|it| account(it) == account(&repair[0]));
-    let Some(first) = repair.first().filter(|_| is_plain && verdict.stands_out) else {
+    let Some(first) = repair.first().filter(|_| is_plain && verdict.stands_out && repair.iter().all(|it| keeps_words(it, situation))) else {
         return report;
     };
     let is_stray = report.code == Code::UnexpectedCharacter;
-    if is_stray && first.splice.place != report.label.span {
+    // To delete a mark that is written against an operand would throw an operator away.
+    let Splice { removed, place, .. } = &first.splice;
+    let is_operator = first.slip == Slip::Added && situation.is_glued(removed.end) && situation.is_name(removed.end);
+    if is_stray && (*place != report.label.span || is_operator) {
         return report;
     }
     if !is_stray || first.slip != Slip::Added {
@@ -69,6 +72,27 @@ pub(super) fn of_slip<K: Grammar>(
     )
 }
 
+/// Whether `edit` keeps the names and literals that the author wrote, and the part that each plays.
+/// An edit that does not may still let parsing go on, but it is no advice.
+fn keeps_words<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) -> bool {
+    let (at, names) = (edit.splice.removed.start, situation.names);
+    let (last, word) = (situation.text_before(at), situation.text(at));
+    match edit.slip {
+        Slip::Added | Slip::Mistyped => {
+            let is_word = matches!(situation.role(at), Some(Role::Name | Role::Number | Role::String));
+            let is_doubled = word == last || word == situation.text(at + 1);
+            // One character that the file does not declare is as likely a key hit by accident.
+            let is_reworded = edit.splice.text.len() > 3 && edit.splice.text.starts_with(char::is_alphabetic) && edit.rarity <= 4;
+            !is_word || is_doubled || is_reworded || (word.len() == 1 && !names.has(word))
+        }
+        // In `ret n;` the first word was never meant as a variable.
+        Slip::Omitted if edit.splice.text.trim() == "=" && at == situation.statement + 1 => {
+            names.has(last) || !names.has(word)
+        }
+        _ => true,
+    }
+}
+
 /// What explains a slip. The code of its error may not, since the parser stopped for another reason.
 fn entry<K: Grammar>(edit: &Candidate<K>) -> Entry {
     let missing = match edit.splice.inserted.first().map(|kind| kind.role()) {
@@ -81,7 +105,7 @@ fn entry<K: Grammar>(edit: &Candidate<K>) -> Entry {
     match edit.slip {
         Slip::Omitted => Entry::Code(missing),
         Slip::Mistyped if missing == Code::ExpectedName => Entry::Code(missing),
-        Slip::Mistyped => Entry::Topic(Topic::WRONG_TOKEN),
+        Slip::Mistyped | Slip::Bracketed => Entry::Topic(Topic::WRONG_TOKEN),
         Slip::Added | Slip::Unknown => Entry::Topic(Topic::STRAY_TOKEN),
         Slip::Swapped => Entry::Topic(Topic::WRONG_ORDER),
         Slip::Split => Entry::Topic(Topic::SPLIT_TOKEN),
@@ -112,6 +136,14 @@ fn title<K: Grammar>(repair: &[Candidate<K>], situation: &Situation<'_, K>) -> S
             format!("`{old}` is a keyword, and cannot be a name.")
         }
         Slip::Mistyped => format!("`{old}` in place of {new}."),
+        Slip::Bracketed => {
+            let name = |opener: &str| match opener {
+                "(" => "parentheses",
+                "{" => "braces",
+                _ => "square brackets",
+            };
+            format!("This needs {}, not {}.", name(&splice.text), name(situation.text(splice.removed.start)))
+        }
         Slip::Swapped => format!("`{old}` is the wrong way round."),
         Slip::Split => format!("{new} is written without a space."),
         Slip::Misspelled => format!("`{old}` is a misspelling of {new}."),

@@ -6,7 +6,7 @@ use std::ops::Range;
 use super::certain::is_beyond_doubt;
 use super::trial::{Bench, Reach, Trial};
 use super::window::{MARGIN, Window};
-use super::{Candidate, Slip};
+use super::{Candidate, Slip, compound};
 use crate::diagnostic::Fix;
 use crate::diagnostic::text::snippet;
 use crate::syntax::recovery::layout;
@@ -74,6 +74,12 @@ impl<K: Grammar> Verdict<K> {
             best,
             stands_out: self.stands_out,
         }
+    }
+}
+
+impl<K> Trial<K> {
+    pub fn is_likely(&self) -> bool {
+        self.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
     }
 }
 
@@ -164,8 +170,11 @@ fn near_sites<K: Grammar>(
 
 fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Verdict<K> {
     let situation = bench.situation;
+    let open = bench.open_brackets();
     let mut trials = bench.try_all(edits.into_iter().map(|edit| vec![edit]));
     let is_clean = |trial: &Trial<K>| trial.is_convincing && trial.reach == Reach::Through;
+    trials.extend(compound::repeated(bench, &trials));
+    trials.extend(bench.try_all(compound::other_brackets(situation, &open).into_iter()));
     // One slip can take several edits to undo, as `if x {` does.
     for length in 1..MOST_EDITS {
         if trials.iter().any(|trial| is_clean(trial) || (trial.is_convincing && length > 1)) {
@@ -200,7 +209,8 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
     let mut rivals = trials.iter().take_while(|it| score(it) == score(best));
     let least_odd = trials.iter().map(|it| it.oddness).min().unwrap_or(0);
     let stands_out = rivals.all(|it| account(it) == account(best))
-        && best.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
+        && best.is_likely()
+        && !best.is_nonsense
         && best.oddness - least_odd < RAREST_ADVISED;
     let repair = best.edits.clone();
     let ranking = trials.into_iter().take(MOST_RANKED).map(|it| {
@@ -224,7 +234,7 @@ fn extensions<K: Grammar>(
             Reach::Through => None,
         })
         .collect();
-    stops.sort_by_key(|&(stop, trial)| (Reverse(stop), trial.penalty));
+    stops.sort_by_key(|&(stop, trial)| (!trial.is_likely(), Reverse(stop), trial.penalty));
     let longer = stops.into_iter().take(BEAM).flat_map(|(stop, trial)| {
         let edited_to = trial.edits[length - 1].splice.removed.end;
         let sites = stop.saturating_sub(1).max(edited_to)..=stop;

@@ -35,6 +35,9 @@ pub(super) fn oddness<K: Grammar>(
             }
             _ => 0,
         });
+    let assigns_to_placeholder = |&at: &usize| {
+        trial.text(at) == "=" && trial.is_name(at - 1) && !trial.is_written(at - 1) && matches!(trial.text_before(at - 1), "print" | "return")
+    };
     let is_a_value = |end: usize| K::BLOCKS_HAVE_VALUES && matches!(trial.text(end), "}" | "");
     let statements = state.whole_statements.iter().filter(|it| it.start < judged);
     let is_a_test = |it: &Range<usize>| {
@@ -50,9 +53,24 @@ pub(super) fn oddness<K: Grammar>(
             && trial.text(at + 3) == "="
     };
     suffixes.sum::<i32>()
+        + CALLS_A_PLACEHOLDER * (1..judged).filter(assigns_to_placeholder).count() as i32
         + HAS_NO_EFFECT * idle.take(1).count() as i32
         + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
         + SHUTS_OUT_A_BODY * (1..judged).filter(|&at| shuts_out_a_body(trial, at)).count() as i32
+}
+
+/// Whether a `;` that a repair has put in the middle of a line cuts off something that does nothing.
+pub(super) fn cuts_off_nonsense<K: Grammar>(trial: &Situation<'_, K>, state: &State<'_, K>) -> bool {
+    let is_cut = |at: usize| {
+        trial.role(at) == Some(Role::Semicolon) && !trial.is_written(at) && !trial.breaks_before(at + 1) && trial.text(at + 1) != "}"
+    };
+    // In `else a < b; {` it cuts off the body.
+    let cuts_off_block = |at: usize| is_cut(at) && trial.text(at + 1) == "{";
+    (0..trial.tokens.len()).any(cuts_off_block) || state.whole_statements.iter().any(|it| {
+        let is_idle = !it.clone().any(|at| acts(trial, at));
+        (is_cut(it.end - 1) && (is_idle || trial.text_before(it.end - 1) == "return"))
+            || (is_idle && it.start > 0 && is_cut(it.start - 1))
+    })
 }
 
 /// Whether the token at `at` gives its statement an effect.

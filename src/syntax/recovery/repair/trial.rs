@@ -2,7 +2,7 @@
 //!
 //! Indices here are those of the whole program, except where a name says `input` or `window`.
 
-use super::Candidate;
+use super::{Candidate, Slip};
 use super::sense;
 use super::window::Window;
 use crate::syntax::recovery::layout::{self, CLOSE, Line, OPEN};
@@ -35,6 +35,8 @@ pub(super) struct Trial<K> {
     pub penalty: i32,
     /// The part of the penalty that is for code that nobody would write.
     pub oddness: i32,
+    /// Whether it parses only by making a statement of something that was never meant as one.
+    pub is_nonsense: bool,
     /// The part that is for the edits themselves.
     pub rarity: i32,
 }
@@ -60,12 +62,24 @@ impl<'a, K: Grammar> Bench<'a, K> {
         Bench { situation, window, lines, budget, tried: 0 }
     }
 
+    /// The brackets that are open where the parser stopped.
+    pub fn open_brackets(&self) -> Vec<usize> {
+        self.window.open_before(self.window.index_of(self.situation.at), |_| true)
+    }
+
+    /// Whether the token at `index` is one of those that a trial parses.
+    pub fn sees(&self, index: usize) -> bool {
+        self.window.origin(self.window.index_of(index) + 1) > index
+            && self.window.origin(self.window.index_of(index)) == index
+    }
+
     /// Parses the window after each list of edits. Keeps those that get at least to the error.
     pub fn try_all(
         &mut self,
         candidates: impl Iterator<Item = Vec<Candidate<K>>>,
     ) -> Vec<Trial<K>> {
-        let candidates: Vec<_> = candidates.collect();
+        let is_in_sight = |edits: &Vec<Candidate<K>>| edits.iter().all(|it| it.slip != Slip::Bracketed || self.sees(it.splice.removed.start));
+        let candidates: Vec<_> = candidates.filter(is_in_sight).collect();
         self.tried += candidates.len();
         let inputs: Vec<_> = candidates
             .iter()
@@ -85,8 +99,8 @@ impl<'a, K: Grammar> Bench<'a, K> {
                 .edited(&self.lines, &edits, |token| Line::of(token.span, self.situation.source));
             let surplus = self.surplus_after(&edits);
             let judged = input_parsed.min(input.len().saturating_sub(unjudged));
-            let oddness =
-                sense::oddness(&Situation { tokens: input, ..*self.situation }, judged, &state);
+            let edited = Situation { tokens: input, ..*self.situation };
+            let oddness = sense::oddness(&edited, judged, &state);
             let rarity = edits.iter().map(|edit| self.cost(edit)).sum::<i32>();
             let penalty = rarity
                 + oddness
@@ -99,6 +113,7 @@ impl<'a, K: Grammar> Bench<'a, K> {
                 reach,
                 penalty,
                 oddness,
+                is_nonsense: sense::cuts_off_nonsense(&edited, &state),
                 rarity,
             })
         });
