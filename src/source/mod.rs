@@ -4,6 +4,9 @@
 //! still knows its file. That is how a report can show an earlier entry at the prompt.
 
 mod decode;
+mod guess;
+#[cfg(feature = "cli")]
+mod legacy;
 mod read;
 
 use std::ops::Range;
@@ -11,6 +14,7 @@ use std::sync::{Arc, OnceLock};
 
 pub(crate) use decode::Defect;
 pub use decode::{Encoding, UnknownEncoding};
+use guess::Guess;
 #[cfg(feature = "cli")]
 pub(crate) use read::describe_read_error;
 
@@ -59,6 +63,8 @@ pub struct Source {
     /// The session-wide offset of the first byte.
     base: u32,
     defect: Option<Defect>,
+    /// For bytes that did not decode, what they probably are.
+    guesses: Box<[Guess]>,
     line_starts: OnceLock<Vec<u32>>,
 }
 
@@ -72,11 +78,23 @@ impl Source {
     /// one it is `encoding`, or else UTF-8. Bytes that do not decode are reported when the
     /// source is checked or run.
     pub fn decode(name: impl Into<String>, bytes: Vec<u8>, encoding: Option<Encoding>) -> Source {
-        Source::from_parts(name.into(), decode::from_bytes(bytes, encoding))
+        let source = Source::from_parts(name.into(), decode::from_bytes(&bytes, encoding));
+        let is_malformed = matches!(source.defect, Some(Defect::Malformed { .. }));
+        Source {
+            guesses: if is_malformed { Guess::all(&bytes).into() } else { Box::default() },
+            ..source
+        }
     }
 
     fn from_parts(name: String, (text, defect): (String, Option<Defect>)) -> Source {
-        Source { name, text, base: 0, defect, line_starts: OnceLock::new() }
+        Source {
+            name,
+            text,
+            base: 0,
+            defect,
+            guesses: Box::default(),
+            line_starts: OnceLock::new(),
+        }
     }
 
     /// The name that reports use.
@@ -91,6 +109,19 @@ impl Source {
 
     pub(crate) fn defect(&self) -> Option<Defect> {
         self.defect
+    }
+
+    /// What to do about bytes that did not decode.
+    #[doc(hidden)]
+    pub fn encoding_advice(&self) -> String {
+        if self.guesses.is_empty() {
+            return "open the file in an editor, type this part again, and save it as UTF-8".into();
+        }
+        let line = |Guess { encoding, sample }: &Guess| {
+            let label = encoding.name().to_ascii_lowercase();
+            format!("if the file should say `{sample}`, use --encoding {label}")
+        };
+        Vec::from_iter(self.guesses.iter().map(line)).join("\n")
     }
 
     /// Where the program begins: at the end of a `#!` line, if there is one.
