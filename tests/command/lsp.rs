@@ -27,7 +27,13 @@ fn at(line: u32, character: u32) -> Value {
 
 /// What the server says to `bodies`, between its greeting and its farewell.
 fn replies(bodies: &[String]) -> Vec<Value> {
-    let first = [request(0, "initialize", json!({"capabilities": {}}))];
+    replies_to(json!({}), bodies).split_off(1)
+}
+
+/// As `replies`, to an editor with these capabilities for documents, and with the greeting.
+fn replies_to(capabilities: Value, bodies: &[String]) -> Vec<Value> {
+    let first =
+        [request(-1, "initialize", json!({"capabilities": {"textDocument": capabilities}}))];
     let last = [request(0, "shutdown", Value::Null), notice("exit", Value::Null)];
     let framed = first
         .iter()
@@ -97,4 +103,54 @@ fn no_document_ends_the_server() {
 #[test]
 fn leaving_without_a_shutdown_is_a_failure() {
     assert_eq!(piped(&["lsp", "--stdio"], "Content-Length: 99999999999\r\n\r\n{").code, 1);
+}
+
+#[test]
+fn an_editor_gets_only_what_it_says_that_it_can_take() {
+    let text =
+        "// a\n// b\nclass A {\n  m() {\n    var b; var b;\n  }\n}\nfun f() { var u; }\nprint 1";
+    let start = json!({"line": 8, "character": 0});
+    let mut asked = at(2, 6);
+    asked["range"] = json!({"start": start, "end": start});
+    asked["context"] = json!({"diagnostics": []});
+    let mut bodies = vec![open(text)];
+    let methods = ["codeAction", "documentSymbol", "foldingRange", "hover", "semanticTokens/full"];
+    bodies.extend(methods.map(|it| request(1, &format!("textDocument/{it}"), asked.clone())));
+    bodies.push(open("fun f() { var u; } f();"));
+    let said = |capabilities| replies_to(capabilities, &bodies);
+    let literals = json!({"codeActionKind": {"valueSet": ["quickfix"]}});
+    let plain = said(json!({}));
+    for (word, capabilities) in [
+        ("\"edit\"", json!({"codeAction": {"codeActionLiteralSupport": literals}})),
+        ("codeActionKinds", json!({"codeAction": {"codeActionLiteralSupport": literals}})),
+        (
+            "isPreferred",
+            json!({"codeAction": {"codeActionLiteralSupport": literals, "isPreferredSupport": true}}),
+        ),
+        ("selectionRange", json!({"documentSymbol": {"hierarchicalDocumentSymbolSupport": true}})),
+        ("prepareProvider", json!({"rename": {"prepareSupport": true}})),
+        ("relatedInformation", json!({"publishDiagnostics": {"relatedInformation": true}})),
+        ("\"tags\"", json!({"publishDiagnostics": {"tagSupport": {"valueSet": [1]}}})),
+        ("\"version\":1", json!({"publishDiagnostics": {"versionSupport": true}})),
+        ("markdown", json!({"hover": {"contentFormat": ["markdown", "plaintext"]}})),
+    ] {
+        assert!(!json!(plain).to_string().contains(word), "{word}");
+        assert!(json!(said(capabilities)).to_string().contains(word), "{word}");
+    }
+    assert_eq!(plain[3]["result"][1]["containerName"], "A");
+
+    let choosy = said(json!({
+        "codeAction": {"codeActionLiteralSupport": literals},
+        "documentSymbol": {"symbolKind": {"valueSet": [5, 12]}},
+        "foldingRange": {"rangeLimit": 1, "foldingRangeKind": {"valueSet": ["region"]}},
+        "hover": {"contentFormat": ["plaintext", "markdown"]},
+        "semanticTokens": {"tokenTypes": ["class"], "tokenModifiers": ["static"]},
+    }));
+    let legend = &choosy[0]["result"]["capabilities"]["semanticTokensProvider"]["legend"];
+    assert_eq!(*legend, json!({"tokenTypes": ["class"], "tokenModifiers": []}));
+    assert_eq!(choosy[2]["result"][0].get("isPreferred"), None);
+    assert_eq!(choosy[3]["result"][1]["kind"], 12);
+    assert_eq!(choosy[4]["result"], json!([{"startLine": 0, "endLine": 1}]));
+    assert_eq!(choosy[5]["result"]["contents"]["kind"], "plaintext");
+    assert_eq!(choosy[6]["result"]["data"], json!([2, 6, 1, 0, 0]));
 }

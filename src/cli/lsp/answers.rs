@@ -4,8 +4,10 @@ use std::ops::Range;
 
 use gen_lsp_types::{self as lsp, TextDocumentPositionParams as Place, Uri};
 use lsp_server::ErrorCode;
+use serde_json::json;
 
 use super::document::View;
+use super::editor::Editor;
 use super::server::Refused;
 use crate::tools::analysis::{Heading, Kind, Refusal, Usage};
 use crate::tools::format::{FormatError, format};
@@ -18,6 +20,7 @@ pub(super) struct Asked<'a> {
     pub uri: &'a Uri,
     pub view: &'a View,
     pub options: Options,
+    pub editor: &'a Editor,
 }
 
 impl From<Refusal> for Refused {
@@ -93,13 +96,13 @@ impl Asked<'_> {
         ))
     }
 
-    pub fn hover(&self, params: lsp::HoverParams, has_markdown: bool) -> Answer<lsp::Hover> {
+    pub fn hover(&self, params: lsp::HoverParams) -> Answer<lsp::Hover> {
         let Some(hover) =
             self.view.analysis.hover(self.offset(&params.text_document_position_params))
         else {
             return Ok(None);
         };
-        let (kind, parts) = if has_markdown {
+        let (kind, parts) = if self.editor.prefers_markdown {
             let language = if self.options.language.dialect().is_some() { "lox" } else { "monkey" };
             // A declaration is one line and begins with a name, so it cannot close its fence.
             let code = format!("```{language}\n{}\n```", hover.declaration);
@@ -128,7 +131,8 @@ impl Asked<'_> {
                 Some(Kind::Method) => Item::Method,
                 Some(Kind::Getter) => Item::Property,
                 Some(Kind::Field) => Item::Field,
-            }),
+            })
+            .filter(|it| self.editor.completion_kinds.allows(json!(it))),
             detail: word.detail,
             sort_text: Some(format!("{rank:06}")),
             ..Default::default()
@@ -136,11 +140,7 @@ impl Asked<'_> {
         Ok(Some(lsp::CompletionResponse::CompletionItemList(items.collect())))
     }
 
-    pub fn signature_help(
-        &self,
-        params: lsp::SignatureHelpParams,
-        has_offsets: bool,
-    ) -> Answer<lsp::SignatureHelp> {
+    pub fn signature_help(&self, params: lsp::SignatureHelpParams) -> Answer<lsp::SignatureHelp> {
         let Some(call) =
             self.view.analysis.call_help(self.offset(&params.text_document_position_params))
         else {
@@ -151,7 +151,7 @@ impl Asked<'_> {
         let parameter = |name: &String| {
             let start = end + ", ".len() as u32;
             end = start + name.encode_utf16().count() as u32;
-            let label = match has_offsets {
+            let label = match self.editor.has_label_offsets {
                 true => lsp::ParameterInformationLabel::Tuple((start, end)),
                 false => lsp::ParameterInformationLabel::String(name.clone()),
             };
@@ -174,21 +174,52 @@ impl Asked<'_> {
 
     pub fn symbols(&self) -> Answer<lsp::DocumentSymbolResponse> {
         let symbols = self.view.analysis.outline().into_iter().map(|it| self.symbol(it));
-        Ok(Some(lsp::DocumentSymbolResponse::DocumentSymbolList(symbols.collect())))
+        if self.editor.has_nested_symbols {
+            return Ok(Some(lsp::DocumentSymbolResponse::DocumentSymbolList(symbols.collect())));
+        }
+        let mut flat = Vec::new();
+        symbols.for_each(|it| self.flatten(it, None, &mut flat));
+        Ok(Some(lsp::DocumentSymbolResponse::SymbolInformationList(flat)))
+    }
+
+    #[expect(deprecated, reason = "the struct has a deprecated field, and no default")]
+    fn flatten(
+        &self,
+        symbol: lsp::DocumentSymbol,
+        container: Option<&str>,
+        flat: &mut Vec<lsp::SymbolInformation>,
+    ) {
+        flat.push(lsp::SymbolInformation {
+            location: lsp::Location { uri: self.uri.clone(), range: symbol.range },
+            deprecated: None,
+            base_symbol_information: lsp::BaseSymbolInformation {
+                name: symbol.name.clone(),
+                kind: symbol.kind,
+                tags: None,
+                container_name: container.map(String::from),
+            },
+        });
+        for child in symbol.children.into_iter().flatten() {
+            self.flatten(child, Some(&symbol.name), flat);
+        }
     }
 
     #[expect(deprecated, reason = "the struct has a deprecated field, and no default")]
     fn symbol(&self, heading: Heading) -> lsp::DocumentSymbol {
+        use lsp::SymbolKind::{Class, Field, Function, Method, Property, Variable};
+        let kinds: &[_] = match heading.kind {
+            Kind::Variable | Kind::Parameter => &[Variable],
+            Kind::Function | Kind::Macro => &[Function, Variable],
+            Kind::Class => &[Class, Variable],
+            Kind::Method => &[Method, Function, Variable],
+            Kind::Getter | Kind::Field => &[Property, Field, Variable],
+        };
+        let known = kinds.iter().find(|it| self.editor.symbol_kinds.allows(json!(it)));
         lsp::DocumentSymbol {
             name: heading.name,
             detail: Some(heading.detail),
-            kind: match heading.kind {
-                Kind::Variable | Kind::Parameter => lsp::SymbolKind::Variable,
-                Kind::Function | Kind::Macro => lsp::SymbolKind::Function,
-                Kind::Class => lsp::SymbolKind::Class,
-                Kind::Method => lsp::SymbolKind::Method,
-                Kind::Getter | Kind::Field => lsp::SymbolKind::Property,
-            },
+            // An editor that lists its kinds promises to cope with any other.
+            kind: *known.unwrap_or(&kinds[0]),
             range: self.view.lines.range(heading.whole),
             selection_range: self.view.lines.range(heading.name_range),
             children: Some(heading.children.into_iter().map(|it| self.symbol(it)).collect()),
@@ -198,10 +229,12 @@ impl Asked<'_> {
     }
 
     pub fn folds(&self) -> Answer<Vec<lsp::FoldingRange>> {
-        let folds = self.view.analysis.folds().into_iter().map(|it| lsp::FoldingRange {
+        let most = self.editor.most_folds.map_or(usize::MAX, |it| it as usize);
+        let has_comments = self.editor.fold_kinds.allows("comment");
+        let folds = self.view.analysis.folds().into_iter().take(most).map(|it| lsp::FoldingRange {
             start_line: it.first_line as u32,
             end_line: it.last_line as u32,
-            kind: it.is_comment.then_some(lsp::FoldingRangeKind::Comment),
+            kind: (it.is_comment && has_comments).then_some(lsp::FoldingRangeKind::Comment),
             ..Default::default()
         });
         Ok(Some(folds.collect()))

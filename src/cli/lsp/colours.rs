@@ -4,10 +4,13 @@ use gen_lsp_types as lsp;
 use serde_json::{Value as Json, json};
 
 use super::answers::{Answer, Asked};
-use crate::tools::analysis::{Colour, Kind};
+use super::editor::Editor;
+use crate::tools::analysis::{Colour, Coloured, Kind};
 
-/// A token's type is its place in this list.
-const TYPES: &[(&str, &[Colour])] = &[
+/// The name of a token type, and the colours that have it.
+type Type = (&'static str, &'static [Colour]);
+
+const TYPES: &[Type] = &[
     ("keyword", &[Colour::Keyword]),
     ("string", &[Colour::String]),
     ("number", &[Colour::Number]),
@@ -22,19 +25,37 @@ const TYPES: &[(&str, &[Colour])] = &[
     ("property", &[Colour::Name(Kind::Field), Colour::Name(Kind::Getter)]),
 ];
 
-pub(super) fn legend() -> Json {
-    let types: Vec<_> = TYPES.iter().map(|it| it.0).collect();
-    json!({"tokenTypes": types, "tokenModifiers": ["declaration", "defaultLibrary"]})
+/// The name of a modifier, and whether a token has it.
+type Modifier = (&'static str, fn(&Coloured) -> bool);
+
+const MODIFIERS: &[Modifier] =
+    &[("declaration", |it| it.is_declaration), ("defaultLibrary", |it| it.is_builtin)];
+
+/// The types and modifiers that the editor knows. A token names each by its place in these lists.
+fn known_to(editor: &Editor) -> (Vec<Type>, Vec<Modifier>) {
+    let types = TYPES.iter().filter(|it| editor.token_types.allows(it.0));
+    let modifiers = MODIFIERS.iter().filter(|it| editor.token_modifiers.allows(it.0));
+    (types.copied().collect(), modifiers.copied().collect())
+}
+
+pub(super) fn legend(editor: &Editor) -> Json {
+    let (types, modifiers) = known_to(editor);
+    json!({
+        "tokenTypes": Vec::from_iter(types.iter().map(|it| it.0)),
+        "tokenModifiers": Vec::from_iter(modifiers.iter().map(|it| it.0)),
+    })
 }
 
 impl Asked<'_> {
     pub fn semantic_tokens(&self) -> Answer<lsp::SemanticTokens> {
+        let (types, modifiers) = known_to(self.editor);
         let (mut data, mut last) = (Vec::new(), lsp::Position { line: 0, character: 0 });
         for token in self.view.analysis.colours() {
-            let token_type =
-                TYPES.iter().position(|it| it.1.contains(&token.colour)).unwrap_or(0) as u32;
-            let token_modifiers_bitset =
-                u32::from(token.is_declaration) | u32::from(token.is_builtin) << 1;
+            let Some(token_type) = types.iter().position(|it| it.1.contains(&token.colour)) else {
+                continue;
+            };
+            let bits = modifiers.iter().enumerate().map(|(bit, it)| u32::from(it.1(&token)) << bit);
+            let (token_type, token_modifiers_bitset) = (token_type as u32, bits.sum());
             // Few editors take a token that spans lines.
             let mut at = token.range.start;
             for line in self.view.analysis.text()[token.range].split('\n') {

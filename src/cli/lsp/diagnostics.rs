@@ -39,8 +39,9 @@ impl Asked<'_> {
             code: Some(lsp::Code::String(of.code.to_string())),
             source: Some("gravlex".into()),
             message: lsp::Message::String(printable(&lines.join("\n"))),
-            tags: is_needless.then(|| vec![lsp::DiagnosticTag::Unnecessary]),
-            related_information: (!of.related.is_empty())
+            tags: (is_needless && self.editor.has_unnecessary_tag)
+                .then(|| vec![lsp::DiagnosticTag::Unnecessary]),
+            related_information: (self.editor.has_related_information && !of.related.is_empty())
                 .then(|| of.related.iter().map(related).collect()),
             ..Default::default()
         }
@@ -52,8 +53,8 @@ impl Asked<'_> {
         params: lsp::CodeActionParams,
     ) -> Answer<Vec<lsp::CodeActionResponse>> {
         let wanted = [lsp::CodeActionKind::QuickFix, lsp::CodeActionKind::Empty];
-        let is_wanted =
-            params.context.only.is_none_or(|kinds| kinds.iter().any(|it| wanted.contains(it)));
+        let is_wanted = self.editor.has_action_literals
+            && params.context.only.is_none_or(|kinds| kinds.iter().any(|it| wanted.contains(it)));
         let is_near = |it: &&Diagnostic| {
             let range = self.range_of(it.label.span);
             is_wanted
@@ -71,7 +72,7 @@ impl Asked<'_> {
                 title: first.to_uppercase() + rest,
                 kind: Some(lsp::CodeActionKind::QuickFix),
                 diagnostics: Some(vec![self.diagnostic(diagnostic)]),
-                is_preferred: Some(fix.is_safe),
+                is_preferred: self.editor.has_preferred_actions.then_some(fix.is_safe),
                 edit: Some(self.change(edits.collect())),
                 ..Default::default()
             }))

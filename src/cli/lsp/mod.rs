@@ -4,6 +4,7 @@ mod answers;
 mod colours;
 mod diagnostics;
 mod document;
+mod editor;
 mod lines;
 mod server;
 mod transport;

@@ -13,6 +13,7 @@ use serde_json::{Value as Json, json};
 use super::answers::Asked;
 use super::colours;
 use super::document::{Document, language_of};
+use super::editor::Editor;
 use super::lines::Unit;
 use super::transport::{self, Incoming};
 use crate::cli::args::Settings;
@@ -31,11 +32,7 @@ pub(super) struct Server<'a, W> {
     pub stage: Stage,
     settings: &'a Settings,
     out: W,
-    unit: Unit,
-    /// Whether the editor can show Markdown in a hover.
-    has_markdown: bool,
-    /// Whether it takes a parameter as a place in its signature.
-    has_label_offsets: bool,
+    editor: Editor,
     documents: HashMap<Uri, Document>,
 }
 
@@ -45,9 +42,7 @@ impl<'a, W: Write> Server<'a, W> {
             stage: Stage::New,
             settings,
             out,
-            unit: Unit::Utf16,
-            has_markdown: false,
-            has_label_offsets: false,
+            editor: Editor::default(),
             documents: HashMap::new(),
         }
     }
@@ -84,9 +79,15 @@ impl<'a, W: Write> Server<'a, W> {
     pub fn publish_diagnostics(&mut self) -> io::Result<()> {
         for (uri, document) in self.documents.iter_mut().filter(|it| it.1.is_stale) {
             document.is_stale = false;
-            let diagnostics =
-                Asked { uri, view: document.view(), options: document.options }.diagnostics();
-            publish(uri.clone(), Some(document.version), diagnostics, &mut self.out)?;
+            let diagnostics = Asked {
+                uri,
+                view: document.view(),
+                options: document.options,
+                editor: &self.editor,
+            }
+            .diagnostics();
+            let version = self.editor.has_diagnostic_versions.then_some(document.version);
+            publish(uri.clone(), version, diagnostics, &mut self.out)?;
         }
         Ok(())
     }
@@ -109,7 +110,7 @@ impl<'a, W: Write> Server<'a, W> {
                         item.text,
                         item.version,
                         self.settings.options(language),
-                        self.unit,
+                        self.editor.unit(),
                     );
                     self.documents.insert(item.uri, document);
                 }
@@ -166,15 +167,14 @@ impl<'a, W: Write> Server<'a, W> {
                 self.ask::<lsp::RenameRequest>(params, |it, p| it.rename(p))
             }
             (_, Method::TextDocumentHover) => {
-                self.ask::<lsp::HoverRequest>(params, |it, p| it.hover(p, self.has_markdown))
+                self.ask::<lsp::HoverRequest>(params, |it, p| it.hover(p))
             }
             (_, Method::TextDocumentCompletion) => {
                 self.ask::<lsp::CompletionRequest>(params, |it, p| it.completion(p))
             }
-            (_, Method::TextDocumentSignatureHelp) => self
-                .ask::<lsp::SignatureHelpRequest>(params, |it, p| {
-                    it.signature_help(p, self.has_label_offsets)
-                }),
+            (_, Method::TextDocumentSignatureHelp) => {
+                self.ask::<lsp::SignatureHelpRequest>(params, |it, p| it.signature_help(p))
+            }
             (_, Method::TextDocumentDocumentSymbol) => {
                 self.ask::<lsp::DocumentSymbolRequest>(params, |it, _| it.symbols())
             }
@@ -215,27 +215,35 @@ impl<'a, W: Write> Server<'a, W> {
             .get(&uri)
             .ok_or_else(|| Refused(ErrorCode::InvalidParams, format!("{uri} is not open")))?;
         Ok(json!(answer(
-            Asked { uri: &uri, view: document.view(), options: document.options },
+            Asked {
+                uri: &uri,
+                view: document.view(),
+                options: document.options,
+                editor: &self.editor
+            },
             params
         )?))
     }
 
-    /// Only three of the editor's capabilities matter, so a fault in any other does no harm.
-    fn initialize(&mut self, editor: &Json) -> Json {
-        let has =
-            |list: &Json, item: &str| list.as_array().is_some_and(|it| it.contains(&json!(item)));
-        let has_utf8 = has(&editor["general"]["positionEncodings"], "utf-8");
-        self.unit = if has_utf8 { Unit::Utf8 } else { Unit::Utf16 };
-        self.has_markdown = has(&editor["textDocument"]["hover"]["contentFormat"], "markdown");
-        let signatures = &editor["textDocument"]["signatureHelp"]["signatureInformation"];
-        self.has_label_offsets = signatures["parameterInformation"]["labelOffsetSupport"] == true;
+    fn initialize(&mut self, capabilities: &Json) -> Json {
+        self.editor = Editor::new(capabilities);
+        let editor = &self.editor;
+        // An editor that knows no options of a feature takes only true or false.
+        let code_actions = match editor.has_action_literals {
+            true => json!({"codeActionKinds": [lsp::CodeActionKind::QuickFix]}),
+            false => json!(false),
+        };
+        let rename = match editor.has_prepare_rename {
+            true => json!({"prepareProvider": true}),
+            false => json!(true),
+        };
         self.stage = Stage::Running;
         json!({
             "serverInfo": {"name": "gravlex", "version": env!("CARGO_PKG_VERSION")},
             "capabilities": {
-                "positionEncoding": if has_utf8 { "utf-8" } else { "utf-16" },
+                "positionEncoding": if editor.unit() == Unit::Utf8 { "utf-8" } else { "utf-16" },
                 "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental},
-                "codeActionProvider": {"codeActionKinds": [lsp::CodeActionKind::QuickFix]},
+                "codeActionProvider": code_actions,
                 "completionProvider": {"triggerCharacters": ["."]},
                 "definitionProvider": true,
                 "documentFormattingProvider": true,
@@ -245,8 +253,8 @@ impl<'a, W: Write> Server<'a, W> {
                 "hoverProvider": true,
                 "inlayHintProvider": true,
                 "referencesProvider": true,
-                "renameProvider": {"prepareProvider": true},
-                "semanticTokensProvider": {"legend": colours::legend(), "full": true},
+                "renameProvider": rename,
+                "semanticTokensProvider": {"legend": colours::legend(editor), "full": true},
                 "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
             },
         })
