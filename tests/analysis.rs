@@ -67,7 +67,12 @@ fn renaming_a_variable_leaves_the_output_as_it_was() {
         for name in names {
             let places = match analysis.rename(name.range.start, FRESH) {
                 Ok(places) => places,
-                Err(Refusal::Unresolved(_) | Refusal::Special(_) | Refusal::MayBeBuiltin(_)) => {
+                Err(
+                    Refusal::Unresolved(_)
+                    | Refusal::Special(_)
+                    | Refusal::MayBeBuiltin(_)
+                    | Refusal::Macro(_),
+                ) => {
                     refused += 1;
                     continue;
                 }
@@ -88,6 +93,83 @@ fn renaming_a_variable_leaves_the_output_as_it_was() {
     }
     println!("renamed={renamed} refused={refused}");
     assert!(renamed > 10 * refused);
+}
+
+const FEW_NAMES: [&str; 5] = ["a", "b", "m", "len", "first"];
+
+/// Monkey that uses few names in many ways, so that they get in each other's way.
+fn tangle(rng: &mut fastrand::Rng, depth: usize) -> String {
+    let shapes = [
+        "N",
+        "N",
+        "I",
+        "N(E)",
+        "N(E, E)",
+        "len([I])",
+        "fn(N) { E }",
+        "fn(N) { E }(E)",
+        "fn() { let N = E; E }()",
+        "fn() { let b = E; let N = I; b() }()",
+        "fn() { E; E }()",
+        "if (true) { let N = E; E }",
+        "if (false) { let N = I } else { E }",
+        "m(E, E)",
+    ];
+    let shape = shapes[rng.usize(..if depth == 0 { 3 } else { shapes.len() })];
+    let part = |c| match c {
+        'N' => rng.choice(FEW_NAMES).unwrap().into(),
+        'I' => rng.u8(..).to_string(),
+        'E' => tangle(rng, depth - 1),
+        c => c.to_string(),
+    };
+    shape.chars().map(part).collect()
+}
+
+#[test]
+fn no_rename_among_macros_and_builtins_changes_a_result() {
+    // Names are not compared: a function prints its source, and an error may name a variable.
+    let result = |text: &str| {
+        let mut options = Options::new(Language::Monkey);
+        options.max_depth = 50;
+        let mut out = Vec::new();
+        let is_ok = Session::with_options(options).run(text, &mut out).is_ok();
+        (out.into_iter().filter(u8::is_ascii_digit).collect::<Vec<_>>(), is_ok)
+    };
+    let bodies = [
+        "x",
+        "y",
+        "quote(fn() { unquote(x) })",
+        "quote([unquote(y), unquote(x)])",
+        "quote(unquote(x)(unquote(y)))",
+        "quote(fn(a) { unquote(x) }(7))",
+        "first([y])",
+    ];
+    let programs = std::env::var("TANGLES").map_or(400, |it| it.parse().unwrap());
+    let (mut rng, mut renamed) = (fastrand::Rng::with_seed(1), 0);
+    for _ in 0..programs {
+        let mut text =
+            format!("let m = macro(x, y) {{ {} }}; let a = 1;", rng.choice(bodies).unwrap());
+        for _ in 0..2 {
+            let name = rng.choice(FEW_NAMES).unwrap();
+            text +=
+                &format!("let {name} = {}; puts({});", tangle(&mut rng, 1), tangle(&mut rng, 3));
+        }
+        let (analysis, expected) = (analysis(Language::Monkey, &text), result(&text));
+        if !expected.1 {
+            continue;
+        }
+        for name in analysis.colours().into_iter().filter(|it| it.is_declaration) {
+            for new_name in FEW_NAMES.into_iter().chain(["fresh"]) {
+                let Ok(places) = analysis.rename(name.range.start, new_name) else { continue };
+                let mut new = text.clone();
+                places.into_iter().rev().for_each(|it| new.replace_range(it, new_name));
+                assert_eq!(result(&new), expected, "\n{text}\n{new}");
+                renamed += 1;
+            }
+        }
+    }
+    println!("renamed={renamed}");
+    assert!(renamed > programs);
 }
 
 #[test]

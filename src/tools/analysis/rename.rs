@@ -3,10 +3,10 @@
 use std::fmt;
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Analysis;
-use super::names::{Key, Occurrence};
+use super::names::{Definition, Key, Kind, Occurrence, Usage};
+use super::{Analysis, builtins};
 use crate::diagnostic::text::snippet;
 use crate::syntax::{Role, Trivia};
 use crate::{Language, Source};
@@ -24,6 +24,8 @@ pub enum Refusal {
     Unresolved(usize),
     /// The name hides a builtin, and on this line may still mean it.
     MayBeBuiltin(usize),
+    /// A macro could give the name on this line another meaning than it seems to have.
+    Macro(usize),
     /// Some name on this line would come to mean something else.
     Captured(usize),
 }
@@ -43,6 +45,9 @@ impl fmt::Display for Refusal {
             Refusal::MayBeBuiltin(line) => {
                 write!(f, "on line {line} the name may still mean the builtin")
             }
+            Refusal::Macro(line) => {
+                write!(f, "a macro could change what the name on line {line} means")
+            }
             Refusal::Captured(line) => write!(
                 f,
                 "a name on line {line} would be captured: it would clash with another, or come to mean it"
@@ -61,21 +66,7 @@ impl Analysis {
         } else if self.is_special(name, text) {
             return Err(Refusal::Special(text.into()));
         }
-        let global = &self.names.entities[self.names.root(name.entity)];
-        if global.builtin.is_some() {
-            let hiding = global.definitions.first();
-            let is_early = |it: &&Occurrence| {
-                hiding.is_none_or(|hiding| {
-                    it.span.start < hiding.name.start
-                        || (it.span != hiding.name
-                            && it.span.start < hiding.whole.end
-                            && !it.is_in_function)
-                })
-            };
-            if let Some(early) = self.names.alike(name).find(is_early) {
-                return Err(Refusal::MayBeBuiltin(self.source.line(early.span)));
-            }
-        }
+        self.check_certain(name)?;
         let mut namesakes = self.tokens.iter().filter(|it| self.slice(it.span) == text);
         match namesakes.find(|it| self.names.at(it.span).is_none()) {
             Some(unknown) => Err(Refusal::Unresolved(self.source.line(unknown.span))),
@@ -111,10 +102,93 @@ impl Analysis {
             at = place.end;
         }
         let renamed = Analysis::new(self.options, (text + &self.text()[at..]).into());
-        match self.first_difference(&renamed) {
-            Some(line) => Err(Refusal::Captured(line)),
-            None => Ok(places),
+        if let Some(line) = self.first_difference(&renamed) {
+            return Err(Refusal::Captured(line));
         }
+        // The first place has not moved.
+        let same = renamed.name_at(places[0].start).ok_or(Refusal::NothingHere)?;
+        renamed.check_certain(same).map(|()| places)
+    }
+
+    /// Refuses a name that may mean something else, when the program runs, than resolving it says.
+    fn check_certain(&self, name: &Occurrence) -> Result<(), Refusal> {
+        let line = |it: &Occurrence| self.source.line(it.span);
+        if let Some(place) = self.may_be_builtin(name) {
+            return Err(Refusal::MayBeBuiltin(line(place)));
+        }
+        self.at_mercy_of_macro(name).map_or(Ok(()), |place| Err(Refusal::Macro(line(place))))
+    }
+
+    /// A place of `name` that may run before any declaration has hidden the builtin of that name.
+    fn may_be_builtin(&self, name: &Occurrence) -> Option<&Occurrence> {
+        let (names, root) = (&self.names, self.names.root(name.entity));
+        let mut entities = names.entities.items().iter();
+        let global = entities.find(|it| it.builtin.is_some() && names.root(it.tied_to) == root)?;
+        // A macro is taken out of the program before that runs, and a `let` in a branch may not run.
+        let hiding =
+            global.definitions.iter().find(|it| it.kind != Kind::Macro && !self.is_in_braces(it));
+        let macros = self.macros();
+        let is_hidden = |it: &Occurrence| {
+            // The body of a macro sees no global of the program.
+            let is_in_macro = macros.iter().any(|of| of.whole.to(it.span) == of.whole);
+            hiding.filter(|_| !is_in_macro).is_some_and(|hiding| {
+                let waits_for_call = matches!(hiding.kind, Kind::Function | Kind::Class);
+                it.span == hiding.name
+                    || it.span.start >= hiding.whole.end
+                    || (it.span.start > hiding.name.start && waits_for_call && it.is_in_function)
+            })
+        };
+        names.alike(name).find(|it| it.usage != Usage::Declaration && !is_hidden(it))
+    }
+
+    /// A place with the spelling of `name`, if macros could mix it up with another of that spelling.
+    fn at_mercy_of_macro(&self, name: &Occurrence) -> Option<&Occurrence> {
+        let macros: FxHashSet<_> = self.macros().iter().map(|it| self.slice(it.name)).collect();
+        if macros.is_empty() {
+            return None;
+        }
+        let (names, spelling) = (&self.names, self.slice(name.span));
+        let namesakes = || names.occurrences.iter().filter(|it| self.slice(it.span) == spelling);
+        let other = namesakes().find(|it| names.root(it.entity) != names.root(name.entity));
+        // A call is a macro's by its spelling alone, whatever is in scope.
+        if macros.contains(spelling) {
+            return other;
+        }
+        // A macro may drop, repeat, delay or wrap its arguments. That changes which `let` has run.
+        let is_movable_let = |it: &Occurrence| {
+            let definitions = &names.entities[it.entity].definitions;
+            it.usage == Usage::Declaration
+                && (it.is_in_function || it.is_quoted)
+                && definitions.iter().any(|of| of.name == it.span && of.kind != Kind::Parameter)
+        };
+        let is_builtin = builtins::of(self.language()).any(|it| it.name == spelling);
+        if !(other.is_some() || is_builtin) || !namesakes().any(is_movable_let) {
+            return None;
+        }
+        let is_anything_quoted = self.has_hidden_macro_calls(&macros);
+        namesakes().find(|it| it.is_quoted || is_anything_quoted)
+    }
+
+    /// Whether a macro's name is passed on, or is also a local's. Then any call may be a macro's.
+    fn has_hidden_macro_calls(&self, macros: &FxHashSet<&str>) -> bool {
+        let mut mentions =
+            (0..self.tokens.len()).filter(|&it| macros.contains(self.token_text(it)));
+        mentions.any(|index| match self.names.at(self.tokens[index].span) {
+            Some(it) if matches!(self.names.entities[it.entity].key, Key::Local(_)) => true,
+            Some(it) if it.usage == Usage::Declaration => false,
+            _ => self.token_text(index + 1) != "(",
+        })
+    }
+
+    fn macros(&self) -> Vec<&Definition> {
+        let definitions = self.names.entities.items().iter().flat_map(|it| &it.definitions);
+        definitions.filter(|it| it.kind == Kind::Macro).collect()
+    }
+
+    fn is_in_braces(&self, definition: &Definition) -> bool {
+        let before = 0..self.tokens_before(self.range(definition.name).start);
+        let count = |brace| before.clone().filter(|&it| self.token_text(it) == brace).count();
+        self.language() == Language::Monkey && count("{") > count("}")
     }
 
     fn is_special(&self, name: &Occurrence, spelling: &str) -> bool {

@@ -77,6 +77,19 @@ fn a_rename_is_refused_if_it_would_change_the_meaning() {
         (Lox, "var $0a;", "while", Refusal::NotAName("while".into())),
         (Lox, "var $0a;", "b c", Refusal::NotAName("b c".into())),
         (Lox, "print\nclock();\nfun $0clock() {}", "time", Refusal::MayBeBuiltin(2)),
+        (Lox, "print\nf; fun $0f() {}", "clock", Refusal::MayBeBuiltin(2)),
+        (Monkey, "if (false) { let $0len = 1 };\nlen([])", "a", Refusal::MayBeBuiltin(2)),
+        (Monkey, "let $0len = fn() {\nlen([]) }()", "a", Refusal::MayBeBuiltin(2)),
+        (Monkey, "let $0len = 1; let m = macro() {\nlen([]) }", "a", Refusal::MayBeBuiltin(2)),
+        (Monkey, "let\nm = macro() { quote(1) }; fn($0f) { f() }", "m", Refusal::Macro(2)),
+        (Monkey, "let $0m = macro() { quote(1) }; fn(\nm) { m() }", "k", Refusal::Macro(2)),
+        (
+            Monkey,
+            "let m = macro(e) { quote(fn() { unquote(e) }) }; let $0x = 1;
+             fn() { let f = m(x); let x = 2; f() }",
+            "y",
+            Refusal::Macro(2),
+        ),
         (Monkey, "let $0a = 1;", "a1", Refusal::NotAName("a1".into())),
         (Monkey, "let $0a = 1;\nlet m = macro() { quote(a) }; m()", "b", Refusal::Unresolved(2)),
         (
