@@ -86,8 +86,24 @@ fn tab_completes_keywords_globals_and_fields() {
     let (mut terminal, _state) = prompt(&[]);
     terminal
         .enters("class A { volume() { return 80 + 8; } } var barrel = A(); barrel.inner = A();");
-    assert!(terminal.enters("pri\t bar\t.in\t.vo\t()").contains("88\r\n"));
-    assert!(terminal.enters(":va\t").contains("barrel = A instance"));
+    let mut completes = |steps: &[(&str, &str)], rest: &str| {
+        for (keys, completed) in steps {
+            terminal.types(keys).sees(completed);
+            // A key that followed at once would be taken for a paste.
+            std::thread::sleep(std::time::Duration::from_millis(200));
+        }
+        terminal.enters(rest)
+    };
+    let steps = [("pri\t", "print"), (" bar\t", "barrel"), (".in\t", "inner"), (".vo\t", "volume")];
+    assert!(completes(&steps, "()").contains("88\r\n"));
+    assert!(completes(&[(":va\t", ":vars")], "").contains("barrel = A instance"));
+}
+
+#[test]
+fn a_tab_in_an_unmarked_paste_stays_a_tab() {
+    let (mut terminal, _state) = prompt(&["--color=never"]);
+    terminal.enters("var\ta\t=\t60;\tvar c\t\t= 6;");
+    assert!(terminal.enters("c\t+ a\t").contains("66\r\n"));
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
 use std::rc::Rc;
 
-use rustyline::completion::{Completer, FilenameCompleter, Pair};
+use rustyline::completion::{Completer, FilenameCompleter, Pair, longest_common_prefix};
 use rustyline::error::ReadlineError;
 use rustyline::highlight::{CmdKind, Highlighter};
 use rustyline::hint::{Hint, Hinter, HistoryHinter};
@@ -45,7 +45,7 @@ pub(super) fn run(repl: &mut Repl) -> io::Result<u8> {
         }
         let entry =
             match editor.readline(if repl.language() == Language::Monkey { ">> " } else { "> " }) {
-                Ok(entry) => entry,
+                Ok(entry) => keys.take_pasted_entry().unwrap_or(entry),
                 Err(ReadlineError::Interrupted) => continue,
                 Err(ReadlineError::Eof) => return Ok(0),
                 Err(ReadlineError::Io(error)) if error.kind() == io::ErrorKind::InvalidData => {
@@ -95,7 +95,9 @@ impl Helper for Assistant {}
 
 impl Validator for Assistant {
     fn validate(&self, context: &mut ValidationContext<'_>) -> rustyline::Result<ValidationResult> {
-        if !commands::is_unfinished(context.input(), self.session.borrow().options()) {
+        if self.keys.has_pasted_entry()
+            || !commands::is_unfinished(context.input(), self.session.borrow().options())
+        {
             return Ok(ValidationResult::Valid(None));
         }
         // `Keys` sees to an unfinished entry, unless the terminal is too plain for editing.
@@ -142,8 +144,9 @@ impl Highlighter for Assistant {
     fn highlight<'l>(&self, line: &'l str, cursor: usize) -> Cow<'l, str> {
         let (command, code) = line.split_at(line.len() - commands::code_in(line).len());
         let cursor = cursor.checked_sub(command.len()).filter(|_| !self.is_submitted.get());
-        format!("{command}{}", highlight::code(code, cursor, self.session.borrow().options()))
-            .into()
+        let code = highlight::code(code, cursor, self.session.borrow().options());
+        self.keys.restart_clock();
+        format!("{command}{code}").into()
     }
 
     fn highlight_hint<'h>(&self, hint: &'h str) -> Cow<'h, str> {
@@ -168,6 +171,23 @@ impl Completer for Assistant {
         if let Some(Edit { start, text }) = self.keys.take_edit() {
             return Ok((start, vec![Pair { display: String::new(), replacement: text }]));
         }
+        let (start, candidates) = self.candidates(line, cursor)?;
+        if !self.keys.may_take_back_tab() {
+            return Ok((start, candidates));
+        }
+        self.keys.restart_clock();
+        // Given a choice, the editor would ring the bell and read the next key in its own way.
+        let typed = &line[start..cursor];
+        let shared = longest_common_prefix(&candidates).filter(|it| it.len() > typed.len());
+        Ok((
+            start,
+            vec![Pair { display: String::new(), replacement: shared.unwrap_or(typed).into() }],
+        ))
+    }
+}
+
+impl Assistant {
+    fn candidates(&self, line: &str, cursor: usize) -> rustyline::Result<(usize, Vec<Pair>)> {
         let (typed, session) = (&line[..cursor], self.session.borrow());
         let start_of = |belongs: fn(char) -> bool| typed.trim_end_matches(belongs).len();
         let (start, mut candidates): (_, Vec<String>) = match commands::split(typed) {

@@ -2,7 +2,8 @@
 //!
 //! Pasted text must arrive as it is. Most terminals mark a paste, which then never comes here.
 //! Where they do not, as on Windows, only its speed gives it away. So Enter always indents, and
-//! the indent is taken back if the next key follows faster than a finger could.
+//! the indent is taken back if the next key follows faster than a finger could. So is what a Tab has
+//! completed: a slow connection also delivers a typed word and its Tab all at once.
 
 use std::time::{Duration, Instant};
 
@@ -32,22 +33,58 @@ pub(super) struct Indenter {
     last_key_at: Instant,
     /// Whether the last key was an Enter that began a new line.
     has_just_indented: bool,
+    /// If the last key was a Tab that may have been pasted: the entry with it as a character.
+    with_tab: Option<String>,
+    /// The entry as it was pasted, if it was submitted while it showed a completion.
+    pub pasted_entry: Option<String>,
 }
 
 impl Indenter {
     pub fn new(options: Options) -> Indenter {
-        Indenter { options, last_key_at: Instant::now(), has_just_indented: false }
+        Indenter {
+            options,
+            last_key_at: Instant::now(),
+            has_just_indented: false,
+            with_tab: None,
+            pasted_entry: None,
+        }
     }
 
     /// What `key` does to `entry`, if that is more than the editor would do by itself.
     pub fn press(&mut self, key: Key, entry: &str, cursor: usize) -> Option<Edit> {
         let is_pasted = self.last_key_at.elapsed() < FASTEST_FINGER;
         let edit = self.edit_for(key, is_pasted, entry, cursor);
-        self.last_key_at = Instant::now();
+        self.restart_clock();
         edit
     }
 
+    /// The time that the editor takes to answer a key is no pause between two keys.
+    pub fn restart_clock(&mut self) {
+        self.last_key_at = Instant::now();
+    }
+
+    pub fn may_take_back_tab(&self) -> bool {
+        self.with_tab.is_some()
+    }
+
+    /// Puts a tab in the place of the completion that it caused, and goes on with `key`.
+    fn take_back_tab(&mut self, key: Key, mut entry: String) -> Option<Edit> {
+        match (self.edit_for(key, true, &entry, entry.len()), key) {
+            (Some(Edit { start, text }), _) => entry.replace_range(start.., &text),
+            (None, Key::Char(c)) => entry.push(c),
+            (None, Key::Enter) => {
+                self.pasted_entry = Some(entry);
+                return None;
+            }
+            (None, Key::Other) => return None,
+        }
+        Some(Edit { start: 0, text: entry })
+    }
+
     fn edit_for(&mut self, key: Key, is_pasted: bool, entry: &str, cursor: usize) -> Option<Edit> {
+        if let Some(with_tab) = self.with_tab.take().filter(|_| is_pasted) {
+            return self.take_back_tab(key, with_tab);
+        }
         let before = &entry[..cursor];
         let line_start = start_of_line(before);
         let is_line_blank = line_start > 0 && before[line_start..].trim().is_empty();
@@ -65,7 +102,14 @@ impl Indenter {
             }
             Key::Char(c) if is_pasted && is_fresh => (line_start, c.into()),
             // A pasted tab is text, not a call for completion.
-            Key::Char('\t') if is_pasted && (is_line_blank || open() == Some(Open::String)) => {
+            Key::Char('\t') if is_pasted => {
+                let ends_word = cursor == entry.len()
+                    && before.ends_with(|c: char| !c.is_whitespace())
+                    && open() != Some(Open::String);
+                if ends_word {
+                    self.with_tab = Some(format!("{entry}\t"));
+                    return None;
+                }
                 (cursor, "\t".into())
             }
             Key::Char(c @ ('}' | ')' | ']')) if is_line_blank && !is_pasted => match open()? {
@@ -100,10 +144,21 @@ mod tests {
             let key = if c == '\n' { Key::Enter } else { Key::Char(c) };
             match indenter.edit_for(key, is_pasted, &entry, entry.len()) {
                 Some(Edit { start, text }) => entry.replace_range(start.., &text),
+                None if c == '\t' => entry.push_str("COMPLETED"),
                 None => entry.push(c),
             }
         }
-        entry
+        indenter.pasted_entry.unwrap_or(entry)
+    }
+
+    #[test]
+    fn a_tab_completes_unless_a_paste_goes_on_after_it() {
+        for pasted in ["var\ta\t\t=\t1;\t// b\tc", "{ a\t\n\tb;\t\n}"] {
+            assert_eq!(entry_after(pasted, true), pasted);
+        }
+        assert_eq!(entry_after("1 + a\t\n", true), "1 + a\t");
+        assert_eq!(entry_after("a\t", true), "aCOMPLETED");
+        assert_eq!(entry_after("a\tb", false), "aCOMPLETEDb");
     }
 
     #[test]

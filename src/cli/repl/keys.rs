@@ -32,6 +32,24 @@ impl Keys {
         self.state().waiting_edit.take()
     }
 
+    /// Whether the Tab that is being answered may turn out to be part of a paste.
+    pub fn may_take_back_tab(&self) -> bool {
+        self.state().indenter.may_take_back_tab()
+    }
+
+    pub fn has_pasted_entry(&self) -> bool {
+        self.state().indenter.pasted_entry.is_some()
+    }
+
+    /// What was pasted, if the editor has a completion in the place of its last tab.
+    pub fn take_pasted_entry(&self) -> Option<String> {
+        self.state().indenter.pasted_entry.take()
+    }
+
+    pub fn restart_clock(&self) {
+        self.state().indenter.restart_clock();
+    }
+
     fn state(&self) -> MutexGuard<'_, State> {
         self.0.lock().unwrap_or_else(PoisonError::into_inner)
     }
