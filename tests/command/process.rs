@@ -60,6 +60,29 @@ mod unix {
     }
 
     #[test]
+    fn a_signal_leaves_no_temporary_folder() {
+        let signals = [Signal::TERM, Signal::HUP, Signal::INT, Signal::KILL];
+        for signal in signals.into_iter().filter(|&signal| !is_ignored(signal)) {
+            for command in [&["test", "--course=lox"][..], &["compare", "-e", "1"]] {
+                let folder = tempfile::tempdir().unwrap();
+                let setup = format!("export TMPDIR='{}'", folder.path().display());
+                let slow = ["--timeout=60", "--with", "sh -c 'sleep 60'"];
+                let mut running = start(&setup, &[command, &slow].concat());
+                let comes_to_be_empty = |wanted| {
+                    (0..3000).any(|_| {
+                        std::thread::sleep(Duration::from_millis(10));
+                        folder.path().read_dir().unwrap().next().is_none() == wanted
+                    })
+                };
+                assert!(comes_to_be_empty(false));
+                kill_process(Pid::from_child(&running), signal).unwrap();
+                running.wait().unwrap();
+                assert!(comes_to_be_empty(true), "{command:?} {signal:?}");
+            }
+        }
+    }
+
+    #[test]
     fn under_nohup_a_hangup_is_still_ignored() {
         let status = signalled("trap '' HUP", "test", "", &[Signal::HUP, Signal::INT]);
         assert_eq!(status.code(), Some(130));

@@ -3,8 +3,10 @@
 //! A signal handler could not promise that, as SIGKILL has none. So the group has a guard: a shell
 //! that waits on a pipe from gravlex. However gravlex ends, the pipe closes and the guard acts.
 
+use std::ffi::OsStr;
 use std::io::{self, Write};
 use std::os::unix::process::CommandExt;
+use std::path::Path;
 use std::process::{Child, ChildStderr, ChildStdout, Command, ExitStatus, Stdio};
 
 use rustix::process::{Pid, Signal, kill_process_group};
@@ -22,7 +24,7 @@ pub(super) struct Family {
 impl Family {
     pub fn spawn(mut command: Command) -> io::Result<Family> {
         // The guard comes first, so that the command is never without one.
-        let mut guard = spawn_guard().ok();
+        let mut guard = spawn_guard(GUARD, &[]).ok();
         let group = guard.as_ref().map_or(0, |guard| guard.id().cast_signed());
         let child = command
             .process_group(group)
@@ -50,9 +52,27 @@ impl Family {
     }
 }
 
-fn spawn_guard() -> io::Result<Child> {
+/// A guard that removes a folder if gravlex ends before this is dropped.
+pub(super) struct Sweeper(Option<Child>);
+
+impl Sweeper {
+    pub fn of(folder: &Path) -> Sweeper {
+        // The first try fails if a command that is about to be killed adds a file meanwhile.
+        const SCRIPT: &str = r#"trap '' HUP INT TERM; read end
+            command -p rm -rf -- "$1" || { command -p sleep 1; command -p rm -rf -- "$1"; }"#;
+        Sweeper(spawn_guard(SCRIPT, &["sh".as_ref(), folder.as_ref()]).ok())
+    }
+}
+
+impl Drop for Sweeper {
+    fn drop(&mut self) {
+        self.0.iter_mut().for_each(kill_with_group);
+    }
+}
+
+fn spawn_guard(script: &str, arguments: &[&OsStr]) -> io::Result<Child> {
     let mut shell = Command::new("/bin/sh");
-    shell.args(["-c", GUARD]).env_clear().process_group(0);
+    shell.args(["-c", script]).args(arguments).env_clear().process_group(0);
     shell.stdin(Stdio::piped()).stdout(Stdio::null()).stderr(Stdio::null()).spawn()
 }
 

@@ -3,6 +3,7 @@
 //! However gravlex ends, Windows closes its handle to the job, and that kills all that is in it.
 
 use std::io;
+use std::path::Path;
 use std::process::{ChildStderr, ChildStdout, Command, ExitStatus};
 
 use process_wrap::std::{ChildWrapper, CommandWrap, JobObject, KillOnDrop};
@@ -29,5 +30,14 @@ impl Family {
     pub fn kill(mut self) {
         // This fails only when there is nothing left to kill.
         let _ = self.job.start_kill();
+    }
+}
+
+/// Windows has no guard for a folder. Ctrl-C, its usual way to stop a command, ends gravlex tidily.
+pub(super) struct Sweeper;
+
+impl Sweeper {
+    pub fn of(_: &Path) -> Sweeper {
+        Sweeper
     }
 }

@@ -5,6 +5,7 @@ mod crash;
 #[cfg_attr(unix, path = "family_unix.rs")]
 #[cfg_attr(windows, path = "family_windows.rs")]
 mod family;
+mod scratch;
 
 use std::io::{self, Read, Seek, Write};
 use std::path::Path;
@@ -14,6 +15,7 @@ use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 pub(crate) use command_line::CommandLine;
+pub(crate) use scratch::ScratchFolder;
 
 use crate::Interrupt;
 use crate::tools::finished::{End, Finished};

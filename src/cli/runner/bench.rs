@@ -3,10 +3,8 @@
 use std::fs;
 use std::path::Path;
 
-use tempfile::TempDir;
-
 use super::{Failure, Status, file_name};
-use crate::cli::process::{Bounds, CommandLine, NotStarted};
+use crate::cli::process::{Bounds, CommandLine, NotStarted, ScratchFolder};
 use crate::tools::course::{self, Delivery, Expectation, Reader, Test};
 use crate::tools::finished::{End, Finished};
 
@@ -63,7 +61,7 @@ impl Bench {
         if let Some(file) = file.filter(|_| text == test.source.text()) {
             return command.run(file, &self.bounds).map(Ok);
         }
-        let folder = TempDir::with_prefix("gravlex-").map_err(NotStarted::for_lack_of_a_file)?;
+        let folder = ScratchFolder::new().map_err(NotStarted::for_lack_of_a_file)?;
         let copy = folder.path().join(file_name("test", test));
         fs::write(&copy, text).map_err(NotStarted::for_lack_of_a_file)?;
         command.run(&copy, &self.bounds).map(Ok)
