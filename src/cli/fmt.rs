@@ -1,6 +1,6 @@
 //! `gravlex fmt`: formatting files, or showing what that would change.
 
-use std::io::{self, Write};
+use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
 use super::args::Settings;
@@ -24,13 +24,22 @@ pub(super) fn fmt(arguments: &FmtArguments, settings: &Settings) -> Result<(), S
     settings.for_each_original(&arguments.paths, |program, original| {
         let name = program.source.name().to_owned();
         let text = formatted(program, settings)?;
+        let is_changed = text != original.text();
         if !arguments.check {
-            return original.replace_with(&text);
+            return match original.reason_to_leave(true).filter(|_| is_changed) {
+                Some(reason) => Err(Stop::Message(Exit::Usage, reason)),
+                None => original.replace_with(&text),
+            };
         }
-        if text == original.text() {
+        if !is_changed {
             return Ok(());
         }
-        match write_diff(&name, original.text(), &text, &mut output::listing()) {
+        // A person needs the text, and `patch` needs the very bytes of the file.
+        let (old, new) = match io::stdout().is_terminal() {
+            true => (original.text().as_bytes(), text.as_bytes().into()),
+            false => (original.bytes(), original.bytes_for(&text)?),
+        };
+        match write_diff(&name, old, &new, &mut output::listing()) {
             // The check has failed, whether or not anyone reads to the end.
             Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(error.into()),
             _ => Err(Exit::Failed.into()),
@@ -54,9 +63,11 @@ fn formatted(program: Program, settings: &Settings) -> Result<String, Stop> {
 }
 
 /// A unified diff, as `patch` reads it.
-fn write_diff(name: &str, old: &str, new: &str, out: &mut dyn Write) -> io::Result<()> {
-    let [old, new] = [old, new].map(|text| text.split_inclusive('\n').collect::<Vec<_>>());
-    writeln!(out, "--- {name}\n+++ {name}")?;
+fn write_diff(name: &str, old: &[u8], new: &[u8], out: &mut dyn Write) -> io::Result<()> {
+    let [old, new] = [old, new].map(|it| Vec::from_iter(it.split_inclusive(|&byte| byte == b'\n')));
+    // Without a tab after it, a name ends at its first space.
+    let end = if name.contains(' ') { "\t" } else { "" };
+    writeln!(out, "--- {name}{end}\n+++ {name}{end}")?;
     let (mut old_total, mut new_total) = (0, 0);
     for Passage { first_line, lines } in diff::passages(&old, &new) {
         let count_without = |other| lines.iter().filter(|&&(sign, _)| sign != other).count();
@@ -65,8 +76,9 @@ fn write_diff(name: &str, old: &str, new: &str, out: &mut dyn Write) -> io::Resu
         let new_first = first_line + new_total - old_total - usize::from(new_count == 0);
         writeln!(out, "@@ -{first_line},{old_count} +{new_first},{new_count} @@")?;
         for (sign, line) in lines {
-            write!(out, "{sign}{line}")?;
-            if !line.ends_with('\n') {
+            write!(out, "{sign}")?;
+            out.write_all(line)?;
+            if !line.ends_with(b"\n") {
                 writeln!(out, "\n\\ No newline at end of file")?;
             }
         }

@@ -37,20 +37,28 @@ pub(super) fn lint(arguments: &LintArguments, settings: &Settings) -> Result<(),
 
 fn lint_one(program: Program, to_fix: Option<Original>, settings: &Settings) -> Result<(), Stop> {
     let (reports, name) = (settings.reports_on(&program), printable(program.source.name()));
-    // To write back what could not be decoded would lose it.
-    let to_fix = to_fix.filter(|_| program.source.defect().is_none());
+    // To fix what could not be decoded would lose some of it.
+    let is_decoded = program.source.defect().is_none();
     let mut analysis = Analysis::new(settings.options(program.language), program.source);
     // With stderr closed, the exit code is all that is left to tell.
     let mut err = io::stderr();
-    if let Some(original) = to_fix {
+    let mut diagnostics = analysis.diagnostics();
+    let is_valid = diagnostics.iter().all(|it| it.code.is_warning());
+    if let Some(reason) = to_fix.as_ref().and_then(|it| it.reason_to_leave(is_valid)) {
+        if !diagnostics.is_empty() && settings.error_format != ErrorFormat::Json {
+            let _ = writeln!(err, "warning: {}", printable(&reason));
+        }
+    } else if let Some(original) = to_fix.as_ref().filter(|_| !is_decoded) {
+        original.replace_with(original.text())?;
+    } else if let Some(original) = to_fix {
         let Fixed { analysis: fixed, count: mended } = apply_safe_fixes(analysis);
         original.replace_with(fixed.text())?;
         if mended > 0 && settings.error_format != ErrorFormat::Json {
             let _ = writeln!(err, "{name}: fixed {}.", count(mended, "problem"));
         }
         analysis = fixed;
+        diagnostics = analysis.diagnostics();
     }
-    let diagnostics = analysis.diagnostics();
     let _ = reports.write(&diagnostics, analysis.sources(), err);
     match diagnostics
         .iter()

@@ -16,6 +16,8 @@ mod process;
 mod repl;
 mod rewrite;
 mod runner;
+mod save;
+mod saved_form;
 mod signals;
 mod test;
 mod trace;

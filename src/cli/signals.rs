@@ -1,7 +1,7 @@
 //! What Ctrl-C does to a command.
 //!
-//! Other signals end gravlex at once, as they end any program. `process` sees to it that nothing
-//! outlives gravlex then.
+//! Other signals end gravlex as they end any program, though not in the middle of saving a file.
+//! `process` sees to it that no process and no temporary folder outlives gravlex then.
 
 use std::time::Duration;
 
@@ -12,6 +12,8 @@ use crate::{Interrupt, Session};
 pub(super) fn interrupt_on_ctrl_c() -> Interrupt {
     let interrupt = Interrupt::default();
     let handle = interrupt.clone();
+    // The handler's thread begins with signals held, and so never takes one that another holds.
+    let _held = hold();
     // Without a handler, Ctrl-C still ends the process, only less tidily.
     let _ = ctrlc::set_handler(move || handle.request());
     interrupt
@@ -29,4 +31,29 @@ pub(super) fn stop_on_ctrl_c(session: &mut Session) -> &mut Session {
         }
     });
     session
+}
+
+/// While this lives, the signals that would end gravlex wait.
+pub(super) struct Held {
+    #[cfg(unix)]
+    before: Option<nix::sys::signal::SigSet>,
+}
+
+#[cfg(unix)]
+pub(super) fn hold() -> Held {
+    use nix::sys::signal::{SigSet, SigmaskHow, Signal::*};
+    let ending = SigSet::from_iter([SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGXCPU, SIGXFSZ]);
+    Held { before: ending.thread_swap_mask(SigmaskHow::SIG_BLOCK).ok() }
+}
+
+#[cfg(not(unix))]
+pub(super) fn hold() -> Held {
+    Held {}
+}
+
+#[cfg(unix)]
+impl Drop for Held {
+    fn drop(&mut self) {
+        let _ = self.before.map(|it| it.thread_set_mask());
+    }
 }

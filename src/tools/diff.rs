@@ -1,27 +1,39 @@
 //! The lines in which two texts differ, with a little of what surrounds them.
 
-use imara_diff::{Algorithm, Diff, InternedInput};
+use std::hash::Hash;
+use std::ops::Range;
+
+use imara_diff::{Algorithm, Diff, InternedInput, Interner};
 
 const CONTEXT: usize = 2;
 
 /// Changes that lie close together.
 #[derive(Debug, PartialEq, Eq)]
-pub struct Passage<'a> {
+pub struct Passage<'a, Line: ?Sized = str> {
     /// Where it starts in the old text, counting from 1.
     pub first_line: usize,
     /// Each line with its sign: `-` if only the old text has it, `+` if only the new, or a space.
-    pub lines: Vec<(char, &'a str)>,
+    pub lines: Vec<(char, &'a Line)>,
 }
 
-pub fn passages<'a>(old: &[&'a str], new: &[&'a str]) -> Vec<Passage<'a>> {
-    let mut input = InternedInput::default();
+/// Each stretch of old lines that is changed, with the new lines that take its place.
+pub fn changes<Line: Eq + Hash + ?Sized>(old: &[&Line], new: &[&Line]) -> Vec<[Range<usize>; 2]> {
+    let mut input =
+        InternedInput { before: Vec::new(), after: Vec::new(), interner: Interner::new(old.len()) };
     input.update_before(old.iter().copied());
     input.update_after(new.iter().copied());
-    let hunks: Vec<_> = Diff::compute(Algorithm::Myers, &input)
+    Diff::compute(Algorithm::Myers, &input)
         .hunks()
         .map(|hunk| [hunk.before, hunk.after].map(|it| it.start as usize..it.end as usize))
-        .collect();
-    let signed = |sign, lines: &[&'a str]| lines.iter().map(|&it| (sign, it)).collect::<Vec<_>>();
+        .collect()
+}
+
+pub fn passages<'a, Line: Eq + Hash + ?Sized>(
+    old: &[&'a Line],
+    new: &[&'a Line],
+) -> Vec<Passage<'a, Line>> {
+    let hunks = changes(old, new);
+    let signed = |sign, lines: &[&'a Line]| lines.iter().map(|&it| (sign, it)).collect::<Vec<_>>();
     let groups = hunks.chunk_by(|[first, _], [second, _]| second.start - first.end <= 2 * CONTEXT);
     let passages = groups.map(|group| {
         let start = group[0][0].start.saturating_sub(CONTEXT);

@@ -67,6 +67,30 @@ fn a_file_that_does_not_decode_is_left_alone() {
 }
 
 #[test]
+fn only_programs_are_rewritten() {
+    let folder = tempfile::tempdir().unwrap();
+    let is_rewritten = |command: &[&str], name: &str, text: &str| {
+        let file = folder.path().join(name);
+        fs::write(&file, text).unwrap();
+        let run = gravlex(&[command, &[file.to_str().unwrap()]].concat());
+        let is_changed = fs::read_to_string(file).unwrap() != text;
+        assert!(is_changed || run.err.contains("--lang"), "{name}: {run:?}");
+        is_changed
+    };
+    for name in ["README.md", "notes.txt", "a.js"] {
+        assert!(!is_rewritten(&["fmt"], name, "print  1;"));
+        assert!(!is_rewritten(&["lint", "--fix"], name, "print 1"));
+        assert!(is_rewritten(&["fmt", "--lang=lox"], name, "print  1;"));
+        assert!(is_rewritten(&["lint", "--fix", "--lang=lox"], name, "print 1"));
+    }
+    assert!(!is_rewritten(&["lint", "--fix"], "VERSION", "1.2\n"));
+    assert!(!is_rewritten(&["lint", "--fix"], "rules.mk", "# Nothing yet\n"));
+    assert!(is_rewritten(&["lint", "--fix"], "tool", "#!/usr/bin/env gravlex\nprint 1"));
+    assert!(is_rewritten(&["fmt"], "tool", "print  1;"));
+    assert!(is_rewritten(&["fmt"], "sum.mk", "1+2"));
+}
+
+#[test]
 #[cfg(unix)]
 fn links_and_permissions_are_respected() {
     use std::os::unix::fs::{PermissionsExt, symlink};

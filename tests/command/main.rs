@@ -5,6 +5,7 @@ mod color;
 #[cfg(unix)]
 mod completion;
 mod course;
+mod encoding;
 mod fmt;
 mod folders;
 mod lab;
@@ -15,6 +16,8 @@ mod parse;
 mod process;
 mod prompt;
 mod runner;
+#[cfg(target_os = "linux")]
+mod saving;
 #[cfg(unix)]
 mod terminal;
 mod trace;

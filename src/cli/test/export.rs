@@ -1,12 +1,12 @@
 //! Writing tests out as files.
 
-use std::fs::{self, File};
+use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Language;
 use crate::cli::runner::{Case, Plan};
-use crate::cli::{Exit, Stop, output};
+use crate::cli::{Exit, Stop, output, save};
 use crate::diagnostic::text::{count, printable};
 use crate::tools::course::{Test, without_comments};
 
@@ -51,6 +51,6 @@ pub(super) fn write_new(path: &Path, text: &str) -> Result<(), Stop> {
         return Ok(());
     }
     let folders = path.parent().map_or(Ok(()), fs::create_dir_all);
-    let written = folders.and_then(|()| File::create_new(path)?.write_all(text.as_bytes()));
+    let written = folders.and_then(|()| save::create(path, text.as_bytes()));
     written.map_err(|error| output::cannot_write(path, &error))
 }
