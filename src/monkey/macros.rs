@@ -252,7 +252,11 @@ impl Expander<'_> {
                     let message = format!("Macro '{name}' failed: {}", cause.message);
                     Diagnostic {
                         code: Code::MacroFailed,
-                        title: message.clone(),
+                        title: if cause.title == cause.message {
+                            message.clone()
+                        } else {
+                            cause.title.clone()
+                        },
                         message,
                         book_place: BookPlace::Line(span),
                         ..*cause

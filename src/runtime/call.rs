@@ -1,7 +1,7 @@
 //! What it means to call a value.
 
 use super::heap::{BoundMethod, Class, Closure, Gc};
-use super::{Outcome, RawValue, Runtime};
+use super::{Outcome, RawValue, Runtime, Tag};
 use crate::ir::{FunctionKind, Signature};
 
 /// What an engine must do to finish a call.
@@ -40,6 +40,12 @@ impl Runtime {
             _ => return Err(self.wrong_argument_count(arity, arguments, Some(declaration))),
         }
         Ok(Callee::Function { closure, receiver })
+    }
+
+    pub(super) fn is_function(&self, value: RawValue) -> bool {
+        self.function_kind(value).is_some()
+            || value.as_native().is_some()
+            || value.is(Tag::BoundMethod)
     }
 
     pub(super) fn function_kind(&self, value: RawValue) -> Option<FunctionKind> {

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::habits::Advice;
+use super::habits::{Advice, Audience, Clue, QUOTE_IS_CODE};
 use super::heap::{Class, Gc, Instance, OutOfMemory};
 use super::{Book, RawValue, Runtime, Tag};
 use crate::diagnostic::Code;
@@ -15,7 +15,7 @@ pub(crate) type Outcome<T> = Result<T, Box<Halt>>;
 
 /// Why a program stopped early.
 pub(crate) enum Halt {
-    Error(Fault),
+    Error(Box<Fault>),
     /// The heap knows neither book, so this one is worded when it is reported.
     OutOfMemory,
     Exit(u8),
@@ -31,15 +31,19 @@ pub(crate) struct Fault {
     pub(super) operands: Vec<String>,
     /// The function whose parameters did not match.
     pub(super) declaration: Option<(Span, String)>,
-    /// The variable that was not found; the help depends on the place.
-    pub(super) undefined: Option<GlobalId>,
+    /// For advice that depends on the place.
+    pub(super) clue: Option<Clue>,
     pub(super) advice: Option<Advice>,
 }
 
 impl Fault {
     pub(super) fn new(code: Code, message: impl Into<String>, label: impl Into<String>) -> Fault {
         let (message, label, operands) = (message.into(), label.into(), Vec::new());
-        Fault { code, message, label, operands, declaration: None, undefined: None, advice: None }
+        Fault { code, message, label, operands, declaration: None, clue: None, advice: None }
+    }
+
+    pub(super) fn with_clue(self, clue: Clue) -> Fault {
+        Fault { clue: Some(clue), ..self }
     }
 
     pub(super) fn with_help(self, help: Option<impl Into<Advice>>) -> Fault {
@@ -48,8 +52,9 @@ impl Fault {
 }
 
 impl From<Fault> for Box<Halt> {
+    #[cold]
     fn from(fault: Fault) -> Self {
-        Box::new(Halt::Error(fault))
+        Box::new(Halt::Error(Box::new(fault)))
     }
 }
 
@@ -117,6 +122,7 @@ impl Runtime {
         let describe = |&operand| format!("this is {}", self.describe_type(operand));
         Fault {
             operands: operands.iter().map(describe).collect(),
+            clue: Some(Clue::Operands(operands.iter().map(|&it| self.sort(it)).collect())),
             ..Fault::new(code, message, label)
         }
     }
@@ -155,19 +161,24 @@ impl Runtime {
         let unknown = format!("unknown operator: -{}", self.monkey_type(operand));
         let message = self.in_words("Operand must be a number.", &unknown);
         let label = self.in_words("`-` needs a number", "`-` needs an integer");
-        self.type_fault(Code::OperandType, message, label, &[operand]).into()
+        let help = self.advice_on_negation(operand);
+        self.type_fault(Code::OperandType, message, label, &[operand]).with_help(help).into()
     }
 
     #[cold]
     pub(super) fn division_by_zero(&self) -> Box<Halt> {
         let message = self.in_words("Division by zero.", "division by zero");
-        Fault::new(Code::DivisionByZero, message, "the right operand is zero").into()
+        Fault::new(Code::DivisionByZero, message, "the right operand is zero")
+            .with_help(Some("check with `if` that the divisor is not 0 before you divide"))
+            .into()
     }
 
     #[cold]
     pub(super) fn not_a_superclass(&self, value: RawValue) -> Box<Halt> {
         let label = format!("this is {}", self.describe_type(value));
-        Fault::new(Code::SuperclassNotClass, "Superclass must be a class.", label).into()
+        Fault::new(Code::SuperclassNotClass, "Superclass must be a class.", label)
+            .with_help(Some("after `<` comes the name of a class itself, not of an instance, a function or another value"))
+            .into()
     }
 
     #[cold]
@@ -188,9 +199,10 @@ impl Runtime {
                 "keep its characters in an array of strings",
             )
         });
-        let advice = advice.or(self
-            .function_kind(target)
-            .map(|_| "to call it, put the arguments in parentheses".into()));
+        let by_position =
+            "an array is indexed by an integer, its position; for other keys, use a hash";
+        let advice = advice.or(target.is(Tag::Array).then(|| by_position.into()));
+        let advice = advice.or_else(|| self.advice_on_indexing(target));
         self.type_fault(Code::NotIndexable, &message, label, &[target, index])
             .with_help(advice)
             .into()
@@ -215,7 +227,7 @@ impl Runtime {
             format!("identifier not found: {name}"),
         );
         let fault = Fault::new(Code::UndefinedVariable, message, "not defined at this point");
-        Fault { undefined: Some(global), ..fault }.into()
+        fault.with_clue(Clue::Undefined(global)).into()
     }
 
     #[cold]
@@ -243,7 +255,8 @@ impl Runtime {
         let message = format!("Undefined property '{}'.", self.code.name(name));
         let label = format!("not found in this {}", self.code.name(class.name));
         let advice = self.advice_on_missing_property(class, fields, name);
-        Fault::new(Code::UndefinedProperty, message, label).with_help(Some(advice)).into()
+        let clue = Clue::Property { class: class.name, name };
+        Fault::new(Code::UndefinedProperty, message, label).with_help(advice).with_clue(clue).into()
     }
 
     #[cold]
@@ -271,7 +284,9 @@ impl Runtime {
         if let Halt::Error(fault) = &mut *halt {
             fault.advice = match self.code.name(name) {
                 "input" => Some("`input` takes no prompt: `print` the question first".into()),
-                "push" => Some("`push` adds one item: `push(xs, item)`".into()),
+                "push" => Some("`push` adds one item at the end: `push(xs, item)`".into()),
+                "pop" => Some("`pop(xs)` always removes the last item, and takes no index".into()),
+                "exit" => Some("`exit` takes the exit code: `exit(0)` means success".into()),
                 _ => None,
             };
         }
@@ -284,6 +299,8 @@ impl Runtime {
         let message = self.in_words("Can only call functions and classes.", &monkey);
         let help = (self.monkey_type(callee) == "MACRO")
             .then_some("one macro uses another by putting the call in the `quote` that it yields")
+            .or(callee.is(Tag::Quote).then_some(QUOTE_IS_CODE))
+            .or(callee.is(Tag::Instance).then_some("an instance cannot be called: call one of its methods, or call the class for a new instance"))
             .or([Tag::List, Tag::Array, Tag::Hash]
                 .contains(&callee.tag())
                 .then_some("an index goes in square brackets: `xs[0]`"));
@@ -303,9 +320,9 @@ impl Runtime {
         );
         let label = format!("called with {}", count(given, "argument"));
         let declared = format!("declared with {}", count(wanted, "parameter"));
-        let advice = declaration.and_then(|span| self.advice_on_arguments(span, given));
+        let clue = declaration.map(|declaration| Clue::ArgumentCount { declaration, given });
         let declaration = declaration.map(|span| (span, declared));
-        Fault { declaration, advice, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
+        Fault { declaration, clue, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
     }
 
     #[cold]
@@ -316,17 +333,27 @@ impl Runtime {
         };
         let of_arrays = (self.book == Book::Monkey).then_some("`len` takes arrays and strings; the other builtins work only on arrays, and the array comes first");
         let help = argument.is(Tag::Hash).then_some("the builtins take arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one");
-        Fault::new(Code::BadArgument, message, label).with_help(help.or(of_arrays)).into()
+        let help = help.or(argument.is(Tag::Quote).then_some(QUOTE_IS_CODE));
+        let of_text = argument.is_string().then(|| match self.audience() {
+            Audience::Monkey => "a string is not an array of characters: of the builtins only `len` takes one, and in the others the array comes first",
+            _ => "a string is not a list or a number, and never changes: join strings with `+`, and convert one with `number(text)`",
+        });
+        let help = help.or(of_text.filter(|_| self.audience() != Audience::Lox)).or(of_arrays);
+        let clue = Clue::Argument(self.sort(argument));
+        Fault::new(Code::BadArgument, message, label).with_help(help).with_clue(clue).into()
     }
 
     #[cold]
     pub fn stack_overflow(&self) -> Box<Halt> {
         let message = self.in_words("Stack overflow.", "stack overflow");
         let help = format!(
-            "check that the recursion ends; calls may nest {} deep (--max-depth)",
+            "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep (--max-depth)",
             self.max_depth
         );
-        Fault::new(Code::StackOverflow, message, "one call too many").with_help(Some(help)).into()
+        Fault::new(Code::StackOverflow, message, "one call too many")
+            .with_help(Some(help))
+            .with_clue(Clue::Overflow)
+            .into()
     }
 
     pub(super) fn out_of_memory(&self) -> Fault {

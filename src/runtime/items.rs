@@ -1,6 +1,7 @@
 //! What `target[index]` means in Lox+.
 
 use super::fault::Fault;
+use super::habits::Clue;
 use super::heap::List;
 use super::{Halt, Outcome, RawValue, Runtime};
 use crate::diagnostic::Code;
@@ -54,8 +55,10 @@ impl Runtime {
 
     #[cold]
     fn has_no_items(&self, target: RawValue, message: &str) -> Box<Halt> {
-        let help =
-            target.is_string().then_some("a string cannot be changed; make a new one with `+`");
+        let help = target
+            .is_string()
+            .then_some("a string cannot be changed; make a new one with `+`".into());
+        let help = help.or_else(|| self.advice_on_indexing(target));
         self.type_fault(Code::NotIndexable, message, "indexed here", &[target])
             .with_help(help)
             .into()
@@ -72,7 +75,7 @@ impl Runtime {
             let help =
                 number.filter(|it| it.is_finite()).map(|_| "`floor(n)` rounds a number down");
             let help = help
-                .or(index.is_string().then_some("Lox+ has no maps: use the fields of an instance"));
+                .or(index.is_string().then_some("`number(text)` converts a string to a number; Lox+ has no maps, so for names use the fields of an instance"));
             let fault = Fault::new(
                 Code::BadIndex,
                 "Index must be a whole number.",
@@ -89,8 +92,11 @@ impl Runtime {
             Some(last) if number.is_some_and(|it| it < 0.0) => Some(format!(
                 "a negative index does not count from the end: the last is `len(xs) - 1`, here {last}"
             )),
+            Some(last) if number == Some(len as f64) => Some(format!(
+                "the first index is 0, so the last index is {last}, which is `len(xs) - 1`: a loop tests `i < len(xs)`, and only `push` makes a list longer"
+            )),
             Some(last) => Some(format!("the first index is 0, and the last index is {last}")),
-            None => (!target.is_string()).then(|| "`push(list, value)` adds an item".into()),
+            None => (!target.is_string()).then(|| "the list is empty, and does not grow by itself: `push(list, value)` adds an item".into()),
         };
         Fault::new(
             Code::BadIndex,
@@ -98,6 +104,7 @@ impl Runtime {
             format!("the index is {given}, and {size}"),
         )
         .with_help(help)
+        .with_clue(Clue::PastTheEnd)
         .into()
     }
 }

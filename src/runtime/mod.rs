@@ -15,7 +15,7 @@ mod print;
 mod property;
 mod quote;
 mod report;
-mod undefined;
+pub(crate) mod tree;
 mod value;
 
 use std::io::{self, Read, Write};
@@ -23,7 +23,9 @@ use std::time::Duration;
 
 pub(crate) use call::Callee;
 pub(crate) use fault::{Halt, Outcome};
-pub(crate) use habits::{Audience, absent_method, absent_name};
+pub(crate) use habits::{
+    Audience, NEVER_EQUAL, absent_method, absent_name, compare_contents, near_name, negate_whole,
+};
 pub use host::{Interrupt, Value};
 pub(crate) use items::whole_index;
 pub(crate) use property::{Property, Reading};
@@ -132,6 +134,10 @@ impl Runtime {
             });
         }
         Ok(())
+    }
+
+    pub fn is_defined(&self, global: GlobalId) -> bool {
+        self.globals.get(global.index()).is_some_and(|&value| value != RawValue::UNSET)
     }
 
     pub fn define_global(&mut self, global: GlobalId, value: RawValue) {

@@ -67,6 +67,10 @@ impl Runtime {
         value.as_native().map(|index| self.code.name(self.natives[index].name))
     }
 
+    pub(super) fn has_native(&self, name: &str) -> bool {
+        self.natives.iter().any(|it| self.code.name(it.name) == name)
+    }
+
     fn define_native(&mut self, name: &str, arity: Option<usize>, body: Body) {
         let name = self.code.intern(name);
         for phase in [Phase::Program, Phase::Expansion] {

@@ -1,6 +1,7 @@
 //! The natives that Lox+ adds.
 
 use super::fault::Fault;
+use super::habits::Clue;
 use super::heap::{Gc, List};
 use super::natives::Builtin;
 use super::{Host, Outcome, RawValue, Runtime, Tag};
@@ -69,6 +70,8 @@ fn pop(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outco
     let list = runtime.list_argument(arguments[0], "Argument to pop() must be a list.")?;
     let empty = || {
         Fault::new(Code::BadArgument, "Can't pop from an empty list.", "the list has 0 items")
+            .with_help(Some("check that `len(xs) > 0` before you call `pop`"))
+            .with_clue(Clue::PastTheEnd)
             .into()
     };
     list.pop().ok_or_else(empty)

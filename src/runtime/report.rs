@@ -2,9 +2,9 @@
 
 use super::fault::Fault;
 use super::habits::Advice;
-use super::{Halt, Runtime};
-use crate::diagnostic::{Code, Diagnostic, Edit, Fix, TraceEntry, fold_calls};
-use crate::ir::{Expr, FunctionId, NodeId};
+use super::{Halt, Runtime, tree};
+use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
+use crate::ir::{FunctionId, NodeId};
 
 /// A call under way, and the node that it had reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,34 +24,35 @@ impl Runtime {
     /// The report for a failure. A halt that is no error comes back as it is.
     pub fn report(&self, Failure { halt, frames }: Failure) -> Result<Diagnostic, Box<Halt>> {
         let fault = match *halt {
-            Halt::Error(fault) => fault,
+            Halt::Error(fault) => *fault,
             Halt::OutOfMemory => self.out_of_memory(),
             Halt::Exit(_) | Halt::Output(_) => return Err(halt),
         };
-        let Fault { code, message, label, operands, declaration, undefined, advice } = fault;
+        let Fault { code, message, label, operands, declaration, clue, advice } = fault;
         let site = |node: NodeId| self.code.nodes[node].site;
         let node = frames[0].node;
         let anchor = site(node).anchor;
 
         let mut report = Diagnostic::new(code, message, anchor).labelled(label);
-        for (operand, description) in self.operands(node).into_iter().zip(operands) {
+        for (operand, description) in tree::operands(&self.code, node).into_iter().zip(operands) {
             report = report.also(site(operand).span, description);
         }
         if let Some((span, description)) = declaration {
             report = report.also(span, description);
         }
-        let advice = advice.or_else(|| match code {
-            Code::NotCallable => self.advice_on_callee(node),
-            _ => self.advice_on_name(undefined?, node),
-        });
-        if let Some(Advice { title, help, replacement }) = advice {
+        let advice = match clue {
+            Some(clue) => self.inquire(clue, &frames, advice),
+            None => advice,
+        };
+        if let Some(Advice { title, help, replacement, fix, cause }) = advice {
             report.title = title.unwrap_or(report.title);
             report.help = Some(help);
-            report.fix = replacement.map(|text| Fix {
-                description: format!("write `{text}`"),
-                edits: vec![Edit::new(anchor, text)],
-                is_safe: false,
-            });
+            report.fix = fix.or(replacement.map(|text| Advice::writing(anchor, &text)));
+            if let Some((span, label)) =
+                cause.filter(|it| report.labels().all(|old| old.span != it.0))
+            {
+                report = report.also(span, label);
+            }
         }
         report.trace = fold_calls(&frames, |frame| TraceEntry::Call {
             function: self.code.function_name(frame.function).map(String::from),
@@ -59,19 +60,5 @@ impl Runtime {
         });
         let expansion = frames.iter().find_map(|frame| site(frame.node).expansion);
         Ok(self.code.explain_expansion(report, expansion))
-    }
-
-    /// The nodes whose values `node` works on.
-    fn operands(&self, node: NodeId) -> Vec<NodeId> {
-        match self.code.expr(node) {
-            Expr::Binary(_, left, right) => vec![left, right],
-            Expr::Unary(_, operand)
-            | Expr::GetItem { target: operand, .. }
-            | Expr::SetItem { list: operand, .. }
-            | Expr::Call { callee: operand, .. }
-            | Expr::GetProperty { object: operand, .. }
-            | Expr::SetProperty { object: operand, .. } => vec![operand],
-            _ => Vec::new(),
-        }
     }
 }

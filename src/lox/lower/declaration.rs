@@ -43,6 +43,9 @@ impl Lowerer<'_> {
         span: Span,
     ) -> NodeId {
         let (place, symbol) = (self.declare(name), self.symbol(name));
+        if let Some(again) = self.ir.errors.last_mut().filter(|it| it.label.span == name) {
+            again.help = Some("to assign to the variable or parameter, remove `var`; for a new variable, choose another name".into());
+        }
         let set_ready = |this: &mut Self, is_ready| {
             if let Some(binding) = this.scopes.find(symbol) {
                 binding.is_ready = is_ready;

@@ -137,7 +137,16 @@ impl Lowerer<'_> {
             let error = Diagnostic::new(Code::ReadInOwnInitializer, message, name)
                 .labelled("it has no value yet")
                 .also(binding.declaration, "this hides any outer variable of the same name")
-                .with_help("give the new variable another name");
+                .with_help(
+                    "give the new variable another name, or remove `var` to assign to the old one",
+                )
+                .of_habit(message);
+            // `var a = a + 1;` for a variable of this very scope is one mistake, not two.
+            if let Some(again) =
+                self.ir.errors.last_mut().filter(|it| it.label.span == binding.declaration)
+            {
+                again.cause = error.cause;
+            }
             self.ir.errors.push(error);
         }
         let place = self.resolve(symbol);
@@ -175,18 +184,18 @@ impl Lowerer<'_> {
 
     fn this(&mut self, span: Span) -> NodeId {
         if self.class.is_none() {
-            let error = Diagnostic::new(
-                Code::ThisOutsideClass,
-                "Can't use 'this' outside of a class.",
-                span,
-            );
-            self.ir.errors.push(error.labelled("not inside a method"));
+            let message = "Can't use 'this' outside of a class.";
+            let error = Diagnostic::new(Code::ThisOutsideClass, message, span)
+                .labelled("not inside a method")
+                .with_help("only a method has `this`: move this code into a class, or pass the instance as a parameter");
+            self.ir.errors.push(error.of_habit(message));
         }
         self.get_hidden("this", span)
     }
 
     fn super_method(&mut self, keyword: Span, method: Span) -> Expr {
-        let misplaced = |message| Diagnostic::new(Code::MisplacedSuper, message, keyword);
+        let misplaced =
+            |message| Diagnostic::new(Code::MisplacedSuper, message, keyword).of_habit(message);
         self.ir.errors.extend(match &self.class {
             None => Some(
                 misplaced("Can't use 'super' outside of a class.").labelled("not inside a method"),
@@ -194,7 +203,7 @@ impl Lowerer<'_> {
             Some(class) if !class.has_superclass => Some(
                 misplaced("Can't use 'super' in a class with no superclass.")
                     .labelled("there is no superclass to look in")
-                    .also(class.name, "a superclass would follow this, after `<`"),
+                    .also(class.name, "a superclass would follow this, after `<`").with_help("to inherit, write `class Child < Parent`; for a method of this class, use `this`"),
             ),
             Some(_) => None,
         });

@@ -188,14 +188,11 @@ impl Lowerer<'_> {
 
     fn return_statement(&mut self, keyword: Span, value: Option<ExprId>, span: Span) -> NodeId {
         if self.function == Enclosing::Script {
-            let error = Diagnostic::new(
-                Code::ReturnAtTopLevel,
-                "Can't return from top-level code.",
-                keyword,
-            )
-            .labelled("not inside a function")
-            .with_help("to end the program, call `exit(0)`");
-            self.ir.errors.push(error);
+            let message = "Can't return from top-level code.";
+            let error = Diagnostic::new(Code::ReturnAtTopLevel, message, keyword)
+                .labelled("not inside a function")
+                .with_help("to end the program, call `exit(0)`; to show a value, use `print`");
+            self.ir.errors.push(error.of_habit(message));
         }
         if self.function == Enclosing::Initializer && value.is_some() {
             let message = "Can't return a value from an initializer.";
@@ -204,7 +201,7 @@ impl Lowerer<'_> {
                 .with_help(
                     "`init` always returns the instance by itself; a bare `return;` is allowed",
                 );
-            self.ir.errors.push(error);
+            self.ir.errors.push(error.of_habit(message));
         }
         let value = match value {
             Some(value) => self.expression(value),

@@ -1,7 +1,7 @@
 //! Advice for a property that is not there.
 
-use super::{Advice, Audience};
-use crate::diagnostic::text::nearest;
+use super::inquiry::Sort;
+use super::{Advice, Audience, near_name};
 use crate::ir::Symbol;
 use crate::runtime::heap::{Class, Gc, List};
 use crate::runtime::{RawValue, Runtime};
@@ -36,15 +36,18 @@ impl Runtime {
                 "This is the class, not an instance of it.",
                 self.how_to_instantiate(class),
             );
-        } else if object == RawValue::NIL {
-            return "a variable is nil until it is assigned, and a function yields nil unless it gets to a `return` with a value".into();
+        } else if self.sort(object) == Sort::Function {
+            let help = "to use its result, call it first, with parentheses `()`; only an instance of a class can hold fields";
+            return Advice::new("A function has no methods or properties.", help);
         }
         let help = match absent_method(self.audience(), self.code.name(name)) {
             Some(help) => help,
             None if object.object::<List>().is_some() => {
                 "use `len(xs)`, `push(xs, value)` and `pop(xs)`, or write a loop"
             }
-            None => "there are no built-in methods: write a function that takes the value",
+            None => {
+                "only an instance of a class has fields, and there are no built-in methods: write a function that takes the value"
+            }
         };
         let what = self.describe_type(object);
         Advice::new(format!("A{} has no methods or properties.", &what[1..]), help)
@@ -56,22 +59,19 @@ impl Runtime {
         class: Gc<Class>,
         fields: &[Symbol],
         symbol: Symbol,
-    ) -> Advice {
+    ) -> Option<Advice> {
         let (name, class_name) = (self.code.name(symbol), self.code.name(class.name));
-        let known = class.method_names().chain(fields.iter().copied());
-        if let Some(near) = nearest(name, known.map(|known| self.code.name(known))) {
-            return Advice::near_miss(near);
-        }
         if class.metaclass.get().is_some_and(|it| it.method(symbol).is_some()) {
-            return format!("`{name}` is a method of the class itself: `{class_name}.{name}`")
-                .into();
+            let help = format!("`{name}` is a method of the class itself: `{class_name}.{name}`");
+            return Some(help.into());
         }
-        self.misnamed_initializer(class).unwrap_or_else(|| match name {
-            "new" => Advice::new("Lox has no `new`.", self.how_to_instantiate(class)),
-            _ if self.code.members.contains(&symbol) => "a field exists only once it is assigned, and never reads as nil: set it in `init`; \
-                a subclass's `init` has to call `super.init(…)` itself, and `super` finds only methods".into(),
-            _ => format!("nothing defines it: a field is made by `this.{name} = value;`, and a local is no field").into(),
-        })
+        let known = class.method_names().chain(fields.iter().copied());
+        (self.misnamed_initializer(class))
+            .or_else(|| near_name(name, known.map(|it| self.code.name(it))).map(Advice::near_miss))
+            .or_else(|| {
+                (name == "new")
+                    .then(|| Advice::new("Lox has no `new`.", self.how_to_instantiate(class)))
+            })
     }
 
     pub(in crate::runtime) fn how_to_instantiate(&self, class: Gc<Class>) -> String {
@@ -82,16 +82,19 @@ impl Runtime {
     pub(in crate::runtime) fn misnamed_initializer(&self, class: Gc<Class>) -> Option<Advice> {
         let misnamed = [
             "constructor",
-            "__init__",
             "initialize",
             "__construct",
             "new",
             "Init",
+            "initialise",
             self.code.name(class.name),
         ];
         let names = class.method_names().map(|method| self.code.name(method));
         let found = names
-            .filter(|name| misnamed.contains(name))
+            .filter(|name| {
+                misnamed.contains(name)
+                    || matches!(name.trim_matches('_'), "init" | "innit" | "inti")
+            })
             .min()
             .filter(|_| class.initializer.is_none())?;
         let help = format!("`{found}` is an ordinary method, and has not run: rename it `init`");

@@ -1,14 +1,29 @@
 //! The misunderstandings behind runtime errors, and advice on them.
 
 mod calls;
+mod classes;
+mod inquiry;
 mod members;
 mod names;
+mod near;
+mod nothing;
 mod operands;
+mod origin;
+mod recursion;
+#[cfg(test)]
+mod tests;
+mod undefined;
 
+pub(super) use inquiry::Clue;
 pub(crate) use members::absent_method;
 pub(crate) use names::absent_name;
+pub(crate) use near::near_name;
+pub(super) use operands::QUOTE_IS_CODE;
+pub(crate) use operands::{NEVER_EQUAL, compare_contents, negate_whole};
 
 use super::{Book, Runtime};
+use crate::diagnostic::{Edit, Fix};
+use crate::source::Span;
 
 /// What gravlex knows about an error, beyond its message.
 #[derive(Default)]
@@ -18,11 +33,38 @@ pub(crate) struct Advice {
     pub help: String,
     /// What to write in place of the name that the error points at.
     pub replacement: Option<String>,
+    /// A change to more than that name.
+    pub fix: Option<Fix>,
+    /// Where the cause is, and what to say there.
+    pub cause: Option<(Span, String)>,
 }
 
 impl Advice {
     pub(super) fn new(title: impl Into<String>, help: impl Into<String>) -> Advice {
-        Advice { title: Some(title.into()), help: help.into(), replacement: None }
+        Advice { title: Some(title.into()), help: help.into(), ..Advice::default() }
+    }
+
+    fn replacing_at(self, span: Span, text: &str) -> Advice {
+        Advice { fix: Some(Advice::writing(span, text)), ..self }
+    }
+
+    pub(super) fn writing(span: Span, text: &str) -> Fix {
+        Fix {
+            description: format!("write `{text}`"),
+            edits: vec![Edit::new(span, text)],
+            is_safe: false,
+        }
+    }
+
+    fn showing(self, span: Span, label: impl Into<String>) -> Advice {
+        Advice { cause: Some((span, label.into())), ..self }
+    }
+
+    pub(super) fn not_called() -> Advice {
+        Advice::new(
+            "This function is used without being called.",
+            "call it with parentheses, `()`, to get its result",
+        )
     }
 
     pub(super) fn replacing(self, replacement: impl Into<String>) -> Advice {
@@ -75,7 +117,7 @@ impl Runtime {
 }
 
 /// Words that are no variables, but that a near miss may have meant.
-pub(super) fn value_keywords(book: Book) -> &'static [&'static str] {
+fn value_keywords(book: Book) -> &'static [&'static str] {
     match book {
         Book::Lox => &["true", "false", "nil", "this", "super", "print", "return", "while"],
         Book::Monkey => &["true", "false", "return", "let", "else", "quote"],

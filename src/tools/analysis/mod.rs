@@ -16,7 +16,6 @@ mod rename;
 mod signatures;
 #[cfg(test)]
 mod tests;
-mod tree;
 
 use std::ops::Range;
 use std::sync::Arc;
@@ -32,6 +31,7 @@ pub use rename::Refusal;
 
 use crate::diagnostic::Cause;
 use crate::ir::{Codebase, FunctionId};
+use crate::runtime::tree;
 use crate::session::{AnyToken, Macros, Survey};
 use crate::source::Span;
 use crate::syntax::{Role, Trivia};
