@@ -93,6 +93,11 @@ codes! {
     DigitInName = 713: "A warning: a Monkey name runs into a number.",
     LineContinues = 714: "A warning: a Monkey line continues the one before it.",
     HidesBuiltin = 715: "A warning: a Monkey `let` hides a builtin.",
+    NeverEqual = 716: "A warning: a comparison with a new array, list or hash.",
+    Replaced = 717: "A warning: a method, function or hash key is written twice.",
+    MisgroupedCondition = 718: "A warning: a condition is not grouped as it reads.",
+    CommentedDivision = 719: "A warning: `//` starts a comment where a division was meant.",
+    NotUnquoted = 720: "A warning: a macro quotes its parameter without `unquote`.",
 }
 
 impl Code {

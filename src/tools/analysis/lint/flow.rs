@@ -54,7 +54,7 @@ impl Linter<'_> {
         code.functions.items().iter().for_each(|it| self.missing_value(it, &paths));
     }
 
-    fn constant(&self, node: NodeId) -> Option<&Constant> {
+    pub(super) fn constant(&self, node: NodeId) -> Option<&Constant> {
         let Expr::Constant(id) = self.of.code.expr(node) else { return None };
         Some(&self.of.code.constants[id.index()])
     }

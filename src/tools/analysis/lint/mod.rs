@@ -1,24 +1,31 @@
 //! Warnings: code that is allowed, but is probably not what its author meant.
 
 mod calls;
+mod comparisons;
 mod effects;
 mod fixing;
 mod flow;
 mod names;
+mod replaced;
 mod silence;
 mod text;
 
-use rustc_hash::FxHashSet;
+use std::cell::RefCell;
+
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use fixing::{Fixed, apply_safe_fixes};
 
 use super::Analysis;
 use crate::diagnostic::{Code, Diagnostic};
+use crate::ir::Symbol;
 use crate::source::Span;
 
 struct Linter<'a> {
     of: &'a Analysis,
     warnings: Vec<Diagnostic>,
+    /// Whether an undefined name is near any declared one. Finding out takes a pass over them all.
+    slips: RefCell<FxHashMap<Symbol, bool>>,
 }
 
 impl Linter<'_> {
@@ -41,7 +48,7 @@ impl Analysis {
         // Where a statement had to be skipped, what it declares and uses is unknown.
         let is_whole = self.errors.iter().all(|it| it.fix.is_some() || !it.code.is_syntax());
         let Some(script) = self.script.filter(|_| is_whole) else { return Vec::new() };
-        let mut linter = Linter { of: self, warnings: Vec::new() };
+        let mut linter = Linter { of: self, warnings: Vec::new(), slips: RefCell::default() };
         linter.text();
         // Each of these misleads the parser, and so would any other check of its line.
         let misread = [Code::DigitInName, Code::LineContinues];
@@ -51,6 +58,8 @@ impl Analysis {
         let of_text = linter.warnings.len();
         linter.names();
         linter.calls();
+        linter.comparisons();
+        linter.replaced();
         linter.flow();
         linter.effects(script);
 

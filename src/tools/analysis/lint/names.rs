@@ -5,8 +5,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Linter, warning};
 use crate::diagnostic::text::nearest;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
-use crate::ir::{Symbol, Variable};
-use crate::runtime::{Audience, absent_method, absent_name};
+use crate::ir::{FunctionKind, Symbol, Variable};
+use crate::runtime::{Audience, absent_method, absent_name, near_name};
 use crate::syntax::Role;
 use crate::tools::analysis::builtins;
 use crate::tools::analysis::names::{Definition, Entity, Key, Kind, Occurrence, Usage};
@@ -23,7 +23,9 @@ impl Linter<'_> {
             .tokens
             .iter()
             .filter(|it| it.kind.info().role == Role::Name && of.names.at(it.span).is_none());
-        let unresolved: FxHashSet<_> = words.map(|it| of.slice(it.span)).collect();
+        let words: Vec<_> = words.map(|it| it.span).collect();
+        let unresolved: FxHashSet<_> = words.iter().map(|&it| of.slice(it)).collect();
+        self.not_unquoted(&words);
         let mut locals = FxHashMap::<Symbol, Vec<&Variable>>::default();
         of.code.variables.items().iter().for_each(|it| locals.entry(it.name).or_default().push(it));
         let mut missed = FxHashSet::default();
@@ -70,6 +72,35 @@ impl Linter<'_> {
         }
     }
 
+    /// For each parameter of a macro that is among the `quoted` names of its body, and has no other use.
+    fn not_unquoted(&mut self, quoted: &[Span]) {
+        let (of, code) = (self.of, &self.of.code);
+        let macros = code
+            .functions
+            .items()
+            .iter()
+            .filter(|it| matches!(it.signature.kind, FunctionKind::Macro(_)));
+        let heads: Vec<_> = macros.map(|it| it.signature.declaration).collect();
+        for entity in of.names.entities.items().iter().filter(|it| !it.is_used) {
+            let Key::Local(variable) = entity.key else { continue };
+            let Variable { declaration, scope, .. } = code.variables[variable];
+            let head = heads.get(heads.partition_point(|it| it.end < declaration.end));
+            if head.is_none_or(|&it| it.to(declaration) != it) {
+                continue;
+            }
+            let name = code.name(entity.name);
+            let inside = quoted[quoted.partition_point(|it| it.start < scope.start)..].iter();
+            for &span in
+                inside.take_while(|it| it.end <= scope.end).filter(|&&it| of.slice(it) == name)
+            {
+                let message = format!("`{name}` needs `unquote` around it.");
+                let report = warning(Code::NotUnquoted, message, span, "this is not the argument of the macro")
+                    .with_help("`quote` keeps a name as it is written, and only `unquote` puts in what it holds");
+                self.warn(self.suggesting(report, &format!("unquote({name})"), false));
+            }
+        }
+    }
+
     /// The declaration of one of `namesakes` that is further down in a block around `name`.
     fn declared_after(&self, name: &Occurrence, namesakes: &[&Variable]) -> Option<Span> {
         const MOST_COMPARED: usize = 200;
@@ -101,7 +132,7 @@ impl Linter<'_> {
         known: impl FnOnce() -> I,
     ) -> Diagnostic {
         let near = (self.warnings.len() < MOST_SUGGESTIONS)
-            .then(|| nearest(self.of.slice(warning.label.span), known()));
+            .then(|| near_name(self.of.slice(warning.label.span), known()));
         match near.flatten() {
             Some(near) => {
                 self.suggesting(warning.with_help(format!("did you mean `{near}`?")), near, false)
@@ -110,7 +141,7 @@ impl Linter<'_> {
         }
     }
 
-    fn audience(&self) -> Audience {
+    pub(super) fn audience(&self) -> Audience {
         match self.of.language() {
             Language::Lox => Audience::Lox,
             Language::LoxPlus => Audience::LoxPlus,
@@ -149,9 +180,37 @@ impl Linter<'_> {
             return report;
         };
         let title = advice.title.unwrap_or(report.title.clone());
-        let report = Diagnostic { fix: None, ..report }.titled(title).with_help(advice.help);
+        let help = match report.advice() {
+            Some(near) => format!("{near} If not: {}", advice.help),
+            None => advice.help,
+        };
+        let report = Diagnostic { fix: None, ..report }.titled(title).with_help(help);
         let Some(word) = advice.replacement else { return report };
-        self.suggesting(report, &word, matches!(&*word, "nil" | "true" | "false"))
+        let is_safe =
+            matches!(&*word, "nil" | "true" | "false") && !is_applied && self.has_one_meaning(name);
+        self.suggesting(report, &word, is_safe)
+    }
+
+    /// Whether `name`, which is a literal in another language, can be nothing else in this file.
+    fn has_one_meaning(&self, name: &Occurrence) -> bool {
+        let (of, text) = (self.of, self.of.slice(name.span));
+        let (own, at) =
+            (&of.names.entities[name.entity], of.tokens_before(of.range(name.span).start));
+        let is_ordinary_word = matches!(text, "none" | "undefined");
+        // A key may lack its quotes, and after a lost quote the words of a string are names.
+        let may_be_text = (of.language() == Language::Monkey && of.token_text(at + 1) == ":")
+            || of.token_text(at.wrapping_sub(1)).ends_with("${")
+            || of.errors.iter().any(|it| it.code == Code::UnterminatedString);
+        let is_alike = |it: &Entity| {
+            let other = of.code.name(it.name);
+            !it.definitions.is_empty() && (other == text || nearest(text, [other]).is_some())
+        };
+        let is_slip = *self
+            .slips
+            .borrow_mut()
+            .entry(own.name)
+            .or_insert_with(|| of.names.entities.items().iter().any(is_alike));
+        !(is_ordinary_word || may_be_text || own.is_assigned || is_slip)
     }
 
     fn undefined_property(&mut self, name: &Occurrence) {

@@ -1,5 +1,7 @@
 //! Warnings about text that the lexer or the parser does not read as its author did.
 
+use rustc_hash::FxHashSet;
+
 use super::{Linter, warning};
 use crate::Language;
 use crate::diagnostic::{Cause, Code, Edit, Fix};
@@ -30,6 +32,35 @@ impl Linter<'_> {
                 Role::Close(_) => drop(open.pop()),
                 _ => {}
             }
+        }
+        if of.language() == Language::Monkey {
+            let names = of.names.entities.items().iter().filter(|it| !it.definitions.is_empty());
+            let names: FxHashSet<_> = names.map(|it| of.code.name(it.name)).collect();
+            of.comments.iter().for_each(|&it| self.commented_division(it, &names));
+        }
+    }
+
+    /// Monkey needs no `;`, so `let a = b // 2;` is a whole statement and a comment.
+    fn commented_division(&mut self, comment: Span, names: &FxHashSet<&str>) {
+        let of = self.of;
+        let last = of.tokens_before(of.range(comment).start).wrapping_sub(1);
+        let ends_operand = matches!(of.token_role(last), Some(Role::Name | Role::Number))
+            || matches!(of.token_text(last), ")" | "]");
+        let Some((divisor, rest)) =
+            of.slice(comment).strip_prefix("//").and_then(|it| it.split_once(';'))
+        else {
+            return;
+        };
+        let is_last = rest.trim().is_empty() || rest.trim().starts_with("//");
+        if ends_operand && is_last && !of.begins_line(comment) && is_arithmetic(divisor, names) {
+            let slashes = of.source.span(of.range(comment).start..of.range(comment).start + 2);
+            let title = "`//` starts a comment, and does not divide.";
+            let report =
+                warning(Code::CommentedDivision, title, slashes, "the rest of the line is ignored")
+                    .with_help("to divide, write `/`, which already drops the fraction");
+            self.warn(
+                report.with_fix(Fix::exact([Edit::new(slashes, "/")], &of.source), &of.source),
+            );
         }
     }
 
@@ -106,4 +137,16 @@ impl Linter<'_> {
             report.with_fix(Fix::exact([Edit::new(last.after(), ";")], &of.source), &of.source),
         );
     }
+}
+
+/// Whether `text` is numbers and `names` with operators between them, as no words of a comment are.
+fn is_arithmetic(text: &str, names: &FxHashSet<&str>) -> bool {
+    let is_balanced = text.matches('(').count() == text.matches(')').count();
+    is_balanced
+        && text.trim().trim_start_matches('-').split(['+', '-', '*', '/']).all(|operand| {
+            let operand = operand.trim_matches([' ', '(', ')']);
+            let operand = operand.strip_prefix("len(").unwrap_or(operand);
+            names.contains(operand)
+                || (!operand.is_empty() && operand.bytes().all(|it| it.is_ascii_digit()))
+        })
 }
