@@ -11,7 +11,7 @@ async def test_errors_come_and_go_as_you_type(edit):
     assert document.diagnostics == []
     await document.replace("var", "let")
     [error] = document.errors
-    assert (error.code, document.slice(error.range)) == ("E0203", "let")
+    assert (error.code, document.slice(error.range)) == ("H0201", "let")
     await document.replace("let", "var")
     assert document.diagnostics == []
 

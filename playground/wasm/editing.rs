@@ -45,7 +45,7 @@ pub fn format(request: &Request) -> Json {
 }
 
 pub fn diagnostics(all: &[Diagnostic], sources: &Sources) -> Json {
-    let described = worth_marking(all).iter().map(|it| {
+    let described = worth_marking(all).map(|it| {
         let diagnostic = json!({
             "severity": if it.code.is_warning() { "warning" } else { "error" },
             "code": it.identifier(),

@@ -67,10 +67,10 @@ pub(super) enum Command {
     /// Report errors, and warn of code that is probably not what was meant
     #[command(after_help = "Examples:\n  gravlex lint examples\n  gravlex lint --fix queens.lox")]
     Lint(LintArguments),
-    /// Print the manual's entry for an error code
+    /// Explain an error or a warning
     #[command(after_help = "Example:\n  gravlex explain E0203")]
     Explain {
-        /// The code that a report begins with
+        /// The identifier that a report begins with
         code: String,
     },
     /// Print the tokens of a source

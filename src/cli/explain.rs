@@ -44,7 +44,8 @@ fn from_tables(topic: Topic) -> Option<String> {
 
 /// Each example of `habit`, under the title and the help that it gets.
 fn examples(habit: &Habit, language: Language) -> String {
-    let indented = |code: &str| code.lines().map(|line| format!("    {line}\n")).collect::<String>();
+    let indented =
+        |code: &str| code.lines().map(|line| format!("    {line}\n")).collect::<String>();
     let (mut text, mut last_advice) = (String::new(), String::new());
     for form in habit.forms {
         let mut session = Session::new(language);
@@ -55,9 +56,11 @@ fn examples(habit: &Habit, language: Language) -> String {
             text += &advice;
         }
         last_advice = advice;
-        text += &format!("\nThis is an error in {}:\n\n{}", language.name(), indented(form.example));
+        text +=
+            &format!("\nThis is an error in {}:\n\n{}", language.name(), indented(form.example));
         if let (Some(fix), [_]) = (&report.fix, error.diagnostics()) {
-            text += &format!("\nWrite this instead:\n\n{}", indented(&fix.apply(session.sources())));
+            text +=
+                &format!("\nWrite this instead:\n\n{}", indented(&fix.apply(session.sources())));
         }
     }
     text

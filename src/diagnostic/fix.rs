@@ -185,8 +185,12 @@ impl Fix {
         let (mut edits, mut count) = (BTreeMap::<Span, Edit>::new(), 0);
         for fix in fixes {
             // Blocks that end at one place each get their `}`.
-            let is_twin = |new: &Edit, old: &Edit| new.span.is_empty() && old.span == new.span
-                && old.replacement.starts_with(&new.replacement) && fix.edits.len() > 1;
+            let is_twin = |new: &Edit, old: &Edit| {
+                new.span.is_empty()
+                    && old.span == new.span
+                    && old.replacement.starts_with(&new.replacement)
+                    && fix.edits.len() > 1
+            };
             let is_free = |new: &Edit| {
                 let reach = Span { start: new.span.end, end: u32::MAX };
                 let nearest = edits.range(..=reach).next_back();

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use rustc_hash::FxHashMap;
 
 use super::text::count;
-use super::{Diagnostic, Label, Topic};
+use super::{Code, Diagnostic, Label, Topic};
 use crate::source::Sources;
 
 /// This many of one slip are no longer slips, but a habit.
@@ -18,6 +18,8 @@ const MOST_PLACES: usize = 1000;
 pub(crate) enum Cause {
     /// A misunderstanding.
     Habit(Topic),
+    /// Not knowing the rule that this code stands for.
+    Rule(Code),
     /// A variable that has the name of a keyword, and each use of it.
     KeywordAsName,
     /// A line that lacks its `;`.
@@ -46,6 +48,23 @@ pub(crate) fn groups(errors: &[Diagnostic]) -> Vec<Vec<&Diagnostic>> {
         groups[index].push(error);
     }
     groups
+}
+
+/// `groups`, with each warning that only repeats an earlier one moved into the group of that.
+pub(super) fn with_repeats_together(groups: Vec<Vec<&Diagnostic>>) -> Vec<Vec<&Diagnostic>> {
+    let (mut joined, mut index_of) = (Vec::<Vec<_>>::new(), FxHashMap::default());
+    for group in groups {
+        let first = group[0];
+        let related: Vec<_> = first.related.iter().map(|it| it.span).collect();
+        let key = (first.code, &first.title, &first.label.message, first.advice(), related);
+        let index = match first.code.is_warning() {
+            true => *index_of.entry(key).or_insert(joined.len()),
+            false => joined.len(),
+        };
+        joined.resize_with(joined.len().max(index + 1), Vec::new);
+        joined[index].extend(group);
+    }
+    joined
 }
 
 /// One report for a group: its first error, with the places and the fixes of the others.

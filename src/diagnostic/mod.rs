@@ -121,6 +121,11 @@ impl Diagnostic {
         Diagnostic { cause, entry, ..self.titled(title) }
     }
 
+    /// Makes one report of all the errors that have this code, and are marked so.
+    pub(crate) fn grouped_by_code(self) -> Self {
+        Diagnostic { cause: Some(Cause::Rule(self.code)), ..self }
+    }
+
     /// What a report shows before its title, and `gravlex explain` takes. It is the `code`, unless
     /// gravlex knows a cause that the code does not describe. Like the title, it is advice.
     pub fn identifier(&self) -> String {
@@ -178,7 +183,7 @@ impl Diagnostic {
                 let width = source.text()[offset..].chars().next().map_or(0, char::len_utf8);
                 Self::on_line(Code::BadEncoding, message, source.span(offset..offset + width))
                     .labelled(format!("the first bytes that are not {encoding}"))
-                    .with_help("for example, --encoding windows-1252 or --encoding gbk")
+                    .with_help(source.encoding_advice())
             }
         })
     }

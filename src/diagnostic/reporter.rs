@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use super::excerpt::Excerpts;
-use super::group::{groups, merged};
+use super::group::{groups, merged, with_repeats_together};
 use super::{BookPlace, Diagnostic, book, json, pretty, text};
 use crate::source::Sources;
 
@@ -70,7 +70,9 @@ impl Reporter {
         let is_books = matches!(self.format, ErrorFormat::Book | ErrorFormat::Codecrafters);
         let mut shown = match is_books {
             true => diagnostics.iter().map(|it| vec![it]).collect(),
-            false => groups(diagnostics),
+            // Programs that read JSON count on a line for each warning.
+            false if self.format == ErrorFormat::Json => groups(diagnostics),
+            false => with_repeats_together(groups(diagnostics)),
         };
         let hidden = shown.split_off(shown.len().min(self.max_errors));
         if is_books {

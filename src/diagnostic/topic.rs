@@ -38,6 +38,7 @@ topics! {
     LINE_NUMBER = 14,
     NAME_NOT_ASCII = 15,
     UNQUOTED_TEXT = 16,
+    INVISIBLE = 17,
 
     OTHER_QUOTES = 20,
     TEMPLATE_STRING = 21,

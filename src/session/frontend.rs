@@ -206,11 +206,9 @@ impl Session {
         source: &Source,
     ) -> Result<(), Error> {
         errors.sort_by_key(|error| error.label.span.start);
-        // What safe fixes make a program of is in the right language.
-        if errors.iter().any(|it| it.code.is_syntax())
-            && !safe_fixes::confirm(&mut errors, source, self.options)
-        {
-            wrong_language::explain(&mut errors, source, self.options);
+        if errors.iter().any(|it| it.code.is_syntax()) {
+            let is_fixable = safe_fixes::confirm(&mut errors, source, self.options);
+            wrong_language::explain(&mut errors, source, self.options, is_fixable);
         }
         Error::unless_empty(errors)
     }

@@ -51,9 +51,7 @@ fn outcome(language: Language, habit: &Habit, form: &Form) -> Result<String, Str
 fn check(language: Language, folder: &str) {
     let (mut listing, mut failures) = (String::new(), String::new());
     // The habits that the two dialects share are tested in plain Lox.
-    let is_shared = |habit: &&Habit| {
-        Language::Lox.habits().any(|it| it.topic == habit.topic)
-    };
+    let is_shared = |habit: &&Habit| Language::Lox.habits().any(|it| it.topic == habit.topic);
     for habit in
         language.habits().filter(|it| language.dialect() != Some(Dialect::Plus) || !is_shared(it))
     {

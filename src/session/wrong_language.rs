@@ -80,7 +80,7 @@ struct Finding {
     help: String,
 }
 
-fn find(source: &Source, options: Options, reports: usize) -> Option<Finding> {
+fn find(source: &Source, options: Options, reports: usize, is_fixable: bool) -> Option<Finding> {
     let (language, lines) = (options.language, Lines::of(source));
     let name = language.name();
     let ours = |other: Language, how| Finding {
@@ -130,12 +130,14 @@ fn find(source: &Source, options: Options, reports: usize) -> Option<Finding> {
     let likeliest = OTHERS.iter().rev().max_by_key(|it| lines.signs_seen(it.1));
     let likeliest = likeliest.filter(|it| lines.signs_seen(it.1) > 1 && lines.with_any(it.1) > 1);
     let (what, signs) = likeliest?;
-    (reports > 1 && outweighs(lines.with_any(signs))).then(|| foreign(*what))
+    (reports > 1 && !is_fixable && outweighs(lines.with_any(signs))).then(|| foreign(*what))
 }
 
 /// Whether `line` reads as part of a sentence: it has three plain words in a row, and no code.
 fn is_prose(line: &str) -> bool {
-    let is_plain = |word: &&str| word.trim_end_matches([',', '.', '!', '?', ':']).chars().all(char::is_alphabetic);
+    let is_plain = |word: &&str| {
+        word.trim_end_matches([',', '.', '!', '?', ':']).chars().all(char::is_alphabetic)
+    };
     let words: Vec<_> = line.split_whitespace().collect();
     words.windows(3).any(|three| three.iter().all(is_plain))
         && !line.contains(['=', '{', '}', '"'])
@@ -144,13 +146,23 @@ fn is_prose(line: &str) -> bool {
 
 /// If `source` is in another language, makes the first of its syntax `errors` say so, and the others
 /// follow from that. Each keeps its message, for the book's format, and its fix.
-pub(super) fn explain(errors: &mut [Diagnostic], source: &Source, options: Options) {
+///
+/// One that `is_fixable` only has some habits of another language, unless it is valid there.
+pub(super) fn explain(
+    errors: &mut [Diagnostic],
+    source: &Source,
+    options: Options,
+    is_fixable: bool,
+) {
     let reports = groups(errors).iter().filter(|group| group[0].code.is_syntax()).count();
-    if let Some(finding) = find(source, options, reports) {
+    if let Some(finding) = find(source, options, reports, is_fixable) {
         return report(finding, errors.iter_mut().collect());
     }
     let lines = Lines::of(source).0;
-    if reports > 1 && 2 * lines.iter().filter(|line| is_prose(line)).count() > lines.len() {
+    if reports > 1
+        && !is_fixable
+        && 2 * lines.iter().filter(|line| is_prose(line)).count() > lines.len()
+    {
         let finding = Finding {
             title: format!("This does not look like a {} program.", options.language.name()),
             help: "most of its lines are sentences; a comment starts with `//`".into(),
@@ -158,7 +170,8 @@ pub(super) fn explain(errors: &mut [Diagnostic], source: &Source, options: Optio
         // An error with a fix, on a line of code, is worth a report of its own.
         let is_in_code = |error: &Diagnostic| {
             let line = source.line_range(source.line(error.label.span) - 1);
-            let line = &source.text()[line.start..source.text().floor_char_boundary(line.end.min(line.start + LONGEST_LINE))];
+            let line = &source.text()[line.start
+                ..source.text().floor_char_boundary(line.end.min(line.start + LONGEST_LINE))];
             error.fix.is_some() && !is_prose(line) && line.contains(['=', '(', '"', ';'])
         };
         let mut in_prose: Vec<_> = errors.iter_mut().filter(|it| !is_in_code(it)).collect();
@@ -180,7 +193,12 @@ fn report(finding: Finding, mut errors: Vec<&mut Diagnostic>) {
         }
     }
     first.label = named(first);
-    first.help = Some([finding.help].into_iter().chain(first.help.take()).collect::<Vec<_>>().join("\n"));
+    first.help =
+        Some([finding.help].into_iter().chain(first.help.take()).collect::<Vec<_>>().join("\n"));
     (first.title, first.entry) = (finding.title, Some(Entry::Topic(Topic::WRONG_LANGUAGE)));
-    errors.into_iter().for_each(|error| error.cause = Some(Cause::WrongLanguage));
+    for error in errors {
+        // To mend a file in another language a line at a time would only spoil it.
+        error.doubt_fix();
+        error.cause = Some(Cause::WrongLanguage);
+    }
 }

@@ -102,11 +102,7 @@ fn a_runtime_error_names_its_cause() {
         ("lox", "print clock * 2;", "This function is used without being called."),
         ("lox", "print Math.floor(1);", "Lox has no built-in `Math`."),
         ("lox-plus", "print parseInt(\"1\");", "Lox+ has no built-in `parseInt`."),
-        (
-            "lox-plus",
-            "class A { n { return 1; } } A().n();",
-            "`n` is a field or a getter, not a method.",
-        ),
+        ("lox-plus", "class A { n { return 1; } } A().n();", "`n` is a getter, not a method."),
         ("monkey", "let mask = 0xFF;", "Monkey has only plain decimal integers."),
         ("monkey", "let a = row1;", "A Monkey name cannot have a digit in it."),
         ("monkey", "{name: 1}", "A bare word as a hash key is a variable."),
@@ -275,4 +271,100 @@ fn explain_prints_one_entry() {
     let run = gravlex(&["explain", "E0203"]);
     assert!(run.code == 0 && run.out.starts_with("E0203\n\nA `;` is missing."), "{}", run.out);
     assert_eq!(gravlex(&["explain", "E0999"]).code, 64);
+}
+
+#[test]
+fn the_identifier_of_a_report_explains_its_mistake() {
+    for (program, code, explanation) in [
+        ("let a = 1;", "E0203", "Lox has no `let`."),
+        ("pritn 1;", "E0203", "A keyword is misspelled"),
+        ("print 1);", "E0203", "one token too many"),
+        ("print 1", "E0203", "A `;` is missing."),
+        ("f(1 2);", "E0204", "other punctuation"),
+        ("print 1；", "E0101", "input method"),
+    ] {
+        let [report] = &reports("lox", program)[..] else { panic!("{program}") };
+        let shown = report["explain"].as_str().unwrap();
+        assert_eq!(report["code"], code);
+        assert!(gravlex(&["check", "-e", program]).err.starts_with(&format!("[{shown}]")));
+        assert!(gravlex(&["explain", shown]).out.contains(explanation), "{program}");
+    }
+}
+
+/// The line that the one report of `code` offers.
+fn offer(language: &str, code: &str) -> Option<String> {
+    let [report] = &reports(language, code)[..] else {
+        panic!("{code}: {:?}", titles(language, code))
+    };
+    report["help"].as_str()?.split_once("try: ").map(|it| it.1.into())
+}
+
+#[test]
+fn a_full_width_mark_is_read_as_its_key_in_context() {
+    for (language, code, fixed) in [
+        ("lox", "print 1 》= 2;", "print 1 >= 2;"),
+        ("lox", "print 1 <＝ 2;", "print 1 <= 2;"),
+        ("lox", "print 2。5;", "print 2.5;"),
+        ("lox", "print 2.５;", "print 2.5;"),
+        ("lox", "print clock。name。\nprint 1;", "print clock.name;"),
+        ("lox", "{ print 1， }", "{ print 1; }"),
+        ("lox", "f(1，\n2);", "f(1,"),
+        ("lox", "var my——n1 = 1;", "var my_n1 = 1;"),
+        ("lox", "ｖａｒ a;", "var a;"),
+        ("lox", "print 1; /、 一，二", "print 1; // 一，二"),
+        ("lox", "if (6、2 > 1) print 1;", "if (6/2 > 1) print 1;"),
+        ("lox", "print \"一，” + \"二\";", "print \"一，\" + \"二\";"),
+        ("lox", "print 再见，朋友;", "print \"再见，朋友\";"),
+        ("lox-plus", "print \"${1｝ 个\";", "print \"${1} 个\";"),
+        ("lox-plus", "、* 注 *、 print 1;", "/* 注 */ print 1;"),
+        ("monkey", "let h = {1：2，\n3：4};", "let h = {1:2,"),
+        ("monkey", "if (true) 「 1 」", "if (true) { 1 }"),
+    ] {
+        assert_eq!(offer(language, code).as_deref(), Some(fixed), "{code}");
+    }
+}
+
+#[test]
+fn a_fix_keeps_what_the_author_wrote() {
+    for (language, code, fixed) in [
+        (
+            "lox",
+            "fun f(number n) { return number + n; }",
+            Some("fun f(number, n) { return number + n; }"),
+        ),
+        ("lox", "fun f(a) {}\nfun f(1);", Some("f(1);")),
+        ("lox", "var a = 1; var b = a => 2;", Some("var a = 1; var b = a >= 2;")),
+        ("lox", "f(1 2 3 4);", Some("f(1, 2, 3, 4);")),
+        ("lox", "if {true} print 1;", Some("if (true) print 1;")),
+        ("lox", "fun count down() {}", None),
+        ("lox", "var a = 1; our counter\nprint a;", None),
+        ("monkey", "puts 1, 2;", Some("puts(1, 2);")),
+        ("monkey", "let n = 1; let n *= 2;", Some("let n = 1; let n = n * 2;")),
+        ("monkey", "1 + 1, 2;", None),
+    ] {
+        assert_eq!(offer(language, code).as_deref(), fixed, "{code}");
+    }
+}
+
+#[test]
+fn one_mistake_does_not_spoil_the_report_of_another() {
+    assert_eq!(
+        titles("monkey", "let f = fn(p) { p.x };\nlet all = [{1: 2} {3: 4}];\nputs(f);"),
+        ["Monkey has no dot for fields.", "Missing `,`."]
+    );
+    assert_eq!(
+        titles("lox", "fun f() {\n  while (true) {\n    pirnt 1;\n  return;\n}\nf();"),
+        ["`pirnt` is a misspelling of `print`.", "Missing `}`."]
+    );
+    assert_eq!(titles("monkey", "for (x) { puts(1) };"), ["Monkey has no loops."]);
+}
+
+#[test]
+fn a_file_is_called_foreign_only_on_the_signs_of_another_language() {
+    assert_eq!(titles("lox", "a = 1\nb = 2\nprint a"), ["Missing `;`."]);
+    assert_eq!(titles("monkey", "a = f(1)\na.b(2)\nputs(a.c)").len(), 3);
+    assert_eq!(
+        titles("lox", "const a = 1;\nfunction f() {}"),
+        ["Lox has no `const`.", "Lox has no `function`."]
+    );
 }

@@ -24,7 +24,7 @@ fn an_error_shows_its_repairs_or_its_habit_and_is_still_reported() {
     assert!(repairs["best"].as_array().unwrap().is_sorted_by_key(|it| it["penalty"].as_i64()));
     assert_eq!(events("let a = 1;", "habit")[0]["title"], "Lox has no `let`.");
     let run = gravlex(&["parse", "--steps", "-e", "f(a b);"]);
-    assert!(run.code == 65 && run.err.contains("[E0204]"), "{run:?}");
+    assert!(run.code == 65 && run.err.contains("[E0205]"), "{run:?}");
 }
 
 #[test]

@@ -10,7 +10,7 @@ use crate::{Code, Diagnostic, Span};
 
 impl Asked<'_> {
     fn shown(&self) -> impl Iterator<Item = &Diagnostic> {
-        worth_marking(&self.view.diagnostics).iter()
+        worth_marking(&self.view.diagnostics)
     }
 
     fn range_of(&self, span: Span) -> lsp::Range {
@@ -36,7 +36,7 @@ impl Asked<'_> {
             } else {
                 lsp::DiagnosticSeverity::Error
             }),
-            code: Some(lsp::Code::String(of.code.to_string())),
+            code: Some(lsp::Code::String(of.identifier())),
             source: Some("gravlex".into()),
             message: lsp::Message::String(printable(&lines.join("\n"))),
             tags: (is_needless && self.editor.has_unnecessary_tag)

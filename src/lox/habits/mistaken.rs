@@ -68,8 +68,8 @@ pub(super) const FIRST: &[Habit] = &[
 pub(super) const LAST: &[Habit] = &[
     Habit {
         topic: 590,
-        title: "`$name` is not a keyword of $language.",
+        title: "`$word` is not a keyword of $language.",
         help: "a statement begins with `var`, `fun`, `class`, `if`, `while`, `for`, `print` or `return`; a call needs parentheses",
-        forms: &[stand_in("^ $( $typo $| $declared $| otherwise )! « $name » $( $glued $| $eol )! $( $string $| $declared $name )$", "print", "var a;\ndisplay a;")],
+        forms: &[stand_in("^ $( $typo $| $declared $| otherwise )! « $word:name » $( $glued $| $eol )! $( $string $| $declared $name )$", "print", "var a;\ndisplay a;")],
     },
 ];

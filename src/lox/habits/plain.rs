@@ -84,7 +84,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 508,
         title: "`this` is not a parameter.",
         help: "it is implicit: every method has it, so drop `this` from the list",
-        forms: &[safe("$member $name ( « this $( , )? »", "", "class A { m(this, a) {} }")],
+        forms: &[safe("$member $name ( « this $( , $| $( ) )& )$ »", "", "class A { m(this, a) {} }")],
     },
     Habit {
         topic: 509,

@@ -206,7 +206,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 271,
         title: "`print` takes one value.",
         help: "join strings with `+`, or print each value on its own; a number has no commas",
-        forms: &[stand_in("^ print $expr « $( , $expr )+ » ;", "", "print a, b;")],
+        forms: &[stand_in("^ print $( this , )! $expr « $( , $expr )+ » ;", "", "print a, b;")],
     },
     Habit {
         topic: 272,

@@ -18,7 +18,7 @@ pub(super) const HABITS: &[Habit] = &[
         topic: 452,
         title: "$language has no arrays or sets in braces.",
         help: "link instances through a field instead; Lox+ has lists, written `[1, 2]`",
-        forms: &[stand_in("after:=|(|, { $expr $( , $expr )* }", "true", "print f({1, 2});")],
+        forms: &[stand_in("after:=|(|, { $expr $( , $expr )* } $end", "true", "print f({1, 2});")],
     },
     Habit {
         topic: 453,

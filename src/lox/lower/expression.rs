@@ -140,7 +140,7 @@ impl Lowerer<'_> {
                 .with_help(
                     "give the new variable another name, or remove `var` to assign to the old one",
                 )
-                .of_habit(message);
+                .grouped_by_code();
             // `var a = a + 1;` for a variable of this very scope is one mistake, not two.
             if let Some(again) =
                 self.ir.errors.last_mut().filter(|it| it.label.span == binding.declaration)
@@ -188,14 +188,13 @@ impl Lowerer<'_> {
             let error = Diagnostic::new(Code::ThisOutsideClass, message, span)
                 .labelled("not inside a method")
                 .with_help("only a method has `this`: move this code into a class, or pass the instance as a parameter");
-            self.ir.errors.push(error.of_habit(message));
+            self.ir.errors.push(error.grouped_by_code());
         }
         self.get_hidden("this", span)
     }
 
     fn super_method(&mut self, keyword: Span, method: Span) -> Expr {
-        let misplaced =
-            |message| Diagnostic::new(Code::MisplacedSuper, message, keyword).of_habit(message);
+        let misplaced = |message| Diagnostic::new(Code::MisplacedSuper, message, keyword);
         self.ir.errors.extend(match &self.class {
             None => Some(
                 misplaced("Can't use 'super' outside of a class.").labelled("not inside a method"),

@@ -192,7 +192,7 @@ impl Lowerer<'_> {
             let error = Diagnostic::new(Code::ReturnAtTopLevel, message, keyword)
                 .labelled("not inside a function")
                 .with_help("to end the program, call `exit(0)`; to show a value, use `print`");
-            self.ir.errors.push(error.of_habit(message));
+            self.ir.errors.push(error.grouped_by_code());
         }
         if self.function == Enclosing::Initializer && value.is_some() {
             let message = "Can't return a value from an initializer.";
@@ -201,7 +201,7 @@ impl Lowerer<'_> {
                 .with_help(
                     "`init` always returns the instance by itself; a bare `return;` is allowed",
                 );
-            self.ir.errors.push(error.of_habit(message));
+            self.ir.errors.push(error.grouped_by_code());
         }
         let value = match value {
             Some(value) => self.expression(value),

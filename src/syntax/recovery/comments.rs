@@ -28,9 +28,9 @@ pub(super) fn hash_line<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mending<
         Some("define" | "ifdef" | "ifndef" | "endif" | "pragma") => report
             .of_habit(Topic::DIRECTIVE, "There is no preprocessor.")
             .with_help("for a constant, declare a variable"),
-        _ if after.starts_with('[') => {
-            report.of_habit(Topic::DIRECTIVE, "There are no attributes.").with_help("leave the line out")
-        }
+        _ if after.starts_with('[') => report
+            .of_habit(Topic::DIRECTIVE, "There are no attributes.")
+            .with_help("leave the line out"),
         _ => report
             .of_habit(Topic::HASH_COMMENT, "`#` does not start a comment.")
             .with_help("a comment starts with `//`")
@@ -51,7 +51,8 @@ pub(super) fn block_comment<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mend
     let near = &text.as_bytes()[..text.len().min(LONGEST_NESTED_COMMENT)];
     let end = nested_comment_end(near).or_else(|| text.find("*/"));
     let len = end.map_or(foreign.rest().len(), |end| end + 4);
-    let stop = if foreign.follows_operand() { foreign.span(2).shrunk(1, 0) } else { foreign.span(1) };
+    let stop =
+        if foreign.follows_operand() { foreign.span(2).shrunk(1, 0) } else { foreign.span(1) };
     let report = Diagnostic::new(Code::ExpectedExpression, "Expect expression.", foreign.span(2));
     let report = Diagnostic { book_place: BookPlace::Token(stop), ..report }
         .of_habit(Topic::BLOCK_COMMENT, "`/*` does not start a comment.")
@@ -64,7 +65,8 @@ pub(super) fn block_comment<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mend
     // Languages disagree on where a comment ends that has another inside it.
     let fix = inside.filter(|it| !it.trim().is_empty() && !it.contains("/*")).map(|inside| {
         // A column of stars is part of the mark. Any other star is part of the text.
-        let mut lines: Vec<_> = inside.trim_matches('*').trim_end().lines().map(str::trim).collect();
+        let mut lines: Vec<_> =
+            inside.trim_matches('*').trim_end().lines().map(str::trim).collect();
         if lines.iter().skip(1).all(|line| line.starts_with('*')) {
             lines.iter_mut().skip(1).for_each(|line| *line = line[1..].trim_start());
         }

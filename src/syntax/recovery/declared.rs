@@ -35,8 +35,11 @@ impl<'a> Names<'a> {
                 ("var" | "let" | "fun" | "fn" | "class", Role::Name) => {
                     names.variables.insert(word);
                     function = matches!(last, "fun" | "fn").then_some(word);
-                    names.callables.extend((last == "class" || text(at + 2) == "fn").then_some(word));
-                    let is_split = role(at + 1) == Some(Role::Name) && matches!(text(at + 2), "=" | "(" | "{");
+                    names
+                        .callables
+                        .extend((last == "class" || text(at + 2) == "fn").then_some(word));
+                    let is_split =
+                        role(at + 1) == Some(Role::Name) && matches!(text(at + 2), "=" | "(" | "{");
                     names.split.extend(is_split.then_some([word, next]));
                 }
                 ("(" | ",", Role::Name) => listed.push(word),
@@ -53,12 +56,19 @@ impl<'a> Names<'a> {
             }
             let may_be_member = matches!(role(at - 1), Some(OPEN | CLOSE));
             names.getters.extend((may_be_member && next == "{").then_some(word));
-            names.properties.extend((last == "." || (may_be_member && next == "(")).then_some(word));
-            let begins_operand = matches!(last, "print" | "return" | "=" | "==" | "+" | "-" | "*" | "/" | "(" | "," | "{");
+            names
+                .properties
+                .extend((last == "." || (may_be_member && next == "(")).then_some(word));
+            let begins_operand = matches!(
+                last,
+                "print" | "return" | "=" | "==" | "+" | "-" | "*" | "/" | "(" | "," | "{"
+            );
             let ends_operand = matches!(next, ";" | ")" | "," | "}" | "+" | "-" | "/" | "==" | ".")
                 || (next == "*" && !matches!(last, "(" | "," | "{"));
             // A cast has a type in brackets too, and a result may have several.
-            let is_cast = matches!(last, "(" | ",") && matches!(next, ")" | ",") && role(at.wrapping_sub(2)) != Some(Role::Name);
+            let is_cast = matches!(last, "(" | ",")
+                && matches!(next, ")" | ",")
+                && role(at.wrapping_sub(2)) != Some(Role::Name);
             names.read.extend((begins_operand && ends_operand && !is_cast).then_some(word));
         }
         names
@@ -84,8 +94,8 @@ impl<'a> Names<'a> {
         self.split.contains(&words)
     }
 
-    /// Whether `name` is a variable of the author's, whatever other languages mean by it.
+    /// Whether `name` is used as a variable, though no declaration of it was seen.
     pub fn is_read(&self, name: &str) -> bool {
-        self.read.contains(name) && !self.has_callable(name)
+        self.read.contains(name) && !self.has(name)
     }
 }

@@ -57,7 +57,8 @@ impl<'a, K: Grammar> Foreign<'a, K> {
 
     /// Whether the innermost open bracket holds items with commas between them.
     pub fn is_in_list(&self) -> bool {
-        let Some((opener, before)) = self.open.and_then(|it| self.before[..=it].split_last()) else {
+        let Some((opener, before)) = self.open.and_then(|it| self.before[..=it].split_last())
+        else {
             return false;
         };
         let last = before.last().map(|it| it.kind.info());

@@ -53,7 +53,8 @@ pub(super) fn other_quotes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendi
     } else {
         let fix = (!content.contains('"')).then(|| foreign.fix(len, &format!("\"{content}\"")));
         // In other languages these mean more than themselves. A backtick may be Markdown's.
-        let is_safe = !content.contains(['\\', '$']) && content == first.0
+        let is_safe = !content.contains(['\\', '$'])
+            && content == first.0
             && !after.starts_with(is_word)
             && !matches!(opener, "&quot;" | "`");
         report
@@ -79,7 +80,10 @@ pub(super) fn misquoted<K: Grammar>(
 }
 
 /// A string in which a `${` is still open at the closing quote.
-pub(super) fn open_interpolation<K: Grammar>(token: Token<K>, foreign: &Foreign<'_, K>) -> Option<Mending<K>> {
+pub(super) fn open_interpolation<K: Grammar>(
+    token: Token<K>,
+    foreign: &Foreign<'_, K>,
+) -> Option<Mending<K>> {
     let opening = foreign.source.slice(token.span);
     let (inside, after) = foreign.rest_of_line().strip_prefix(opening)?.split_once('"')?;
     // Otherwise that quote may begin a string inside the interpolation.
@@ -102,7 +106,9 @@ pub(super) fn open_interpolation<K: Grammar>(token: Token<K>, foreign: &Foreign<
 fn no_quote_help(language: &str) -> &'static str {
     match language {
         "Monkey" => "a string cannot hold a double quote; a single quote is an ordinary character",
-        _ => "for a double quote in a string, add `chr(34)`; a single quote is an ordinary character",
+        _ => {
+            "for a double quote in a string, add `chr(34)`; a single quote is an ordinary character"
+        }
     }
 }
 
@@ -162,13 +168,13 @@ fn closed_by_another_quote<K: Grammar>(
         && line.split("//").next()?.matches('"').count() % 2 == 0;
     let text = line[1..].split('"').next().filter(|_| !is_whole)?;
     let is_alone = |quote: &[char]| text.matches(quote).count() == 1;
-    let (at, quote, what) = [
-        (&['”', '“', '＂'][..], "A curly quote"),
-        (&['\'', '’', '‘'][..], "A single quote"),
-    ]
-    .into_iter()
-    .filter(|it| is_alone(it.0))
-    .find_map(|(quotes, what)| text.match_indices(quotes).next().map(|it| (it.0, it.1, what)))?;
+    let (at, quote, what) =
+        [(&['”', '“', '＂'][..], "A curly quote"), (&['\'', '’', '‘'][..], "A single quote")]
+            .into_iter()
+            .filter(|it| is_alone(it.0))
+            .find_map(|(quotes, what)| {
+                text.match_indices(quotes).next().map(|it| (it.0, it.1, what))
+            })?;
     let len = 1 + at + quote.len();
     // A string of several lines may well have an apostrophe at the end of one.
     let is_curly = !matches!(quote, "'" | "’" | "‘");
@@ -232,7 +238,8 @@ pub(super) fn spare_strings<K: TokenKind>(
         let line_start = source.line_range(source.line_index(bytes.start)).start;
         let first = tokens.partition_point(|it| source.range(it.span).end <= line_start);
         // Where a string comes in from the line above, a lost quote may have turned this one inside out.
-        let is_inside_out = tokens.get(first).is_some_and(|it| source.range(it.span).start < line_start);
+        let is_inside_out =
+            tokens.get(first).is_some_and(|it| source.range(it.span).start < line_start);
         let is_quoted = text[..bytes.start].ends_with(" \"") && text[bytes.end..].starts_with('"');
         (is_inside_out && edit.replacement != ";") || is_quoted
     };

@@ -41,13 +41,20 @@ impl LookAlike {
             // The strings of such a file have entities too, and those must be left as they are.
             return make(entity.len(), meant, "an HTML entity", Topic::HTML_ENTITY, false);
         } else if rest.starts_with("——") {
-            let is_in_name = rest["——".len()..].starts_with(is_word) && here.last_spelling() != "value";
+            let is_in_name =
+                rest["——".len()..].starts_with(is_word) && here.last_spelling() != "value";
             let meant = if here.last_spelling() == "value" { "-" } else { "_" };
             return make("——".len(), meant, FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
         }
         let c = rest.chars().next()?;
         if let Some((meant, is_sure)) = full_width(c, here) {
-            return make(c.len_utf8(), &String::from(meant), FULL_WIDTH, Topic::FULL_WIDTH, is_sure);
+            return make(
+                c.len_utf8(),
+                &String::from(meant),
+                FULL_WIDTH,
+                Topic::FULL_WIDTH,
+                is_sure,
+            );
         }
         let (what, meant) = match c {
             '\u{3000}' => return make(3, " ", "a full-width space", Topic::FULL_WIDTH, true),
@@ -66,14 +73,17 @@ impl LookAlike {
             _ => return None,
         };
         // A control character may stand for anything, and a long dash for two short ones.
-        make(c.len_utf8(), meant, what, Topic::LOOK_ALIKE, !c.is_control() && c != '—')
+        let topic = if meant.is_empty() { Topic::INVISIBLE } else { Topic::LOOK_ALIKE };
+        make(c.len_utf8(), meant, what, topic, !c.is_control() && c != '—')
     }
 
     fn help(&self) -> String {
         match self.topic {
-            Topic::FULL_WIDTH => "switch the input method to half-width (English) characters".into(),
+            Topic::FULL_WIDTH => {
+                "switch the input method to half-width (English) characters".into()
+            }
             Topic::HTML_ENTITY => "the text was copied from the source of a web page".into(),
-            _ if self.meant.is_empty() => "delete it".into(),
+            Topic::INVISIBLE => "delete it".into(),
             _ => "type it again in plain ASCII".into(),
         }
     }
@@ -132,7 +142,13 @@ impl Retyped {
             let is_plain = |c: char| c.is_ascii_graphic() && c != '"';
             let next = match LookAlike::at(&here) {
                 // What a later mark means may depend on the brackets before it.
-                Some(it) if at > foreign.start && retyped.text.ends_with(|c| "([{}])".contains(c)) && it.meant != ";" => break,
+                Some(it)
+                    if at > foreign.start
+                        && retyped.text.ends_with(|c| "([{}])".contains(c))
+                        && it.meant != ";" =>
+                {
+                    break;
+                }
                 Some(it) => {
                     retyped.text += &it.meant;
                     retyped.look_alikes.push_mut(it).bytes.end
@@ -160,7 +176,10 @@ pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendin
         let bytes = source.range(token.span);
         let may_join = matches!(token.kind.role(), Role::Name | Role::Number | Role::Operator)
             || token.kind.role().is_keyword();
-        let is_plain = source.slice(token.span).bytes().all(|it| is_word(it.into()) || b"!=<>./".contains(&it));
+        let is_plain = source
+            .slice(token.span)
+            .bytes()
+            .all(|it| is_word(it.into()) || b"!=<>./".contains(&it));
         if bytes.end != start || !may_join || !is_plain {
             break;
         }
@@ -186,14 +205,17 @@ pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendin
         tokens.extend(kinds.map(|kind| Token { kind, span: source.span(origin.clone()) }));
     }
     let mut marks_end = end;
-    if let Some(mark) = comment.filter(|&it| origins[it] < end || (origins[it] == end && begins_look_alike(end))) {
+    if let Some(mark) =
+        comment.filter(|&it| origins[it] < end || (origins[it] == end && begins_look_alike(end)))
+    {
         (start, marks_end) = (start.min(origins[mark]), origins[mark + 2]);
         let rest = &source.text()[marks_end..];
         end = marks_end + rest.find('\n').unwrap_or(rest.len());
         if text[mark..].starts_with("/*") {
             let closer = source.text()[marks_end..end].find("*、").map(|it| marks_end + it + 1);
             look_alikes.retain(|it| it.bytes.start < marks_end);
-            look_alikes.extend(closer.and_then(|start| LookAlike::at(&Foreign { start, ..*foreign })));
+            look_alikes
+                .extend(closer.and_then(|start| LookAlike::at(&Foreign { start, ..*foreign })));
             end = closer.map_or(end, |it| it + '、'.len_utf8());
             marks_end = end;
         }
@@ -204,10 +226,7 @@ pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendin
     Some(Mending { report, span: source.span(start..end), tokens, is_doubtful })
 }
 
-fn report<K: Grammar>(
-    look_alikes: &[LookAlike],
-    foreign: &Foreign<'_, K>,
-) -> Option<Diagnostic> {
+fn report<K: Grammar>(look_alikes: &[LookAlike], foreign: &Foreign<'_, K>) -> Option<Diagnostic> {
     let (first, source) = (look_alikes.first()?, foreign.source);
     let runs = look_alikes.chunk_by(|a, b| a.bytes.end == b.bytes.start);
     let edits: Vec<_> = runs
@@ -218,13 +237,17 @@ fn report<K: Grammar>(
         .collect();
     let written = &source.text()[first.bytes.clone()];
     let (title, label) = match first.meant.trim() {
-        "" => (format!("This is {}.", first.what), format!("this is U+{:04X}", written.chars().next()? as u32)),
+        "" => (
+            format!("This is {}.", first.what),
+            format!("this is U+{:04X}", written.chars().next()? as u32),
+        ),
         _ => (
             format!("`{written}` is {}.", first.what),
             format!("this should be `{}`", edits[0].replacement),
         ),
     };
-    let report = unexpected(edits[0].span, label).of_habit(first.topic, title).with_help(first.help());
+    let report =
+        unexpected(edits[0].span, label).of_habit(first.topic, title).with_help(first.help());
     let is_safe = look_alikes.iter().all(|it| it.is_sure);
     Some(report.with_fix(Fix::exact(edits, source).safe_if(is_safe), source))
 }

@@ -33,8 +33,14 @@ impl<'a, K: TokenKind> Situation<'a, K> {
         let Some(token) = self.tokens.get(index) else { return "" };
         let info = token.kind.info();
         match info.role {
-            Role::Open(Bracket::Interpolation) | Role::Close(Bracket::Interpolation) if !token.span.is_empty() => self.source.slice(token.span),
-            Role::Operator | Role::Comma | Role::Semicolon | Role::Open(_) | Role::Close(_) => info.spelling,
+            Role::Open(Bracket::Interpolation) | Role::Close(Bracket::Interpolation)
+                if !token.span.is_empty() =>
+            {
+                self.source.slice(token.span)
+            }
+            Role::Operator | Role::Comma | Role::Semicolon | Role::Open(_) | Role::Close(_) => {
+                info.spelling
+            }
             _ if token.span.is_empty() => info.spelling,
             _ => self.source.slice(token.span),
         }

@@ -41,10 +41,16 @@ use names::{Names, Occurrence};
 /// More would only slow an editor down.
 const MOST_MARKED: usize = 500;
 
-/// Each place of one cause is marked, but a file in another language has one error.
-pub fn worth_marking(all: &[Diagnostic]) -> &[Diagnostic] {
-    let is_foreign = all.first().is_some_and(|it| it.cause == Some(Cause::WrongLanguage));
-    &all[..all.len().min(if is_foreign { 1 } else { MOST_MARKED })]
+/// Each place of one cause is marked. In a file in another language, only the first error and those
+/// with a fix are.
+pub fn worth_marking(all: &[Diagnostic]) -> impl Iterator<Item = &Diagnostic> {
+    let is_foreign = |it: &Diagnostic| it.cause == Some(Cause::WrongLanguage);
+    let first = all.iter().position(is_foreign);
+    let marked = all
+        .iter()
+        .enumerate()
+        .filter(move |&(index, it)| !is_foreign(it) || Some(index) == first || it.fix.is_some());
+    marked.map(|(_, it)| it).take(MOST_MARKED)
 }
 
 /// One source, parsed and resolved.
@@ -114,7 +120,12 @@ impl Analysis {
 
     /// The errors that `check` reports, and the warnings, in source order.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
-        let mut all = [&self.errors[..], &self.warnings()].concat();
+        let mut warnings = self.warnings();
+        // They were read from a guess at the program.
+        if self.errors.iter().any(|it| it.code.is_syntax() && !it.has_safe_fix()) {
+            warnings.iter_mut().for_each(Diagnostic::doubt_fix);
+        }
+        let mut all = [&self.errors[..], &warnings].concat();
         all.sort_by_key(|it| it.label.span.start);
         all
     }

@@ -317,7 +317,7 @@ fn code_that_is_meant_gets_no_warning() {
 
 #[test]
 fn only_safe_fixes_are_applied_and_they_come_to_an_end() {
-    let fixed = apply_safe_fixes(analysis(Lox, "let a = null\nif a && a { a++ }\nprint (a;"));
-    assert_eq!(fixed.analysis.text(), "var a = nil;\nif (a and a) { a = a + 1; }\nprint (a;");
+    let fixed = apply_safe_fixes(analysis(Lox, "let a = null\nif a && a { a++ }\nprint b;"));
+    assert_eq!(fixed.analysis.text(), "var a = nil;\nif (a and a) { a = a + 1; }\nprint b;");
     assert_eq!(apply_safe_fixes(fixed.analysis).count, 0);
 }

@@ -38,9 +38,13 @@ impl<K: Grammar> Matcher<'_, K> {
             Fragment::Declared => none(here.is_name(at) && here.names.has(self.text(at))),
             Fragment::Callable => none(here.names.has_callable(self.text(at))),
             Fragment::Split => none(here.names.has_split([self.text(at), self.text(at + 1)])),
-            Fragment::Once => none((at + 1..self.line(at)).all(|it| self.text(it) != self.text(at))),
+            Fragment::Once => {
+                none((at + 1..self.line(at)).all(|it| self.text(it) != self.text(at)))
+            }
             Fragment::Joined => none(
-                here.is_name(at) && here.is_name(at + 1) && here.names.has(&[self.text(at), self.text(at + 1)].concat()),
+                here.is_name(at)
+                    && here.is_name(at + 1)
+                    && here.names.has(&[self.text(at), self.text(at + 1)].concat()),
             ),
             Fragment::Prose => self.prose(at),
             Fragment::Words => self.words(at),

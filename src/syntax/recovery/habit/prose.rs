@@ -24,7 +24,8 @@ impl<K: Grammar> Matcher<'_, K> {
     pub(super) fn prose(&self, at: usize) -> Option<usize> {
         let here = self.situation;
         let end = self.run_on_line(at, |it| {
-            !matches!(self.text(it), "" | "=" | "{" | "}" | ";") && here.role(it) != Some(Role::String)
+            !matches!(self.text(it), "" | "=" | "{" | "}" | ";")
+                && here.role(it) != Some(Role::String)
                 && !(self.text(it) == "(" && here.is_glued(it))
         });
         let first = (at..end).find(|&it| self.is_word(it))?;
@@ -35,18 +36,25 @@ impl<K: Grammar> Matcher<'_, K> {
             .any(|start| (start..start + in_a_row).all(|it| self.is_word(it)));
         let unknown = (first..end).filter(|&it| self.is_unknown_word(it)).count();
         let is_code = here.role(first) == Some(Role::StatementKeyword) && unknown < 4;
-        (here.breaks_before(end) && is_sentence && unknown >= in_a_row - 1 && !is_code).then_some(end)
+        (here.breaks_before(end) && is_sentence && unknown >= in_a_row - 1 && !is_code)
+            .then_some(end)
     }
 
     pub(super) fn words(&self, at: usize) -> Option<usize> {
         let end = self.run_on_line(at, |it| {
-            self.is_unknown_word(it) || matches!(self.text(it), "," | "!" | "?" | ":" | "and" | "or" | "for")
+            self.is_unknown_word(it)
+                || matches!(self.text(it), "," | "!" | "?" | ":" | "and" | "or" | "for")
         });
-        let is_pair = |it: usize| self.is_word(it) && (self.is_word(it + 1) || self.text(it + 1) == "!");
-        let is_capitalized = self.text(at).starts_with(char::is_uppercase)
-            && self.text(at).chars().skip(1).all(char::is_lowercase);
-        let is_long = (at..end).filter(|&it| self.is_unknown_word(it)).count() > 2;
-        (self.is_unknown_word(at) && (at + 1..end).any(|it| is_pair(it - 1)) && (is_capitalized || is_long))
+        let is_pair =
+            |it: usize| self.is_word(it) && (self.is_word(it + 1) || self.text(it + 1) == "!");
+        let first = self.text(at);
+        let is_capitalized = first.len() > 1
+            && first.starts_with(char::is_uppercase)
+            && first.chars().skip(1).all(char::is_lowercase);
+        // Short words are more likely variables, or operators such as `in`.
+        let is_wordy = |it: usize| self.text(it).len() > 3 && self.text(it) != "instanceof";
+        let is_text = is_capitalized || (at..end).all(is_wordy);
+        (self.is_unknown_word(at) && (at + 1..end).any(|it| is_pair(it - 1)) && is_text)
             .then_some(end)
     }
 }

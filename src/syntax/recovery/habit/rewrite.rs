@@ -74,17 +74,24 @@ pub(super) fn sighting<K: Grammar>(
     let on_line = (first + 1..marked.end).take_while(|&it| !situation.breaks_before(it));
     let (splices, is_faithful) = splices(form.rewrite, found, situation);
     // A word that the pattern does not spell out, and that is no well-known type, may be the author's own.
-    let is_spelled_out = |word: &str| form.pattern.split(|c| !is_word(c)).any(|it| it == word) && !form.pattern.contains(&format!("${word}"));
+    let is_spelled_out = |word: &str| {
+        form.pattern.split(|c| !is_word(c)).any(|it| it == word)
+            && !form.pattern.contains(&format!("${word}"))
+    };
     let is_known = |word: &str| {
         TYPES
             .iter()
             .any(|it| it.split(|c: char| c.is_ascii_digit()).next() == Some(word) || *it == word)
             || is_spelled_out(word)
     };
-    let is_kept = |word: &str| splices.iter().any(|it| it.text.split(|c| !is_word(c)).any(|it| it == word));
-    let removed = splices.iter().flat_map(|it| it.removed.clone()).filter(|&it| situation.is_name(it));
+    let is_kept =
+        |word: &str| splices.iter().any(|it| it.text.split(|c| !is_word(c)).any(|it| it == word));
+    let removed =
+        splices.iter().flat_map(|it| it.removed.clone()).filter(|&it| situation.is_name(it));
     let mut dropped = removed.map(|it| situation.text(it)).filter(|word| !is_kept(word));
-    if form.trust != Trust::StandIn && dropped.clone().any(|word| situation.names.is_read(word) && !is_spelled_out(word)) {
+    if form.trust != Trust::StandIn
+        && dropped.clone().any(|word| situation.names.is_read(word) && !is_spelled_out(word))
+    {
         return None;
     }
     let is_faithful = is_faithful && dropped.all(is_known);
@@ -115,12 +122,18 @@ fn splices<K: Grammar>(
     let Range { start, mut end } = found.marked;
     // A `;` after a foreign statement belongs to it.
     let is_statement = start < end && (rewrite.ends_with(';') || rewrite.ends_with("{}"));
-    end += usize::from(is_statement && situation.text(end) == ";" && situation.text_before(end) == "}");
+    end += usize::from(
+        is_statement && situation.text(end) == ";" && situation.text_before(end) == "}",
+    );
     let (mut splices, mut is_faithful) = (Vec::new(), true);
     // A capture that goes into quotes, or into a longer word, is no longer the tokens that it was.
     if rewrite.contains("\"$") || rewrite == "$a$b" {
-        let (text, place) = (filled(rewrite, found, situation, usize::MAX), situation.span_of(start..end));
-        return (vec![Splice { removed: start..end, inserted: K::kinds_in(&text), place, text }], true);
+        let (text, place) =
+            (filled(rewrite, found, situation, usize::MAX), situation.span_of(start..end));
+        return (
+            vec![Splice { removed: start..end, inserted: K::kinds_in(&text), place, text }],
+            true,
+        );
     }
     let (mut from, mut text, mut inserted) = (start, String::new(), Vec::new());
     let last = Piece::Captured(end..end);

@@ -18,7 +18,9 @@ impl<K: Grammar> Matcher<'_, K> {
     /// A member of a class that is wrong is where the parser's statement failed.
     pub(super) fn is_member(&self, at: usize) -> bool {
         // With a brace missing, this may well be the statement after the class.
-        at == self.situation.statement && self.enclosing_brace(at).is_some_and(|it| self.opens_class(it)) && self.is_balanced()
+        at == self.situation.statement
+            && self.enclosing_brace(at).is_some_and(|it| self.opens_class(it))
+            && self.is_balanced()
     }
 
     fn opens_class(&self, brace: usize) -> bool {
@@ -42,8 +44,8 @@ impl<K: Grammar> Matcher<'_, K> {
     pub(super) fn may_be_result(&self, mut at: usize) -> bool {
         let here = self.situation;
         while let Some(brace) = self.enclosing_brace(at) {
-            let parenthesis =
-                (here.text_before(brace) == ")").then(|| unmatched_opener(&here.tokens[..brace - 1], Role::Close(Bracket::Round)));
+            let parenthesis = (here.text_before(brace) == ")")
+                .then(|| unmatched_opener(&here.tokens[..brace - 1], Role::Close(Bracket::Round)));
             match here.text_before(parenthesis.flatten().unwrap_or(brace)) {
                 "if" | "else" | "{" | "}" | ";" | "" => at = brace,
                 "while" | "for" | "init" => return false,

@@ -96,7 +96,12 @@ impl<K: Grammar> Situation<'_, K> {
             Role::Semicolon if matches!(self.text(next), "break" | "continue") => 1,
             OPEN if ends_line => 3,
             // Beside a string in a sum, what is missing is more of the sum.
-            Role::Comma if self.role(next) == Some(Role::String) && self.text_before(next.saturating_sub(1)) == "+" => 6,
+            Role::Comma
+                if self.role(next) == Some(Role::String)
+                    && self.text_before(next.saturating_sub(1)) == "+" =>
+            {
+                6
+            }
             Role::Semicolon | Role::Close(_) | Role::Comma => 3,
             Role::Operator if kind.info().spelling == "." && self.lacks_dot(next) => 2,
             Role::Operator if matches!(kind.info().spelling, "." | "<" | "?") => 6,
@@ -174,12 +179,17 @@ impl<K: Grammar> Situation<'_, K> {
 
     /// A keyword and a name with no space between them: `vartotal`.
     fn run_together(&self, index: usize) -> Option<Candidate<K>> {
-        let word = Some(self.text(index)).filter(|it| self.is_name(index) && !self.names.has(it))?;
-        let (keyword, name) = K::KEYWORDS.iter().find_map(|it| Some((it, word.strip_prefix(it)?)))?;
+        let word =
+            Some(self.text(index)).filter(|it| self.is_name(index) && !self.names.has(it))?;
+        let (keyword, name) =
+            K::KEYWORDS.iter().find_map(|it| Some((it, word.strip_prefix(it)?)))?;
         // Only a name that is used elsewhere shows that this is not one word.
-        let is_used = (index + 1..index + 200).any(|it| self.text(it) == name) || self.names.has(name);
-        let rarity = if is_used { 0 } else { 4 };
-        (name.len() > 2).then(|| self.retyped(index..index + 1, &format!("{keyword} {name}"), rarity, Slip::Mistyped))?
+        let is_used =
+            (index + 1..index + 200).any(|it| self.text(it) == name) || self.names.has(name);
+        let rarity = if is_used { 0 } else { 5 };
+        (name.len() > 2).then(|| {
+            self.retyped(index..index + 1, &format!("{keyword} {name}"), rarity, Slip::Mistyped)
+        })?
     }
 
     /// The tokens at `index` and after it as one: `< =`, `= <`, `re turn`.

@@ -7,13 +7,18 @@ use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::{Grammar, Role};
 
 /// Whether the text can have meant nothing but what `edit` makes of it.
-pub(super) fn is_beyond_doubt<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) -> bool {
+pub(super) fn is_beyond_doubt<K: Grammar>(
+    edit: &Candidate<K>,
+    situation: &Situation<'_, K>,
+) -> bool {
     let Splice { removed, place, text, .. } = &edit.splice;
     let is_certain = match (edit.slip, situation.source.slice(*place), &**text) {
         (Slip::Omitted, _, ";") | (Slip::Mistyped, ":", ";") => {
             removed.start == situation.at && ends_statement(removed.end, situation)
         }
-        (Slip::Swapped, _, ");" | "<=" | ">=") | (Slip::Split, _, "<=" | ">=" | "==" | "!=") => true,
+        (Slip::Swapped, _, ");" | "<=" | ">=") | (Slip::Split, _, "<=" | ">=" | "==" | "!=") => {
+            true
+        }
         _ => false,
     };
     is_certain && Division::before_stop(situation).is_none()

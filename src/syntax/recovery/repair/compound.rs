@@ -1,5 +1,7 @@
 //! Slips that take several edits to undo, though the author made only one mistake.
 
+use std::ops::Range;
+
 use super::trial::{Bench, Reach, Trial};
 use super::{Candidate, Slip};
 use crate::syntax::recovery::situation::Situation;
@@ -18,10 +20,13 @@ pub(super) fn repeated<K: Grammar>(bench: &mut Bench<'_, K>, trials: &[Trial<K>]
     let is_at_stop = |it: &&Trial<K>| it.edits[0].splice.removed.start == situation.at;
     let is_separator = |it: &&Trial<K>| it.is_likely() && it.edits[0].splice.text == ",";
     let again = |first: &Trial<K>| {
-        let account = |it: &Candidate<K>| (situation.source.slice(it.splice.place), it.splice.text.clone());
+        let account =
+            |it: &Candidate<K>| (situation.source.slice(it.splice.place), it.splice.text.clone());
         let (mut edits, mut reach, mut last) = (first.edits.clone(), first.reach, None);
         while let Reach::StoppedAt(stop) = reach
-            && let Some(next) = situation.slips_at(stop).into_iter().find(|it| account(it) == account(&edits[0]))
+            && is_in_one_list(situation.at..stop, situation)
+            && let Some(next) =
+                situation.slips_at(stop).into_iter().find(|it| account(it) == account(&edits[0]))
         {
             edits.push(Candidate { rarity: LIKE_THE_LAST, ..next });
             let longer = bench.try_all(std::iter::once(edits.clone())).pop();
@@ -33,8 +38,20 @@ pub(super) fn repeated<K: Grammar>(bench: &mut Bench<'_, K>, trials: &[Trial<K>]
     trials.iter().filter(is_at_stop).filter(is_separator).filter_map(again).collect()
 }
 
+fn is_in_one_list<K: Grammar>(tokens: Range<usize>, situation: &Situation<'_, K>) -> bool {
+    let mut depth = 0;
+    tokens.into_iter().all(|at| {
+        depth += i32::from(matches!(situation.role(at), Some(Role::Open(_))));
+        depth -= i32::from(matches!(situation.role(at), Some(Role::Close(_))));
+        depth >= 0
+    })
+}
+
 /// Each other kind of bracket, in the place of the pair at the stop or of the one `open` there.
-pub(super) fn other_brackets<K: Grammar>(situation: &Situation<'_, K>, open: &[usize]) -> Vec<Vec<Candidate<K>>> {
+pub(super) fn other_brackets<K: Grammar>(
+    situation: &Situation<'_, K>,
+    open: &[usize],
+) -> Vec<Vec<Candidate<K>>> {
     let pair_at = |opener: usize| {
         let Some(Role::Open(bracket)) = situation.role(opener) else { return None };
         let mut depth = 0;
@@ -46,8 +63,10 @@ pub(super) fn other_brackets<K: Grammar>(situation: &Situation<'_, K>, open: &[u
         Some([opener, closer]).filter(|pair| pair.iter().all(|&it| situation.is_written(it)))
     };
     let retyped = |pair: [usize; 2], marks: [&str; 2]| {
-        let edit = |(at, mark)| situation.retyped(at..at + 1, mark, 3 * LIKE_THE_LAST, Slip::Bracketed);
-        (situation.text(pair[0]) != marks[0]).then(|| pair.into_iter().zip(marks).map(edit).collect())?
+        let edit =
+            |(at, mark)| situation.retyped(at..at + 1, mark, 3 * LIKE_THE_LAST, Slip::Bracketed);
+        (situation.text(pair[0]) != marks[0])
+            .then(|| pair.into_iter().zip(marks).map(edit).collect())?
     };
     let pairs = open.last().into_iter().copied().chain([situation.at]).filter_map(pair_at);
     pairs.flat_map(|pair| PAIRS.into_iter().filter_map(move |marks| retyped(pair, marks))).collect()

@@ -22,8 +22,8 @@ use std::ops::Range;
 
 use super::MAX_ERRORS;
 use super::declared::Names;
-use super::layout::OPEN;
 use super::habit::{Habits, Sighting, Trust};
+use super::layout::OPEN;
 use super::lexical::{Mended, stray};
 use super::resume::resume_point;
 use super::situation::{Situation, Splice};
@@ -145,7 +145,9 @@ pub(super) fn repair<K: Grammar>(
         let Some(first_changed) = stop.and_then(|it| repairer.repair_one(&it)) else { break };
         checked = first_changed;
         // Only progress through the source pays, or repairs of repairs could go on for ever.
-        if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix) && repairer.last_place > paid_to {
+        if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix)
+            && repairer.last_place > paid_to
+        {
             paid_to = repairer.last_place;
             repairer.budget = budget.min(repairer.budget + REFUND);
             repairer.safe_fixes += 1;
@@ -349,10 +351,12 @@ impl<K: Grammar> Repairer<'_, K> {
         let is_look_alike = |it: &&mut Diagnostic| {
             it.label.span == splice.place && it.cause == Some(Cause::Habit(Topic::FULL_WIDTH))
         };
-        let Some(report) = self.mended.errors.get_mut(&splice.place.start).filter(is_look_alike) else {
+        let Some(report) = self.mended.errors.get_mut(&splice.place.start).filter(is_look_alike)
+        else {
             return false;
         };
-        let fix = (verdict.stands_out && !splice.text.is_empty()).then(|| Fix::new([splice.as_edit()], self.source));
+        let fix = (verdict.stands_out && !splice.text.is_empty())
+            .then(|| Fix::new([splice.as_edit()], self.source));
         *report = report.clone().labelled("here").with_fix(fix, self.source);
         true
     }

@@ -47,13 +47,17 @@ pub(super) fn of_slip<K: Grammar>(
     let account = |it: &Candidate<K>| (source.slice(it.splice.place), it.splice.text.clone());
     let is_plain = repair.iter().all(|it| matches!(it.slip, Slip::Omitted | Slip::Bracketed))
         || repair.iter().all(|it| account(it) == account(&repair[0]));
-    let Some(first) = repair.first().filter(|_| is_plain && verdict.stands_out && repair.iter().all(|it| keeps_words(it, situation))) else {
+    let Some(first) = repair.first().filter(|_| {
+        is_plain && verdict.stands_out && repair.iter().all(|it| keeps_words(it, situation))
+    }) else {
         return report;
     };
     let is_stray = report.code == Code::UnexpectedCharacter;
     // To delete a mark that is written against an operand would throw an operator away.
     let Splice { removed, place, .. } = &first.splice;
-    let is_operator = first.slip == Slip::Added && situation.is_glued(removed.end) && situation.is_name(removed.end);
+    let is_operator = first.slip == Slip::Added
+        && situation.is_glued(removed.end)
+        && situation.is_name(removed.end);
     if is_stray && (*place != report.label.span || is_operator) {
         return report;
     }
@@ -79,10 +83,13 @@ fn keeps_words<K: Grammar>(edit: &Candidate<K>, situation: &Situation<'_, K>) ->
     let (last, word) = (situation.text_before(at), situation.text(at));
     match edit.slip {
         Slip::Added | Slip::Mistyped => {
-            let is_word = matches!(situation.role(at), Some(Role::Name | Role::Number | Role::String));
+            let is_word =
+                matches!(situation.role(at), Some(Role::Name | Role::Number | Role::String));
             let is_doubled = word == last || word == situation.text(at + 1);
             // One character that the file does not declare is as likely a key hit by accident.
-            let is_reworded = edit.splice.text.len() > 3 && edit.splice.text.starts_with(char::is_alphabetic) && edit.rarity <= 4;
+            let is_reworded = edit.splice.text.len() > 3
+                && edit.splice.text.starts_with(char::is_alphabetic)
+                && edit.rarity <= 4;
             !is_word || is_doubled || is_reworded || (word.len() == 1 && !names.has(word))
         }
         // In `ret n;` the first word was never meant as a variable.
@@ -142,7 +149,11 @@ fn title<K: Grammar>(repair: &[Candidate<K>], situation: &Situation<'_, K>) -> S
                 "{" => "braces",
                 _ => "square brackets",
             };
-            format!("This needs {}, not {}.", name(&splice.text), name(situation.text(splice.removed.start)))
+            format!(
+                "This needs {}, not {}.",
+                name(&splice.text),
+                name(situation.text(splice.removed.start))
+            )
         }
         Slip::Swapped => format!("`{old}` is the wrong way round."),
         Slip::Split => format!("{new} is written without a space."),

@@ -9,10 +9,10 @@ use super::window::{MARGIN, Window};
 use super::{Candidate, Slip, compound};
 use crate::diagnostic::Fix;
 use crate::diagnostic::text::snippet;
+use crate::syntax::Grammar;
 use crate::syntax::recovery::layout;
 use crate::syntax::recovery::situation::Situation;
 use crate::syntax::steps::{Attempt, Event};
-use crate::syntax::Grammar;
 
 /// How far past the error a trial parses.
 const LOOKAHEAD: usize = 48;
@@ -38,12 +38,7 @@ pub(super) struct Verdict<K> {
 
 impl<K: Grammar> Verdict<K> {
     fn none(tried: usize) -> Self {
-        Verdict {
-            repair: Vec::new(),
-            stands_out: false,
-            tried,
-            ranking: Vec::new(),
-        }
+        Verdict { repair: Vec::new(), stands_out: false, tried, ranking: Vec::new() }
     }
 
     /// What was tried, for `parse --steps`.

@@ -36,7 +36,10 @@ pub(super) fn oddness<K: Grammar>(
             _ => 0,
         });
     let assigns_to_placeholder = |&at: &usize| {
-        trial.text(at) == "=" && trial.is_name(at - 1) && !trial.is_written(at - 1) && matches!(trial.text_before(at - 1), "print" | "return")
+        trial.text(at) == "="
+            && trial.is_name(at - 1)
+            && !trial.is_written(at - 1)
+            && matches!(trial.text_before(at - 1), "print" | "return")
     };
     let is_a_value = |end: usize| K::BLOCKS_HAVE_VALUES && matches!(trial.text(end), "}" | "");
     let statements = state.whole_statements.iter().filter(|it| it.start < judged);
@@ -45,8 +48,9 @@ pub(super) fn oddness<K: Grammar>(
             && it.clone().any(|at| matches!(trial.text(at), "==" | "!=" | "<" | ">" | "<=" | ">="))
     };
     // A file that is full of these has them on purpose, so only the first counts.
-    let idle =
-        statements.filter(|&it| (is_a_test(it) || !it.clone().any(|at| acts(trial, at))) && !is_a_value(it.end));
+    let idle = statements.filter(|&it| {
+        (is_a_test(it) || !it.clone().any(|at| acts(trial, at))) && !is_a_value(it.end)
+    });
     let assigns = |&at: &usize| {
         matches!(trial.text(at), "if" | "while")
             && !trial.is_written(at)
@@ -60,13 +64,17 @@ pub(super) fn oddness<K: Grammar>(
 }
 
 /// Whether a `;` that a repair has put in the middle of a line cuts off something that does nothing.
-pub(super) fn cuts_off_nonsense<K: Grammar>(trial: &Situation<'_, K>, state: &State<'_, K>) -> bool {
+pub(super) fn cuts_off_nonsense<K: Grammar>(
+    trial: &Situation<'_, K>,
+    state: &State<'_, K>,
+) -> bool {
     let is_cut = |at: usize| {
-        trial.role(at) == Some(Role::Semicolon) && !trial.is_written(at) && !trial.breaks_before(at + 1) && trial.text(at + 1) != "}"
+        trial.role(at) == Some(Role::Semicolon)
+            && !trial.is_written(at)
+            && !trial.breaks_before(at + 1)
+            && trial.text(at + 1) != "}"
     };
-    // In `else a < b; {` it cuts off the body.
-    let cuts_off_block = |at: usize| is_cut(at) && trial.text(at + 1) == "{";
-    (0..trial.tokens.len()).any(cuts_off_block) || state.whole_statements.iter().any(|it| {
+    state.whole_statements.iter().any(|it| {
         let is_idle = !it.clone().any(|at| acts(trial, at));
         (is_cut(it.end - 1) && (is_idle || trial.text_before(it.end - 1) == "return"))
             || (is_idle && it.start > 0 && is_cut(it.start - 1))

@@ -2,9 +2,9 @@
 //!
 //! Indices here are those of the whole program, except where a name says `input` or `window`.
 
-use super::{Candidate, Slip};
 use super::sense;
 use super::window::Window;
+use super::{Candidate, Slip};
 use crate::syntax::recovery::layout::{self, CLOSE, Line, OPEN};
 use crate::syntax::recovery::situation::Situation;
 use crate::syntax::steps::Watch;
@@ -78,7 +78,9 @@ impl<'a, K: Grammar> Bench<'a, K> {
         &mut self,
         candidates: impl Iterator<Item = Vec<Candidate<K>>>,
     ) -> Vec<Trial<K>> {
-        let is_in_sight = |edits: &Vec<Candidate<K>>| edits.iter().all(|it| it.slip != Slip::Bracketed || self.sees(it.splice.removed.start));
+        let is_in_sight = |edits: &Vec<Candidate<K>>| {
+            edits.iter().all(|it| it.slip != Slip::Bracketed || self.sees(it.splice.removed.start))
+        };
         let candidates: Vec<_> = candidates.filter(is_in_sight).collect();
         self.tried += candidates.len();
         let inputs: Vec<_> = candidates

@@ -15,7 +15,9 @@ pub(super) const MARGIN: usize = 12;
 pub(super) fn join_runs(whole_statements: &mut Vec<Range<usize>>, end: usize) {
     let mut joined: Vec<Range<usize>> = Vec::new();
     for mut statement in whole_statements.drain(..) {
-        while let Some(last) = joined.pop_if(|last| statement.end < end && last.end >= statement.start) {
+        while let Some(last) =
+            joined.pop_if(|last| statement.end < end && last.end >= statement.start)
+        {
             statement.start = statement.start.min(last.start);
         }
         joined.push(statement);

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::{Linter, warning};
 use crate::Language;
-use crate::diagnostic::{Cause, Code, Edit, Fix};
+use crate::diagnostic::{Code, Edit, Fix};
 use crate::source::Span;
 use crate::syntax::{Bracket, Role};
 
@@ -96,9 +96,9 @@ impl Linter<'_> {
             let (name_text, digits_text) = (of.slice(name), of.slice(digits));
             let message =
                 format!("`{name_text}{digits_text}` is read as `{name_text}; {digits_text}`.");
-            let mut report =
-                warning(Code::DigitInName, message, name.to(digits), "a name, and then a number");
-            report.cause = Some(Cause::Habit(crate::diagnostic::Topic(0)));
+            let report =
+                warning(Code::DigitInName, message, name.to(digits), "a name, and then a number")
+                    .grouped_by_code();
             self.warn(report.with_help("a name has only letters and `_`, so a digit ends it"));
         }
     }
