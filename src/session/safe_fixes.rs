@@ -21,30 +21,34 @@ pub(crate) fn one_round(errors: &[Diagnostic]) -> Option<(Fix, usize)> {
 
 /// Makes guesses of the safe fixes in `errors`, unless they lead to a program. Says whether they do.
 pub(super) fn confirm(errors: &mut [Diagnostic], source: &Source, options: Options) -> bool {
-    let is_confirmed = lead_to_a_program(errors, source, options, MOST_ROUNDS);
+    let is_confirmed = fixed(errors, source, options).is_some();
     if !is_confirmed {
         errors.iter_mut().for_each(Diagnostic::doubt_fix);
     }
     is_confirmed
 }
 
-fn lead_to_a_program(
+/// The program that the safe fixes of syntax errors make of `source`, and how many fixes it takes.
+pub(crate) fn fixed(
     errors: &[Diagnostic],
     source: &Source,
     options: Options,
-    rounds: usize,
-) -> bool {
-    let Some((fix, _)) = one_round(errors).filter(|_| rounds > 0) else { return false };
-    let fixed = Source::new(source.name(), fix.apply_to(source));
-    let mut left = match options.language.dialect() {
-        Some(dialect) => lox::parse(&fixed, dialect, options.lexer, Ending::Strict).1,
-        None => monkey::Frontend::default().parse(&fixed, options.lexer).1,
-    };
-    left.sort_by_key(|error| error.label.span.start);
-    match left.is_empty() {
-        true => does_something(&fixed, options),
-        false => lead_to_a_program(&left, &fixed, options, rounds - 1),
+) -> Option<(Source, usize)> {
+    let (fix, mut count) = one_round(errors)?;
+    let mut fixed = Source::new(source.name(), fix.apply_to(source));
+    for _ in 1..MOST_ROUNDS {
+        let mut left = match options.language.dialect() {
+            Some(dialect) => lox::parse(&fixed, dialect, options.lexer, Ending::Strict).1,
+            None => monkey::Frontend::default().parse(&fixed, options.lexer).1,
+        };
+        if left.is_empty() {
+            return does_something(&fixed, options).then_some((fixed, count));
+        }
+        left.sort_by_key(|error| error.label.span.start);
+        let (fix, more) = one_round(&left)?;
+        (fixed, count) = (Source::new(source.name(), fix.apply_to(&fixed)), count + more);
     }
+    None
 }
 
 /// Notes and headings can be made to parse too, but they declare, assign and call nothing.

@@ -132,10 +132,11 @@ impl Habits {
     }
 
     /// The habit that stopped the parser: of those that reach the error, the one that begins first.
-    /// The work is taken from `budget`.
+    /// Before its statement, it begins no sooner than at `earliest`. The work is taken from `budget`.
     pub fn find<K: Grammar>(
         &self,
         situation: &Situation<'_, K>,
+        earliest: usize,
         budget: &mut usize,
     ) -> Option<Sighting<K>> {
         let &Situation { at, statement, wanted, .. } = situation;
@@ -148,7 +149,8 @@ impl Habits {
         let mut matcher = Matcher::new(situation);
         // The head of a block that the parser got into is right, whatever it looks like.
         let is_open = |start: usize| Surplus::of(&situation.tokens[start..statement]).curly > 0;
-        let far = (statement.saturating_sub(REACH)..=statement).filter(|&start| !is_open(start));
+        let first = statement.saturating_sub(REACH).max(earliest).min(statement);
+        let far = (first..=statement).filter(|&start| !is_open(start));
         let sighting = far.chain(near).find_map(|start| {
             may_begin.fill(None);
             self.0.iter().find_map(|Entry { habit, form, pattern, leader }| {

@@ -142,7 +142,9 @@ pub(super) fn repair<K: Grammar>(
     for stops in 0..MAX_ERRORS {
         let budget = repairer.budget;
         let stop = repairer.next_stop(checked);
-        let Some(first_changed) = stop.and_then(|it| repairer.repair_one(&it)) else { break };
+        let Some(first_changed) = stop.and_then(|it| repairer.repair_one(&it, checked)) else {
+            break;
+        };
         checked = first_changed;
         // Only progress through the source pays, or repairs of repairs could go on for ever.
         if repairer.reports.last().is_some_and(Diagnostic::has_safe_fix)
@@ -216,8 +218,9 @@ impl<K: Grammar> Repairer<'_, K> {
         }
     }
 
-    /// Reports the error at `stop` and edits it away. Returns the first token that changed.
-    fn repair_one(&mut self, stop: &Stop<K>) -> Option<usize> {
+    /// Reports the error at `stop` and edits it away. Returns the first token that changed, as
+    /// `last_changed` is for the stop before.
+    fn repair_one(&mut self, stop: &Stop<K>, last_changed: usize) -> Option<usize> {
         self.budget = self.budget.checked_sub(COST_OF_A_STOP)?;
         let mut tokens = std::mem::take(&mut self.mended.tokens);
         let situation = Situation {
@@ -239,7 +242,8 @@ impl<K: Grammar> Repairer<'_, K> {
                 message: stop.error.report(&tokens, self.source).message,
             });
         }
-        let splices = match self.habits.find(&situation, &mut self.budget) {
+        let earliest = if self.is_in_haste() { last_changed + 1 } else { 0 };
+        let splices = match self.habits.find(&situation, earliest, &mut self.budget) {
             Some(sighting) => {
                 self.watch.note(|| Event::Habit {
                     at: sighting.first_line,
@@ -334,11 +338,14 @@ impl<K: Grammar> Repairer<'_, K> {
         Some(vec![Splice { removed, inserted: Vec::new(), place, text: String::new() }])
     }
 
+    fn is_in_haste(&self) -> bool {
+        self.safe_fixes >= SAFE_FIXES_BEFORE_HASTE
+    }
+
     fn find_repair(&mut self, situation: &Situation<'_, K>) -> Option<Verdict<K>> {
+        let is_in_haste = self.is_in_haste();
         let (whole, budget) = (&self.whole_statements, &mut self.budget);
-        if self.safe_fixes >= SAFE_FIXES_BEFORE_HASTE
-            && let Some(verdict) = search::certain_repair(situation, whole, budget)
-        {
+        if is_in_haste && let Some(verdict) = search::certain_repair(situation, whole, budget) {
             return Some(verdict);
         }
         self.searches += 1;

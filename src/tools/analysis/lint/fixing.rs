@@ -1,7 +1,7 @@
 //! Applying every safe fix.
 
 use crate::Source;
-use crate::session::safe_fixes::{MOST_ROUNDS, one_round};
+use crate::session::safe_fixes::{self, MOST_ROUNDS, one_round};
 use crate::tools::analysis::Analysis;
 
 /// A source after its safe fixes.
@@ -14,20 +14,19 @@ pub struct Fixed {
 
 /// Applies safe fixes until none is left: those of syntax errors, and then those of warnings.
 /// The new text always parses, or else it is the old one.
-pub fn apply_safe_fixes(analysis: Analysis) -> Fixed {
+pub fn apply_safe_fixes(mut analysis: Analysis) -> Fixed {
     let parses = |it: &Analysis| !it.errors.iter().any(|error| error.code.is_syntax());
-    let mut kept = Fixed { analysis, count: 0 };
-    let mut draft: Option<Fixed> = None;
-    for _ in 0..2 * MOST_ROUNDS {
-        let Fixed { analysis, count } = draft.as_ref().unwrap_or(&kept);
-        let round = match parses(analysis) {
-            true => one_round(&analysis.diagnostics()),
-            false => one_round(&analysis.errors),
+    let (options, mut count) = (analysis.options, 0);
+    for _ in 0..MOST_ROUNDS {
+        let round = match parses(&analysis) {
+            false => safe_fixes::fixed(&analysis.errors, &analysis.source, options),
+            true => one_round(&analysis.diagnostics()).map(|(fix, made)| {
+                (Source::new(analysis.source.name(), fix.apply_to(&analysis.source)), made)
+            }),
         };
-        let Some((fix, made)) = round else { break };
-        let source = Source::new(analysis.source.name(), fix.apply(analysis.sources()));
-        let next = Fixed { analysis: Analysis::new(analysis.options, source), count: count + made };
-        (kept, draft) = if parses(&next.analysis) { (next, None) } else { (kept, Some(next)) };
+        let next = round.map(|(source, made)| (Analysis::new(options, source), made));
+        let Some((next, made)) = next.filter(|it| parses(&it.0)) else { break };
+        (analysis, count) = (next, count + made);
     }
-    kept
+    Fixed { analysis, count }
 }
