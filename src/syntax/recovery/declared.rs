@@ -29,9 +29,9 @@ impl<'a> Names<'a> {
         // The names in the list that is being read, which are parameters if a `{` comes after it.
         let mut listed = Vec::new();
         let mut function = None;
-        for at in 1..tokens.len() {
+        for (at, token) in tokens.iter().enumerate().skip(1) {
             let (last, word, next) = (text(at - 1), text(at), text(at + 1));
-            match (last, tokens[at].kind.role()) {
+            match (last, token.kind.role()) {
                 ("var" | "let" | "fun" | "fn" | "class", Role::Name) => {
                     names.variables.insert(word);
                     function = matches!(last, "fun" | "fn").then_some(word);

@@ -40,9 +40,9 @@ impl LookAlike {
         if let Some((entity, meant)) = ENTITIES.iter().find(|it| rest.starts_with(it.0)) {
             // The strings of such a file have entities too, and those must be left as they are.
             return make(entity.len(), meant, "an HTML entity", Topic::HTML_ENTITY, false);
-        } else if rest.starts_with("——") {
+        } else if let Some(after) = rest.strip_prefix("——") {
             let is_in_name =
-                rest["——".len()..].starts_with(is_word) && here.last_spelling() != "value";
+                after.starts_with(is_word) && here.last_spelling() != "value";
             let meant = if here.last_spelling() == "value" { "-" } else { "_" };
             return make("——".len(), meant, FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
         }

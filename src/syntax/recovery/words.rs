@@ -40,8 +40,9 @@ pub(super) fn text_or_name<K: Grammar>(
         names.insert(word.into());
         return name(foreign);
     }
-    let is_value = !matches!(foreign.last_spelling(), "" | ";" | "{" | "}")
-        && !(foreign.starts_line() && foreign.follows_operand());
+    let begins_statement = matches!(foreign.last_spelling(), "" | ";" | "{" | "}")
+        || (foreign.starts_line() && foreign.follows_operand());
+    let is_value = !begins_statement;
     let len = match is_value {
         true => line.find([';', '；', ')', '）', ']', '}', ',', '+', '"']).unwrap_or(line.len()),
         false => foreign.rest().find('\n').unwrap_or(foreign.rest().len()),
