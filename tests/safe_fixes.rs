@@ -84,6 +84,7 @@ fn what_is_in_doubt_is_left_alone() {
         (Lox, "print \"a + \"b && 'c'\";"),
         (Lox, "print \"one;\nprint \"a\"&&\"b\";\nprint \"two;"),
         (Lox, "print \"write \"&&\" here\";"),
+        (Lox, "var url = http://example.com\";\nprint url;"),
         // The file would still not parse.
         (Lox, "let a = 1;\nprint (a;"),
         // These are not programs.
@@ -94,6 +95,10 @@ fn what_is_in_doubt_is_left_alone() {
         (Lox, "fun f() {\n  return\n  g()\n}"),
         (Lox, "print a\n(b)()\n"),
         (Lox, "print f(6、2);"),
+        (Lox, "var a = 3;\nprint a——1;"),
+        (Lox, "var a = 7 、、 2；\nprint a;"),
+        (Lox, "var a = 1;\nprint\u{200B}a;"),
+        (Lox, "var a = 1;\nprint 2，\na;"),
         (Lox, "var lucky number = 7;"),
         (Monkey, "if (a)\n  puts(1);\n  puts(2);\n"),
     ] {
@@ -104,6 +109,12 @@ fn what_is_in_doubt_is_left_alone() {
             "{text}"
         );
     }
+}
+
+#[test]
+fn the_text_of_a_comment_stays_as_it_is() {
+    assert_eq!(fixed(LoxPlus, "、*\nf（‘a’）；\n＊／\nprint 1；"), "/*\nf（‘a’）；\n*/\nprint 1;");
+    assert_eq!(fixed(Lox, "/* a && b\n   * c */\nprint 1;"), "// a && b\n// c\nprint 1;");
 }
 
 #[test]

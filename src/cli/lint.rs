@@ -7,9 +7,9 @@ use super::args::Settings;
 use super::input::Program;
 use super::rewrite::Original;
 use super::{Exit, Stop};
-use crate::ErrorFormat;
 use crate::diagnostic::text::{count, printable};
 use crate::tools::analysis::{Analysis, Fixed, apply_safe_fixes};
+use crate::{Diagnostic, ErrorFormat};
 
 #[derive(clap::Args)]
 pub(super) struct LintArguments {
@@ -55,6 +55,11 @@ fn lint_one(program: Program, to_fix: Option<Original>, settings: &Settings) -> 
         original.replace_with(fixed.text())?;
         if mended > 0 && settings.error_format != ErrorFormat::Json {
             let _ = writeln!(err, "{name}: fixed {}.", count(mended, "problem"));
+        }
+        let is_held_back = |it: &Diagnostic| it.code.is_syntax() && it.fix.is_some();
+        if settings.error_format == ErrorFormat::Pretty && fixed.errors().iter().any(is_held_back) {
+            let _ =
+                writeln!(err, "{name}: not changed, because not every error below has a safe fix.");
         }
         analysis = fixed;
         diagnostics = analysis.diagnostics();

@@ -220,9 +220,9 @@ impl Fix {
     }
 
     /// Some bytes of `source`, with the edits that begin among them.
-    fn edited(&self, bytes: Range<usize>, source: &Source) -> String {
+    pub(crate) fn edited(&self, bytes: Range<usize>, source: &Source) -> String {
         let (mut text, mut at) = (String::new(), bytes.start);
-        for edit in &self.edits {
+        for edit in self.edits.iter().skip_while(|it| source.range(it.span).start < bytes.start) {
             let range = source.range(edit.span);
             if range.start > bytes.end {
                 break;

@@ -34,6 +34,10 @@ pub(crate) fn fixed(
     source: &Source,
     options: Options,
 ) -> Option<(Source, usize)> {
+    // A safe fix beside a guess could settle that guess the wrong way.
+    let is_guess = |it: &Diagnostic| it.code.is_syntax() && it.fix.is_some() && !it.has_safe_fix();
+    let one_round =
+        |errors: &[Diagnostic]| one_round(errors).filter(|_| !errors.iter().any(is_guess));
     let (fix, mut count) = one_round(errors)?;
     let mut fixed = Source::new(source.name(), fix.apply_to(source));
     for _ in 1..MOST_ROUNDS {

@@ -56,6 +56,12 @@ pub(super) const FIRST: &[Habit] = &[
         forms: &[likely("$number « $glued % » $( $end $| *|+ )&", " / 100", "print 15%;")],
     },
     Habit {
+        topic: 580,
+        title: "A method has no `:` and no `$word`.",
+        help: "in a class, a method is just a name, its parameters and a body",
+        forms: &[likely("$member $name « :|= $word:function|fun|fn » $parens {", "", "class A { m: function() {} }")],
+    },
+    Habit {
         topic: 589,
         title: "`if else` is the wrong way round.",
         help: "write `else if`",

@@ -255,14 +255,14 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 276,
         title: "$language has no `$word`.",
-        help: "a field cannot be removed, and memory is freed by itself; assign `nil` to let go of a value",
+        help: "a variable or a field cannot be removed, and memory is freed by itself; in Lox+, `pop(xs)` removes the last item of a list",
         forms: &[stand_in("^ $word:del|delete $target $line", "{}", "delete a.b;")],
     },
     Habit {
         topic: 277,
         title: "$language has no `pass`.",
         help: "a block may be empty: `{}`",
-        forms: &[safe("after:{ pass $( } )&", "", "fun f() { pass }")],
+        forms: &[safe("after:{ $( $declared )! pass $( } )&", "", "fun f() { pass }")],
     },
     Habit {
         topic: 278,

@@ -1,9 +1,11 @@
 //! Text that the lexer cannot read, and what is made of it.
 
+use std::collections::BTreeMap;
+
 use super::layout::Line;
-use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
+use crate::diagnostic::{BookPlace, Code, Diagnostic, Edit, Fix};
 use crate::source::{Source, Span};
-use crate::syntax::{Bracket, Grammar, Role, Token};
+use crate::syntax::{Bracket, Grammar, LexError, Role, Token};
 
 /// Text that lexes as one error token, for the repairs to delete or replace.
 pub(super) const STRAY: &str = "@";
@@ -122,4 +124,27 @@ impl<K> Mending<K> {
 
 pub(super) fn unexpected(span: Span, label: impl Into<String>) -> Diagnostic {
     Diagnostic::on_line(Code::UnexpectedCharacter, "Unexpected character.", span).labelled(label)
+}
+
+pub(super) fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
+    let (code, message, opener_len, closer) = match error {
+        LexError::UnterminatedComment => {
+            (Code::UnterminatedComment, "Unterminated comment.", 2, "*/")
+        }
+        _ => (Code::UnterminatedString, "Unterminated string.", 1, "\""),
+    };
+    let start = source.range(span).start;
+    let report = Diagnostic::on_line(code, message, source.span(start..start + opener_len));
+    // The book's scanners notice only when they reach the end.
+    Diagnostic { book_place: BookPlace::Line(span.after()), ..report }
+        .labelled(format!("opened here, and never closed with `{closer}`"))
+}
+
+/// The tokens that the author probably meant.
+pub(crate) struct Mended<K> {
+    pub tokens: Vec<Token<K>>,
+    /// By where each begins. A repair may improve one, or take it into a report of its own.
+    pub errors: BTreeMap<u32, Diagnostic>,
+    /// The guesses that may be wrong, in order. No syntax error is reported beside one.
+    pub doubtful: Vec<Span>,
 }

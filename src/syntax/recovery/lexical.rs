@@ -4,10 +4,10 @@ use std::collections::BTreeMap;
 
 use rustc_hash::FxHashSet;
 
-use super::foreign::{Foreign, Mending, STRAY, unexpected};
+use super::foreign::{Foreign, Mended, Mending, STRAY, unexpected, unterminated};
 use super::{MAX_ERRORS, comments, pasted, quotes, retyped, words};
 use crate::diagnostic::text::snippet;
-use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic};
+use crate::diagnostic::{Cause, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Grammar, LexError, Role, Token};
 
@@ -18,15 +18,6 @@ const LONGEST_FOREIGN_MARK: usize = 8;
 
 /// Starts a lexer at a byte of the source.
 pub(crate) type Relex<'a, K> = &'a dyn Fn(usize) -> Box<dyn Iterator<Item = Token<K>> + 'a>;
-
-/// The tokens that the author probably meant.
-pub(crate) struct Mended<K> {
-    pub tokens: Vec<Token<K>>,
-    /// By where each begins. A repair may improve one, or take it into a report of its own.
-    pub errors: BTreeMap<u32, Diagnostic>,
-    /// The guesses that may be wrong, in order. No syntax error is reported beside one.
-    pub doubtful: Vec<Span>,
-}
 
 /// One report for each error token, or run of stray characters, exactly as the lexer found them.
 pub(crate) fn errors<K: Grammar>(
@@ -140,20 +131,6 @@ impl<K: Grammar> Mended<K> {
         }
         self.tokens.push(token);
     }
-}
-
-pub(super) fn unterminated(error: LexError, span: Span, source: &Source) -> Diagnostic {
-    let (code, message, opener_len, closer) = match error {
-        LexError::UnterminatedComment => {
-            (Code::UnterminatedComment, "Unterminated comment.", 2, "*/")
-        }
-        _ => (Code::UnterminatedString, "Unterminated string.", 1, "\""),
-    };
-    let start = source.range(span).start;
-    let report = Diagnostic::on_line(code, message, source.span(start..start + opener_len));
-    // The book's scanners notice only when they reach the end.
-    Diagnostic { book_place: BookPlace::Line(span.after()), ..report }
-        .labelled(format!("opened here, and never closed with `{closer}`"))
 }
 
 /// Characters that start no token, side by side.

@@ -1,7 +1,6 @@
 //! Strings whose quotes are of the wrong kind, lost, or inside them.
 
-use super::foreign::{Foreign, Mending, VALUE, unexpected};
-use super::lexical::unterminated;
+use super::foreign::{Foreign, Mending, VALUE, unexpected, unterminated};
 use super::retyped;
 use crate::diagnostic::text::is_word;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix, Topic};

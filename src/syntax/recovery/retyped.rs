@@ -5,15 +5,19 @@
 
 use std::ops::Range;
 
-use super::foreign::{Foreign, Mending, unexpected};
+use super::declared::Names;
+use super::foreign::{Foreign, Mended, Mending, unexpected};
 use crate::diagnostic::text::{is_unprintable, is_word};
 use crate::diagnostic::{Diagnostic, Edit, Fix, Topic};
+use crate::source::Source;
 use crate::syntax::{Grammar, Role, Token};
 
 /// How many bytes are read again at once. A longer word is cut there.
 const LONGEST_WORD: usize = 120;
 /// How many tokens before a look-alike may be part of one token with it, as in `3.１`.
 const MOST_JOINED: usize = 2;
+/// How far the end of a block comment is looked for.
+const LONGEST_COMMENT: usize = 4000;
 
 /// A character or two, and the ASCII that was meant.
 struct LookAlike {
@@ -41,8 +45,7 @@ impl LookAlike {
             // The strings of such a file have entities too, and those must be left as they are.
             return make(entity.len(), meant, "an HTML entity", Topic::HTML_ENTITY, false);
         } else if let Some(after) = rest.strip_prefix("——") {
-            let is_in_name =
-                after.starts_with(is_word) && here.last_spelling() != "value";
+            let is_in_name = after.starts_with(is_word) && here.last_spelling() != "value";
             let meant = if here.last_spelling() == "value" { "-" } else { "_" };
             return make("——".len(), meant, FULL_WIDTH, Topic::FULL_WIDTH, is_in_name);
         }
@@ -102,10 +105,16 @@ fn full_width<K: Grammar>(c: char, here: &Foreign<'_, K>) -> Option<(char, bool)
         '。' if after.starts_with(is_word) && here.last_spelling() != "value" => ('.', true),
         '。' if ends_line && !ends_statement => ('.', false),
         '。' => (';', ends_statement || opener == Some("(")),
-        '，' if ends_statement && !here.is_in_list() => (';', true),
+        '，' if ends_statement && !here.is_in_list() => (';', !may_be_listed(here)),
         // The `/` key types the comma of Chinese lists.
-        '、' if after.starts_with(['、', '/', '*']) => ('/', true),
-        '、' if here.text_before().ends_with(['、', '/', '*']) => ('/', true),
+        // After an operand, and before no words of a sentence, two of them may be Python's division.
+        '、' if after.starts_with(['、', '/', '*']) => {
+            ('/', !here.follows_operand() || has_words(after))
+        }
+        '、' if here.text_before().ends_with('/') => {
+            ('/', has_words(after) || !is_after_operand(here))
+        }
+        '、' if here.text_before().ends_with(['、', '*']) => ('/', true),
         '、' if here.is_in_list() && !here.text_before().ends_with(' ') => (',', false),
         '、' => ('/', false),
         '【' if ends_line && matches!(here.last_spelling(), ")" | "else") => ('{', false),
@@ -122,6 +131,28 @@ fn full_width<K: Grammar>(c: char, here: &Foreign<'_, K>) -> Option<(char, bool)
         '\u{FF01}'..='\u{FF5E}' => (char::from_u32(c as u32 - 0xFF01 + '!' as u32)?, true),
         _ => return None,
     })
+}
+
+/// Whether the next line may be one more item after a comma, and not a statement of its own.
+fn may_be_listed<K: Grammar>(here: &Foreign<'_, K>) -> bool {
+    let next = Foreign { start: here.start + here.rest_of_line().len(), ..*here };
+    let next =
+        Foreign { start: here.source.text().len() - next.rest().trim_start().len(), ..*here };
+    let line = next.rest_of_line();
+    let is_statement = K::kinds_in(line).first().is_none_or(|kind| match kind.role() {
+        Role::Name => line.contains(['=', '(', '（']),
+        role => role.is_keyword() || matches!(role, Role::Close(_)),
+    });
+    !is_statement && !here.rest_of_line().contains('}')
+}
+
+fn has_words(text: &str) -> bool {
+    text.contains(|c: char| c.is_alphabetic() && !c.is_ascii())
+}
+
+/// Whether an operand comes before the last token.
+fn is_after_operand<K: Grammar>(here: &Foreign<'_, K>) -> bool {
+    Foreign { before: here.before.split_last().map_or(&[], |it| it.1), ..*here }.follows_operand()
 }
 
 /// Some source, with ASCII in the place of each look-alike.
@@ -211,12 +242,20 @@ pub(super) fn look_alikes<K: Grammar>(foreign: &Foreign<'_, K>) -> Option<Mendin
         (start, marks_end) = (start.min(origins[mark]), origins[mark + 2]);
         let rest = &source.text()[marks_end..];
         end = marks_end + rest.find('\n').unwrap_or(rest.len());
+        look_alikes.retain(|it| it.bytes.start < marks_end);
         if text[mark..].starts_with("/*") {
-            let closer = source.text()[marks_end..end].find("*、").map(|it| marks_end + it + 1);
-            look_alikes.retain(|it| it.bytes.start < marks_end);
-            look_alikes
-                .extend(closer.and_then(|start| LookAlike::at(&Foreign { start, ..*foreign })));
-            end = closer.map_or(end, |it| it + '、'.len_utf8());
+            let near = &rest[..rest.floor_char_boundary(LONGEST_COMMENT)];
+            let closers = ["*/", "*、", "＊／", "*／"].into_iter();
+            match closers.filter_map(|it| Some((near.find(it)?, it))).min() {
+                Some((at, closer)) => {
+                    let marks = closer.char_indices().map(|it| marks_end + at + it.0);
+                    look_alikes.extend(
+                        marks.filter_map(|start| LookAlike::at(&Foreign { start, ..*foreign })),
+                    );
+                    end = marks_end + at + closer.len();
+                }
+                None => look_alikes.iter_mut().for_each(|it| it.is_sure = false),
+            }
             marks_end = end;
         }
     }
@@ -250,4 +289,19 @@ fn report<K: Grammar>(look_alikes: &[LookAlike], foreign: &Foreign<'_, K>) -> Op
         unexpected(edits[0].span, label).of_habit(first.topic, title).with_help(first.help());
     let is_safe = look_alikes.iter().all(|it| it.is_sure);
     Some(report.with_fix(Fix::exact(edits, source).safe_if(is_safe), source))
+}
+
+/// Takes the safety from a fix that joins some letters into a name, unless that name is declared.
+pub(super) fn spare_names<K: Grammar>(mended: &mut Mended<K>, names: &Names<'_>, source: &Source) {
+    for token in mended.tokens.iter().filter(|it| it.kind.role() == Role::Name) {
+        let written = source.slice(token.span);
+        if !written.is_ascii()
+            && let Some((_, error)) = mended.errors.range_mut(..token.span.end).next_back()
+            && let Some(fix) = &error.fix
+            && !names.has(written)
+            && !names.has(&fix.edited(source.range(token.span), source))
+        {
+            error.doubt_fix();
+        }
+    }
 }

@@ -78,6 +78,13 @@ impl<'a, K: TokenKind> Situation<'a, K> {
         )
     }
 
+    /// What is left of the line after the token before `index`, if no token is on it.
+    pub fn comment_before(&self, index: usize) -> &'a str {
+        let rest = &self.source.text()[self.source.range(self.gap(index, true)).start..];
+        let gap = self.gap_before(index).unwrap_or(rest);
+        gap.lines().next().unwrap_or_default()
+    }
+
     /// Whether the token at `index` is written hard against the one before it.
     pub fn is_glued(&self, index: usize) -> bool {
         self.gap_before(index) == Some("")

@@ -118,6 +118,11 @@ impl Analysis {
         self.source.range(span)
     }
 
+    /// The errors that `check` reports.
+    pub fn errors(&self) -> &[Diagnostic] {
+        &self.errors
+    }
+
     /// The errors that `check` reports, and the warnings, in source order.
     pub fn diagnostics(&self) -> Vec<Diagnostic> {
         let mut warnings = self.warnings();

@@ -23,6 +23,18 @@ pub(crate) const PASTED: &[Habit] = &[
         forms: &[likely("^ $eol $ $( $glued )! $( $name $| . )& $( $( $eol )! $( =|; )! $unit )+ $eol", "", "$ gravlex hello.lox\nf(1);")],
     },
     Habit {
+        topic: 105,
+        title: "`...` stands for code that was left out.",
+        help: "write that code here, or delete the dots",
+        forms: &[stand_in("^ ... $( $eol $| }|; )& $( ; )?", "", "f(1);\n...")],
+    },
+    Habit {
+        topic: 106,
+        title: "HTML tags were copied with the program.",
+        help: "delete the tags, or copy the program from the page as a browser shows it",
+        forms: &[likely("$( ^ $| $member )$ < $glued $( / )? br|p|pre|code|div $( / )? >", "", "f(1);<br>")],
+    },
+    Habit {
         topic: 103,
         title: "`$mark` does not start a comment.",
         help: "a comment starts with `//`, and runs to the end of the line",

@@ -1,7 +1,7 @@
 //! The few repairs that can have only one meaning.
 
 use super::division::Division;
-use super::{Candidate, Slip, sense};
+use super::{Candidate, Slip};
 use crate::syntax::recovery::layout::Line;
 use crate::syntax::recovery::situation::{Situation, Splice};
 use crate::syntax::{Grammar, Role};
@@ -32,7 +32,7 @@ fn ends_statement<K: Grammar>(next: usize, situation: &Situation<'_, K>) -> bool
         |at: usize| matches!(situation.role(at), Some(Role::StatementKeyword | Role::Else));
     // A line that is indented further may be the rest of the statement.
     let is_next_apart = situation.breaks_before(next)
-        && situation.text(next) != "{"
+        && (situation.text(next) != "{" || matches!(situation.text(statement), "var" | "print"))
         && (indent(next) <= indent(statement) || begins_statement(next));
     // A line that is not may be a statement of its own, which the parser has joined to this one.
     let may_be_joined = |&at: &usize| {
@@ -45,6 +45,8 @@ fn ends_statement<K: Grammar>(next: usize, situation: &Situation<'_, K>) -> bool
     };
     (is_next_apart || situation.text(next) == "}")
         && !(statement + 1..at).any(|it| may_be_joined(&it))
-        // A word alone on its line may be a note.
-        && (statement..at).any(|it| sense::acts(situation, it))
+        // Words alone on their line may be a note.
+        && !(statement..at).all(|it| situation.is_name(it) || matches!(situation.text(it), "and" | "or"))
+        // After a lost quote, the `//` of an address reads as a comment.
+        && situation.comment_before(next).matches('"').count().is_multiple_of(2)
 }

@@ -22,10 +22,12 @@ use std::ops::Range;
 
 use super::MAX_ERRORS;
 use super::declared::Names;
+use super::foreign::Mended;
 use super::habit::{Habits, Sighting, Trust};
 use super::layout::OPEN;
-use super::lexical::{Mended, stray};
+use super::lexical::stray;
 use super::resume::resume_point;
+use super::retyped;
 use super::situation::{Situation, Splice};
 use crate::diagnostic::{Cause, Code, Diagnostic, Entry, Fix, Label, Topic};
 use crate::source::{Source, Span};
@@ -119,6 +121,7 @@ pub(super) fn repair<K: Grammar>(
     watch: Watch<'_>,
 ) -> Vec<Diagnostic> {
     let names = Names::declared_in(&mended.tokens, source);
+    retyped::spare_names(mended, &names, source);
     let has_semicolon = mended.tokens.iter().any(|it| it.kind.role() == Role::Semicolon);
     let mut repairer = Repairer {
         source,

@@ -186,13 +186,14 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
     let furthest = trials.iter().map(|trial| trial.reach).max();
     // These slips are plain to see, so a later error is a second mistake, and says nothing against them.
     let is_evident = |trial: &Trial<K>| match &trial.edits[..] {
-        [only] => only.rarity < 0 || (is_beyond_doubt(only, situation) && trial.oddness == 0),
+        [only] => only.rarity < 0 || is_beyond_doubt(only, situation),
         _ => false,
     };
-    let score = |trial: &Trial<K>| {
-        trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest && !is_evident(trial))
+    let score = |trial: &Trial<K>| match is_evident(trial) {
+        true => trial.penalty,
+        false => trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest),
     };
-    trials.sort_by_key(score);
+    trials.sort_by_key(|trial| (score(trial), !is_evident(trial)));
     let Some(best) = trials.first() else {
         return Verdict::none(bench.tried);
     };
@@ -203,7 +204,7 @@ fn choose<K: Grammar>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> Ver
     };
     let mut rivals = trials.iter().take_while(|it| score(it) == score(best));
     let least_odd = trials.iter().map(|it| it.oddness).min().unwrap_or(0);
-    let stands_out = rivals.all(|it| account(it) == account(best))
+    let stands_out = (is_evident(best) || rivals.all(|it| account(it) == account(best)))
         && best.is_likely()
         && !best.is_nonsense
         && best.oddness - least_odd < RAREST_ADVISED;
