@@ -16,29 +16,63 @@
 //! assert_eq!(report, "Operand must be a number.\n[line 2] in script\n");
 //! ```
 
+// Each module uses only those above it.
 mod arena;
-#[cfg(feature = "cli")]
-mod cli;
+
+mod stack;
+
+mod source;
+
 mod diagnostic;
-mod eval;
+
+#[doc(hidden)]
+pub mod diff;
+#[doc(hidden)]
+pub mod finished;
+
+mod syntax;
+
 mod ir;
+mod runtime;
+
 mod lox;
 mod monkey;
-mod runtime;
-mod session;
-mod source;
-mod stack;
-mod syntax;
-#[doc(hidden)]
-pub mod tools;
+
+mod language;
+
+mod recovery;
+
+mod advice;
+
+mod eval;
 mod vm;
+
+mod session;
+
+// These are public for the shells of this project, and may change in any release.
+#[doc(hidden)]
+pub mod course;
+#[doc(hidden)]
+pub mod ide;
+#[doc(hidden)]
+pub mod inspect;
+#[doc(hidden)]
+pub mod lab;
+
+#[cfg(feature = "cli")]
+mod cli;
 
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;
 pub use diagnostic::{Code, Diagnostic, Edit, ErrorFormat, Fix, Label, Reporter, TraceEntry};
+#[doc(hidden)]
+pub use language::Ending;
+pub use language::Language;
 pub use runtime::{Interrupt, Value};
-pub use session::{Engine, Error, Language, Options, Session};
+pub use session::{Engine, Error, Options, Session};
 pub use source::{Encoding, Location, Source, Sources, Span, UnknownEncoding};
 pub use syntax::Lexer;
+#[doc(hidden)]
+pub use syntax::Trivia;
 pub use syntax::outline::TreeFormat;

@@ -9,7 +9,7 @@ use std::sync::mpsc;
 use std::thread;
 use std::time::Duration;
 
-use gravlex::tools::analysis::{Analysis, Colour, Kind, Refusal};
+use gravlex::ide::analysis::{Analysis, Colour, Kind, Refusal};
 use gravlex::{Code, Language, Options, Session};
 
 fn programs(folders: &[&str]) -> Vec<(PathBuf, Language, String)> {

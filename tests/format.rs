@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use gravlex::Language::{self, Lox, LoxPlus, Monkey};
-use gravlex::tools::format::{FormatError, format};
+use gravlex::ide::format::{FormatError, format};
 use gravlex::{Code, Session, Source};
 
 fn try_format(language: Language, text: &str) -> Result<String, FormatError> {

@@ -3,7 +3,7 @@
 use std::fs;
 
 use fastrand::Rng;
-use gravlex::tools::analysis::{Analysis, apply_safe_fixes};
+use gravlex::ide::analysis::{Analysis, apply_safe_fixes};
 use gravlex::{Language, Options, Session};
 
 use Language::{Lox, LoxPlus, Monkey};

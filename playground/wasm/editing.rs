@@ -2,8 +2,8 @@
 
 use std::ops::Range;
 
-use gravlex::tools::analysis::{Analysis, Colour, Coloured, Kind, worth_marking};
-use gravlex::tools::format::{self, FormatError};
+use gravlex::ide::analysis::{Analysis, Colour, Coloured, Kind, worth_marking};
+use gravlex::ide::format::{self, FormatError};
 use gravlex::{Diagnostic, Fix, Sources};
 use serde_json::{Value as Json, json};
 

@@ -1,9 +1,10 @@
 //! The stages of a program, for the views beside the source.
 
-use gravlex::tools::bytecode::{self, Instruction, Line};
-use gravlex::tools::lab::{Recording, Rules};
-use gravlex::tools::trace::{self, Detail};
-use gravlex::tools::{Ending, steps};
+use gravlex::inspect::bytecode::{self, Instruction, Line};
+use gravlex::lab::{Recording, Rules};
+use gravlex::inspect::trace::{self, Detail};
+use gravlex::Ending;
+use gravlex::inspect::steps;
 use gravlex::{Code, Source, TreeFormat};
 use serde_json::{Value as Json, json};
 

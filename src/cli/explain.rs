@@ -3,8 +3,9 @@
 use std::io::Write;
 
 use super::{Exit, Stop, output};
+use crate::advice::habit::Habit;
+use crate::advice::habits;
 use crate::diagnostic::Topic;
-use crate::syntax::habit::Habit;
 use crate::{Language, Session};
 
 const MANUAL: &str =
@@ -37,7 +38,7 @@ fn from_manual(heading: &str) -> Option<String> {
 
 fn from_tables(topic: Topic) -> Option<String> {
     [Language::Lox, Language::LoxPlus, Language::Monkey].into_iter().find_map(|language| {
-        let habit = language.habits().find(|it| it.topic == topic.0)?;
+        let habit = habits::of(language).find(|it| it.topic == topic.0)?;
         Some(format!("{topic}\n{}", examples(habit, language)))
     })
 }
@@ -94,7 +95,7 @@ mod tests {
     #[test]
     fn every_habit_is_explained_by_its_own_examples() {
         for language in [Language::Lox, Language::LoxPlus, Language::Monkey] {
-            for habit in language.habits() {
+            for habit in habits::of(language) {
                 let text = entry(&Topic(habit.topic).to_string()).unwrap();
                 let first_line = habit.forms[0].example.lines().next().unwrap();
                 assert!(text.contains(first_line), "{}: {text}", habit.title);

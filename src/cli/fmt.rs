@@ -7,8 +7,8 @@ use super::args::Settings;
 use super::input::Program;
 use super::{Exit, Stop, output};
 use crate::Session;
-use crate::tools::diff::{self, Passage};
-use crate::tools::format::{FormatError, format};
+use crate::diff::{self, Passage};
+use crate::ide::format::{FormatError, format};
 
 #[derive(clap::Args)]
 pub(super) struct FmtArguments {

@@ -8,7 +8,7 @@ use super::input::Program;
 use super::rewrite::Original;
 use super::{Exit, Stop};
 use crate::diagnostic::text::{count, printable};
-use crate::tools::analysis::{Analysis, Fixed, apply_safe_fixes};
+use crate::ide::analysis::{Analysis, Fixed, apply_safe_fixes};
 use crate::{Diagnostic, ErrorFormat};
 
 #[derive(clap::Args)]

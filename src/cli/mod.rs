@@ -28,7 +28,7 @@ use std::io::{self, IsTerminal, Write};
 use std::process::ExitCode;
 
 use crate::diagnostic::text::printable;
-use crate::lox::Ending;
+use crate::language::Ending;
 use crate::{Code, Error, ErrorFormat, Language, Options, Reporter, Session, Source};
 use args::{Arguments, Command, Input, Settings};
 use console::{Console, Reports, connected_session};

@@ -3,8 +3,8 @@
 use super::args::{Input, Settings};
 use super::{Exit, Stop, output};
 use crate::TreeFormat;
-use crate::tools::steps;
-use crate::tools::trace::{DEFAULT_MAX_STEPS, TraceFormat};
+use crate::inspect::steps;
+use crate::inspect::trace::{DEFAULT_MAX_STEPS, TraceFormat};
 
 #[derive(clap::Args)]
 pub(super) struct ParseArguments {

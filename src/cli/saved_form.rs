@@ -5,7 +5,7 @@ use std::io;
 
 use encoding_rs::{ISO_2022_JP, UTF_8, UTF_16BE, UTF_16LE};
 
-use crate::tools::diff;
+use crate::diff;
 use crate::{Encoding, Source};
 
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";

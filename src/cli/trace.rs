@@ -6,8 +6,8 @@ use super::args::{Input, Settings};
 use super::signals::stop_on_ctrl_c;
 use super::{Stop, output};
 use crate::Engine;
-use crate::lox::Ending;
-use crate::tools::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
+use crate::inspect::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
+use crate::language::Ending;
 
 #[derive(clap::Args)]
 pub(super) struct TraceArguments {

@@ -22,6 +22,9 @@ pub(crate) use trace::fold_calls;
 
 use crate::source::{Defect, Source, Span};
 
+/// How many errors each stage collects from one source.
+pub(crate) const MAX_ERRORS: usize = 100_000;
+
 /// A stretch of source, and what a report says about it.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]

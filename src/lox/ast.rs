@@ -1,4 +1,10 @@
 //! The syntax tree of Lox. Names and literals are spans: their text stays in the source.
+//!
+//! Each `Added` holds what only Lox+ has.
+
+mod plus;
+
+pub(crate) use plus::{FunctionForm, PlusExpr, PlusStmt};
 
 use super::token::Kind;
 use crate::arena::{Arena, Id};
@@ -25,8 +31,6 @@ pub(crate) enum ExprKind {
     Number,
     /// Holds the text between the quotes.
     String(Span),
-    /// Lox+: strings and expressions, by turns.
-    Interpolation(Box<[ExprId]>),
     Variable,
     This,
     Super {
@@ -66,28 +70,9 @@ pub(crate) enum ExprKind {
         name: Span,
         value: ExprId,
     },
-
-    // Only Lox+ has the rest.
-    Conditional {
-        condition: ExprId,
-        question: Span,
-        then: ExprId,
-        otherwise: ExprId,
-    },
-    /// A function with no name: its `name` is its `fun`.
-    Function(Box<Function>),
-    List(Box<[ExprId]>),
-    Index {
-        target: ExprId,
-        index: ExprId,
-        brackets: Span,
-    },
-    SetIndex {
-        target: ExprId,
-        index: ExprId,
-        brackets: Span,
-        value: ExprId,
-    },
+    /// Text in parentheses that could not be parsed.
+    Error,
+    Added(PlusExpr),
 }
 
 pub(crate) struct Stmt {
@@ -124,9 +109,7 @@ pub(crate) enum StmtKind {
     },
     Function(Box<Function>),
     Class(Box<Class>),
-    /// Lox+. These two parse as names, and `plus/jumps.rs` tells them from variables.
-    Break,
-    Continue,
+    Added(PlusStmt),
     /// Text that could not be parsed.
     Error,
 }
@@ -138,19 +121,6 @@ pub(crate) struct Function {
     /// From the name to the closing parenthesis.
     pub head: Span,
     pub body: Vec<StmtId>,
-}
-
-/// How a function is written. Only Lox+ has more than the first.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum FunctionForm {
-    /// `fun name(…) {…}`, or a method.
-    Named,
-    /// `fun (…) {…}`
-    Anonymous,
-    /// `name {…}` in a class.
-    Getter,
-    /// `class name(…) {…}` in a class.
-    ClassMethod,
 }
 
 pub(crate) struct Class {

@@ -1,9 +1,11 @@
 //! The syntax tree as text.
 
+mod plus;
+
 use std::io::{self, Write};
 
 use super::Program;
-use super::ast::{ExprId, ExprKind, Function, FunctionForm, StmtId, StmtKind};
+use super::ast::{ExprId, ExprKind, Function, StmtId, StmtKind};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 use crate::syntax::outline::{Outline, View, Visit, walk};
@@ -54,12 +56,9 @@ fn write_sexpr_part(visit: Visit<'_, Node>, out: &mut dyn Write) -> io::Result<(
         "Expression" => Some(";".into()),
         "Assign" => Some(format!("= {text}")),
         "Function" => Some(format!("fun {text}")),
-        "Conditional" => Some("?:".into()),
-        "SetIndex" => Some("set-index".into()),
-        "ClassMethod" => Some(format!("class-method {text}")),
         "Parameter" => Some(format!("param {text}")),
         "Superclass" => Some(format!("< {text}")),
-        kind => Some(format!("{} {text}", kind.to_lowercase()).trim_end().into()),
+        kind => Some(format!("{} {text}", plus::head(kind)).trim_end().into()),
     };
     let space = if depth > 0 { " " } else { "" };
     match (head, leaving) {
@@ -141,8 +140,7 @@ impl Program<'_> {
             }
             StmtKind::Return { value, .. } => ("Return", None, expressions("", value.as_slice())),
             StmtKind::Function(ref function) => self.function_parts(function),
-            StmtKind::Break => ("Break", None, vec![]),
-            StmtKind::Continue => ("Continue", None, vec![]),
+            StmtKind::Added(jump) => (jump.name(), None, vec![]),
             StmtKind::Class(ref class) => {
                 let superclass = class.superclass.iter().map(|&name| ("", Node::Superclass(name)));
                 let children = superclass.chain(statements("", &class.methods));
@@ -155,12 +153,11 @@ impl Program<'_> {
     fn function_parts(&self, function: &Function) -> Parts {
         let parameters = function.parameters.iter().map(|&name| ("", Node::Parameter(name)));
         let children = parameters.chain(statements("", &function.body)).collect();
-        match function.form {
-            FunctionForm::Named => ("Function", self.text(function.name), children),
-            FunctionForm::Anonymous => ("Lambda", None, children),
-            FunctionForm::Getter => ("Getter", self.text(function.name), children),
-            FunctionForm::ClassMethod => ("ClassMethod", self.text(function.name), children),
-        }
+        (
+            function.form.name(),
+            function.form.has_name().then(|| self.source.slice(function.name).into()),
+            children,
+        )
     }
 
     fn expression_parts(&self, id: ExprId) -> Parts {
@@ -176,7 +173,6 @@ impl Program<'_> {
             ExprKind::String(text) => {
                 ("String", Some(format!("\"{}\"", self.source.slice(text))), vec![])
             }
-            ExprKind::Interpolation(ref parts) => ("Interpolate", None, expressions("", parts)),
             ExprKind::Variable => ("Variable", self.text(expr.span), vec![]),
             ExprKind::This => ("This", self.text(expr.span), vec![]),
             ExprKind::Super { method, .. } => ("Super", self.text(method), vec![]),
@@ -204,25 +200,8 @@ impl Program<'_> {
             ExprKind::Set { object, name, value } => {
                 ("Set", self.text(name), vec![("object", Expr(object)), ("value", Expr(value))])
             }
-            ExprKind::Conditional { condition, then, otherwise, .. } => (
-                "Conditional",
-                None,
-                vec![
-                    ("condition", Expr(condition)),
-                    ("then", Expr(then)),
-                    ("else", Expr(otherwise)),
-                ],
-            ),
-            ExprKind::Function(ref function) => self.function_parts(function),
-            ExprKind::List(ref items) => ("List", None, expressions("", items)),
-            ExprKind::Index { target, index, .. } => {
-                ("Index", None, vec![("target", Expr(target)), ("index", Expr(index))])
-            }
-            ExprKind::SetIndex { target, index, value, .. } => (
-                "SetIndex",
-                None,
-                vec![("target", Expr(target)), ("index", Expr(index)), ("value", Expr(value))],
-            ),
+            ExprKind::Error => ("Error", None, vec![]),
+            ExprKind::Added(ref added) => self.added_parts(added),
         }
     }
 }

@@ -1,19 +1,15 @@
-//! The hand-written scanner for Lox and Lox+, in the manner of clox's.
+//! The hand-written scanner for Lox, in the manner of clox's.
 //!
 //! It makes one token on demand, looks at most two characters ahead, and never steps back.
 //! A mistake is a token too, so scanning always goes on.
 
-use super::Dialect;
 use super::token::Kind;
 use crate::source::Source;
 use crate::syntax::{Cursor, Token, Trivia, Watcher, is_alpha, is_space};
 
 pub(crate) struct Scanner<'s, W> {
-    cursor: Cursor<'s, W>,
-    trivia: Trivia,
-    is_plus: bool,
-    /// For each `${` still open, how many plain `{` are open inside it.
-    interpolations: Vec<usize>,
+    pub(super) cursor: Cursor<'s, W>,
+    pub(super) trivia: Trivia,
 }
 
 /// Which bytes may go on a name. This is the scanner's busiest question, and a table has no branch
@@ -47,40 +43,28 @@ impl<W: Watcher> Iterator for Scanner<'_, W> {
 }
 
 impl<'s, W: Watcher> Scanner<'s, W> {
-    pub fn new(
-        source: &'s Source,
-        start: usize,
-        dialect: Dialect,
-        trivia: Trivia,
-        watcher: W,
-    ) -> Self {
-        let cursor = Cursor::new(source, start, watcher);
-        Scanner { cursor, trivia, is_plus: dialect == Dialect::Plus, interpolations: Vec::new() }
+    pub fn new(source: &'s Source, start: usize, trivia: Trivia, watcher: W) -> Self {
+        Scanner { cursor: Cursor::new(source, start, watcher), trivia }
     }
 
     /// The first character says which kind of token this can be.
     #[inline(always)]
-    fn scan_token(&mut self) -> Option<Kind> {
+    pub(super) fn scan_token(&mut self) -> Option<Kind> {
         Some(match self.cursor.advance()? {
             c if is_alpha(c) => self.identifier(),
             c if c.is_ascii_digit() => self.number(),
             c if is_space(c) => self.whitespace(),
-            b'"' => self.string(Kind::String, Kind::InterpolationStart),
+            b'"' => self.string(),
             b'(' => Kind::LeftParen,
             b')' => Kind::RightParen,
-            b'{' => self.left_brace(),
-            b'}' => self.right_brace(),
+            b'{' => Kind::LeftBrace,
+            b'}' => Kind::RightBrace,
             b',' => Kind::Comma,
             b'.' => Kind::Dot,
             b'-' => Kind::Minus,
             b'+' => Kind::Plus,
             b';' => Kind::Semicolon,
             b'*' => Kind::Star,
-            b'%' if self.is_plus => Kind::Percent,
-            b'[' if self.is_plus => Kind::LeftBracket,
-            b']' if self.is_plus => Kind::RightBracket,
-            b'?' if self.is_plus => Kind::Question,
-            b':' if self.is_plus => Kind::Colon,
             // Maximal munch: the longer token is tried first.
             b'!' if self.cursor.matches(b'=') => Kind::BangEqual,
             b'!' => Kind::Bang,
@@ -91,7 +75,6 @@ impl<'s, W: Watcher> Scanner<'s, W> {
             b'>' if self.cursor.matches(b'=') => Kind::GreaterEqual,
             b'>' => Kind::Greater,
             b'/' if self.cursor.matches(b'/') => self.line_comment(),
-            b'/' if self.is_plus && self.cursor.matches(b'*') => self.block_comment(),
             b'/' => Kind::Slash,
             _ => {
                 self.cursor.finish_character();
@@ -142,7 +125,6 @@ impl<'s, W: Watcher> Scanner<'s, W> {
             b'e' => word.rest_is(1, "lse").then_some(Kind::Else),
             b'f' => match word.letter(1)? {
                 b'a' => word.rest_is(2, "lse").then_some(Kind::False),
-                b'n' if self.is_plus => word.rest_is(2, "").then_some(Kind::Fun),
                 b'o' => word.rest_is(2, "r").then_some(Kind::For),
                 b'u' => word.rest_is(2, "n").then_some(Kind::Fun),
                 _ => None,
@@ -152,11 +134,7 @@ impl<'s, W: Watcher> Scanner<'s, W> {
             b'o' => word.rest_is(1, "r").then_some(Kind::Or),
             b'p' => word.rest_is(1, "rint").then_some(Kind::Print),
             b'r' => word.rest_is(1, "eturn").then_some(Kind::Return),
-            b's' => match word.letter(1)? {
-                b'e' if self.is_plus => word.rest_is(2, "lf").then_some(Kind::This),
-                b'u' => word.rest_is(2, "per").then_some(Kind::Super),
-                _ => None,
-            },
+            b's' => word.rest_is(1, "uper").then_some(Kind::Super),
             b't' => match word.letter(1)? {
                 b'h' => word.rest_is(2, "is").then_some(Kind::This),
                 b'r' => word.rest_is(2, "ue").then_some(Kind::True),
@@ -168,54 +146,9 @@ impl<'s, W: Watcher> Scanner<'s, W> {
         }
     }
 
-    /// Scans to the closing quote or, in Lox+, to a `${`.
-    fn string(&mut self, if_closed: Kind, if_continued: Kind) -> Kind {
+    fn string(&mut self) -> Kind {
         self.cursor.enter("string");
-        loop {
-            match self.cursor.advance() {
-                None => return Kind::UnterminatedString,
-                Some(b'"') => return if_closed,
-                Some(b'$') if self.is_plus && self.cursor.matches(b'{') => {
-                    self.interpolations.push(0);
-                    return if_continued;
-                }
-                Some(_) => {}
-            }
-        }
-    }
-
-    fn left_brace(&mut self) -> Kind {
-        if let Some(open) = self.interpolations.last_mut() {
-            *open += 1;
-        }
-        Kind::LeftBrace
-    }
-
-    /// Inside a `${`, the `}` that matches it goes back into the string.
-    fn right_brace(&mut self) -> Kind {
-        match self.interpolations.last_mut() {
-            Some(0) => {
-                self.interpolations.pop();
-                return self.string(Kind::InterpolationEnd, Kind::InterpolationMiddle);
-            }
-            Some(open) => *open -= 1,
-            None => {}
-        }
-        Kind::RightBrace
-    }
-
-    /// Nesting needs only a counter, which is just what an automaton lacks.
-    fn block_comment(&mut self) -> Kind {
-        self.cursor.enter("block_comment");
-        let mut depth = 1;
-        while depth > 0 {
-            match self.cursor.advance() {
-                None => return Kind::UnterminatedComment,
-                Some(b'/') if self.cursor.matches(b'*') => depth += 1,
-                Some(b'*') if self.cursor.matches(b'/') => depth -= 1,
-                Some(_) => {}
-            }
-        }
-        Kind::Comment
+        self.cursor.advance_while(|c| c != b'"');
+        if self.cursor.matches(b'"') { Kind::String } else { Kind::UnterminatedString }
     }
 }

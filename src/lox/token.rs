@@ -1,6 +1,10 @@
 //! The tokens of Lox, and the lexer that logos generates from them.
 
+mod plus;
+
 use logos::Logos;
+
+pub(crate) use plus::PlusKind;
 
 use crate::syntax::{Bracket, KindInfo, LexError, Role, TokenKind, Trivia, trivia};
 
@@ -58,26 +62,18 @@ pub(crate) enum Kind {
     #[regex(r#""[^"]*"#, allow_greedy = true)] UnterminatedString,
     /// A character that no pattern matches.
     Unexpected,
-
-    // Only Lox+ has these, and `plus/` finds them.
-    Percent,
-    LeftBracket,
-    RightBracket,
-    Question,
-    Colon,
-    /// From the opening quote to the first `${`.
-    InterpolationStart,
-    /// From a `}` to the next `${`.
-    InterpolationMiddle,
-    /// From the last `}` to the closing quote.
-    InterpolationEnd,
-    UnterminatedComment,
+    /// No pattern either: only the lexers of Lox+ make these.
+    Added(PlusKind),
 }
 
 impl TokenKind for Kind {
     type Dialect = super::Dialect;
 
     const UNEXPECTED: Kind = Kind::Unexpected;
+    const KEYWORDS: &[&str] = &[
+        "and", "class", "else", "false", "for", "fun", "if", "nil", "or", "print", "return",
+        "super", "this", "true", "var", "while",
+    ];
 
     #[inline]
     fn info(self) -> KindInfo {
@@ -121,25 +117,13 @@ impl TokenKind for Kind {
             Kind::True => ("TRUE", "true", Keyword),
             Kind::Var => ("VAR", "var", StatementKeyword),
             Kind::While => ("WHILE", "while", StatementKeyword),
-            Kind::Percent => ("PERCENT", "%", Operator),
-            Kind::LeftBracket => ("LEFT_BRACKET", "[", Open(Bracket::Square)),
-            Kind::RightBracket => ("RIGHT_BRACKET", "]", Close(Bracket::Square)),
-            Kind::Question => ("QUESTION", "?", Operator),
-            Kind::Colon => ("COLON", ":", Operator),
-            Kind::InterpolationStart => {
-                ("INTERPOLATION_START", "\"${", Open(Bracket::Interpolation))
-            }
-            Kind::InterpolationMiddle => ("INTERPOLATION_MIDDLE", "}${", Role::String),
-            Kind::InterpolationEnd => ("INTERPOLATION_END", "}", Close(Bracket::Interpolation)),
-            Kind::UnterminatedComment => {
-                ("UNTERMINATED_COMMENT", "/*", Error(LexError::UnterminatedComment))
-            }
             Kind::Whitespace => ("WHITESPACE", " ", Role::Whitespace),
             Kind::Comment => ("COMMENT", "//", Role::Comment),
             Kind::UnterminatedString => {
                 ("UNTERMINATED_STRING", "\"", Error(LexError::UnterminatedString))
             }
             Kind::Unexpected => ("UNEXPECTED", "?", Error(LexError::UnexpectedCharacter)),
+            Kind::Added(kind) => return kind.info(),
         };
         KindInfo { name, spelling, role }
     }

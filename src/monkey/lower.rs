@@ -4,6 +4,7 @@ use super::Frontend;
 use super::ast::{Ast, Head, Name, NodeId as AstId, NodeKind};
 use super::scopes::{Bound, Scopes};
 use super::token::Kind;
+use crate::diagnostic::MAX_ERRORS;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
     self, Aggregate, BinaryOp, Builder, Constant, Expr, FunctionId, FunctionKind, List, NodeId,
@@ -11,7 +12,7 @@ use crate::ir::{
 };
 use crate::source::{Source, Span};
 use crate::stack;
-use crate::syntax::{Descent, MAX_ERRORS};
+use crate::syntax::Descent;
 
 pub(super) struct Lowerer<'a> {
     ast: &'a Ast,
@@ -350,7 +351,12 @@ mod tests {
     fn checks_in(text: &str) -> usize {
         let (source, mut code, mut frontend) =
             (Source::from(text), ir::Codebase::default(), Frontend::default());
-        let (statements, _) = frontend.parse(&source, crate::Lexer::Logos);
+        let (statements, _) = crate::session::parsing::monkey(
+            &mut frontend,
+            &source,
+            crate::Lexer::Logos,
+            crate::recovery::Watch::OFF,
+        );
         frontend.lower(&statements, &source, &mut code);
         code.nodes.items().iter().filter(|node| matches!(node.expr, Expr::GetOr { .. })).count()
     }

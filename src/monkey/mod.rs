@@ -1,7 +1,6 @@
 //! The Monkey front end: from source, through macro expansion, to `ir`.
 
 pub(crate) mod ast;
-mod habits;
 mod lower;
 mod macros;
 mod parser;
@@ -21,10 +20,9 @@ use either::Either::{Left, Right};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{self, Phase, Script, Trees};
 use crate::source::{Source, Span};
-use crate::syntax::steps::Watch;
-use crate::syntax::{self, Generated, Lexer, Token, Trivia};
-use ast::Ast;
+use crate::syntax::{Generated, Grammar, Lexer, Rule, Token, Trivia};
 pub(crate) use ast::NodeId;
+use ast::{Ast, Node, NodeKind};
 use lower::Lowerer;
 
 /// What outlives one source: the trees that values point into, and the macros.
@@ -54,39 +52,22 @@ pub(crate) fn tokens(
     }
 }
 
-/// Whether `source` has no syntax error. It makes no attempt to recover.
-pub(crate) fn is_valid(source: &Source, lexer: Lexer) -> bool {
-    let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
-    syntax::is_valid(&tokens, source, ())
-}
+impl Grammar for Kind {
+    type Tree = Ast;
+    type Statement = NodeId;
 
-/// Whether a prompt should ask for another line.
-pub(crate) fn is_unfinished(source: &Source, lexer: Lexer) -> bool {
-    let tokens: Vec<_> = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
-    syntax::is_unfinished(&tokens, source, ())
+    fn program<'s>((): ()) -> Rule<'s, Kind, Vec<NodeId>> {
+        parser::program()
+    }
+
+    fn broken_statement(tree: &mut Ast, span: Span) -> NodeId {
+        tree.add(Node { kind: NodeKind::Error, span, expansion: None })
+    }
 }
 
 impl Frontend {
     pub fn trees(&self) -> &dyn Trees {
         &self.ast
-    }
-
-    pub fn parse(&mut self, source: &Source, lexer: Lexer) -> (Vec<NodeId>, Vec<Diagnostic>) {
-        self.parse_watched(source, lexer, Watch::OFF)
-    }
-
-    /// As `parse`, telling `watch` of each step.
-    pub fn parse_watched(
-        &mut self,
-        source: &Source,
-        lexer: Lexer,
-        watch: Watch<'_>,
-    ) -> (Vec<NodeId>, Vec<Diagnostic>) {
-        let tokens = tokens(source, source.code_start(), lexer, Trivia::Skip).collect();
-        let relex = |start| Box::new(self::tokens(source, start, lexer, Trivia::Skip)) as _;
-        let syntax::Parsed { statements, errors } =
-            syntax::parse(tokens, source, (), &relex, &mut self.ast, watch);
-        (statements, errors)
     }
 
     pub fn span_of(&self, node: NodeId) -> Span {

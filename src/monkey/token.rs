@@ -55,6 +55,7 @@ impl TokenKind for Kind {
     type Dialect = ();
 
     const UNEXPECTED: Kind = Kind::Illegal;
+    const KEYWORDS: &[&str] = &["else", "false", "fn", "if", "let", "macro", "return", "true"];
 
     #[inline]
     fn info(self) -> KindInfo {

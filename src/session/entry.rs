@@ -4,21 +4,17 @@ use std::io::Write;
 
 use super::frontend::Stage;
 use super::{Error, Options, Session};
+use crate::TreeFormat;
 use crate::ir::{TreeId, Trees};
-use crate::lox::{self, Ending};
+use crate::language::Ending;
 use crate::runtime::{Host, Interrupt};
 use crate::source::{Source, Sources, Span};
-use crate::{TreeFormat, monkey};
 
 #[doc(hidden)]
 impl Options {
     /// [`Session::is_unfinished`], for a line editor that has no session at hand.
     pub fn is_unfinished(self, text: &str) -> bool {
-        let source = Source::from(text);
-        match self.language.dialect() {
-            Some(dialect) => lox::is_unfinished(&source, dialect, self.lexer),
-            None => monkey::is_unfinished(&source, self.lexer),
-        }
+        self.language.is_unfinished(&Source::from(text), self.lexer)
     }
 }
 

@@ -7,30 +7,17 @@ use rustc_hash::FxHashSet;
 
 use super::budget::Budget;
 use super::expansion::MacroRunner;
-use super::{Error, Language, Session, safe_fixes, wrong_language};
+use super::parsing;
+use super::{Error, Session, safe_fixes};
+use crate::advice::wrong_language;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::Script;
-use crate::lox::{self, Dialect, Ending};
+use crate::language::Ending;
+use crate::lox::{self};
 use crate::monkey::{self, Evaluate};
+use crate::recovery::Watch;
 use crate::source::Source;
 use crate::syntax::outline::{self, Outline, TreeFormat};
-
-impl Language {
-    /// The dialect of Lox that this is, if it is one.
-    pub(crate) fn dialect(self) -> Option<Dialect> {
-        match self {
-            Language::Lox => Some(Dialect::Plain),
-            Language::LoxPlus => Some(Dialect::Plus),
-            Language::Monkey => None,
-        }
-    }
-
-    #[cfg(any(test, feature = "cli"))]
-    pub(crate) fn habits(self) -> impl Iterator<Item = &'static crate::syntax::habit::Habit> {
-        use crate::syntax::Grammar;
-        self.dialect().map_or(monkey::Kind::habits(()), lox::Kind::habits).iter().copied().flatten()
-    }
-}
 
 /// Whether a Monkey tree is printed before or after its macros are expanded.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -84,14 +71,19 @@ impl Session {
     ) -> Result<(), Error> {
         let source = self.load(source)?;
         if let Some(dialect) = self.options.language.dialect() {
-            let (program, errors) =
-                lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
-                    self.is_variable(it)
-                });
+            let (program, errors) = parsing::lox_entry(
+                &source,
+                dialect,
+                self.options.lexer,
+                ending,
+                &|it| self.is_variable(it),
+                Watch::OFF,
+            );
             self.unless_faulty(errors, &source)?;
             return self.write_outline(&program, format, out, lox::write_sexpr);
         }
-        let (mut statements, errors) = self.monkey.parse(&source, self.options.lexer);
+        let (mut statements, errors) =
+            parsing::monkey(&mut self.monkey, &source, self.options.lexer, Watch::OFF);
         self.unless_faulty(errors, &source)?;
         if stage == Stage::Expanded {
             let errors = self.with_macro_runner(Purpose::Look, |it, runner| {
@@ -147,13 +139,18 @@ impl Session {
     ) -> Result<Script, Error> {
         let source = self.load(source)?;
         let Some(dialect) = self.options.language.dialect() else {
-            let (statements, errors) = self.monkey.parse(&source, self.options.lexer);
+            let (statements, errors) =
+                parsing::monkey(&mut self.monkey, &source, self.options.lexer, Watch::OFF);
             return self.finish_monkey(purpose, statements, errors, &source);
         };
-        let (program, errors) =
-            lox::parse_entry(&source, dialect, self.options.lexer, ending, &|it| {
-                self.is_variable(it)
-            });
+        let (program, errors) = parsing::lox_entry(
+            &source,
+            dialect,
+            self.options.lexer,
+            ending,
+            &|it| self.is_variable(it),
+            Watch::OFF,
+        );
         let (script, late_errors) = lox::lower(&program, &mut self.engines.runtime.code);
         self.unless_any(errors, late_errors, &source).map(|()| script)
     }
@@ -208,7 +205,7 @@ impl Session {
         errors.sort_by_key(|error| error.label.span.start);
         if errors.iter().any(|it| it.code.is_syntax()) {
             let is_fixable = safe_fixes::confirm(&mut errors, source, self.options);
-            wrong_language::explain(&mut errors, source, self.options, is_fixable);
+            wrong_language::explain(&mut errors, source, self.options.language, is_fixable);
         }
         Error::unless_empty(errors)
     }

@@ -3,9 +3,11 @@
 use std::fmt::Write;
 use std::fs;
 
+use crate::advice::habit::{Form, Habit};
+use crate::advice::habits;
 use crate::diagnostic::{Cause, Topic, groups};
 use crate::lox::Dialect;
-use crate::syntax::habit::{Form, Habit, Trust};
+use crate::recovery::Trust;
 use crate::{Diagnostic, Language, Session};
 
 fn errors(language: Language, text: &str) -> (Session, Vec<Diagnostic>) {
@@ -51,9 +53,9 @@ fn outcome(language: Language, habit: &Habit, form: &Form) -> Result<String, Str
 fn check(language: Language, folder: &str) {
     let (mut listing, mut failures) = (String::new(), String::new());
     // The habits that the two dialects share are tested in plain Lox.
-    let is_shared = |habit: &&Habit| Language::Lox.habits().any(|it| it.topic == habit.topic);
-    for habit in
-        language.habits().filter(|it| language.dialect() != Some(Dialect::Plus) || !is_shared(it))
+    let is_shared = |habit: &&Habit| habits::of(Language::Lox).any(|it| it.topic == habit.topic);
+    for habit in habits::of(language)
+        .filter(|it| language.dialect() != Some(Dialect::Plus) || !is_shared(it))
     {
         for form in habit.forms {
             match outcome(language, habit, form) {

@@ -10,10 +10,9 @@ mod frontend;
 mod habit_tests;
 mod inspect;
 mod options;
+pub(crate) mod parsing;
 pub(crate) mod safe_fixes;
 mod survey;
-mod tokens;
-mod wrong_language;
 
 use std::cell::RefCell;
 use std::io::{Read, Write};
@@ -21,13 +20,12 @@ use std::rc::Rc;
 use std::time::Duration;
 
 pub use error::Error;
-pub use options::{Engine, Language, Options};
+pub use options::{Engine, Options};
 pub(crate) use survey::{Macros, Survey};
-pub(crate) use tokens::{AnyKind, AnyToken};
 
 use crate::eval::Observer;
 use crate::ir::{Codebase, Script, ScriptResult};
-use crate::lox::Ending;
+use crate::language::{Ending, Language};
 use crate::monkey;
 use crate::runtime::{Host, Interrupt, RawValue, Value};
 use crate::source::{Source, Sources};

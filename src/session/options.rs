@@ -1,53 +1,7 @@
 //! The choices that a session is made with.
 
-use std::path::Path;
-
+use crate::language::Language;
 use crate::syntax::Lexer;
-
-/// A language that gravlex runs.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
-#[non_exhaustive]
-pub enum Language {
-    /// The language of Crafting Interpreters (.lox)
-    #[default]
-    Lox,
-    /// Lox with lists, break, interpolation and more (.loxp)
-    #[cfg_attr(feature = "cli", value(alias = "lox+"))]
-    LoxPlus,
-    /// The language of Writing an Interpreter in Go (.monkey, .mky, .mon)
-    Monkey,
-}
-
-impl Language {
-    /// Its name in prose.
-    pub fn name(self) -> &'static str {
-        match self {
-            Language::Lox => "Lox",
-            Language::LoxPlus => "Lox+",
-            Language::Monkey => "Monkey",
-        }
-    }
-
-    /// The language that a file's extension stands for.
-    pub fn for_path(path: &Path) -> Option<Language> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "lox" => Some(Language::Lox),
-            "loxp" => Some(Language::LoxPlus),
-            "monkey" | "mky" | "mon" => Some(Language::Monkey),
-            _ => None,
-        }
-    }
-
-    /// As `for_path`, for a file that was named outright. `.mk` and `.mo` are then Monkey; in a
-    /// folder they are more often a makefile or a message catalogue.
-    #[doc(hidden)]
-    pub fn for_named_file(path: &Path) -> Option<Language> {
-        let extension = path.extension()?;
-        let is_monkey = ["mk", "mo"].iter().any(|it| extension.eq_ignore_ascii_case(it));
-        Language::for_path(path).or(is_monkey.then_some(Language::Monkey))
-    }
-}
 
 /// What runs a program.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

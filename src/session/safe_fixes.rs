@@ -5,9 +5,11 @@
 //! of every later string looks like code with mistakes of its own.
 
 use super::Options;
+use super::parsing;
 use crate::diagnostic::{Diagnostic, Fix};
-use crate::lox::{self, Ending};
+use crate::language::Ending;
 use crate::monkey;
+use crate::recovery::Watch;
 use crate::source::Source;
 use crate::syntax::{Role, Trivia};
 
@@ -42,8 +44,11 @@ pub(crate) fn fixed(
     let mut fixed = Source::new(source.name(), fix.apply_to(source));
     for _ in 1..MOST_ROUNDS {
         let mut left = match options.language.dialect() {
-            Some(dialect) => lox::parse(&fixed, dialect, options.lexer, Ending::Strict).1,
-            None => monkey::Frontend::default().parse(&fixed, options.lexer).1,
+            Some(dialect) => parsing::lox(&fixed, dialect, options.lexer, Ending::Strict).1,
+            None => {
+                parsing::monkey(&mut monkey::Frontend::default(), &fixed, options.lexer, Watch::OFF)
+                    .1
+            }
         };
         if left.is_empty() {
             return does_something(&fixed, options).then_some((fixed, count));

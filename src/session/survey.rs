@@ -3,10 +3,13 @@
 use std::sync::Arc;
 
 use super::frontend::Purpose;
+use super::parsing;
 use super::{Error, Session};
 use crate::diagnostic::Diagnostic;
 use crate::ir::{Codebase, FunctionId};
-use crate::lox::{self, Ending};
+use crate::language::Ending;
+use crate::lox::{self};
+use crate::recovery::Watch;
 use crate::source::Source;
 
 pub(crate) struct Survey {
@@ -34,11 +37,12 @@ impl Session {
         }
         let (script, checked) = if let Some(dialect) = self.options.language.dialect() {
             let (program, errors) =
-                lox::parse(&source, dialect, self.options.lexer, Ending::Strict);
+                parsing::lox(&source, dialect, self.options.lexer, Ending::Strict);
             let (script, late_errors) = lox::lower(&program, &mut code);
             (script, self.unless_any(errors, late_errors, &source))
         } else {
-            let (statements, errors) = self.monkey.parse(&source, self.options.lexer);
+            let (statements, errors) =
+                parsing::monkey(&mut self.monkey, &source, self.options.lexer, Watch::OFF);
             let script = self.monkey.lower_as_written(&statements, &source, &mut code);
             let checked = match macros {
                 Macros::Run => {

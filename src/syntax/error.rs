@@ -6,7 +6,7 @@ use chumsky::label::LabelError;
 use chumsky::span::SimpleSpan;
 use chumsky::util::MaybeRef;
 
-use super::{Role, Token, TokenKind};
+use super::lexing::{Role, Token, TokenKind};
 use crate::diagnostic::text::snippet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Source;
@@ -129,7 +129,7 @@ impl<K: TokenKind> SyntaxError<K> {
 }
 
 /// The index of the last bracket in `tokens` that `closer` would close.
-pub(super) fn unmatched_opener<K: TokenKind>(tokens: &[Token<K>], closer: Role) -> Option<usize> {
+pub(crate) fn unmatched_opener<K: TokenKind>(tokens: &[Token<K>], closer: Role) -> Option<usize> {
     let Role::Close(bracket) = closer else { return None };
     let mut depth = 1;
     tokens.iter().rposition(|token| {

@@ -1,25 +1,21 @@
-//! The combinators that both grammars are written with.
+//! The few combinators that both grammars add to chumsky's.
 
-use chumsky::extra::{self, SimpleState};
 use chumsky::input::{InputRef, MapExtra};
 use chumsky::pratt;
 use chumsky::prelude::*;
 use chumsky::primitive::select;
 
 use super::error::{Expectation, SyntaxError, Wanted};
-use super::recovery::resume_point;
-use super::steps::Fixity;
-use super::{Bracket, Grammar, Mode, Role, State, Token};
+use super::lexing::{Bracket, Role, Token};
+use super::state::{Extra, Fixity, Grammar, Mode, Rule, State, Step};
 use crate::source::Span;
 
 /// How deep brackets, blocks and prefix operators may nest.
 pub(crate) const MAX_NESTING: usize = if crate::stack::CAN_GROW { 2000 } else { 120 };
+/// How many tokens a rule may give to [`ahead`].
+pub(crate) const MOST_LOOKAHEAD: usize = 3;
 
-pub(crate) type Extra<'s, K> = extra::Full<SyntaxError<K>, SimpleState<State<'s, K>>, ()>;
-type Input<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;
-
-/// A grammar rule. Boxing each one keeps types small and builds short.
-pub(crate) type Rule<'s, K, Output> = Boxed<'s, 's, &'s [Token<K>], Output, Extra<'s, K>>;
+pub(super) type Input<'s, 'parse, K> = InputRef<'s, 'parse, &'s [Token<K>], Extra<'s, K>>;
 
 /// What a rule knows about the tokens it has just matched.
 pub(crate) type Matched<'s, 'a, K> = MapExtra<'s, 'a, &'s [Token<K>], Extra<'s, K>>;
@@ -31,14 +27,41 @@ pub(crate) fn span_of<K: Grammar>(matched: &mut Matched<'_, '_, K>) -> Span {
 }
 
 /// A parser over the tokens of `K`.
-pub(crate) trait Parse<'s, K: Grammar, Output>:
+pub(crate) trait Parse<'s, K: Grammar, Output: 's>:
     Parser<'s, &'s [Token<K>], Output, Extra<'s, K>> + Clone + 's
+{
+    /// As `boxed`, with the `name` that `parse --steps` shows.
+    fn rule(self, name: &'static str) -> Rule<'s, K, Output> {
+        let noting_failure = self.map_err_with_state(move |error, _, state| {
+            state.failure = Some(error);
+            state.tell(Step::Fail(name), error.at);
+            error
+        });
+        noting_failure.delimited_by(tell(Step::Enter(name)), tell(Step::Leave(name))).boxed()
+    }
+}
+
+impl<'s, K: Grammar, Output: 's, P> Parse<'s, K, Output> for P where
+    P: Parser<'s, &'s [Token<K>], Output, Extra<'s, K>> + Clone + 's
 {
 }
 
-impl<'s, K: Grammar, Output, P> Parse<'s, K, Output> for P where
-    P: Parser<'s, &'s [Token<K>], Output, Extra<'s, K>> + Clone + 's
-{
+/// Consumes nothing. It asks `check` about the state and the next token's index, and fails on a no.
+#[inline]
+pub(super) fn here<'s, K: Grammar>(
+    check: impl Fn(&mut State<'s, K>, usize) -> bool + Clone + 's,
+) -> impl Parse<'s, K, ()> {
+    custom(move |input: &mut Input<'s, '_, K>| {
+        let at = *input.cursor().inner();
+        if check(input.state(), at) { Ok(()) } else { Err(SyntaxError { at, expectation: None }) }
+    })
+}
+
+fn tell<'s, K: Grammar>(step: Step) -> impl Parse<'s, K, ()> {
+    here(move |state, at| {
+        state.tell(step, at);
+        true
+    })
 }
 
 /// A token of this kind. Yields its span.
@@ -46,12 +69,17 @@ pub(crate) fn token<'s, K: Grammar>(kind: K) -> impl Parse<'s, K, Span> {
     select(move |token: Token<K>, _| (token.kind == kind).then_some(token.span))
 }
 
+/// A token that must come here, and the error if it does not.
+pub(crate) fn expect<'s, K: Grammar>(kind: K, message: &'static str) -> impl Parse<'s, K, Span> {
+    token(kind).labelled(Expectation { wanted: Wanted::Token(kind), message })
+}
+
 /// A token of any of these kinds.
 pub(crate) fn any_of<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, Token<K>> {
     select(move |token: Token<K>, _| kinds.contains(&token.kind).then_some(token))
 }
 
-/// An operator of any of these kinds. `power` is only for the log: the Pratt table has its own.
+/// An operator of any of these kinds. `power` is only for `parse --steps`: the table has its own.
 pub(crate) fn operator<'s, K: Grammar>(
     fixity: Fixity,
     power: u16,
@@ -59,8 +87,8 @@ pub(crate) fn operator<'s, K: Grammar>(
 ) -> impl Parse<'s, K, Token<K>> {
     select(move |token: Token<K>, matched: &mut Matched<'s, '_, K>| {
         kinds.contains(&token.kind).then(|| {
-            let (at, state) = (matched.span().start, matched.state());
-            state.watch.weigh(power, fixity, at, state);
+            let at = matched.span().start;
+            matched.state().tell(Step::Weigh(fixity, power), at);
             token
         })
     })
@@ -88,128 +116,80 @@ pub(crate) fn prefix<'s, K: Grammar, Node: 's>(
     })
 }
 
-/// A token that must come here, and the error if it does not.
-pub(crate) fn expect<'s, K: Grammar>(kind: K, message: &'static str) -> impl Parse<'s, K, Span> {
-    token(kind).labelled(Expectation { wanted: Wanted::Token(kind), message })
-}
-
 /// Consumes nothing, and fails if the next token is of one of these kinds.
 ///
 /// An optional part that breaks halfway is simply left unparsed. This turns that into a failure,
 /// so that no other rule tries the same text again.
 pub(crate) fn unless_at<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, ()> {
-    custom(move |input: &mut Input<'s, '_, K>| match input.peek() {
-        Some(next) if kinds.contains(&next.kind) => Err(stuck(input)),
-        _ => Ok(()),
-    })
+    here(move |state, at| state.tokens.get(at).is_none_or(|next| !kinds.contains(&next.kind)))
 }
-
-/// How many tokens a rule may give to [`ahead`].
-pub(super) const MOST_LOOKAHEAD: usize = 3;
 
 /// Consumes nothing, and fails unless the next tokens are of these kinds.
 pub(crate) fn ahead<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, ()> {
     debug_assert!(kinds.len() <= MOST_LOOKAHEAD);
-    custom(move |input: &mut Input<'s, '_, K>| {
-        let at = *input.cursor().inner();
-        let next = input.state().tokens[at..].iter().map(|token| &token.kind);
-        if next.take(kinds.len()).eq(kinds) { Ok(()) } else { Err(stuck(input)) }
+    here(move |state: &mut State<'s, K>, at| {
+        state.tokens[at..].iter().map(|token| &token.kind).take(kinds.len()).eq(kinds)
     })
-}
-
-fn stuck<K: Grammar>(input: &Input<'_, '_, K>) -> SyntaxError<K> {
-    SyntaxError { at: *input.cursor().inner(), expectation: None }
 }
 
 /// `inner`, one level of nesting down.
 pub(crate) fn nested<'s, K: Grammar, Output: 's>(
     inner: impl Parse<'s, K, Output>,
 ) -> impl Parse<'s, K, Output> {
-    deeper().ignore_then(inner).map_with(|output, extra| {
-        extra.state().depth -= 1;
+    deeper().ignore_then(inner).map_with(|output, matched| {
+        matched.state().depth -= 1;
         output
     })
 }
 
 /// Goes one level of nesting down, if there is one left. Whoever uses it must come back up.
 fn deeper<'s, K: Grammar>() -> impl Parse<'s, K, ()> {
-    custom(|input: &mut Input<'s, '_, K>| {
-        let at = *input.cursor().inner();
-        let state = input.state();
+    here(|state, at| {
         state.depth += 1;
         if state.depth > MAX_NESTING {
             state.too_deep.get_or_insert(at);
-            return Err(stuck(input));
         }
-        Ok(())
+        state.depth <= MAX_NESTING
     })
 }
 
-/// Statements up to the end of input. A broken one is skipped, and leaves an error node.
+/// Statements up to the end of input.
 pub(crate) fn statements<'s, K: Grammar>(
     statement: impl Parse<'s, K, K::Statement>,
 ) -> impl Parse<'s, K, Vec<K::Statement>> {
-    statements_while(|_| true, statement)
+    statements_until(None, statement).then_ignore(end())
 }
 
-/// The statements after a `{`, and the `}`.
-///
-/// Once the `{` is consumed this never fails while recovering. If it did, each enclosing block
-/// would skip the same text again.
-pub(crate) fn block_contents<'s, K: Grammar>(
+/// Statements up to a `}`, one level of nesting down.
+pub(crate) fn statements_in_block<'s, K: Grammar>(
     statement: impl Parse<'s, K, K::Statement>,
-    close: impl Parse<'s, K, Span>,
 ) -> impl Parse<'s, K, Vec<K::Statement>> {
-    let close = custom(move |input: &mut Input<'s, '_, K>| match input.parse(&close) {
-        Err(error) if input.state().may_recover() => {
-            input.state().errors.push(error);
-            Ok(())
+    nested(statements_until(Some(Role::Close(Bracket::Curly)), statement))
+}
+
+/// This is `statement.repeated()`, but a probe also learns where each statement lies.
+fn statements_until<'s, K: Grammar>(
+    closer: Option<Role>,
+    statement: impl Parse<'s, K, K::Statement>,
+) -> impl Parse<'s, K, Vec<K::Statement>> {
+    let begin = here(move |state: &mut State<'s, K>, at| {
+        let begins = state.tokens.get(at).is_some_and(|next| Some(next.kind.role()) != closer);
+        if begins && state.mode == Mode::Probe {
+            state.statements.starts.push(at);
         }
-        result => result.map(drop),
+        begins
     });
-    nested(statements_while(|role| role != Role::Close(Bracket::Curly), statement))
-        .then_ignore(close)
-}
-
-fn statements_while<'s, K: Grammar>(
-    continues: impl Fn(Role) -> bool + Copy + 's,
-    statement: impl Parse<'s, K, K::Statement>,
-) -> impl Parse<'s, K, Vec<K::Statement>> {
-    custom(move |input: &mut Input<'s, '_, K>| {
-        let mut statements = Vec::new();
-        let depth = input.state().depth;
-        while input.peek().is_some_and(|next| continues(next.kind.role())) {
-            let before = input.save();
-            let start = *before.cursor().inner();
-            input.state().begin_statement(start);
-            match input.parse(&statement) {
-                Ok(statement) => statements.push(statement),
-                Err(error) if input.state().may_recover() => {
-                    input.rewind(before);
-                    input.state().depth = depth;
-                    statements.push(skip_statement(input, error));
-                }
-                Err(error) => {
-                    input.state().failed_statement.get_or_insert(start);
-                    return Err(error);
-                }
+    let statement = statement
+        .map_err_with_state(|error, tokens, state| {
+            state.statements.failed.get_or_insert(tokens.start);
+            error
+        })
+        .map_with(|statement, matched| {
+            let (tokens, state) = (matched.span().into_range(), matched.state());
+            if state.mode == Mode::Probe {
+                state.statements.whole.push(tokens);
             }
-            let end = *input.cursor().inner();
-            input.state().end_statement(start..end);
-        }
-        Ok(statements)
-    })
-}
-
-/// Reports `error` and skips the statement that holds it.
-fn skip_statement<K: Grammar>(input: &mut Input<'_, '_, K>, error: SyntaxError<K>) -> K::Statement {
-    let start = *input.cursor().inner();
-    let state = input.state();
-    debug_assert_eq!(state.mode, Mode::Recover);
-    let end = resume_point(state.tokens, state.source, start, &error);
-    let span = state.span_of(start..end);
-    let statement = K::broken_statement(&mut state.tree, span);
-    state.errors.push(error);
-    (start..end).for_each(|_| input.skip());
-    statement
+            statement
+        });
+    begin.ignore_then(statement).repeated().collect()
 }

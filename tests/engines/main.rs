@@ -5,7 +5,7 @@
 mod interrupt;
 mod memory;
 
-use gravlex::tools::course::random_session;
+use gravlex::course::random_session;
 use gravlex::{Engine, ErrorFormat, Language, Options, Reporter, Session};
 
 /// A program is several entries in one session, so that it goes on after a runtime error.

@@ -7,8 +7,8 @@ use clap::ValueHint;
 
 use crate::cli::args::{Input, seconds};
 use crate::cli::process::CommandLine;
-use crate::tools::course::Profile;
-use crate::tools::lab::{GraphFormat, TokenFormat};
+use crate::course::Profile;
+use crate::lab::{GraphFormat, TokenFormat};
 
 #[derive(clap::Args)]
 pub(in crate::cli) struct Tokenize {

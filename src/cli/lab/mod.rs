@@ -16,11 +16,11 @@ use super::console::Reports;
 use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::cli::process::{Bounds, CommandLine};
 use crate::cli::runner::Bench;
+use crate::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plain_tokens};
 use crate::diagnostic::text::printable;
+use crate::finished::End;
+use crate::lab::{self, Comparison, Recording, Rules, RulesComparison, Verdict};
 use crate::syntax::Trivia;
-use crate::tools::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plain_tokens};
-use crate::tools::finished::End;
-use crate::tools::lab::{self, Comparison, Recording, Rules, RulesComparison, Verdict};
 use crate::{Language, Session, Source};
 
 pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {

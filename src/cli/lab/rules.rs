@@ -8,7 +8,7 @@ use serde_json::json;
 use crate::cli::args::{Input, Settings};
 use crate::cli::{Exit, Stop};
 use crate::diagnostic::text::json_text;
-use crate::tools::lab::Rules;
+use crate::lab::Rules;
 use crate::{ErrorFormat, Language, Options, Session};
 
 pub(super) fn read(path: Option<&Path>, settings: &Settings) -> Result<Option<Rules>, Stop> {

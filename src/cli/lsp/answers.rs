@@ -9,8 +9,8 @@ use serde_json::json;
 use super::document::View;
 use super::editor::Editor;
 use super::server::Refused;
-use crate::tools::analysis::{Heading, Kind, Refusal, Usage};
-use crate::tools::format::{FormatError, format};
+use crate::ide::analysis::{Heading, Kind, Refusal, Usage};
+use crate::ide::format::{FormatError, format};
 use crate::{Options, Session};
 
 pub(super) type Answer<T> = Result<Option<T>, Refused>;

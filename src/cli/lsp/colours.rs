@@ -5,7 +5,7 @@ use serde_json::{Value as Json, json};
 
 use super::answers::{Answer, Asked};
 use super::editor::Editor;
-use crate::tools::analysis::{Colour, Coloured, Kind};
+use crate::ide::analysis::{Colour, Coloured, Kind};
 
 /// The name of a token type, and the colours that have it.
 type Type = (&'static str, &'static [Colour]);

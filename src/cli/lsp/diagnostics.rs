@@ -5,7 +5,7 @@ use gen_lsp_types as lsp;
 use super::answers::{Answer, Asked};
 use crate::diagnostic::Label;
 use crate::diagnostic::text::printable;
-use crate::tools::analysis::worth_marking;
+use crate::ide::analysis::worth_marking;
 use crate::{Code, Diagnostic, Span};
 
 impl Asked<'_> {

@@ -7,7 +7,7 @@ use std::path::Path;
 use gen_lsp_types::{TextDocumentContentChangeEvent as Change, TextEdit};
 
 use super::lines::{Lines, Unit};
-use crate::tools::analysis::Analysis;
+use crate::ide::analysis::Analysis;
 use crate::{Diagnostic, Language, Options, Source};
 
 const BYTE_ORDER_MARK: char = '\u{FEFF}';

@@ -2,7 +2,7 @@
 
 use std::process::ExitStatus;
 
-use crate::tools::finished::End;
+use crate::finished::End;
 
 pub(super) fn end_of(status: ExitStatus) -> End {
     match status.code() {

@@ -18,7 +18,7 @@ pub(crate) use command_line::CommandLine;
 pub(crate) use scratch::ScratchFolder;
 
 use crate::Interrupt;
-use crate::tools::finished::{End, Finished};
+use crate::finished::{End, Finished};
 use crash::end_of;
 use family::Family;
 

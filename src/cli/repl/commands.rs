@@ -9,10 +9,10 @@ use clap::ValueEnum;
 use super::{Repl, late_else, new_session};
 use crate::cli::output;
 use crate::diagnostic::text::{nearest, printable};
-use crate::lox::Ending;
+use crate::inspect::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
+use crate::lab::{self, TokenFormat};
+use crate::language::Ending;
 use crate::syntax::Trivia;
-use crate::tools::lab::{self, TokenFormat};
-use crate::tools::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
 use crate::{Error, Language, Options, Session, Source, TreeFormat};
 
 #[derive(Clone, Copy, PartialEq, Eq)]

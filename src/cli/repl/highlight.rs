@@ -2,7 +2,7 @@
 
 use clap::builder::styling::{AnsiColor, Style};
 
-use crate::session::AnyToken;
+use crate::language::AnyToken;
 use crate::syntax::{Bracket, LexError, Role, Trivia};
 use crate::{Options, Source};
 

@@ -5,8 +5,8 @@ use std::path::Path;
 
 use super::{Failure, Status, file_name};
 use crate::cli::process::{Bounds, CommandLine, NotStarted, ScratchFolder};
-use crate::tools::course::{self, Delivery, Expectation, Reader, Test};
-use crate::tools::finished::{End, Finished};
+use crate::course::{self, Delivery, Expectation, Reader, Test};
+use crate::finished::{End, Finished};
 
 #[derive(Clone)]
 pub(crate) struct Bench {

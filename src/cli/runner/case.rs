@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use crate::Language;
-use crate::tools::course::{Chapter, Expectation, Form, Lesson, Reader, Test};
+use crate::course::{Chapter, Expectation, Form, Lesson, Reader, Test};
 
 /// The word before a test's extension that says what it is to be made into.
 const FORM_MARKS: [(Form, &str); 3] =

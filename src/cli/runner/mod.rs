@@ -18,7 +18,7 @@ pub(crate) use selection::Selection;
 pub(crate) use summary::{earliest_failures, is_wholesale_failure, write_counts, write_failures};
 
 use crate::cli::process::NotStarted;
-use crate::tools::course::{Chapter, Test};
+use crate::course::{Chapter, Test};
 
 pub(crate) enum Status {
     Passed,

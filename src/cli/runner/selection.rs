@@ -3,7 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use super::case::{Case, Plan, marked_form};
-use crate::tools::course::{self, Chapter, Expectation, Form, Profile, Reader, Test};
+use crate::course::{self, Chapter, Expectation, Form, Profile, Reader, Test};
 use crate::{Encoding, Language, Source};
 
 /// The book's tests of limits that only clox's bytecode has.

@@ -6,8 +6,8 @@ use std::path::Path;
 use indexmap::IndexMap;
 
 use super::{Failure, Record, Status};
+use crate::course::Test;
 use crate::diagnostic::text::snippet;
-use crate::tools::course::Test;
 
 #[derive(Default)]
 pub(super) struct Counts {

@@ -10,7 +10,7 @@ use crate::Language;
 use crate::cli::args::{Settings, byte_size, seconds};
 use crate::cli::process::CommandLine;
 use crate::cli::{Exit, Stop};
-use crate::tools::course::{Chapter, Profile, Reader};
+use crate::course::{Chapter, Profile, Reader};
 
 #[derive(clap::Args)]
 pub(crate) struct TestArguments {

@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use crate::Language;
 use crate::cli::runner::{Case, Plan};
 use crate::cli::{Exit, Stop, output, save};
+use crate::course::{Test, without_comments};
 use crate::diagnostic::text::{count, printable};
-use crate::tools::course::{Test, without_comments};
 
 /// Writes each case under `folder`. A student may have changed an earlier copy, so if any file
 /// there differs, nothing is written.

@@ -12,7 +12,7 @@ use crate::Language;
 use crate::cli::args::Settings;
 use crate::cli::runner::{self, Bench, Case, Plan, Record, Status, file_name};
 use crate::cli::{Exit, Stop};
-use crate::tools::course::{self, Reader, Test};
+use crate::course::{self, Reader, Test};
 
 const FAILURES_SHRUNK: usize = 3;
 /// About how long shrinking one failure may take.

@@ -17,8 +17,8 @@ use super::process::{Bounds, CommandLine};
 use super::runner::{self, Bench, Case, Record, Selection, Status};
 use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
 use crate::Language;
+use crate::course::{self, Reader};
 use crate::diagnostic::text::snippet;
-use crate::tools::course::{self, Reader};
 use generated::Generator;
 
 /// An interpreter that hangs on everything would keep a student waiting for an hour.

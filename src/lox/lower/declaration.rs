@@ -3,9 +3,9 @@
 use super::{Enclosing, Lowerer, OpenClass};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
-    self, Aggregate, Expr, FunctionKind, NodeId, Phase, Place, Signature, Site, UnaryOp, VariableId,
+    self, Aggregate, Expr, NodeId, Phase, Place, Signature, Site, UnaryOp, VariableId,
 };
-use crate::lox::ast::{Class, ExprId, Function, FunctionForm, StmtKind};
+use crate::lox::ast::{Class, ExprId, Function, StmtKind};
 use crate::source::Span;
 
 impl Lowerer<'_> {
@@ -95,21 +95,17 @@ impl Lowerer<'_> {
             body.push(this.default_result(span));
             (inputs, body)
         });
-        let is_anonymous = function.form == FunctionForm::Anonymous;
+        let has_name = function.form.has_name();
         let signature = Signature {
-            kind: if function.form == FunctionForm::Getter {
-                FunctionKind::Getter
-            } else {
-                FunctionKind::Declared
-            },
-            name: (!is_anonymous).then(|| self.symbol(function.name)),
+            kind: function.form.kind(),
+            name: has_name.then(|| self.symbol(function.name)),
             arity: function.parameters.len(),
             declaration: function.head,
         };
         let id = self.ir.end_function(signature, &inputs, &body);
         self.function = outer;
         // Only an anonymous function is an expression in the source.
-        let text = if is_anonymous { span } else { span.before() };
+        let text = if has_name { span.before() } else { span };
         self.ir.add(Expr::Closure(id), Site::new(text, function.name))
     }
 
@@ -155,18 +151,7 @@ impl Lowerer<'_> {
         let mut methods = Vec::new();
         for method in class.methods.iter().map(|&method| &self.ast.stmts[method]) {
             let StmtKind::Function(function) = &method.kind else { continue };
-            let is_of_class = function.form == FunctionForm::ClassMethod;
-            let is_init = self.source.slice(function.name) == "init" && !is_of_class;
-            if is_init && function.form == FunctionForm::Getter {
-                let error = Diagnostic::new(
-                    Code::ExpectedToken,
-                    "Expect '(' after method name.",
-                    function.name,
-                );
-                self.ir.errors.push(
-                    error.labelled("an initializer cannot be a getter").with_help("write `init()`"),
-                );
-            }
+            let (is_init, is_of_class) = self.role_in_class(function);
             let kind = if is_init { Enclosing::Initializer } else { Enclosing::Method };
             methods.push(ir::Method { name: self.symbol(function.name), is_of_class });
             parts.push(self.function(function, kind, method.span));

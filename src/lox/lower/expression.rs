@@ -1,12 +1,10 @@
 //! Lowering expressions: each name becomes a place, and each operator one of the runtime's.
 
-use super::{Enclosing, Lowerer};
+use super::{Lowerer, plus};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
-    Aggregate, BinaryOp, Builder, Constant, Expr, NodeId, Operator, Phase, Place, Site, Symbol,
-    UnaryOp,
+    BinaryOp, Builder, Constant, Expr, NodeId, Operator, Phase, Place, Site, Symbol, UnaryOp,
 };
-use crate::lox::Dialect;
 use crate::lox::ast::{ExprId, ExprKind};
 use crate::lox::token::Kind;
 use crate::source::Span;
@@ -17,23 +15,8 @@ impl Lowerer<'_> {
         self.descend(expr.span, |this| this.expression_of_kind(&expr.kind, expr.span))
     }
 
-    fn expressions(&mut self, ids: &[ExprId]) -> crate::ir::List {
+    pub(super) fn expressions(&mut self, ids: &[ExprId]) -> crate::ir::List {
         let nodes: Vec<_> = ids.iter().map(|&id| self.expression(id)).collect();
-        self.ir.list(&nodes)
-    }
-
-    /// A part that may be a list becomes text at once, if a later part could change the list.
-    fn interpolated(&mut self, parts: &[ExprId]) -> crate::ir::List {
-        let mut nodes: Vec<_> = parts.iter().map(|&part| self.expression(part)).collect();
-        let is_inert = |expr| matches!(expr, Expr::Constant(_) | Expr::Get(_));
-        let last_effect = nodes.iter().rposition(|&node| !is_inert(self.ir.code.expr(node)));
-        for node in &mut nodes[..last_effect.unwrap_or(0)] {
-            if !matches!(self.ir.code.expr(*node), Expr::Constant(_) | Expr::Binary(..)) {
-                let unseen = self.ir.code.nodes[*node].site.span.before();
-                let text = Expr::Build(Aggregate::Interpolation, self.ir.list(&[*node]));
-                *node = self.ir.add(text, Site::new(unseen, unseen));
-            }
-        }
         self.ir.list(&nodes)
     }
 
@@ -56,9 +39,6 @@ impl Lowerer<'_> {
             ExprKind::Variable => return self.get_variable(span),
             ExprKind::This => return self.this(span),
             ExprKind::Assign { name, value } => return self.assign(name, value, span),
-            ExprKind::Interpolation(ref parts) => {
-                (Expr::Build(Aggregate::Interpolation, self.interpolated(parts)), span)
-            }
             ExprKind::Super { keyword, method } => (self.super_method(keyword, method), method),
             ExprKind::Unary { operator, operand } => {
                 let op =
@@ -85,42 +65,13 @@ impl Lowerer<'_> {
             }
             ExprKind::Get { object, name: anchor } => {
                 let (object, name) = (self.expression(object), self.symbol(anchor));
-                (
-                    Expr::GetProperty {
-                        object,
-                        name,
-                        may_run_getter: self.dialect == Dialect::Plus,
-                    },
-                    anchor,
-                )
+                (Expr::GetProperty { object, name, may_run_getter: self.has_getters() }, anchor)
             }
             ExprKind::Set { object, name, value } => (self.set_property(object, name, value), name),
-            ExprKind::Conditional { condition, question, then, otherwise } => {
-                let [condition, then, otherwise] =
-                    [condition, then, otherwise].map(|it| self.expression(it));
-                (Expr::If { condition, then, otherwise }, question)
-            }
-            ExprKind::Function(ref function) => {
-                return self.function(function, Enclosing::Function, span);
-            }
-            ExprKind::List(ref items) => {
-                (Expr::Build(Aggregate::List, self.expressions(items)), span)
-            }
-            ExprKind::Index { target, index, brackets } => {
-                let (target, index) = (self.expression(target), self.expression(index));
-                (Expr::GetItem { target, index }, self.index_anchor(brackets))
-            }
-            ExprKind::SetIndex { target, index, brackets, value } => {
-                let [list, index, value] = [target, index, value].map(|it| self.expression(it));
-                (Expr::SetItem { list, index, value }, self.index_anchor(brackets))
-            }
+            ExprKind::Error => return self.ir.implicit_nil(span),
+            ExprKind::Added(ref added) => return self.added_expression(added, span),
         };
         self.ir.add(expr, Site::new(span, anchor))
-    }
-
-    /// Where a failed index points: at its opening bracket, which is its operator.
-    fn index_anchor(&self, brackets: Span) -> Span {
-        brackets.shrunk(0, self.source.slice(brackets).len().saturating_sub(1) as u32)
     }
 
     fn resolve(&mut self, name: Symbol) -> Place {
@@ -220,13 +171,12 @@ fn binary_operator(kind: Kind) -> Operator {
         Kind::Minus => Operator::Subtract,
         Kind::Star => Operator::Multiply,
         Kind::Slash => Operator::Divide,
-        Kind::Percent => Operator::Remainder,
         Kind::Less => Operator::Less,
         Kind::LessEqual => Operator::LessEqual,
         Kind::Greater => Operator::Greater,
         Kind::GreaterEqual => Operator::GreaterEqual,
         Kind::EqualEqual => Operator::Equal,
         Kind::BangEqual => Operator::NotEqual,
-        _ => unreachable!("the parser takes {kind:?} for no binary operator"),
+        _ => plus::binary_operator(kind),
     }
 }

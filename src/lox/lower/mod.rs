@@ -3,6 +3,7 @@
 
 mod declaration;
 mod expression;
+mod plus;
 
 use rustc_hash::FxHashSet;
 
@@ -11,8 +12,8 @@ use super::scopes::Scopes;
 use super::{Dialect, Program};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{
-    self, Builder, Constant, Expr, FunctionKind, NodeId, Operands, Script, ScriptResult, Signature,
-    Site, Symbol,
+    self, Builder, Constant, Expr, FunctionKind, NodeId, Script, ScriptResult, Signature, Site,
+    Symbol,
 };
 use crate::source::{Source, Span};
 use crate::stack;
@@ -74,23 +75,14 @@ fn script_result(Program { ast, statements, open_ended, .. }: &Program<'_>) -> S
     };
     match ast.exprs[last].kind {
         _ if *open_ended => ScriptResult::Asked,
-        ExprKind::Assign { .. } | ExprKind::Set { .. } | ExprKind::SetIndex { .. } => {
-            ScriptResult::None
-        }
+        ExprKind::Assign { .. } | ExprKind::Set { .. } => ScriptResult::None,
+        ExprKind::Added(ref added) if plus::is_assignment(added) => ScriptResult::None,
         ExprKind::Call { .. } => ScriptResult::Incidental,
         _ => ScriptResult::Asked,
     }
 }
 
 impl Lowerer<'_> {
-    /// What the dialect's operators accept.
-    fn operands(&self) -> Operands {
-        match self.dialect {
-            Dialect::Plain => Operands::Numbers,
-            Dialect::Plus => Operands::NumbersAndText,
-        }
-    }
-
     fn symbol(&mut self, name: Span) -> Symbol {
         self.ir.code.intern(self.source.slice(name))
     }
@@ -153,11 +145,7 @@ impl Lowerer<'_> {
             StmtKind::Var { name, initializer } => self.variable(name, initializer, span),
             StmtKind::Function(ref function) => self.function_declaration(function, span),
             StmtKind::Class(ref class) => self.class_declaration(class, span),
-            StmtKind::Break => self.ir.add(Expr::Break, span),
-            StmtKind::Continue => {
-                self.loop_continues = true;
-                self.ir.add(Expr::Continue, span)
-            }
+            StmtKind::Added(jump) => self.jump(jump, span),
             StmtKind::Error => self.ir.implicit_nil(span),
         }
     }
@@ -175,12 +163,7 @@ impl Lowerer<'_> {
             Some(condition) => self.expression(condition),
             None => self.ir.constant(Constant::Bool(true), span.before()),
         };
-        let outer = std::mem::take(&mut self.loop_continues);
-        let mut body = self.statement(body);
-        if std::mem::replace(&mut self.loop_continues, outer) {
-            body = self.ir.add(Expr::Continuable(body), span.before());
-        }
-        let mut turn = vec![body];
+        let mut turn = vec![self.loop_body(body, span)];
         turn.extend(step.map(|step| self.expression(step)));
         let body = self.ir.sequence(&turn, span);
         self.ir.add(Expr::While { condition, body }, Site::new(span, anchor))

@@ -2,36 +2,40 @@
 
 use chumsky::prelude::*;
 
-use super::expression::expression;
-use super::{MAX_ARGUMENTS, Rule, plus, stmt, too_many};
-use crate::lox::Dialect;
+use super::{MAX_ARGUMENTS, Rule, stmt, too_many};
 use crate::lox::ast::{self, ExprId, Function, FunctionForm, Stmt, StmtId, StmtKind};
-use crate::lox::token::Kind::*;
+use crate::lox::token::Kind::{self, *};
 use crate::source::Span;
-use crate::syntax::rules::{block_contents, expect, nested, statements, token, unless_at};
-use crate::syntax::steps::Watch;
+use crate::syntax::rules::{Parse, expect, nested, statements_in_block, token, unless_at};
+use crate::syntax::skip::{missing_brace, skip_statement};
 
-/// program → declaration*
+/// What comes after the `{` of a block or a function.
+pub type Body<'s> = Rule<'s, Vec<StmtId>>;
+
 /// declaration → variable | funDeclaration | class | statement
-/// funDeclaration → "fun" function
-pub(super) fn program<'s>(dialect: Dialect, watch: Watch<'s>) -> Rule<'s, Vec<StmtId>> {
-    let declaration = recursive(|declaration| {
-        let block =
-            block_contents(declaration, expect(RightBrace, "Expect '}' after block.")).boxed();
-        let expression = expression(block.clone(), dialect, watch);
-        let function = token(Fun)
-            .ignore_then(watch.rule("function", function(FUNCTION, block.clone())))
-            .map(StmtKind::Function)
-            .map_with(stmt);
-        let choices = choice((
-            watch.rule("variable", variable(expression.clone())),
-            watch.rule("funDeclaration", function.boxed()),
-            watch.rule("class", class(block.clone(), dialect, watch)),
-            statement(expression, block, watch),
-        ));
-        watch.rule("declaration", choices.boxed())
-    });
-    watch.rule("program", statements(declaration).boxed())
+pub fn declaration<'s>(
+    expression: Rule<'s, ExprId>,
+    method: Rule<'s, Box<Function>>,
+    body: Body<'s>,
+) -> Rule<'s, StmtId> {
+    choice((
+        variable(expression.clone()),
+        fun_declaration(body.clone()),
+        class(method),
+        statement(expression, body),
+    ))
+    .rule("declaration")
+    // After an error, skip to the next statement, so that one run can report many.
+    .recover_with(via_parser(skip_statement()))
+    .boxed()
+}
+
+pub fn block_body<'s>(declaration: Rule<'s, StmtId>) -> Body<'s> {
+    statements_in_block(declaration).then_ignore(closing_brace("Expect '}' after block.")).boxed()
+}
+
+fn closing_brace<'s>(message: &'static str) -> impl Parse<'s, Kind, Span> {
+    expect(RightBrace, message).recover_with(via_parser(missing_brace()))
 }
 
 /// variable → "var" IDENTIFIER ( "=" expression )? ";"
@@ -40,8 +44,18 @@ fn variable<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
         .ignore_then(expect(Identifier, "Expect variable name."))
         .then(token(Equal).ignore_then(expression).or_not())
         .then_ignore(expect(Semicolon, "Expect ';' after variable declaration."))
-        .map_with(|(name, initializer), matched| stmt(StmtKind::Var { name, initializer }, matched))
-        .boxed()
+        .map(|(name, initializer)| StmtKind::Var { name, initializer })
+        .map_with(stmt)
+        .rule("variable")
+}
+
+/// funDeclaration → "fun" function
+fn fun_declaration<'s>(body: Body<'s>) -> Rule<'s, StmtId> {
+    token(Fun)
+        .ignore_then(function(FUNCTION, body))
+        .map(StmtKind::Function)
+        .map_with(stmt)
+        .rule("funDeclaration")
 }
 
 /// What to say when a function's name, `(` or `{` is missing.
@@ -51,103 +65,93 @@ const FUNCTION: Messages = [
     "Expect '(' after function name.",
     "Expect '{' before function body.",
 ];
-const METHOD: Messages =
+pub const METHOD: Messages =
     ["Expect method name.", "Expect '(' after method name.", "Expect '{' before method body."];
 
 /// function → IDENTIFIER "(" ( IDENTIFIER ( "," IDENTIFIER )* )? ")" "{" declaration* "}"
-fn function<'s>(
-    [name, paren, brace]: Messages,
-    block: Rule<'s, Vec<StmtId>>,
-) -> Rule<'s, Box<Function>> {
-    function_after(
-        expect(Identifier, name).then_ignore(expect(LeftParen, paren)).boxed(),
-        brace,
-        block,
-    )
+pub fn function<'s>([name, paren, brace]: Messages, body: Body<'s>) -> Rule<'s, Box<Function>> {
+    let opening = expect(Identifier, name).then_ignore(expect(LeftParen, paren));
+    function_after(opening.boxed(), brace, body).rule("function")
 }
 
 /// The rest of a function, after an `opening` that yields its name and ends in `(`.
-pub(super) fn function_after<'s>(
+pub fn function_after<'s>(
     opening: Rule<'s, Span>,
     brace: &'static str,
-    block: Rule<'s, Vec<StmtId>>,
-) -> Rule<'s, Box<Function>> {
+    body: Body<'s>,
+) -> impl Parse<'s, Kind, Box<Function>> {
     let parameters = expect(Identifier, "Expect parameter name.").separated_by(token(Comma));
     opening
         .then(parameters.collect::<Vec<_>>())
         .then(expect(RightParen, "Expect ')' after parameters."))
         .then_ignore(expect(LeftBrace, brace))
-        .then(block)
+        .then(body)
         .map_with(|(((name, parameters), close), body), matched| {
             if let Some(&excess) = parameters.get(MAX_ARGUMENTS) {
                 too_many("parameters", excess, matched.state());
             }
-            Box::new(Function {
-                form: FunctionForm::Named,
-                name,
-                parameters,
-                head: name.to(close),
-                body,
-            })
+            let (form, head) = (FunctionForm::Named, name.to(close));
+            Box::new(Function { form, name, parameters, head, body })
         })
-        .boxed()
 }
 
 /// class → "class" IDENTIFIER ( "<" IDENTIFIER )? "{" function* "}"
-fn class<'s>(block: Rule<'s, Vec<StmtId>>, dialect: Dialect, watch: Watch<'s>) -> Rule<'s, StmtId> {
-    let method = watch.rule("function", function(METHOD, block.clone()));
-    let method = match dialect {
-        Dialect::Plain => method,
-        Dialect::Plus => watch.rule("member", plus::member(method, block)),
-    };
-    let method = method.map(StmtKind::Function).map_with(stmt);
+fn class<'s>(method: Rule<'s, Box<Function>>) -> Rule<'s, StmtId> {
+    let method =
+        method.map(StmtKind::Function).map_with(stmt).recover_with(via_parser(skip_statement()));
     token(Class)
         .ignore_then(expect(Identifier, "Expect class name."))
         .then(token(Less).ignore_then(expect(Identifier, "Expect superclass name.")).or_not())
         .then_ignore(expect(LeftBrace, "Expect '{' before class body."))
-        .then(block_contents(method, expect(RightBrace, "Expect '}' after class body.")))
-        .map_with(|((name, superclass), methods), matched| {
-            stmt(StmtKind::Class(Box::new(ast::Class { name, superclass, methods })), matched)
-        })
-        .boxed()
+        .then(statements_in_block(method))
+        .then_ignore(closing_brace("Expect '}' after class body."))
+        .map(|((name, superclass), methods)| ast::Class { name, superclass, methods })
+        .map_with(|class, matched| stmt(StmtKind::Class(Box::new(class)), matched))
+        .rule("class")
 }
 
-/// statement → block | print | return | if | while | for | expression ";"
-/// block → "{" declaration* "}"
-/// body → block | statement
-fn statement<'s>(
-    expression: Rule<'s, ExprId>,
-    block: Rule<'s, Vec<StmtId>>,
-    watch: Watch<'s>,
-) -> Rule<'s, StmtId> {
-    let block = token(LeftBrace)
-        .ignore_then(block)
-        .map_with(|body, matched| stmt(StmtKind::Block(body.into()), matched));
-    let block = watch.rule("block", block.boxed());
+/// statement → block | print | return | if | while | for | expressionStatement
+fn statement<'s>(expression: Rule<'s, ExprId>, block_body: Body<'s>) -> Rule<'s, StmtId> {
     recursive(|statement| {
-        // A block counts its own level of nesting.
-        let bare = unless_at(&[LeftBrace]).ignore_then(nested(statement));
-        let body = watch.rule("body", block.clone().or(bare).boxed());
-        let choices = choice((
+        let block = block(block_body);
+        let body = body(block.clone(), statement.boxed());
+        choice((
             block,
-            watch.rule("print", print(expression.clone())),
-            watch.rule("return", return_statement(expression.clone())),
-            watch.rule("if", if_statement(expression.clone(), body.clone(), watch)),
-            watch.rule("while", while_loop(expression.clone(), body.clone())),
-            watch.rule("for", for_loop(expression.clone(), body, watch)),
-            watch.rule("expressionStatement", expression_statement(expression)),
-        ));
-        watch.rule("statement", choices.boxed())
+            print(expression.clone()),
+            return_statement(expression.clone()),
+            if_statement(expression.clone(), body.clone()),
+            while_loop(expression.clone(), body.clone()),
+            for_loop(expression.clone(), body),
+            expression_statement(expression),
+        ))
+        .rule("statement")
     })
     .boxed()
+}
+
+/// block → "{" declaration* "}"
+fn block<'s>(body: Body<'s>) -> Rule<'s, StmtId> {
+    token(LeftBrace)
+        .ignore_then(body)
+        .map(|body| StmtKind::Block(body.into()))
+        .map_with(stmt)
+        .rule("block")
+}
+
+/// body → block | statement
+///
+/// Either way it is one level of nesting. A block counts its own.
+fn body<'s>(block: Rule<'s, StmtId>, statement: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    block.or(unless_at(&[LeftBrace]).ignore_then(nested(statement))).rule("body")
 }
 
 /// expressionStatement → expression ";"
 fn expression_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
     expression
         .then_ignore(expect(Semicolon, "Expect ';' after expression."))
-        .map_with(|value, matched| stmt(StmtKind::Expression(value), matched))
-        .boxed()
+        .map(StmtKind::Expression)
+        .map_with(stmt)
+        .rule("expressionStatement")
 }
 
 /// print → "print" expression ";"
@@ -155,8 +159,9 @@ fn print<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
     token(Print)
         .ignore_then(expression)
         .then_ignore(expect(Semicolon, "Expect ';' after value."))
-        .map_with(|value, matched| stmt(StmtKind::Print(value), matched))
-        .boxed()
+        .map(StmtKind::Print)
+        .map_with(stmt)
+        .rule("print")
 }
 
 /// return → "return" expression? ";"
@@ -164,31 +169,20 @@ fn return_statement<'s>(expression: Rule<'s, ExprId>) -> Rule<'s, StmtId> {
     token(Return)
         .then(expression.or_not())
         .then_ignore(expect(Semicolon, "Expect ';' after return value."))
-        .map_with(|(keyword, value), matched| stmt(StmtKind::Return { keyword, value }, matched))
-        .boxed()
+        .map(|(keyword, value)| StmtKind::Return { keyword, value })
+        .map_with(stmt)
+        .rule("return")
 }
 
 /// if → clause ( "else" clause )* ( "else" body )?
-/// clause → "if" "(" expression ")" body
 ///
 /// An `else if` chain is read as a list, so that its length is no kind of nesting.
-fn if_statement<'s>(
-    expression: Rule<'s, ExprId>,
-    body: Rule<'s, StmtId>,
-    watch: Watch<'s>,
-) -> Rule<'s, StmtId> {
-    let clause = token(If)
-        .then_ignore(expect(LeftParen, "Expect '(' after 'if'."))
-        .then(expression)
-        .then_ignore(expect(RightParen, "Expect ')' after if condition."))
-        .then(body.clone());
-    let last_branch = token(Else).ignore_then(unless_at(&[If])).ignore_then(body);
-    let clauses = watch
-        .rule("clause", clause.boxed())
+fn if_statement<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    let last_branch = token(Else).ignore_then(unless_at(&[If])).ignore_then(body.clone());
+    clause(expression, body)
         .separated_by(token(Else))
         .at_least(1)
-        .collect::<Vec<_>>();
-    clauses
+        .collect::<Vec<_>>()
         .then(last_branch.map(Some).or(unless_at(&[Else]).to(None)))
         .map_with(|(clauses, mut otherwise), matched| {
             let stmts = &mut matched.state().tree.stmts;
@@ -199,7 +193,20 @@ fn if_statement<'s>(
             }
             otherwise.expect("there is at least one clause")
         })
-        .boxed()
+        .rule("if")
+}
+
+/// clause → "if" "(" expression ")" body
+fn clause<'s>(
+    expression: Rule<'s, ExprId>,
+    body: Rule<'s, StmtId>,
+) -> Rule<'s, ((Span, ExprId), StmtId)> {
+    token(If)
+        .then_ignore(expect(LeftParen, "Expect '(' after 'if'."))
+        .then(expression)
+        .then_ignore(expect(RightParen, "Expect ')' after if condition."))
+        .then(body)
+        .rule("clause")
 }
 
 /// while → "while" "(" expression ")" body
@@ -209,19 +216,14 @@ fn while_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<
         .ignore_then(expression)
         .then_ignore(expect(RightParen, "Expect ')' after condition."))
         .then(body)
-        .map_with(|(condition, body), matched| stmt(StmtKind::While { condition, body }, matched))
-        .boxed()
+        .map(|(condition, body)| StmtKind::While { condition, body })
+        .map_with(stmt)
+        .rule("while")
 }
 
 /// for → "for" "(" ( ";" | variable | expressionStatement ) expression? ";" expression? ")" body
-fn for_loop<'s>(
-    expression: Rule<'s, ExprId>,
-    body: Rule<'s, StmtId>,
-    watch: Watch<'s>,
-) -> Rule<'s, StmtId> {
-    let start = watch
-        .rule("variable", variable(expression.clone()))
-        .or(watch.rule("expressionStatement", expression_statement(expression.clone())));
+fn for_loop<'s>(expression: Rule<'s, ExprId>, body: Rule<'s, StmtId>) -> Rule<'s, StmtId> {
+    let start = variable(expression.clone()).or(expression_statement(expression.clone()));
     token(For)
         .ignore_then(expect(LeftParen, "Expect '(' after 'for'."))
         .ignore_then(token(Semicolon).to(None).or(start.map(Some)))
@@ -230,8 +232,7 @@ fn for_loop<'s>(
         .then(expression.or_not())
         .then_ignore(expect(RightParen, "Expect ')' after for clauses."))
         .then(body)
-        .map_with(|(((start, condition), step), body), matched| {
-            stmt(StmtKind::For { start, condition, step, body }, matched)
-        })
-        .boxed()
+        .map(|(((start, condition), step), body)| StmtKind::For { start, condition, step, body })
+        .map_with(stmt)
+        .rule("for")
 }

@@ -4,12 +4,12 @@
 //! works. Only the whole tree shows whether it does, which is why the parser cannot decide.
 
 use crate::lox::Program;
-use crate::lox::ast::{ExprKind, Function, StmtKind};
+use crate::lox::ast::{ExprKind, Function, PlusExpr, PlusStmt, StmtKind};
 use crate::source::Span;
 
 /// Turns each `break;` and `continue;` that is directly in a loop into a jump. `is_defined` knows
 /// the globals of earlier programs.
-pub(in crate::lox) fn find_jumps(program: &mut Program<'_>, is_defined: &dyn Fn(&str) -> bool) {
+pub(crate) fn find_jumps(program: &mut Program<'_>, is_defined: &dyn Fn(&str) -> bool) {
     let is_free = |word| {
         !is_defined(word) && declarations(program).all(|name| program.source.slice(name) != word)
     };
@@ -30,8 +30,8 @@ pub(in crate::lox) fn find_jumps(program: &mut Program<'_>, is_defined: &dyn Fn(
             }
             StmtKind::Expression(value) if matches!(ast.exprs[value].kind, ExprKind::Variable) => {
                 match source.slice(ast.exprs[value].span) {
-                    "break" if has_break => *kind = StmtKind::Break,
-                    "continue" if has_continue => *kind = StmtKind::Continue,
+                    "break" if has_break => *kind = StmtKind::Added(PlusStmt::Break),
+                    "continue" if has_continue => *kind = StmtKind::Added(PlusStmt::Continue),
                     _ => {}
                 }
             }
@@ -62,7 +62,7 @@ fn declarations(Program { ast, .. }: &Program<'_>) -> impl Iterator<Item = Span>
             }
         });
     let in_expressions = ast.exprs.items().iter().flat_map(move |expr| match &expr.kind {
-        ExprKind::Function(function) => parameters(function),
+        ExprKind::Added(PlusExpr::Function(function)) => parameters(function),
         _ => Vec::new(),
     });
     in_statements.chain(in_expressions)

@@ -6,7 +6,8 @@
 use logos::Lexer;
 
 use super::token::Pattern;
-use crate::lox::token::Kind;
+use crate::lox::token::Kind::{self, Added};
+use crate::lox::token::PlusKind::*;
 use crate::source::Source;
 use crate::syntax::{Token, Trivia};
 
@@ -28,8 +29,8 @@ impl<'s> GeneratedPlus<'s> {
     #[inline]
     fn amend(&mut self, kind: Kind) -> Kind {
         match (kind, self.interpolations.last_mut()) {
-            (Kind::UnterminatedComment, _) => return self.rest_of_comment(),
-            (Kind::InterpolationStart, _) => self.interpolations.push(0),
+            (Added(UnterminatedComment), _) => return self.rest_of_comment(),
+            (Added(InterpolationStart), _) => self.interpolations.push(0),
             (Kind::LeftBrace, Some(open)) => *open += 1,
             (Kind::RightBrace, Some(0)) => return self.rest_of_string(),
             (Kind::RightBrace, Some(open)) => *open -= 1,
@@ -49,7 +50,7 @@ impl<'s> GeneratedPlus<'s> {
                 _ => (depth, at + 1),
             };
         }
-        self.extend(rest.len(), Kind::UnterminatedComment)
+        self.extend(rest.len(), Added(UnterminatedComment))
     }
 
     /// The text after the `}` that ends an interpolation, up to the next `${` or `"`.
@@ -58,9 +59,9 @@ impl<'s> GeneratedPlus<'s> {
         for at in memchr::memchr2_iter(b'"', b'$', rest) {
             if rest[at] == b'"' {
                 self.interpolations.pop();
-                return self.extend(at + 1, Kind::InterpolationEnd);
+                return self.extend(at + 1, Added(InterpolationEnd));
             } else if rest.get(at + 1) == Some(&b'{') {
-                return self.extend(at + 2, Kind::InterpolationMiddle);
+                return self.extend(at + 2, Added(InterpolationMiddle));
             }
         }
         self.extend(rest.len(), Kind::UnterminatedString)

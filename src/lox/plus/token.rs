@@ -2,7 +2,7 @@
 
 use logos::Logos;
 
-use crate::lox::token::Kind;
+use crate::lox::token::{Kind, PlusKind};
 use crate::syntax::{Trivia, trivia};
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
@@ -69,19 +69,24 @@ pub(super) enum Pattern {
     #[token("/*")] UnterminatedComment,
 }
 
-/// One grammar serves both dialects, so each pattern stands for the `Kind` of its own name.
+/// The two dialects share their rules, so each pattern stands for the kind of its own name.
 impl From<Pattern> for Kind {
     #[inline]
     fn from(pattern: Pattern) -> Kind {
         macro_rules! by_name {
-            ($($name:ident)*) => { match pattern { $(Pattern::$name => Kind::$name,)* } };
+            ($($of_lox:ident)*; $($added:ident)*) => {
+                match pattern {
+                    $(Pattern::$of_lox => Kind::$of_lox,)*
+                    $(Pattern::$added => Kind::Added(PlusKind::$added),)*
+                }
+            };
         }
         by_name! {
             LeftParen RightParen LeftBrace RightBrace Comma Dot Minus Plus Semicolon Slash Star
-            Percent LeftBracket RightBracket Question Colon Bang BangEqual Equal EqualEqual
-            Greater GreaterEqual Less LessEqual Identifier Number String InterpolationStart And
-            Class Else False For Fun If Nil Or Print Return Super This True Var While Whitespace
-            Comment UnterminatedString UnterminatedComment
+            Bang BangEqual Equal EqualEqual Greater GreaterEqual Less LessEqual Identifier Number
+            String And Class Else False For Fun If Nil Or Print Return Super This True Var While
+            Whitespace Comment UnterminatedString;
+            Percent LeftBracket RightBracket Question Colon InterpolationStart UnterminatedComment
         }
     }
 }

@@ -1,44 +1,8 @@
-//! The few moves that a hand-written scanner is made of, and a way to watch them.
+//! The few moves that a hand-written scanner is made of.
 
+use super::token::Token;
+use super::watcher::{Move, Watcher};
 use crate::source::Source;
-use crate::syntax::Token;
-
-/// One thing that a scanner did.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Move {
-    /// Went into the function of this name.
-    Enter(&'static str),
-    Advance,
-    Peek,
-    PeekNext,
-    Match {
-        expected: u8,
-        matched: bool,
-    },
-    /// Chose a branch of the keyword trie by one letter.
-    TrieBranch,
-    /// Compared the rest of a word with the one keyword that it could still be.
-    CheckRest {
-        rest: &'static str,
-        matched: bool,
-    },
-}
-
-/// Is told of each move, and of the byte that it concerned.
-pub(crate) trait Watcher {
-    fn saw(&mut self, step: Move, at: usize);
-}
-
-/// The watcher of every normal run. It compiles to nothing.
-impl Watcher for () {
-    fn saw(&mut self, _: Move, _: usize) {}
-}
-
-impl Watcher for &std::cell::RefCell<Vec<(Move, usize)>> {
-    fn saw(&mut self, step: Move, at: usize) {
-        self.borrow_mut().push((step, at));
-    }
-}
 
 /// A place in the source. The token being scanned is the bytes from `start` to `current`.
 pub(crate) struct Cursor<'s, W> {

@@ -2,8 +2,8 @@
 
 use logos::{Filter, Lexer, Logos};
 
+use super::token::{Token, TokenKind, Trivia};
 use crate::source::Source;
-use crate::syntax::{Token, TokenKind, Trivia};
 
 /// The tokens of a source, on demand.
 pub(crate) struct Generated<'s, K: Logos<'s>> {

@@ -4,12 +4,14 @@ mod comment;
 mod cursor;
 mod generated;
 mod token;
+mod watcher;
 
 pub(crate) use comment::nested_comment_end;
-pub(crate) use cursor::{Cursor, Move, Watcher, is_alpha, is_space};
+pub(crate) use cursor::{Cursor, is_alpha, is_space};
 pub(crate) use generated::{Generated, trivia};
 pub use token::Trivia;
 pub(crate) use token::{Bracket, KindInfo, LexError, Role, Token, TokenKind};
+pub(crate) use watcher::{Move, Watcher};
 
 /// Which lexer reads the source. Both yield the same tokens.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

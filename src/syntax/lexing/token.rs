@@ -67,6 +67,7 @@ pub(crate) trait TokenKind: Copy + Eq + Debug + 'static {
 
     /// The kind of a character that starts no token.
     const UNEXPECTED: Self;
+    const KEYWORDS: &[&str];
 
     fn info(self) -> KindInfo;
 

@@ -1,7 +1,7 @@
 // Holds the lab's own code in a shadow root, where its styles and the page's do not meet.
 
-import { mountLab } from "../../../../src/tools/lab/page/lab.js";
-import labStyle from "../../../../src/tools/lab/page/style.css" with { type: "text" };
+import { mountLab } from "../../../../src/lab/page/lab.js";
+import labStyle from "../../../../src/lab/page/style.css" with { type: "text" };
 import { html } from "../shared/elements";
 import type { Host } from "../view";
 import embeddedStyle from "./embedded.css" with { type: "text" };

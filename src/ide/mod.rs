@@ -1,0 +1,4 @@
+//! What an editor needs: names, warnings and fixes, and the formatter.
+
+pub mod analysis;
+pub mod format;

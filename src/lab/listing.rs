@@ -1,0 +1,177 @@
+//! Tokens as text: as the book prints them, as a table, or as JSON.
+
+use std::io::{self, Write};
+
+use serde_json::{Value as Json, json};
+
+use crate::diagnostic::text::{json_text, snippet};
+use crate::language::{AnyKind, AnyToken};
+use crate::lox;
+use crate::session::parsing;
+use crate::source::{Source, Span};
+use crate::syntax::{Bracket, Lexer, Role, Trivia};
+use crate::{Error, Language, Options, Session};
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+pub enum TokenFormat {
+    /// As jlox prints them: TYPE lexeme literal; for Monkey, TYPE literal
+    #[default]
+    Book,
+    /// A listing with lines and columns, in the manner of clox
+    Table,
+    /// A JSON array, with the span of each token
+    Json,
+}
+
+/// The text of a string token without its delimiters.
+fn string_content(token: AnyToken, source: &Source) -> Option<&str> {
+    let closer_len = match (token.kind, token.kind.info().role) {
+        (AnyKind::Lox(lox::Kind::Added(lox::PlusKind::InterpolationMiddle)), _)
+        | (_, Role::Open(Bracket::Interpolation)) => 2,
+        (_, Role::String | Role::Close(Bracket::Interpolation)) => 1,
+        _ => return None,
+    };
+    Some(source.slice(token.span.shrunk(1, closer_len)))
+}
+
+/// A token's line in the default format. jlox has no tokens for its errors.
+pub(super) fn book_line(token: AnyToken, source: &Source, trivia: Trivia) -> Option<String> {
+    let (info, lexeme) = (token.kind.info(), source.slice(token.span));
+    let content = string_content(token, source);
+    Some(match token.kind {
+        AnyKind::Monkey(_) if token.kind.is_error() => format!("ILLEGAL {lexeme}"),
+        AnyKind::Monkey(_) if trivia == Trivia::Keep => format!("{} {lexeme}", info.name),
+        AnyKind::Monkey(_) => format!("{} {}", info.name, content.unwrap_or(lexeme)),
+        AnyKind::Lox(_) if token.kind.is_error() && trivia == Trivia::Skip => return None,
+        AnyKind::Lox(lox::Kind::Number) => {
+            format!("NUMBER {lexeme} {}", lox::number_literal(lexeme))
+        }
+        AnyKind::Lox(_) => format!("{} {lexeme} {}", info.name, content.unwrap_or("null")),
+    })
+}
+
+pub(super) fn book_end(language: Language) -> &'static str {
+    if language == Language::Monkey { "EOF " } else { "EOF  null" }
+}
+
+/// The listing in the default format, each line after the number of its line in `source`.
+pub(crate) fn book_lines(
+    source: &Source,
+    language: Language,
+) -> impl Iterator<Item = (usize, String)> {
+    let listed =
+        |token: AnyToken| Some((source.line(token.span), book_line(token, source, Trivia::Skip)?));
+    let end = (source.line(source.end()), book_end(language).trim_end().into());
+    language.tokens(source, Lexer::Logos, Trivia::Skip).filter_map(listed).chain([end])
+}
+
+/// Follows a rising offset, so that even one very long line is counted only once.
+pub(super) struct Position {
+    offset: usize,
+    pub line: usize,
+    pub column: usize,
+}
+
+impl Position {
+    pub const START: Position = Position { offset: 0, line: 1, column: 1 };
+
+    pub fn move_to(&mut self, span: Span, source: &Source) {
+        let offset = source.range(span).start;
+        for c in source.text()[self.offset..offset].chars() {
+            (self.line, self.column) =
+                if c == '\n' { (self.line + 1, 1) } else { (self.line, self.column + 1) };
+        }
+        self.offset = offset;
+    }
+}
+
+/// Lists the tokens of `source`, all of them even if some are errors.
+pub fn tokenize(
+    session: &mut Session,
+    source: Source,
+    trivia: Trivia,
+    format: TokenFormat,
+    out: &mut dyn Write,
+) -> Result<(), Error> {
+    let (source, Options { language, lexer, .. }) = (session.load(source)?, session.options());
+    write_tokens(&source, language, lexer, trivia, format, out)?;
+    Error::unless_empty(parsing::lexical_errors(language, &source, lexer))
+}
+
+fn write_tokens(
+    source: &Source,
+    language: Language,
+    lexer: Lexer,
+    trivia: Trivia,
+    format: TokenFormat,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let tokens = language.tokens(source, lexer, trivia);
+    if format == TokenFormat::Book {
+        tokens
+            .filter_map(|token| book_line(token, source, trivia))
+            .try_for_each(|line| writeln!(out, "{line}"))?;
+        return writeln!(out, "{}", book_end(language));
+    }
+    let name_width = if language == Language::LoxPlus { 20 } else { 13 };
+    let rows = tokens.map(|token| Row {
+        name: token.kind.info().name,
+        span: token.span,
+        literal: (format == TokenFormat::Json).then(|| json_literal(token, source)).flatten(),
+    });
+    write_rows(source, rows, name_width, format, out)
+}
+
+/// A token, as the table and the JSON show it.
+pub(super) struct Row<'a> {
+    pub name: &'a str,
+    pub span: Span,
+    pub literal: Option<Json>,
+}
+
+pub(super) fn write_rows<'a>(
+    source: &Source,
+    rows: impl Iterator<Item = Row<'a>>,
+    name_width: usize,
+    format: TokenFormat,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let (mut position, mut last_line) = (Position::START, 0);
+    for row in rows.map(Some).chain([None]) {
+        let close = if row.is_some() { "," } else { "]" };
+        let Row { name, span, literal } =
+            row.unwrap_or(Row { name: "EOF", span: source.end(), literal: None });
+        position.move_to(span, source);
+        let (Position { line, column, .. }, lexeme) = (&position, source.slice(span));
+        if format == TokenFormat::Table {
+            let line = if *line == last_line { "|".into() } else { line.to_string() };
+            writeln!(
+                out,
+                "{line:>4} {column:>3}  {name:<name_width$} '{}'",
+                snippet(lexeme, usize::MAX)
+            )?;
+        } else {
+            let bytes = source.range(span);
+            let object = json!({
+                "type": name, "lexeme": lexeme, "literal": literal,
+                "line": line, "column": column, "start": bytes.start, "end": bytes.end,
+            });
+            let open = if last_line == 0 { "[" } else { " " };
+            writeln!(out, "{open}{}{close}", json_text(&object))?;
+        }
+        last_line = *line;
+    }
+    Ok(())
+}
+
+fn json_literal(token: AnyToken, source: &Source) -> Option<Json> {
+    let lexeme = source.slice(token.span);
+    match token.kind {
+        AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Json::from),
+        AnyKind::Monkey(crate::monkey::Kind::Integer) => {
+            crate::monkey::integer_value(lexeme).map(Json::from)
+        }
+        _ => string_content(token, source).map(Json::from),
+    }
+}

@@ -1,0 +1,77 @@
+//! The road from patterns to automaton, as `compare --rules` prints it.
+
+use std::io::{self, Write};
+
+use serde_json::{Value as Json, json};
+
+use super::Rules;
+use crate::diagnostic::text::{count, json_text, snippet};
+use crate::lab::automaton::{MOST_STATES_LISTED, State};
+use crate::source::Source;
+use crate::syntax::Trivia;
+
+impl Rules {
+    /// The patterns, and for a small set of them the NFA and the automaton.
+    pub fn write_road(&self, out: &mut dyn Write) -> io::Result<()> {
+        let width = self.name_width();
+        writeln!(out, "{:<width$}  priority  pattern", "Rule")?;
+        for rule in &self.rules {
+            let pattern = snippet(self.source.slice(rule.span), 70);
+            writeln!(out, "{:<width$}  {:>8}  {pattern}", rule.name, rule.priority)?;
+        }
+        let sizes = [self.nfa.nodes.len(), self.state_count()].map(|it| count(it, "state"));
+        if self.has_short_road() {
+            writeln!(out, "\nThe NFA has {}. An ε edge reads nothing.", sizes[0])?;
+            for (id, node) in self.nfa.nodes.iter().enumerate() {
+                let accepts = node.accepts.map(|rule| format!("accepts {}", self.name(rule)));
+                writeln!(out, "{id:>4}  {}", line(accepts, node.exits()))?;
+            }
+            writeln!(out, "\nThe automaton has {}, each a set of NFA states.", sizes[1])?;
+            let sets: Vec<String> = self.automaton.states.iter().map(State::origin).collect();
+            let width = sets.iter().map(String::len).max().unwrap_or(0);
+            for (id, (state, set)) in self.automaton.states.iter().zip(sets).enumerate() {
+                let accepts = state.accepts.map(|rule| format!("accepts {}", self.name(rule)));
+                writeln!(out, "{id:>4}  {set:<width$}  {}", line(accepts, state.exits()))?;
+            }
+        } else {
+            writeln!(out, "\nThe NFA has {}, and the automaton has {}.", sizes[0], sizes[1])?;
+            writeln!(out, "Both are listed where neither has more than {MOST_STATES_LISTED}.")?;
+        }
+        writeln!(out, "\n{}", self.step_back_sentence())
+    }
+
+    pub(in crate::lab) fn has_short_road(&self) -> bool {
+        self.nfa.nodes.len().max(self.state_count()) <= MOST_STATES_LISTED
+    }
+
+    pub(in crate::lab) fn step_back_sentence(&self) -> String {
+        let Some(text) = self.automaton.shortest_step_back() else {
+            return "The lexer never steps back.".into();
+        };
+        let source = Source::from(text);
+        let token = self.tokens(&source, Trivia::Keep).next();
+        let (name, lexeme) = token.map_or(("", ""), |it| (self.type_of(it), source.slice(it.span)));
+        format!(
+            "A shortest text on which the lexer steps back is {:?}, to {name} {lexeme:?}.",
+            source.text()
+        )
+    }
+
+    /// The sizes and the step back, as JSON.
+    pub fn facts(&self) -> Json {
+        json!({
+            "file": self.source.name(), "patterns": self.rules.len(),
+            "nfa_states": self.nfa.nodes.len(), "states": self.state_count(),
+            "steps_back_on": self.automaton.shortest_step_back(),
+        })
+    }
+
+    pub fn write_facts(&self, out: &mut dyn Write) -> io::Result<()> {
+        writeln!(out, "{}", json_text(&json!({"rules": self.facts()})))
+    }
+}
+
+fn line(accepts: Option<String>, exits: Vec<(usize, String)>) -> String {
+    let exits = exits.into_iter().map(|(target, bytes)| format!("{bytes} → {target}"));
+    accepts.into_iter().chain(exits).collect::<Vec<_>>().join("   ")
+}
