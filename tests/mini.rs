@@ -141,6 +141,19 @@ fn mistakes_of_both_kinds_are_reported_together() {
 }
 
 #[test]
+fn a_broken_condition_keeps_its_else() {
+    let run = Run::of_text("if (1 +) { print 1; }\nelse { print 2; }");
+    assert_eq!(run.errors(), [(1, "Expected an expression.")]);
+}
+
+#[test]
+fn a_flood_of_errors_is_cut_short() {
+    let run = Run::of_text(&"@;\n".repeat(25));
+    assert_eq!(run.errors().len(), 20);
+    assert!(run.stderr.ends_with("Errors not shown: 5.\n"), "{}", run.stderr);
+}
+
+#[test]
 fn endless_recursion_is_an_error() {
     let blocks = format!("fun f() {}f();{} f();", "{".repeat(1500), "}".repeat(1500));
     let arguments = format!("fun f() {{ {}{}; }} f();", "f(".repeat(500), ")".repeat(500));

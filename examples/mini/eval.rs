@@ -1,11 +1,7 @@
 //! Runs a program by walking its tree.
 
-use std::cell::RefCell;
-use std::collections::HashMap;
-use std::fmt;
 use std::io::{self, Write};
-use std::rc::Rc;
-use std::time::UNIX_EPOCH;
+use std::{cell::RefCell, collections::HashMap, fmt, rc::Rc, time::UNIX_EPOCH};
 
 use chumsky::span::SimpleSpan as Span;
 

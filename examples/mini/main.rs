@@ -2,9 +2,10 @@
 //! `scanner.rs`, `tree.rs`, `parser.rs`, `eval.rs` and this file.
 //!
 //! To make it your own, copy the six files into the `src` folder of a `cargo new`, and run:
-//!
-//!     cargo add logos@0.16 chumsky@0.14 ariadne@0.6 rustyline@19 \
-//!         -F logos@0.16/state_machine_codegen,chumsky@0.14/pratt
+//! ```sh
+//! cargo add logos@0.16 chumsky@0.14 ariadne@0.6 rustyline@19 \
+//!     -F logos@0.16/state_machine_codegen,chumsky@0.14/pratt
+//! ```
 
 mod eval;
 mod lexer;
@@ -101,7 +102,8 @@ fn report(name: &str, source: &str, mut errors: Vec<Error>) {
     let mut file = (name, Source::from(source));
     // Our spans count bytes, and ariadne counts characters unless it is told.
     let config = Config::new().with_index_type(IndexType::Byte);
-    for Error(span, message) in errors {
+    let hidden = errors.len().saturating_sub(20);
+    for Error(span, message) in errors.into_iter().take(20) {
         let place = (name, span.into_range());
         let report = Report::build(ReportKind::Error, place.clone())
             .with_config(config.with_color(io::stderr().is_terminal()))
@@ -109,5 +111,8 @@ fn report(name: &str, source: &str, mut errors: Vec<Error>) {
             .with_label(Label::new(place).with_message("here").with_color(Color::Red));
         // If stderr is closed, there is nowhere left to complain.
         _ = report.finish().eprint(&mut file);
+    }
+    if hidden > 0 {
+        eprintln!("Errors not shown: {hidden}.");
     }
 }

@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use chumsky::error::{RichPattern, RichReason};
-use chumsky::input::MappedInput;
 use chumsky::pratt::{infix, left, postfix, prefix};
-use chumsky::prelude::*;
+use chumsky::{input::MappedInput, prelude::*};
 
 use crate::lexer::Token::{self, *};
 use crate::tree::{self, Error, Expr, Function, Op, Stmt};
@@ -13,33 +12,32 @@ use crate::tree::{self, Error, Expr, Function, Op, Stmt};
 type Tokens<'src> = MappedInput<'src, Token<'src>, SimpleSpan, &'src [(Token<'src>, SimpleSpan)]>;
 /// A `Rich` error knows where it happened, and everything that could have come there.
 type Extra<'src> = extra::Err<Rich<'src, Token<'src>>>;
+/// A parser that gives a `T`. `boxed` hides its very long type, which keeps the build fast.
+type Rule<'src, T> = Boxed<'src, 'src, Tokens<'src>, T, Extra<'src>>;
 
-/// A short name for any parser that reads our tokens and gives a `T`.
-trait Rule<'src, T>: Parser<'src, Tokens<'src>, T, Extra<'src>> + Clone {}
-impl<'src, T, P: Parser<'src, Tokens<'src>, T, Extra<'src>> + Clone> Rule<'src, T> for P {}
-
-fn name<'src>() -> impl Rule<'src, tree::Name> {
+fn name<'src>() -> Rule<'src, tree::Name> {
     // A label is what an error message calls the rule.
-    select! { Name(name) => Rc::from(name) }.spanned().labelled("a name")
+    select! { Name(name) => Rc::from(name) }.spanned().labelled("a name").boxed()
 }
 
-fn in_parens<'src, T>(inside: impl Rule<'src, T>) -> impl Rule<'src, T> {
-    inside.delimited_by(just(LeftParen).labelled("'('"), just(RightParen).labelled("')'"))
+fn in_parens<'src, T: 'src>(inside: Rule<'src, T>) -> Rule<'src, T> {
+    inside.delimited_by(just(LeftParen).labelled("'('"), just(RightParen).labelled("')'")).boxed()
 }
 
 /// Parameters or arguments: `(a, b, c)`.
-fn list<'src, T>(item: impl Rule<'src, T>) -> impl Rule<'src, Vec<T>> {
+fn list<'src, T: 'src>(item: Rule<'src, T>) -> Rule<'src, Vec<T>> {
     let items = item.spanned().separated_by(just(Comma).labelled("','")).collect::<Vec<_>>();
     // `validate` reports an error, but lets the parser go on as if all were well.
-    in_parens(items).validate(|items, _, errors| {
+    let items = in_parens(items.boxed()).validate(|items, _, errors| {
         if let Some(item) = items.get(255) {
-            errors.emit(Rich::custom(item.span, "Can't have more than 255 of these."));
+            errors.emit(Rich::custom(item.span, "Can't have more than 255 items in brackets."));
         }
         items.into_iter().map(|item| item.inner).collect()
-    })
+    });
+    items.boxed()
 }
 
-fn expression<'src>() -> impl Rule<'src, Expr> {
+fn expression<'src>() -> Rule<'src, Expr> {
     // `recursive` lets a rule use itself before it is finished.
     recursive(|expression| {
         let literal = select! {
@@ -49,21 +47,17 @@ fn expression<'src>() -> impl Rule<'src, Expr> {
             Number(number) => Expr::Number(number),
             Text(text) => Expr::Text(Rc::from(text)),
         };
-        let group = in_parens(expression.clone()).map(|inner| Expr::Group(Box::new(inner)));
+        let group = in_parens(expression.clone().boxed()).map(|inner| Expr::Group(Box::new(inner)));
         let operand = choice((literal, name().map(Expr::Variable), group));
 
-        // `boxed` hides a parser's long type. Without it, this file takes minutes to compile.
-        let arguments = list(expression.clone()).spanned().labelled("an operator").boxed();
+        let arguments = list(expression.clone().boxed()).spanned().labelled("an operator").boxed();
         let sign = |token| just(token).to_span().labelled("an expression");
         let binary = |level, token, op| {
             let op = just(token).to(op).spanned().labelled("an operator").boxed();
             infix(left(level), op, |a, op, b, _| Expr::Binary(Box::new(a), op, Box::new(b)))
         };
-        // One table replaces a rule for each level. A higher level holds its operands tighter.
-        let operation = operand.labelled("an expression").boxed().pratt((
-            postfix(8, arguments, |callee, list, _| Expr::Call(Box::new(callee), list)),
-            prefix(7, sign(Bang), |_, operand, _| Expr::Not(Box::new(operand))),
-            prefix(7, sign(Minus), |span, operand, _| Expr::Negate(span, Box::new(operand))),
+        // `pratt` takes a table of operators. A higher level holds its operands more tightly.
+        let binaries = vec![
             binary(6, Star, Op::Multiply),
             binary(6, Slash, Op::Divide),
             binary(5, Plus, Op::Add),
@@ -76,6 +70,12 @@ fn expression<'src>() -> impl Rule<'src, Expr> {
             binary(3, BangEqual, Op::NotEqual),
             binary(2, And, Op::And),
             binary(1, Or, Op::Or),
+        ];
+        let operation = operand.labelled("an expression").boxed().pratt((
+            postfix(8, arguments, |callee, list, _| Expr::Call(Box::new(callee), list)),
+            prefix(7, sign(Bang), |_, operand, _| Expr::Not(Box::new(operand))),
+            prefix(7, sign(Minus), |span, operand, _| Expr::Negate(span, Box::new(operand))),
+            binaries,
         ));
 
         // Only at the `=` do we learn that what came before it had to be a name.
@@ -89,15 +89,18 @@ fn expression<'src>() -> impl Rule<'src, Expr> {
             }
         })
     })
+    .boxed()
 }
 
-fn declaration<'src>() -> impl Rule<'src, Stmt> {
+fn declaration<'src>() -> Rule<'src, Stmt> {
     recursive(|declaration| {
-        let expr = expression().boxed();
+        let expr = expression();
         let semicolon = just(Semicolon).labelled("';'");
         let ended = expr.clone().then_ignore(semicolon).boxed();
         let maybe_ended = expr.clone().or_not().then_ignore(semicolon).boxed();
-        let condition = in_parens(expr.clone()).boxed();
+        // Skip a broken condition up to its `{`, so that a later `else` still has its `if`.
+        let broken = none_of([LeftBrace, Semicolon]).repeated().then(just(LeftBrace).rewind());
+        let condition = in_parens(expr.clone()).recover_with(via_parser(broken.map(|_| Expr::Nil)));
         // If the file ends too soon, report the missing `}` and keep the block.
         let close = just(RightBrace).labelled("'}'").ignored().recover_with(via_parser(end()));
         let open = just(LeftBrace).labelled("'{'");
@@ -128,7 +131,7 @@ fn declaration<'src>() -> impl Rule<'src, Stmt> {
 
             let start = var.clone().or(maybe_ended.clone().map(statement_or_nothing)).boxed();
             let for_ = just(For)
-                .ignore_then(in_parens(group((start, maybe_ended.clone(), expr.or_not()))))
+                .ignore_then(in_parens(group((start, maybe_ended.clone(), expr.or_not())).boxed()))
                 .then(statement)
                 .map(|((start, test, step), body)| {
                     let body = Box::new(Stmt::Block(vec![body, statement_or_nothing(step)]));
@@ -145,6 +148,7 @@ fn declaration<'src>() -> impl Rule<'src, Stmt> {
 
         choice((var, fun, statement)).labelled("a statement").recover_with(via_parser(skip()))
     })
+    .boxed()
 }
 
 fn statement_or_nothing(expr: Option<Expr>) -> Stmt {
@@ -153,13 +157,13 @@ fn statement_or_nothing(expr: Option<Expr>) -> Stmt {
 
 /// When a statement fails, chumsky notes the error, goes back to the statement's first token and
 /// runs this instead. It skips to where the next one is likely to begin.
-fn skip<'src>() -> impl Rule<'src, Stmt> {
+fn skip<'src>() -> Rule<'src, Stmt> {
     // The two `;` in the head of a `for` do not end a statement.
     let for_head = just([For, LeftParen]).then(none_of([RightParen, LeftBrace]).repeated());
     let first = for_head.ignored().or(none_of([RightBrace, Semicolon]).ignored());
     let stops = [Semicolon, LeftBrace, RightBrace, Var, Fun, If, While, For, Print, Return];
     let rest = none_of(stops).repeated().then(just(Semicolon).or_not());
-    first.then(rest).ignored().or(just(Semicolon).ignored()).map(|()| statement_or_nothing(None))
+    first.then_ignore(rest).or(just(Semicolon).ignored()).map(|()| Stmt::Expr(Expr::Nil)).boxed()
 }
 
 /// Returns as much of the program as could be read, and adds the mistakes to `errors`.

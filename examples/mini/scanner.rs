@@ -1,10 +1,8 @@
 //! The same tokens as in `lexer.rs`, found by hand. This is the work that logos does for you.
 
-use std::ops::Range;
-
 use crate::lexer::Token;
 
-pub fn scan(source: &str) -> Vec<(Token<'_>, Range<usize>)> {
+pub fn scan(source: &str) -> Vec<(Token<'_>, std::ops::Range<usize>)> {
     let mut tokens = Vec::new();
     let mut start = 0;
     while let Some(first) = source[start..].chars().next() {

@@ -1,7 +1,6 @@
 //! The tree that the parser builds, and the rules about scope that are checked before it runs.
 
-use std::collections::HashSet;
-use std::rc::Rc;
+use std::{collections::HashSet, rc::Rc};
 
 use chumsky::span::{SimpleSpan, SimpleSpanned as Spanned};
 
