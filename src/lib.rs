@@ -15,6 +15,8 @@
 //! let report = Reporter::new(ErrorFormat::Book).render(error.diagnostics(), session.sources());
 //! assert_eq!(report, "Operand must be a number.\n[line 2] in script\n");
 //! ```
+//!
+//! To look at a program without running it, use [`tokens`] and [`SyntaxTree`].
 
 // Each module uses only those above it.
 mod arena;
@@ -70,6 +72,7 @@ pub use diagnostic::{Code, Diagnostic, Edit, ErrorFormat, Fix, Label, Reporter, 
 pub use language::Ending;
 pub use language::Language;
 pub use runtime::{Interrupt, Value};
+pub use session::syntax_tree::{Node, SyntaxTree, Token, tokens};
 pub use session::{Engine, Error, Options, Session};
 pub use source::{Encoding, Location, Source, Sources, Span, UnknownEncoding};
 pub use syntax::Lexer;

@@ -25,6 +25,7 @@ pub(crate) struct Form {
     pub rewrite: &'static str,
     pub trust: Trust,
     /// A program with this form in it, and no other mistake.
+    #[cfg_attr(not(any(test, feature = "cli")), expect(dead_code, reason = "`explain` shows it"))]
     pub example: &'static str,
     /// Replaces the parser's message, where that is about something the author never meant.
     pub message: Option<&'static str>,

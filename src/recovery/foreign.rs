@@ -149,3 +149,18 @@ pub(crate) struct Mended<K> {
     /// The guesses that may be wrong, in order. No syntax error is reported beside one.
     pub doubtful: Vec<Span>,
 }
+
+impl<K: Repairable> Mended<K> {
+    /// Whether the token at `index`, or the one before it, may be a wrong guess of the mending.
+    pub fn is_beside_doubt(&self, tokens: &[Token<K>], index: usize) -> bool {
+        let near = &tokens[index.saturating_sub(1)..tokens.len().min(index + 1)];
+        let Some(mut around) = near.iter().map(|token| token.span).reduce(Span::to) else {
+            return false;
+        };
+        if index == tokens.len() {
+            around.end = u32::MAX;
+        }
+        let next = self.doubtful.partition_point(|doubt| doubt.end <= around.start);
+        self.doubtful.get(next).is_some_and(|doubt| doubt.start < around.end)
+    }
+}

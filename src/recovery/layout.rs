@@ -1,5 +1,6 @@
 //! What line breaks and indentation say about the shape that the author had in mind.
 
+use super::costs::misfit::*;
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Role, Token, TokenKind};
 
@@ -101,17 +102,18 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
                     // One misplaced head makes its whole body look wrong, which is still one fault.
                     let is_odd = too_shallow || too_deep;
                     let was_odd = std::mem::replace(&mut block.was_odd, is_odd);
-                    3 * i32::from(is_odd && !was_odd)
+                    ODD_INDENT * i32::from(is_odd && !was_odd)
                 }
-                (_, Some(OPEN)) => 1,
-                (_, Some(Role::Semicolon | CLOSE)) if role != OPEN => 3,
-                _ => 7,
+                (_, Some(OPEN)) => BEGINS_AFTER_BRACE,
+                (_, Some(Role::Semicolon | CLOSE)) if role != OPEN => BEGINS_AFTER_STATEMENT,
+                _ => BEGINS_MID_LINE,
             };
             block.statement = Some(line);
         } else if leads && !matches!(role, Role::Close(_) | Role::Else | OPEN) {
             // A statement that goes on to another line is indented there.
             let begun = block.statement.or(block.opened);
-            penalty += 11 * i32::from(begun.is_some_and(|begun| !line.is_deeper_than(begun)));
+            penalty += GOES_ON_UNINDENTED
+                * i32::from(begun.is_some_and(|begun| !line.is_deeper_than(begun)));
         }
         if role == OPEN {
             outer.push(std::mem::replace(
@@ -119,9 +121,10 @@ pub(super) fn misfit<K: TokenKind>(tokens: &[Token<K>], lines: &[Line], starts: 
                 Block { opened: Some(line), ..Block::default() },
             ));
         } else if role == CLOSE {
-            penalty += 4 * i32::from(
-                leads && block.opened.is_some_and(|it| it.indent.abs_diff(line.indent) >= STEP),
-            );
+            penalty += CLOSES_OUT_OF_LINE
+                * i32::from(
+                    leads && block.opened.is_some_and(|it| it.indent.abs_diff(line.indent) >= STEP),
+                );
             block = outer.pop().unwrap_or_default();
         }
     }

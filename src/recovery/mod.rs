@@ -6,6 +6,7 @@
 
 mod adviser;
 mod comments;
+mod costs;
 mod declared;
 mod foreign;
 mod layout;

@@ -13,6 +13,7 @@ mod options;
 pub(crate) mod parsing;
 pub(crate) mod safe_fixes;
 mod survey;
+pub(crate) mod syntax_tree;
 
 use std::cell::RefCell;
 use std::io::{Read, Write};

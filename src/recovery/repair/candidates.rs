@@ -5,29 +5,30 @@ use std::ops::Range;
 use super::{Candidate, Slip};
 use crate::diagnostic::text::nearest;
 use crate::recovery::Repairable;
+use crate::recovery::costs::rarity::*;
 use crate::recovery::layout::{CLOSE, OPEN};
 use crate::recovery::situation::{Situation, Splice};
 use crate::syntax::{Bracket, Role, Wanted};
 
 /// What was typed, what was meant, and how rare that is. Most share a key, or are neighbours.
 const CONFUSIONS: &[(&str, &str, i32)] = &[
-    (":", ";", 1),
-    (":", "=", 3),
-    ("fun", "var", 4),
-    ("var", "fun", 4),
-    ("otherwise", "else", 0),
-    (";", ":", 3),
-    (",", ";", 3),
-    (";", ",", 3),
-    (".", ",", 3),
-    (".", ";", 4),
-    ("==", "=", 3),
-    ("-", "=", 5),
-    ("=", "==", 3),
-    ("!", "!=", 3),
-    ("else", "if", 4),
-    ("for", "while", 3),
-    ("while", "for", 3),
+    (":", ";", EVERYDAY),
+    (":", "=", ORDINARY),
+    ("fun", "var", OCCASIONAL),
+    ("var", "fun", OCCASIONAL),
+    ("otherwise", "else", HARMLESS),
+    (";", ":", ORDINARY),
+    (",", ";", ORDINARY),
+    (";", ",", ORDINARY),
+    (".", ",", ORDINARY),
+    (".", ";", OCCASIONAL),
+    ("==", "=", ORDINARY),
+    ("-", "=", UNUSUAL),
+    ("=", "==", ORDINARY),
+    ("!", "!=", ORDINARY),
+    ("else", "if", OCCASIONAL),
+    ("for", "while", ORDINARY),
+    ("while", "for", ORDINARY),
 ];
 
 impl<K: Repairable> Situation<'_, K> {
@@ -72,10 +73,10 @@ impl<K: Repairable> Situation<'_, K> {
             slips.push(self.typed(index..index, kind, self.omission(kind, index), Slip::Omitted));
             let Some(old) = old.filter(|_| self.tokens[index].kind != kind) else { continue };
             let loss = match (old, kind.role()) {
-                (Role::Error(_), _) => 2,
-                (Role::Close(_), Role::Close(_)) | (Role::Open(_), Role::Open(_)) => 1,
-                (old, Role::Name) if old.is_keyword() && self.wanted.is(Role::Name) => 1,
-                _ => 3.max(self.worth(index) - 1),
+                (Role::Error(_), _) => COMMON,
+                (Role::Close(_), Role::Close(_)) | (Role::Open(_), Role::Open(_)) => EVERYDAY,
+                (old, Role::Name) if old.is_keyword() && self.wanted.is(Role::Name) => EVERYDAY,
+                _ => ORDINARY.max(self.worth(index) - 1),
             };
             let rarity = loss + self.omission(kind, here.end);
             slips.push(self.typed(here.clone(), kind, rarity, Slip::Mistyped));
@@ -92,23 +93,25 @@ impl<K: Repairable> Situation<'_, K> {
     fn omission(&self, kind: K, next: usize) -> i32 {
         let ends_line = self.breaks_before(next);
         match kind.role() {
-            Role::Semicolon if ends_line || self.text(next) == "}" => 1,
-            Role::Semicolon if self.role(next) == Some(Role::StatementKeyword) => 2,
-            Role::Semicolon if matches!(self.text(next), "break" | "continue") => 1,
-            OPEN if ends_line => 3,
+            Role::Semicolon if ends_line || self.text(next) == "}" => EVERYDAY,
+            Role::Semicolon if self.role(next) == Some(Role::StatementKeyword) => COMMON,
+            Role::Semicolon if matches!(self.text(next), "break" | "continue") => EVERYDAY,
+            OPEN if ends_line => ORDINARY,
             // Beside a string in a sum, what is missing is more of the sum.
             Role::Comma
                 if self.role(next) == Some(Role::String)
                     && self.text_before(next.saturating_sub(1)) == "+" =>
             {
-                6
+                RARE
             }
-            Role::Semicolon | Role::Close(_) | Role::Comma => 3,
-            Role::Operator if kind.info().spelling == "." && self.lacks_dot(next) => 2,
-            Role::Operator if matches!(kind.info().spelling, "." | "<" | "?") => 6,
-            Role::Operator | OPEN => 5,
-            Role::Keyword if kind.info().spelling == "if" && self.text_before(next) == "=" => 5,
-            _ => 4,
+            Role::Semicolon | Role::Close(_) | Role::Comma => ORDINARY,
+            Role::Operator if kind.info().spelling == "." && self.lacks_dot(next) => COMMON,
+            Role::Operator if matches!(kind.info().spelling, "." | "<" | "?") => RARE,
+            Role::Operator | OPEN => UNUSUAL,
+            Role::Keyword if kind.info().spelling == "if" && self.text_before(next) == "=" => {
+                UNUSUAL
+            }
+            _ => OCCASIONAL,
         }
     }
 
@@ -125,36 +128,40 @@ impl<K: Repairable> Situation<'_, K> {
         let is_operator = |at: usize| self.role(at) == Some(Role::Operator);
         let ends_line = self.breaks_before(index + 1);
         match self.tokens[index].kind.role() {
-            Role::Close(_) => 3,
-            Role::Open(_) => 4,
-            Role::String => 7,
-            _ if text == last => 2,
-            Role::Error(_) => 2,
-            Role::Comma | Role::Semicolon if matches!(next, ")" | "]" | ";") => 2,
-            Role::Semicolon if matches!(last, ")" | "}" | "{") && !self.begins_call(index) => 2,
-            Role::Operator if text == "." => 2,
+            Role::Close(_) => ORDINARY,
+            Role::Open(_) => OCCASIONAL,
+            Role::String => VERY_RARE,
+            _ if text == last => COMMON,
+            Role::Error(_) => COMMON,
+            Role::Comma | Role::Semicolon if matches!(next, ")" | "]" | ";") => COMMON,
+            Role::Semicolon if matches!(last, ")" | "}" | "{") && !self.begins_call(index) => {
+                COMMON
+            }
+            Role::Operator if text == "." => COMMON,
             // The first half of `+=` is there on purpose.
-            Role::Operator if next == "=" && self.is_glued(index + 1) => 7,
-            Role::Operator if text == "=" && matches!(last, "print" | "return") => 2,
+            Role::Operator if next == "=" && self.is_glued(index + 1) => VERY_RARE,
+            Role::Operator if text == "=" && matches!(last, "print" | "return") => COMMON,
             // To drop one of these is as likely as to supply the value that it lacks.
-            Role::Keyword if matches!(text, "and" | "or") && next == ")" => 3,
-            Role::Operator if ends_line || self.breaks_before(index) => 3,
-            Role::Operator if text == "=" && is_operator(index.wrapping_sub(1)) => 3,
-            Role::Operator if is_operator(index.wrapping_sub(1)) => 4,
-            Role::Operator if text == "!" && is_operator(index + 1) => 3,
-            Role::Operator if matches!(last, "(" | ",") => 3,
+            Role::Keyword if matches!(text, "and" | "or") && next == ")" => ORDINARY,
+            Role::Operator if ends_line || self.breaks_before(index) => ORDINARY,
+            Role::Operator if text == "=" && is_operator(index.wrapping_sub(1)) => ORDINARY,
+            Role::Operator if is_operator(index.wrapping_sub(1)) => OCCASIONAL,
+            Role::Operator if text == "!" && is_operator(index + 1) => ORDINARY,
+            Role::Operator if matches!(last, "(" | ",") => ORDINARY,
             // A keyword in the middle of an expression, as in `f(var x)`.
             Role::StatementKeyword
                 if matches!(last, "(" | ",") && self.wanted == Wanted::Expression =>
             {
-                4
+                OCCASIONAL
             }
-            Role::Else if !(index.saturating_sub(60)..index).any(|at| self.text(at) == "if") => 5,
-            Role::StatementKeyword | Role::Else => 8,
-            Role::Name if self.names.has(text) => 7,
-            Role::Semicolon if ends_line => 7,
-            Role::Number => 6,
-            _ => 5,
+            Role::Else if !(index.saturating_sub(60)..index).any(|at| self.text(at) == "if") => {
+                UNUSUAL
+            }
+            Role::StatementKeyword | Role::Else => UNHEARD_OF,
+            Role::Name if self.names.has(text) => VERY_RARE,
+            Role::Semicolon if ends_line => VERY_RARE,
+            Role::Number => RARE,
+            _ => UNUSUAL,
         }
     }
 
@@ -173,7 +180,7 @@ impl<K: Repairable> Situation<'_, K> {
         self.retyped(
             index..index + 1,
             keyword,
-            if self.names.has(word) { 8 } else { -2 },
+            if self.names.has(word) { UNHEARD_OF } else { EVIDENT },
             Slip::Misspelled,
         )
     }
@@ -187,7 +194,7 @@ impl<K: Repairable> Situation<'_, K> {
         // Only a name that is used elsewhere shows that this is not one word.
         let is_used =
             (index + 1..index + 200).any(|it| self.text(it) == name) || self.names.has(name);
-        let rarity = if is_used { 0 } else { 5 };
+        let rarity = if is_used { HARMLESS } else { UNUSUAL };
         (name.len() > 2).then(|| {
             self.retyped(index..index + 1, &format!("{keyword} {name}"), rarity, Slip::Mistyped)
         })?
@@ -202,7 +209,7 @@ impl<K: Repairable> Situation<'_, K> {
             _ => (format!("{first}{second}"), Slip::Split),
         };
         let is_known = is_operator || self.names.has(&text) || K::KEYWORDS.contains(&&*text);
-        self.retyped(index..index + 2, &text, 0, slip)
+        self.retyped(index..index + 2, &text, HARMLESS, slip)
             .filter(|it| is_known && it.splice.inserted.len() == 1)
     }
 
@@ -211,10 +218,10 @@ impl<K: Repairable> Situation<'_, K> {
         let is_closer =
             |at| matches!(self.role(at), Some(Role::Close(_) | Role::Comma | Role::Semicolon));
         let (rarity, space) = match (first, second) {
-            (";", ")") | (")", ";") => (1, ""),
-            _ if is_closer(index) && is_closer(index + 1) => (4, ""),
-            _ if self.is_glued(index + 1) => (6, ""),
-            _ => (7, " "),
+            (";", ")") | (")", ";") => (EVERYDAY, ""),
+            _ if is_closer(index) && is_closer(index + 1) => (OCCASIONAL, ""),
+            _ if self.is_glued(index + 1) => (RARE, ""),
+            _ => (VERY_RARE, " "),
         };
         let inserted = vec![self.tokens[index + 1].kind, self.tokens[index].kind];
         let (place, text) = (self.span_of(index..index + 2), format!("{second}{space}{first}"));
@@ -284,7 +291,6 @@ impl<K: Repairable> Situation<'_, K> {
     /// Edits that give up on the rest of a line: they replace the broken head of a block by one
     /// that is sure to parse, or else drop a statement that is all on the line.
     pub(super) fn bypasses(&self) -> Vec<Candidate<K>> {
-        const RARITY: i32 = 14;
         let bypass = |end: usize, text: &str| {
             let removed = self.statement..end;
             let place = if removed.is_empty() {
@@ -294,7 +300,7 @@ impl<K: Repairable> Situation<'_, K> {
             };
             let splice =
                 Splice { removed, inserted: K::kinds_in(text), place, text: String::new() };
-            Candidate { splice, slip: Slip::Unknown, rarity: RARITY }
+            Candidate { splice, slip: Slip::Unknown, rarity: GIVING_UP }
         };
         let rest_of_line = (self.at..self.tokens.len())
             .take(60)

@@ -5,11 +5,10 @@ use std::ops::Range;
 use super::trial::{Bench, Reach, Trial};
 use super::{Candidate, Slip};
 use crate::recovery::Repairable;
+use crate::recovery::costs::rarity::{EVERYDAY, ORDINARY};
 use crate::recovery::situation::Situation;
 use crate::syntax::Role;
 
-/// The rarity of a slip that the author has just made, and of each of two brackets of one kind.
-const LIKE_THE_LAST: i32 = 1;
 /// How far a closing bracket is looked for.
 const REACH: usize = 60;
 
@@ -32,7 +31,7 @@ pub(super) fn repeated<K: Repairable>(
             && let Some(next) =
                 situation.slips_at(stop).into_iter().find(|it| account(it) == account(&edits[0]))
         {
-            edits.push(Candidate { rarity: LIKE_THE_LAST, ..next });
+            edits.push(Candidate { rarity: EVERYDAY, ..next });
             let longer = bench.try_all(std::iter::once(edits.clone())).pop();
             let Some(trial) = longer.filter(|it| it.reach > reach) else { break };
             (reach, last) = (trial.reach, Some(trial));
@@ -67,8 +66,7 @@ pub(super) fn other_brackets<K: Repairable>(
         Some([opener, closer]).filter(|pair| pair.iter().all(|&it| situation.is_written(it)))
     };
     let retyped = |pair: [usize; 2], marks: [&str; 2]| {
-        let edit =
-            |(at, mark)| situation.retyped(at..at + 1, mark, 3 * LIKE_THE_LAST, Slip::Bracketed);
+        let edit = |(at, mark)| situation.retyped(at..at + 1, mark, ORDINARY, Slip::Bracketed);
         (situation.text(pair[0]) != marks[0])
             .then(|| pair.into_iter().zip(marks).map(edit).collect())?
     };

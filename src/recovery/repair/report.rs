@@ -7,6 +7,7 @@ use crate::diagnostic::text::snippet;
 use crate::diagnostic::{BookPlace, Cause, Code, Diagnostic, Entry, Fix, Label, Topic};
 use crate::recovery::Repairable;
 use crate::recovery::adviser::{Sighting, Trust};
+use crate::recovery::costs::rarity::OCCASIONAL;
 use crate::recovery::layout::CLOSE;
 use crate::recovery::situation::{Situation, Splice};
 use crate::source::Source;
@@ -90,7 +91,7 @@ fn keeps_words<K: Repairable>(edit: &Candidate<K>, situation: &Situation<'_, K>)
             // One character that the file does not declare is as likely a key hit by accident.
             let is_reworded = edit.splice.text.len() > 3
                 && edit.splice.text.starts_with(char::is_alphabetic)
-                && edit.rarity <= 4;
+                && edit.rarity <= OCCASIONAL;
             !is_word || is_doubled || is_reworded || (word.len() == 1 && !names.has(word))
         }
         // In `ret n;` the first word was never meant as a variable.

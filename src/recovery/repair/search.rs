@@ -10,6 +10,8 @@ use super::{Candidate, Slip, compound};
 use crate::diagnostic::Fix;
 use crate::diagnostic::text::snippet;
 use crate::recovery::Repairable;
+use crate::recovery::costs::outcome::FALLS_SHORT;
+use crate::recovery::costs::rarity::{EVIDENT, RARE};
 use crate::recovery::layout;
 use crate::recovery::situation::Situation;
 use crate::recovery::watch::{Attempt, Note};
@@ -19,12 +21,8 @@ const LOOKAHEAD: usize = 48;
 /// How many edits may make up one repair, and how many unconvincing ones are built upon.
 const MOST_EDITS: usize = 3;
 const BEAM: usize = 4;
-/// The penalty for a trial that stops sooner than another: about the cost of one more slip.
-const FALLS_SHORT: i32 = 13;
 /// How many of the best repairs a verdict keeps.
 const MOST_RANKED: usize = 5;
-/// A slip that is rarer than this is not worth suggesting, even if nothing else parses.
-const RAREST_ADVISED: i32 = 6;
 
 pub(super) struct Verdict<K> {
     /// The likeliest repair; empty if none was found.
@@ -69,12 +67,6 @@ impl<K: Repairable> Verdict<K> {
             best,
             stands_out: self.stands_out,
         }
-    }
-}
-
-impl<K> Trial<K> {
-    pub fn is_likely(&self) -> bool {
-        self.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RAREST_ADVISED)
     }
 }
 
@@ -186,7 +178,7 @@ fn choose<K: Repairable>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> 
     let furthest = trials.iter().map(|trial| trial.reach).max();
     // These slips are plain to see, so a later error is a second mistake, and says nothing against them.
     let is_evident = |trial: &Trial<K>| match &trial.edits[..] {
-        [only] => only.rarity < 0 || is_beyond_doubt(only, situation),
+        [only] => only.rarity == EVIDENT || is_beyond_doubt(only, situation),
         _ => false,
     };
     let score = |trial: &Trial<K>| match is_evident(trial) {
@@ -207,7 +199,7 @@ fn choose<K: Repairable>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> 
     let stands_out = (is_evident(best) || rivals.all(|it| account(it) == account(best)))
         && best.is_likely()
         && !best.is_nonsense
-        && best.oddness - least_odd < RAREST_ADVISED;
+        && best.oddness - least_odd < RARE;
     let repair = best.edits.clone();
     let ranking = trials.into_iter().take(MOST_RANKED).map(|it| {
         let shortfall = score(&it) - it.penalty;

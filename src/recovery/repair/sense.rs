@@ -3,17 +3,10 @@
 use std::ops::Range;
 
 use crate::recovery::Repairable;
+use crate::recovery::costs::oddness::*;
 use crate::recovery::layout::{CLOSE, Line, OPEN};
 use crate::recovery::situation::Situation;
 use crate::syntax::{Bracket, Role, State};
-
-// Penalties, on the scale of a slip's rarity.
-const CALLS_A_LITERAL: i32 = 9;
-const CALLS_A_RESULT: i32 = 2;
-const CALLS_A_PLACEHOLDER: i32 = 3;
-const HAS_NO_EFFECT: i32 = 4;
-const ASSIGNS_IN_CONDITION: i32 = 6;
-const SHUTS_OUT_A_BODY: i32 = 6;
 
 /// The penalty for the first `judged` tokens of a trial, whose parser ended in `state`.
 pub(super) fn oddness<K: Repairable>(
@@ -32,7 +25,7 @@ pub(super) fn oddness<K: Repairable>(
             (Some(Role::Name), _)
                 if !trial.is_written(at - 1) && trial.text_before(at - 1) != "fun" =>
             {
-                CALLS_A_PLACEHOLDER
+                USES_A_PLACEHOLDER
             }
             _ => 0,
         });
@@ -58,7 +51,7 @@ pub(super) fn oddness<K: Repairable>(
             && trial.text(at + 3) == "="
     };
     suffixes.sum::<i32>()
-        + CALLS_A_PLACEHOLDER * (1..judged).filter(assigns_to_placeholder).count() as i32
+        + USES_A_PLACEHOLDER * (1..judged).filter(assigns_to_placeholder).count() as i32
         + HAS_NO_EFFECT * idle.take(1).count() as i32
         + ASSIGNS_IN_CONDITION * (0..judged).filter(assigns).count() as i32
         + SHUTS_OUT_A_BODY * (1..judged).filter(|&at| shuts_out_a_body(trial, at)).count() as i32

@@ -6,17 +6,14 @@ use super::sense;
 use super::window::{Window, probe};
 use super::{Candidate, Slip};
 use crate::recovery::Repairable;
+use crate::recovery::costs::outcome::{FLAW, LONE_BRACE, LONE_BRACKET, distance};
+use crate::recovery::costs::rarity::RARE;
 use crate::recovery::layout::{self, CLOSE, Line, OPEN};
 use crate::recovery::situation::Situation;
 use crate::syntax::{Role, State, Surplus, Token};
 
 /// Getting this many tokens past the error is convincing, even on the same line.
 const CONVINCING: usize = 6;
-
-// Penalties, on the scale of an edit's cost.
-const FLAW: i32 = 10;
-const BRACE_IMBALANCE: i32 = 6;
-const OTHER_IMBALANCE: i32 = 2;
 
 /// How far parsing got. Further is greater.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -41,8 +38,15 @@ pub(super) struct Trial<K> {
     pub rarity: i32,
 }
 
+impl<K> Trial<K> {
+    /// Whether it is worth suggesting. Any other is not, even if nothing else parses.
+    pub fn is_likely(&self) -> bool {
+        self.edits.iter().all(|it| it.slip != Slip::Unknown && it.rarity <= RARE)
+    }
+}
+
 fn imbalance(Surplus { curly, round, square }: Surplus) -> i32 {
-    BRACE_IMBALANCE * curly.abs() + OTHER_IMBALANCE * (round.abs() + square.abs())
+    LONE_BRACE * curly.abs() + LONE_BRACKET * (round.abs() + square.abs())
 }
 
 /// What all the trials for one error have in common.
@@ -121,10 +125,8 @@ impl<'a, K: Repairable> Bench<'a, K> {
         trials.collect()
     }
 
-    /// The parser notices most slips at once, so one further back is less likely.
     fn cost(&self, edit: &Candidate<K>) -> i32 {
-        let distance = self.situation.at.saturating_sub(edit.splice.removed.start) as i32;
-        edit.rarity + (distance + 2).min(8) / 3
+        edit.rarity + distance(self.situation.at.saturating_sub(edit.splice.removed.start))
     }
 
     /// `items`, one for each token of the window, as they are after `edits`.
