@@ -4,6 +4,7 @@ mod assignment;
 pub(crate) mod habit;
 pub(crate) mod habits;
 mod matching;
+pub(crate) mod runtime;
 pub(crate) mod wrong_language;
 
 pub(crate) use assignment::on_assignment;

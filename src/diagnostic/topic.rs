@@ -51,6 +51,28 @@ topics! {
     WHOLE_DIVISION = 33,
 
     WRONG_LANGUAGE = 40,
+
+    NO_RESULT = 50,
+    NIL_VARIABLE = 51,
+    MISSING_ITEM = 52,
+    PUSH = 53,
+    NOT_CALLED = 54,
+    CALLED_TOO_EARLY = 55,
+    ARGUMENTS_BY_POSITION = 56,
+    ENDLESS_RECURSION = 57,
+
+    IDENTITY = 60,
+    GROUPING = 61,
+    OPERATOR_LIMITS = 62,
+
+    CONSTRUCTOR = 70,
+    SUPERCLASS = 71,
+    CLASS_AS_INSTANCE = 72,
+    FIELD_OR_METHOD = 73,
+    VARIABLE_AS_FIELD = 74,
+
+    READ_AS_NAME = 80,
+    MACRO_TIME = 81,
 }
 
 impl fmt::Display for Topic {

@@ -1,38 +1,22 @@
 //! The tree evaluator: the readable definition of what the `ir` means.
 //!
 //! Each call has a frame on one stack of values: the closure, then `this`, the parameters and the
-//! locals, then whatever results are waiting for their neighbours. The collector sees only that
-//! stack, so a value is pushed on it before anything else is evaluated.
+//! locals, then whatever results are waiting for their neighbours.
+//!
+//! Start at `value_of`. The other files do what the language does not show: `roots` keeps values
+//! safe from the garbage collector, and `observer` lets a tool watch.
 
 mod native_stack;
 mod observer;
+mod roots;
 
-pub(crate) use observer::{Event, Observer};
+pub(crate) use observer::{Call, Event, Observer, Scene};
+pub(crate) use roots::run;
 
 use crate::ir::{Expr, FunctionId, List, NodeId, Place};
 use crate::runtime::heap::{Closure, Gc, VariableCell};
 use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Reading, Runtime};
 use native_stack::NativeStack;
-
-/// Runs a function that captures nothing: a script, or a macro with its `arguments`.
-///
-/// # Safety
-/// This collects garbage. Of the values that the caller holds, it may afterwards use only those
-/// that a global or a constant leads to.
-#[allow(unsafe_code)]
-pub(crate) unsafe fn run(
-    runtime: &mut Runtime,
-    host: &mut Host<'_>,
-    function: FunctionId,
-    arguments: &[RawValue],
-    observer: &mut impl Observer,
-) -> Result<RawValue, Failure> {
-    let stack = [&[RawValue::NIL, RawValue::NIL], arguments].concat();
-    let native_stack = NativeStack::new(runtime.stack_limit());
-    let mut evaluator =
-        Evaluator { runtime, host, observer, stack, base: 1, depth: 0, native_stack };
-    evaluator.body(function).map_err(|unwinding| unwinding.failure)
-}
 
 struct Evaluator<'a, 'host, O> {
     runtime: &'a mut Runtime,
@@ -68,22 +52,8 @@ fn fail(halt: Box<Halt>, node: NodeId) -> Escape {
 }
 
 impl<O: Observer> Evaluator<'_, '_, O> {
-    #[inline(always)]
-    fn evaluate(&mut self, node: NodeId) -> Evaluated {
-        self.tell(node, Event::Enter(node))?;
-        let result = self.evaluate_unwatched(node);
-        if O::IS_WATCHING && !matches!(result, Err(Escape::Fail(_))) {
-            self.tell(node, Event::Leave(node, result.as_ref().ok().copied()))?;
-        }
-        result
-    }
-
-    #[inline(always)]
-    fn tell(&mut self, node: NodeId, event: Event<'_>) -> Result<(), Escape> {
-        self.observer.observe(event, self.runtime, self.host.trees).map_err(|halt| fail(halt, node))
-    }
-
-    fn evaluate_unwatched(&mut self, node: NodeId) -> Evaluated {
+    /// What each kind of node means. `evaluate` is this function, with the observer told.
+    fn value_of(&mut self, node: NodeId) -> Evaluated {
         if self.native_stack.is_low() {
             return self.evaluate_on_new_segment(node);
         }
@@ -101,13 +71,13 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                     self.get_defined(place, node)?;
                 }
                 self.set(place, value);
-                self.tell(node, Event::Bind(node, place, value))?;
+                self.tell_bound(node, place, value)?;
                 Ok(value)
             }
             Expr::Define(place, value) => {
                 let value = self.evaluate(value)?;
                 self.define(place, value);
-                self.tell(node, Event::Bind(node, place, value))?;
+                self.tell_bound(node, place, value)?;
                 self.finish(node, Ok(RawValue::NIL))
             }
             Expr::Unary(op, operand) => {
@@ -204,16 +174,6 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         }
     }
 
-    /// Ends an operation that may have failed or allocated. This is where garbage is collected.
-    #[inline(always)]
-    fn finish(&mut self, node: NodeId, outcome: Outcome<RawValue>) -> Evaluated {
-        let value = outcome.map_err(|halt| fail(halt, node))?;
-        if self.runtime.heap.is_due() {
-            self.collect_keeping(value, node)?;
-        }
-        Ok(value)
-    }
-
     #[inline(always)]
     fn finish_reading(
         &mut self,
@@ -234,40 +194,6 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         let value = self.enter(node, getter, start + 1)?;
         self.stack.truncate(start);
         Ok(value)
-    }
-
-    #[cold]
-    fn collect_keeping(&mut self, value: RawValue, node: NodeId) -> Result<(), Escape> {
-        let height = self.stack.len();
-        self.stack.push(value);
-        self.observer.add_roots(&mut self.stack);
-        // SAFETY: a value is pushed before anything else is evaluated, so all that the evaluator
-        // still needs is on the stack. The caller of `run` and the observer keep nothing else.
-        #[allow(unsafe_code)]
-        let collected = unsafe { self.runtime.collect(&self.stack) };
-        self.stack.truncate(height);
-        collected.map_err(|halt| fail(halt, node))
-    }
-
-    #[inline(always)]
-    fn evaluate_pair(
-        &mut self,
-        first: NodeId,
-        second: NodeId,
-    ) -> Result<(RawValue, RawValue), Escape> {
-        let first = self.evaluate(first)?;
-        self.stack.push(first);
-        let second = self.evaluate(second)?;
-        self.stack.pop();
-        Ok((first, second))
-    }
-
-    fn push_all(&mut self, nodes: List) -> Result<(), Escape> {
-        for index in 0..nodes.len() {
-            let value = self.evaluate(self.runtime.code.list(nodes)[index])?;
-            self.stack.push(value);
-        }
-        Ok(())
     }
 
     /// What is stored at `place`: for a boxed variable, its cell.
@@ -362,11 +288,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             return Err(fail(self.runtime.stack_overflow(), call));
         }
         self.runtime.check_interrupt().map_err(|halt| fail(halt, call))?;
-        if O::IS_WATCHING {
-            self.observer.will_call(closure.into(), self.stack[base]);
-            let arguments = self.stack[base + 1..].to_vec();
-            self.tell(call, Event::Call(call, closure.function, &arguments))?;
-        }
+        self.tell_called(call, closure, base)?;
         let caller_base = std::mem::replace(&mut self.base, base);
         self.depth += 1;
         let result = self.body(closure.function);
@@ -376,7 +298,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
             unwinding.node = call;
             Escape::Fail(unwinding)
         })?;
-        self.tell(call, Event::Return(call, closure.function, value))?;
+        self.tell_returned(call, closure.function, value)?;
         Ok(value)
     }
 
@@ -393,16 +315,5 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                 Err(unwinding)
             }
         }
-    }
-
-    #[cold]
-    fn evaluate_on_new_segment(&mut self, node: NodeId) -> Evaluated {
-        let current = self.native_stack;
-        let result = current.extend(|extended| {
-            self.native_stack = extended;
-            self.evaluate_unwatched(node)
-        });
-        self.native_stack = current;
-        result.unwrap_or_else(|| Err(fail(self.runtime.stack_overflow(), node)))
     }
 }

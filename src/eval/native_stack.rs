@@ -1,5 +1,8 @@
 //! The evaluator recurses on the native stack, and adds segments to it as they fill.
 
+use super::{Evaluated, Evaluator, Observer, fail};
+use crate::ir::NodeId;
+
 /// Room for one `evaluate` and whatever the runtime calls from it.
 const RED_ZONE: usize = 128 * 1024;
 const SEGMENT: usize = 32 * 1024 * 1024;
@@ -40,5 +43,18 @@ impl NativeStack {
     pub fn extend<R>(self, work: impl FnOnce(NativeStack) -> R) -> Option<R> {
         let segments_left = self.segments_left.checked_sub(1)?;
         Some(stacker::grow(SEGMENT, || work(NativeStack::here(segments_left))))
+    }
+}
+
+impl<O: Observer> Evaluator<'_, '_, O> {
+    #[cold]
+    pub(super) fn evaluate_on_new_segment(&mut self, node: NodeId) -> Evaluated {
+        let current = self.native_stack;
+        let result = current.extend(|extended| {
+            self.native_stack = extended;
+            self.value_of(node)
+        });
+        self.native_stack = current;
+        result.unwrap_or_else(|| Err(fail(self.runtime.stack_overflow(), node)))
     }
 }

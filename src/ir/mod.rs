@@ -6,6 +6,7 @@
 mod builder;
 mod operator;
 mod quote;
+pub(crate) mod tree;
 mod unit;
 
 use std::rc::Rc;

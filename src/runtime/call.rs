@@ -1,7 +1,7 @@
 //! What it means to call a value.
 
 use super::heap::{BoundMethod, Class, Closure, Gc};
-use super::{Outcome, RawValue, Runtime, Tag};
+use super::{Outcome, RawValue, Runtime};
 use crate::ir::{FunctionKind, Signature};
 
 /// What an engine must do to finish a call.
@@ -37,18 +37,8 @@ impl Runtime {
             FunctionKind::Declared if arguments == arity => {}
             FunctionKind::Literal(_) if arguments >= arity => {}
             FunctionKind::Macro(_) => return Err(self.not_callable(callee)),
-            _ => return Err(self.wrong_argument_count(arity, arguments, Some(declaration))),
+            _ => return Err(self.wrong_argument_count(arity, arguments, declaration)),
         }
         Ok(Callee::Function { closure, receiver })
-    }
-
-    pub(super) fn is_function(&self, value: RawValue) -> bool {
-        self.function_kind(value).is_some()
-            || value.as_native().is_some()
-            || value.is(Tag::BoundMethod)
-    }
-
-    pub(super) fn function_kind(&self, value: RawValue) -> Option<FunctionKind> {
-        value.object::<Closure>().map(|it| self.code.functions[it.function].signature.kind)
     }
 }

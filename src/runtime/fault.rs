@@ -2,12 +2,12 @@
 
 use std::io;
 
-use super::habits::{Advice, Audience, Clue, QUOTE_IS_CODE};
-use super::heap::{Class, Gc, Instance, OutOfMemory};
-use super::{Book, RawValue, Runtime, Tag};
+use super::clue::{Clue, Members, MissingProperty};
+use super::heap::{Class, Gc, OutOfMemory};
+use super::{RawValue, Runtime};
 use crate::diagnostic::Code;
 use crate::diagnostic::text::count;
-use crate::ir::{BinaryOp, FunctionKind, GlobalId, Operands, Operator, Symbol};
+use crate::ir::{BinaryOp, GlobalId, Operands, Operator, Symbol};
 use crate::source::Span;
 
 /// Boxed, so that a result fits in two registers.
@@ -31,23 +31,17 @@ pub(crate) struct Fault {
     pub(super) operands: Vec<String>,
     /// The function whose parameters did not match.
     pub(super) declaration: Option<(Span, String)>,
-    /// For advice that depends on the place.
-    pub(super) clue: Option<Clue>,
-    pub(super) advice: Option<Advice>,
+    pub(super) clue: Clue,
 }
 
 impl Fault {
     pub(super) fn new(code: Code, message: impl Into<String>, label: impl Into<String>) -> Fault {
         let (message, label, operands) = (message.into(), label.into(), Vec::new());
-        Fault { code, message, label, operands, declaration: None, clue: None, advice: None }
+        Fault { code, message, label, operands, declaration: None, clue: Clue::None }
     }
 
     pub(super) fn with_clue(self, clue: Clue) -> Fault {
-        Fault { clue: Some(clue), ..self }
-    }
-
-    pub(super) fn with_help(self, help: Option<impl Into<Advice>>) -> Fault {
-        Fault { advice: help.map(Into::into), ..self }
+        Fault { clue, ..self }
     }
 }
 
@@ -73,45 +67,6 @@ impl From<io::Error> for Box<Halt> {
 }
 
 impl Runtime {
-    fn in_words<T>(&self, lox: T, monkey: T) -> T {
-        match self.book {
-            Book::Lox => lox,
-            Book::Monkey => monkey,
-        }
-    }
-
-    /// The Monkey book's name for the type of `value`.
-    pub(super) fn monkey_type(&self, value: RawValue) -> &'static str {
-        match value.tag() {
-            Tag::Special if value == RawValue::NIL => "NULL",
-            Tag::Special if value.as_native().is_some() => "BUILTIN",
-            Tag::Special => "BOOLEAN",
-            Tag::Number | Tag::Integer | Tag::BigInteger => "INTEGER",
-            Tag::String | Tag::Rope => "STRING",
-            Tag::Array => "ARRAY",
-            Tag::Hash => "HASH",
-            Tag::Quote => "QUOTE",
-            Tag::List => "LIST",
-            _ if matches!(self.function_kind(value), Some(FunctionKind::Macro(_))) => "MACRO",
-            _ => "FUNCTION",
-        }
-    }
-
-    /// The type of `value`, to follow "this is".
-    pub(super) fn describe_type(&self, value: RawValue) -> String {
-        if let Some(instance) = value.object::<Instance>() {
-            return format!("an instance of {}", self.code.name(instance.class().name));
-        }
-        match self.monkey_type(value) {
-            "NULL" => self.in_words("nil", "null").into(),
-            "INTEGER" => self.in_words("a number", "an integer").into(),
-            "ARRAY" => "an array".into(),
-            "BUILTIN" => self.in_words("a native function", "a builtin").into(),
-            _ if value.is(Tag::Class) => "a class".into(),
-            name => format!("a {}", name.to_lowercase()),
-        }
-    }
-
     pub(super) fn type_fault(
         &self,
         code: Code,
@@ -122,7 +77,6 @@ impl Runtime {
         let describe = |&operand| format!("this is {}", self.describe_type(operand));
         Fault {
             operands: operands.iter().map(describe).collect(),
-            clue: Some(Clue::Operands(operands.iter().map(|&it| self.sort(it)).collect())),
             ..Fault::new(code, message, label)
         }
     }
@@ -152,8 +106,8 @@ impl Runtime {
             _ => ("Operands must be numbers.".into(), "two numbers"),
         };
         let label = format!("`{symbol}` needs {wanted}");
-        let help = self.advice_on_operands(op, left, right);
-        self.type_fault(Code::OperandType, &message, &label, &[left, right]).with_help(help).into()
+        let clue = Clue::Operands(op.operator, [left, right].map(|it| self.type_of(it)));
+        self.type_fault(Code::OperandType, &message, &label, &[left, right]).with_clue(clue).into()
     }
 
     #[cold]
@@ -161,15 +115,15 @@ impl Runtime {
         let unknown = format!("unknown operator: -{}", self.monkey_type(operand));
         let message = self.in_words("Operand must be a number.", &unknown);
         let label = self.in_words("`-` needs a number", "`-` needs an integer");
-        let help = self.advice_on_negation(operand);
-        self.type_fault(Code::OperandType, message, label, &[operand]).with_help(help).into()
+        let clue = Clue::Negated(self.type_of(operand));
+        self.type_fault(Code::OperandType, message, label, &[operand]).with_clue(clue).into()
     }
 
     #[cold]
     pub(super) fn division_by_zero(&self) -> Box<Halt> {
         let message = self.in_words("Division by zero.", "division by zero");
         Fault::new(Code::DivisionByZero, message, "the right operand is zero")
-            .with_help(Some("check with `if` that the divisor is not 0 before you divide"))
+            .with_clue(Clue::DivisionByZero)
             .into()
     }
 
@@ -177,7 +131,7 @@ impl Runtime {
     pub(super) fn not_a_superclass(&self, value: RawValue) -> Box<Halt> {
         let label = format!("this is {}", self.describe_type(value));
         Fault::new(Code::SuperclassNotClass, "Superclass must be a class.", label)
-            .with_help(Some("after `<` comes the name of a class itself, not of an instance, a function or another value"))
+            .with_clue(Clue::NotASuperclass)
             .into()
     }
 
@@ -185,7 +139,7 @@ impl Runtime {
     pub(super) fn bad_hash_key(&self, key: RawValue) -> Box<Halt> {
         let message = format!("unusable as hash key: {}", self.monkey_type(key));
         Fault::new(Code::BadHashKey, message, format!("the key is {}", self.describe_type(key)))
-            .with_help(Some("keys are integers, booleans and strings"))
+            .with_clue(Clue::BadHashKey)
             .into()
     }
 
@@ -193,18 +147,9 @@ impl Runtime {
     pub(super) fn not_indexable(&self, target: RawValue, index: RawValue) -> Box<Halt> {
         let message = format!("index operator not supported: {}", self.monkey_type(target));
         let label = "`[]` needs a hash, or an array and an integer";
-        let advice = target.is_string().then(|| {
-            Advice::new(
-                "A Monkey string cannot be indexed.",
-                "keep its characters in an array of strings",
-            )
-        });
-        let by_position =
-            "an array is indexed by an integer, its position; for other keys, use a hash";
-        let advice = advice.or(target.is(Tag::Array).then(|| by_position.into()));
-        let advice = advice.or_else(|| self.advice_on_indexing(target));
+        let clue = Clue::NotIndexable([target, index].map(|it| self.type_of(it)));
         self.type_fault(Code::NotIndexable, &message, label, &[target, index])
-            .with_help(advice)
+            .with_clue(clue)
             .into()
     }
 
@@ -212,11 +157,7 @@ impl Runtime {
     pub(super) fn cannot_unquote(&self, value: RawValue) -> Box<Halt> {
         let message = format!("cannot unquote {}", self.monkey_type(value));
         let label = format!("an `unquote` here yields {}", self.describe_type(value));
-        Fault::new(Code::CannotUnquote, message, label)
-            .with_help(Some(
-                "integers, booleans, strings, arrays, hashes and quotes can become code",
-            ))
-            .into()
+        Fault::new(Code::CannotUnquote, message, label).with_clue(Clue::CannotUnquote).into()
     }
 
     #[cold]
@@ -238,25 +179,39 @@ impl Runtime {
         wanted: &str,
     ) -> Box<Halt> {
         let message = format!("Only instances have {wanted}.");
-        let advice = self.advice_on_non_instance(object, name);
+        let clue = Clue::NotAnInstance { object: self.type_of(object), name };
         let label = "this needs an instance before the dot";
-        self.type_fault(Code::NotAnInstance, &message, label, &[object])
-            .with_help(Some(advice))
-            .into()
+        self.type_fault(Code::NotAnInstance, &message, label, &[object]).with_clue(clue).into()
     }
 
+    /// For a `name` that is neither among the `fields` of an instance nor a method of its `class`.
     #[cold]
     pub(super) fn undefined_property(
         &self,
         class: Gc<Class>,
-        fields: &[Symbol],
+        fields: Vec<Symbol>,
         name: Symbol,
     ) -> Box<Halt> {
-        let message = format!("Undefined property '{}'.", self.code.name(name));
-        let label = format!("not found in this {}", self.code.name(class.name));
-        let advice = self.advice_on_missing_property(class, fields, name);
-        let clue = Clue::Property { class: class.name, name };
-        Fault::new(Code::UndefinedProperty, message, label).with_help(advice).with_clue(clue).into()
+        self.missing(MissingProperty { fields, ..missing_from(class, name) })
+    }
+
+    #[cold]
+    pub(super) fn undefined_class_method(
+        &self,
+        class: Gc<Class>,
+        metaclass: Gc<Class>,
+        name: Symbol,
+    ) -> Box<Halt> {
+        let needs_instance_of = class.method(name).map(|_| class.name);
+        self.missing(MissingProperty { needs_instance_of, ..missing_from(metaclass, name) })
+    }
+
+    fn missing(&self, property: MissingProperty) -> Box<Halt> {
+        let message = format!("Undefined property '{}'.", self.code.name(property.name));
+        let label = format!("not found in this {}", self.code.name(property.members.class));
+        Fault::new(Code::UndefinedProperty, message, label)
+            .with_clue(Clue::Property(property))
+            .into()
     }
 
     #[cold]
@@ -265,12 +220,7 @@ impl Runtime {
         class: Gc<Class>,
         given: usize,
     ) -> Box<Halt> {
-        let mut halt = self.wrong_argument_count(0, given, None);
-        if let Halt::Error(fault) = &mut *halt {
-            let plain = format!("{} has no `init` method to take them", self.code.name(class.name));
-            fault.advice = Some(self.misnamed_initializer(class).unwrap_or(plain.into()));
-        }
-        halt
+        self.count_fault(0, given).with_clue(Clue::NoInitializer(members(class))).into()
     }
 
     #[cold]
@@ -280,31 +230,15 @@ impl Runtime {
         wanted: usize,
         given: usize,
     ) -> Box<Halt> {
-        let mut halt = self.wrong_argument_count(wanted, given, None);
-        if let Halt::Error(fault) = &mut *halt {
-            fault.advice = match self.code.name(name) {
-                "input" => Some("`input` takes no prompt: `print` the question first".into()),
-                "push" => Some("`push` adds one item at the end: `push(xs, item)`".into()),
-                "pop" => Some("`pop(xs)` always removes the last item, and takes no index".into()),
-                "exit" => Some("`exit` takes the exit code: `exit(0)` means success".into()),
-                _ => None,
-            };
-        }
-        halt
+        self.count_fault(wanted, given).with_clue(Clue::NativeArgumentCount(name)).into()
     }
 
     #[cold]
     pub(super) fn not_callable(&self, callee: RawValue) -> Box<Halt> {
         let monkey = format!("not a function: {}", self.monkey_type(callee));
         let message = self.in_words("Can only call functions and classes.", &monkey);
-        let help = (self.monkey_type(callee) == "MACRO")
-            .then_some("one macro uses another by putting the call in the `quote` that it yields")
-            .or(callee.is(Tag::Quote).then_some(QUOTE_IS_CODE))
-            .or(callee.is(Tag::Instance).then_some("an instance cannot be called: call one of its methods, or call the class for a new instance"))
-            .or([Tag::List, Tag::Array, Tag::Hash]
-                .contains(&callee.tag())
-                .then_some("an index goes in square brackets: `xs[0]`"));
-        self.type_fault(Code::NotCallable, message, "called here", &[callee]).with_help(help).into()
+        let clue = Clue::NotCallable(self.type_of(callee));
+        self.type_fault(Code::NotCallable, message, "called here", &[callee]).with_clue(clue).into()
     }
 
     #[cold]
@@ -312,17 +246,21 @@ impl Runtime {
         &self,
         wanted: usize,
         given: usize,
-        declaration: Option<Span>,
+        declaration: Span,
     ) -> Box<Halt> {
+        let declared = format!("declared with {}", count(wanted, "parameter"));
+        let fault =
+            self.count_fault(wanted, given).with_clue(Clue::ArgumentCount { declaration, given });
+        Fault { declaration: Some((declaration, declared)), ..fault }.into()
+    }
+
+    fn count_fault(&self, wanted: usize, given: usize) -> Fault {
         let message = self.in_words(
             format!("Expected {wanted} arguments but got {given}."),
             format!("wrong number of arguments. got={given}, want={wanted}"),
         );
         let label = format!("called with {}", count(given, "argument"));
-        let declared = format!("declared with {}", count(wanted, "parameter"));
-        let clue = declaration.map(|declaration| Clue::ArgumentCount { declaration, given });
-        let declaration = declaration.map(|span| (span, declared));
-        Fault { declaration, clue, ..Fault::new(Code::WrongArgumentCount, message, label) }.into()
+        Fault::new(Code::WrongArgumentCount, message, label)
     }
 
     #[cold]
@@ -331,35 +269,22 @@ impl Runtime {
             Some(number) => format!("the argument is {number}"),
             None => format!("the argument is {}", self.describe_type(argument)),
         };
-        let of_arrays = (self.book == Book::Monkey).then_some("`len` takes arrays and strings; the other builtins work only on arrays, and the array comes first");
-        let help = argument.is(Tag::Hash).then_some("the builtins take arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one");
-        let help = help.or(argument.is(Tag::Quote).then_some(QUOTE_IS_CODE));
-        let of_text = argument.is_string().then(|| match self.audience() {
-            Audience::Monkey => "a string is not an array of characters: of the builtins only `len` takes one, and in the others the array comes first",
-            _ => "a string is not a list or a number, and never changes: join strings with `+`, and convert one with `number(text)`",
-        });
-        let help = help.or(of_text.filter(|_| self.audience() != Audience::Lox)).or(of_arrays);
-        let clue = Clue::Argument(self.sort(argument));
-        Fault::new(Code::BadArgument, message, label).with_help(help).with_clue(clue).into()
+        let clue = Clue::Argument(self.type_of(argument));
+        Fault::new(Code::BadArgument, message, label).with_clue(clue).into()
     }
 
     #[cold]
     pub fn stack_overflow(&self) -> Box<Halt> {
         let message = self.in_words("Stack overflow.", "stack overflow");
-        let help = format!(
-            "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep (--max-depth)",
-            self.max_depth
-        );
         Fault::new(Code::StackOverflow, message, "one call too many")
-            .with_help(Some(help))
             .with_clue(Clue::Overflow)
             .into()
     }
 
     pub(super) fn out_of_memory(&self) -> Fault {
         let message = self.in_words("Out of memory.", "out of memory");
-        let help = format!("the limit is {} bytes (--max-memory)", self.heap.limit());
-        Fault::new(Code::OutOfMemory, message, "there is no room for this").with_help(Some(help))
+        let clue = Clue::OutOfMemory { limit: self.heap.limit() };
+        Fault::new(Code::OutOfMemory, message, "there is no room for this").with_clue(clue)
     }
 
     /// Obeys a request to stop, which is then spent.
@@ -369,4 +294,15 @@ impl Runtime {
         let message = self.in_words("Interrupted.", "interrupted");
         Fault::new(Code::Interrupted, message, "the program was here").into()
     }
+}
+
+fn members(class: Gc<Class>) -> Members {
+    let (methods, has_initializer) = (class.method_names().collect(), class.initializer.is_some());
+    Members { class: class.name, methods, has_initializer }
+}
+
+fn missing_from(class: Gc<Class>, name: Symbol) -> MissingProperty {
+    let is_class_method = class.metaclass.get().is_some_and(|it| it.method(name).is_some());
+    let (members, fields) = (members(class), Vec::new());
+    MissingProperty { name, members, fields, is_class_method, needs_instance_of: None }
 }

@@ -75,7 +75,7 @@ impl Runtime {
         })
     }
 
-    pub fn export(&mut self, value: RawValue, trees: &dyn Trees) -> Outcome<Value> {
+    pub(super) fn export(&self, value: RawValue, trees: &dyn Trees) -> Outcome<Value> {
         Ok(if let Some(number) = value.as_number() {
             Value::Number(number)
         } else if let Some(integer) = value.as_integer() {

@@ -1,7 +1,7 @@
 //! What `target[index]` means in Lox+.
 
+use super::clue::Clue;
 use super::fault::Fault;
-use super::habits::Clue;
 use super::heap::List;
 use super::{Halt, Outcome, RawValue, Runtime};
 use crate::diagnostic::Code;
@@ -55,12 +55,9 @@ impl Runtime {
 
     #[cold]
     fn has_no_items(&self, target: RawValue, message: &str) -> Box<Halt> {
-        let help = target
-            .is_string()
-            .then_some("a string cannot be changed; make a new one with `+`".into());
-        let help = help.or_else(|| self.advice_on_indexing(target));
+        let clue = Clue::NoItems(self.type_of(target));
         self.type_fault(Code::NotIndexable, message, "indexed here", &[target])
-            .with_help(help)
+            .with_clue(clue)
             .into()
     }
 
@@ -71,40 +68,28 @@ impl Runtime {
             Some(_) => self.preview(index, &crate::ir::NoTrees),
             None => self.describe_type(index),
         };
-        if !number.is_some_and(|number| number.fract() == 0.0) {
-            let help =
-                number.filter(|it| it.is_finite()).map(|_| "`floor(n)` rounds a number down");
-            let help = help
-                .or(index.is_string().then_some("`number(text)` converts a string to a number; Lox+ has no maps, so for names use the fields of an instance"));
+        let Some(whole) = number.filter(|number| number.fract() == 0.0) else {
+            let is_mendable = number.is_some_and(f64::is_finite) || index.is_string();
+            let clue =
+                if is_mendable { Clue::IndexNotWhole(self.type_of(index)) } else { Clue::None };
             let fault = Fault::new(
                 Code::BadIndex,
                 "Index must be a whole number.",
                 format!("the index is {given}"),
             );
-            return fault.with_help(help).into();
-        }
+            return fault.with_clue(clue).into();
+        };
         let len = self.length(target).unwrap_or(0);
         let size = match target.is_string() {
             true => format!("the string has {}", count(len, "character")),
             false => format!("the list has {}", count(len, "item")),
-        };
-        let help = match len.checked_sub(1) {
-            Some(last) if number.is_some_and(|it| it < 0.0) => Some(format!(
-                "a negative index does not count from the end: the last is `len(xs) - 1`, here {last}"
-            )),
-            Some(last) if number == Some(len as f64) => Some(format!(
-                "the first index is 0, so the last index is {last}, which is `len(xs) - 1`: a loop tests `i < len(xs)`, and only `push` makes a list longer"
-            )),
-            Some(last) => Some(format!("the first index is 0, and the last index is {last}")),
-            None => (!target.is_string()).then(|| "the list is empty, and does not grow by itself: `push(list, value)` adds an item".into()),
         };
         Fault::new(
             Code::BadIndex,
             "Index out of range.",
             format!("the index is {given}, and {size}"),
         )
-        .with_help(help)
-        .with_clue(Clue::PastTheEnd)
+        .with_clue(Clue::OutOfRange { target: self.type_of(target), index: whole, len })
         .into()
     }
 }

@@ -2,8 +2,8 @@
 
 mod call;
 mod characters;
+mod clue;
 mod fault;
-mod habits;
 pub(crate) mod heap;
 mod host;
 mod items;
@@ -15,28 +15,29 @@ mod print;
 mod property;
 mod quote;
 mod report;
-pub(crate) mod tree;
+mod types;
 mod value;
+mod view;
 
 use std::io::{self, Read, Write};
 use std::time::Duration;
 
 pub(crate) use call::Callee;
+pub(crate) use clue::{Clue, Members, MissingProperty};
 pub(crate) use fault::{Halt, Outcome};
-pub(crate) use habits::{
-    Audience, NEVER_EQUAL, absent_method, absent_name, compare_contents, near_name, negate_whole,
-};
 pub use host::{Interrupt, Value};
 pub(crate) use items::whole_index;
 pub(crate) use property::{Property, Reading};
 pub(crate) use report::{Failure, Frame};
+pub(crate) use types::Type;
 pub(crate) use value::{RawValue, Tag};
+pub(crate) use view::{Kept, View};
 
 use crate::ir::{self, Aggregate, Constant, GlobalId, Symbol, Trees};
 use heap::Heap;
 use natives::Native;
 
-/// Which book's words and natives a session uses. Only the runtime looks at this.
+/// Which book's words and natives a session uses. No engine looks at this.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Book {
     Lox,
@@ -74,7 +75,7 @@ pub(crate) struct Runtime {
     pub clock: Box<dyn FnMut() -> Duration>,
     /// How many values `quote` has had to look through, in all.
     pub values_unquoted: u64,
-    book: Book,
+    pub book: Book,
     natives: Vec<Native>,
     /// The natives `len` and `push` of Lox+; otherwise nil.
     list_natives: [RawValue; 2],
@@ -83,6 +84,7 @@ pub(crate) struct Runtime {
     initializer: Symbol,
     /// A byte that `getc` read and could not use yet.
     unread_byte: Option<u8>,
+    kept: view::KeptValues,
 }
 
 impl Runtime {
@@ -110,9 +112,17 @@ impl Runtime {
             characters: Default::default(),
             previews: Default::default(),
             unread_byte: None,
+            kept: Default::default(),
         };
         runtime.define_builtins();
         runtime
+    }
+
+    fn in_words<T>(&self, lox: T, monkey: T) -> T {
+        match self.book {
+            Book::Lox => lox,
+            Book::Monkey => monkey,
+        }
     }
 
     /// Makes room for the globals, and values for the constants, that lowering has added.
@@ -137,7 +147,7 @@ impl Runtime {
     }
 
     pub fn is_defined(&self, global: GlobalId) -> bool {
-        self.globals.get(global.index()).is_some_and(|&value| value != RawValue::UNSET)
+        self.global(global).is_some()
     }
 
     pub fn define_global(&mut self, global: GlobalId, value: RawValue) {
@@ -148,13 +158,15 @@ impl Runtime {
     /// Collects garbage.
     ///
     /// # Safety
-    /// Every value that is used afterwards must be reachable from `stack`, a global or a constant.
+    /// Every value that is used afterwards must be reachable from `stack`, a global, a constant or
+    /// a [`Kept`].
     #[allow(unsafe_code)]
     pub unsafe fn collect(&mut self, stack: &[RawValue]) -> Outcome<()> {
         self.previews.forget_values();
         self.characters = Default::default();
+        let kept = Vec::from_iter(self.kept.borrow().keys().copied());
         // SAFETY: these are the roots that the caller has counted on.
-        Ok(unsafe { self.heap.collect(&self.constants, &[stack, &self.globals]) }?)
+        Ok(unsafe { self.heap.collect(&self.constants, &[stack, &self.globals, &kept]) }?)
     }
 
     /// How many bytes an engine's stack may take. It follows the heap's limit, but always leaves

@@ -63,11 +63,11 @@ impl Runtime {
     }
 
     /// The name that `value` was defined under, if it is a native.
-    pub fn native_name(&self, value: RawValue) -> Option<&str> {
+    pub(super) fn native_name(&self, value: RawValue) -> Option<&str> {
         value.as_native().map(|index| self.code.name(self.natives[index].name))
     }
 
-    pub(super) fn has_native(&self, name: &str) -> bool {
+    pub fn has_native(&self, name: &str) -> bool {
         self.natives.iter().any(|it| self.code.name(it.name) == name)
     }
 

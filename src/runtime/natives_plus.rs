@@ -1,7 +1,7 @@
 //! The natives that Lox+ adds.
 
+use super::clue::Clue;
 use super::fault::Fault;
-use super::habits::Clue;
 use super::heap::{Gc, List};
 use super::natives::Builtin;
 use super::{Host, Outcome, RawValue, Runtime, Tag};
@@ -26,7 +26,7 @@ impl Runtime {
         self.define_all(NATIVES);
     }
 
-    pub(super) fn is_lox_plus(&self) -> bool {
+    pub fn is_lox_plus(&self) -> bool {
         self.list_natives[0] != RawValue::NIL
     }
 
@@ -70,8 +70,7 @@ fn pop(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outco
     let list = runtime.list_argument(arguments[0], "Argument to pop() must be a list.")?;
     let empty = || {
         Fault::new(Code::BadArgument, "Can't pop from an empty list.", "the list has 0 items")
-            .with_help(Some("check that `len(xs) > 0` before you call `pop`"))
-            .with_clue(Clue::PastTheEnd)
+            .with_clue(Clue::PopFromEmpty)
             .into()
     };
     list.pop().ok_or_else(empty)

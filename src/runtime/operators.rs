@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::heap::{Array, Hash};
+use super::heap::{Array, Hash, Text};
 use super::{Outcome, RawValue, Runtime, Tag};
 use crate::ir::{BinaryOp, NoTrees, Operands, Operator, UnaryOp};
 
@@ -133,6 +133,24 @@ impl Runtime {
             || key.as_integer().is_some()
             || matches!(key, RawValue::TRUE | RawValue::FALSE);
         if usable { Ok(key) } else { Err(self.bad_hash_key(key)) }
+    }
+}
+
+/// A fast path for the VM.
+impl RawValue {
+    /// Equality, unless that means comparing the contents of strings or big integers.
+    #[inline(always)]
+    pub fn quick_equal(self, other: RawValue) -> Option<bool> {
+        if let Some(equal) = self.compare_numbers(other, |a, b| a == b) {
+            return Some(equal);
+        }
+        if self == other {
+            return Some(self.as_number().is_none());
+        }
+        if let (Some(a), Some(b)) = (self.object::<Text>(), other.object::<Text>()) {
+            return a.surely_differs(b).then_some(false);
+        }
+        (!self.is_string() && !self.is(Tag::BigInteger)).then_some(false)
     }
 }
 

@@ -27,19 +27,18 @@ pub(super) enum Style {
 }
 
 impl Runtime {
-    pub fn print_line(&mut self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
+    pub fn print_line(&self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
         self.print(value, Style::Value, host.trees, host.out)?;
         Ok(host.out.write_all(b"\n")?)
     }
 
-    /// As `print_line`, but so that `"1"` can be told from `1`.
-    pub fn print_quoted_line(&mut self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
+    pub(super) fn print_quoted_line(&self, value: RawValue, host: &mut Host<'_>) -> Outcome<()> {
         self.print(value, Style::Quoted, host.trees, host.out)?;
         Ok(host.out.write_all(b"\n")?)
     }
 
     /// The printed form of `value`.
-    pub fn show(&mut self, value: RawValue, trees: &dyn Trees) -> Outcome<String> {
+    pub fn show(&self, value: RawValue, trees: &dyn Trees) -> Outcome<String> {
         let mut text = Bounded { bytes: Vec::new(), limit: self.heap.limit() };
         self.print(value, Style::Value, trees, &mut text).map_err(|halt| match *halt {
             Halt::Output(_) => Box::new(Halt::OutOfMemory),

@@ -1,7 +1,7 @@
 //! What `object.name` means: reading and writing fields, and finding methods.
 
 use super::heap::{Class, Closure, FieldSlot, Gc, Instance};
-use super::{Halt, Outcome, RawValue, Runtime};
+use super::{Outcome, RawValue, Runtime};
 use crate::arena::Id;
 use crate::ir::{self, FunctionKind, Symbol};
 
@@ -57,15 +57,9 @@ impl Runtime {
     pub fn find_property(&self, object: RawValue, name: Symbol) -> Outcome<Property> {
         let Some(instance) = object.object::<Instance>() else {
             let class = object.object::<Class>();
-            return match class.and_then(|class| class.metaclass.get()) {
-                Some(metaclass) => self.member_of(metaclass, name).map_err(|mut halt| {
-                    if let (Halt::Error(fault), Some(class)) = (&mut *halt, class)
-                        && class.method(name).is_some()
-                    {
-                        fault.advice = Some(self.how_to_instantiate(class).into());
-                    }
-                    halt
-                }),
+            return match class.and_then(|class| Some((class, class.metaclass.get()?))) {
+                Some((class, metaclass)) => (metaclass.method(name).map(|it| self.as_member(it)))
+                    .ok_or_else(|| self.undefined_class_method(class, metaclass, name)),
                 None => Err(self.not_an_instance(object, name, "properties")),
             };
         };
@@ -74,7 +68,7 @@ impl Runtime {
             || {
                 let is_wide = instance.field_count() > MOST_FIELDS_COMPARED;
                 let fields = if is_wide { Vec::new() } else { instance.field_names() };
-                self.undefined_property(instance.class(), &fields, name)
+                self.undefined_property(instance.class(), fields, name)
             },
         )
     }
@@ -91,12 +85,13 @@ impl Runtime {
         match (this.object::<Class>(), class.metaclass.get()) {
             (None, _) => self.member_of(class, name),
             (Some(_), Some(metaclass)) => self.member_of(metaclass, name),
-            (Some(_), None) => Err(self.undefined_property(class, &[], name)),
+            (Some(_), None) => Err(self.undefined_property(class, Vec::new(), name)),
         }
     }
 
     fn member_of(&self, class: Gc<Class>, name: Symbol) -> Outcome<Property> {
-        let method = class.method(name).ok_or_else(|| self.undefined_property(class, &[], name))?;
+        let method =
+            class.method(name).ok_or_else(|| self.undefined_property(class, Vec::new(), name))?;
         Ok(self.as_member(method))
     }
 

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::heap::{Array, Hash, Quote};
-use super::{Outcome, RawValue, Runtime};
+use super::{Kept, Outcome, RawValue, Runtime};
 use crate::ir::{FunctionId, GlobalId, Quoted, TreeId};
 
 impl Runtime {
@@ -39,7 +39,8 @@ impl Runtime {
 
     /// How many items a macro's result has when spelled out, or some number past `limit`. Counting
     /// them takes no memory. If the result is no quote, the error says what it is.
-    pub fn spelled_size(&self, result: RawValue, limit: usize) -> Result<usize, String> {
+    pub fn spelled_size(&self, result: &Kept, limit: usize) -> Result<usize, String> {
+        let result = self.raw(result);
         if result.object::<Quote>().is_none() {
             return Err(self.describe_type(result));
         }
@@ -61,8 +62,8 @@ impl Runtime {
     }
 
     /// A macro's result as plain data, or `None` if there is no room to flatten a string in it.
-    pub fn spell_out(&mut self, result: RawValue) -> Option<Vec<Quoted>> {
-        let (mut items, mut pending) = (Vec::new(), vec![result]);
+    pub fn spell_out(&mut self, result: &Kept) -> Option<Vec<Quoted>> {
+        let (mut items, mut pending) = (Vec::new(), vec![self.raw(result)]);
         // A string that is unquoted many times is copied out once.
         let mut strings = FxHashMap::default();
         while let Some(value) = pending.pop() {

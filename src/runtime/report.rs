@@ -1,10 +1,10 @@
 //! From a fault, and the calls under way, to a diagnostic.
 
+use super::clue::Clue;
 use super::fault::Fault;
-use super::habits::Advice;
-use super::{Halt, Runtime, tree};
+use super::{Halt, Runtime};
 use crate::diagnostic::{Diagnostic, TraceEntry, fold_calls};
-use crate::ir::{FunctionId, NodeId};
+use crate::ir::{FunctionId, NodeId, tree};
 
 /// A call under way, and the node that it had reached.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,14 +21,18 @@ pub(crate) struct Failure {
 }
 
 impl Runtime {
-    /// The report for a failure. A halt that is no error comes back as it is.
-    pub fn report(&self, Failure { halt, frames }: Failure) -> Result<Diagnostic, Box<Halt>> {
+    /// The report for a failure, to which `advise` may add. A halt that is no error comes back as it is.
+    pub fn report(
+        &self,
+        Failure { halt, frames }: Failure,
+        advise: impl FnOnce(Diagnostic, &Clue, &[Frame]) -> Diagnostic,
+    ) -> Result<Diagnostic, Box<Halt>> {
         let fault = match *halt {
             Halt::Error(fault) => *fault,
             Halt::OutOfMemory => self.out_of_memory(),
             Halt::Exit(_) | Halt::Output(_) => return Err(halt),
         };
-        let Fault { code, message, label, operands, declaration, clue, advice } = fault;
+        let Fault { code, message, label, operands, declaration, clue } = fault;
         let site = |node: NodeId| self.code.nodes[node].site;
         let node = frames[0].node;
         let anchor = site(node).anchor;
@@ -40,20 +44,7 @@ impl Runtime {
         if let Some((span, description)) = declaration {
             report = report.also(span, description);
         }
-        let advice = match clue {
-            Some(clue) => self.inquire(clue, &frames, advice),
-            None => advice,
-        };
-        if let Some(Advice { title, help, replacement, fix, cause }) = advice {
-            report.title = title.unwrap_or(report.title);
-            report.help = Some(help);
-            report.fix = fix.or(replacement.map(|text| Advice::writing(anchor, &text)));
-            if let Some((span, label)) =
-                cause.filter(|it| report.labels().all(|old| old.span != it.0))
-            {
-                report = report.also(span, label);
-            }
-        }
+        report = advise(report, &clue, &frames);
         report.trace = fold_calls(&frames, |frame| TraceEntry::Call {
             function: self.code.function_name(frame.function).map(String::from),
             span: site(frame.node).anchor,

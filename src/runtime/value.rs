@@ -6,8 +6,6 @@
 
 use std::fmt;
 
-use super::heap::Text;
-
 /// The top sixteen bits of a value. Anything below `Special` is a number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[repr(u16)]
@@ -225,21 +223,6 @@ impl RawValue {
     #[inline(always)]
     pub fn is_zero(self) -> bool {
         self.0 << 1 == 0
-    }
-
-    /// Equality, unless that means comparing the contents of strings or big integers.
-    #[inline(always)]
-    pub fn quick_equal(self, other: RawValue) -> Option<bool> {
-        if let Some(equal) = self.compare_numbers(other, |a, b| a == b) {
-            return Some(equal);
-        }
-        if self == other {
-            return Some(self.as_number().is_none());
-        }
-        if let (Some(a), Some(b)) = (self.object::<Text>(), other.object::<Text>()) {
-            return a.surely_differs(b).then_some(false);
-        }
-        (!self.is_string() && !self.is(Tag::BigInteger)).then_some(false)
     }
 }
 

@@ -5,8 +5,8 @@
 use std::cell::{Cell, RefCell};
 use std::io::{self, Write};
 
-use crate::eval::{Event, Observer};
-use crate::ir::{Expr, NodeId, Trees};
+use crate::eval::{Event, Observer, Scene};
+use crate::ir::{Expr, NoTrees, NodeId};
 use crate::monkey::MAX_STEPS;
 use crate::runtime::{Outcome, Runtime};
 
@@ -27,14 +27,14 @@ pub(super) struct Budget {
     deepest: Cell<usize>,
 }
 
-fn bulk_steps(runtime: &Runtime) -> u64 {
-    runtime.heap.allocated() / ALLOCATED_BYTES_PER_STEP + runtime.values_unquoted
+fn bulk_steps(scene: Scene<'_>) -> u64 {
+    scene.bytes_allocated() / ALLOCATED_BYTES_PER_STEP + scene.values_unquoted()
 }
 
 impl Budget {
     pub fn new(runtime: &Runtime) -> Budget {
         let (taken, open, deepest) = Default::default();
-        Budget { taken, bulk: Cell::new(bulk_steps(runtime)), open, deepest }
+        Budget { taken, bulk: Cell::new(bulk_steps(Scene::new(runtime, &NoTrees))), open, deepest }
     }
 
     pub fn is_spent(&self) -> bool {
@@ -55,11 +55,9 @@ impl Budget {
     }
 }
 
-#[allow(unsafe_code)]
-// SAFETY: it keeps no value.
-unsafe impl Observer for &Budget {
+impl Observer for &Budget {
     #[inline]
-    fn observe(&mut self, event: Event<'_>, runtime: &mut Runtime, _: &dyn Trees) -> Outcome<()> {
+    fn observe(&mut self, event: Event<'_>, scene: Scene<'_>) -> Outcome<()> {
         let mut open = self.open.borrow_mut();
         let steps = match event {
             Event::Enter(node) => {
@@ -68,16 +66,15 @@ unsafe impl Observer for &Budget {
                     self.deepest.replace(self.deepest.get().max(open.len())) < open.len();
                 1 + u64::from(is_deeper) * STEPS_PER_LEVEL
             }
-            Event::Call(_, function, _) => runtime.code.functions[function].slot_count as u64 / 2,
+            Event::Call(_, call) => scene.code.functions[call.function].slot_count as u64 / 2,
             Event::Leave(_, value) => {
                 open.pop();
-                let is_read = |_: &usize| match open.last().map(|&parent| runtime.code.expr(parent))
-                {
+                let is_read = |_: &usize| match open.last().map(|&parent| scene.code.expr(parent)) {
                     Some(Expr::Binary(op, ..)) => !op.operator.is_arithmetic(),
                     parent => matches!(parent, Some(Expr::Unary(..))),
                 };
                 let bytes = value.and_then(|it| it.string_len()).filter(is_read).unwrap_or(0);
-                let bulk = bulk_steps(runtime);
+                let bulk = bulk_steps(scene);
                 bytes as u64 / STRING_BYTES_PER_STEP + bulk - self.bulk.replace(bulk)
             }
             Event::Bind(..) | Event::Return(..) => 0,

@@ -1,14 +1,15 @@
 //! The back half of the pipeline: a runtime, and the engine that runs code on it.
 //!
-//! The heap's promise is kept here, and in the rest of `session`: no raw value is held from one run
-//! to the next, and none leaves a session. A host gets a copy, as a [`Value`](crate::Value).
+//! The heap's promise is kept here: no raw value leaves this file. The result of a run is [`Kept`],
+//! and a host gets a copy of that, as a [`Value`](crate::Value).
 
 #![allow(unsafe_code)]
 
 use super::{Engine, Error, Language, Options};
+use crate::advice::runtime::advise;
 use crate::eval;
-use crate::ir::FunctionId;
-use crate::runtime::{Book, Failure, Frame, Halt, Host, Limits, RawValue, Runtime};
+use crate::ir::{FunctionId, TreeId};
+use crate::runtime::{Book, Failure, Frame, Halt, Host, Kept, Limits, RawValue, Runtime};
 use crate::source::Sources;
 use crate::vm::{CompiledFunction, Vm};
 
@@ -22,7 +23,7 @@ impl Engines {
     pub fn new(options: Options) -> Engines {
         let Options { language, engine, max_depth, max_memory, gc_stress, .. } = options;
         let book = if language == Language::Monkey { Book::Monkey } else { Book::Lox };
-        // SAFETY: raw values never leave the session that owns this.
+        // SAFETY: raw values never leave this file.
         let mut runtime =
             unsafe { Runtime::new(book, Limits { max_depth, max_memory, gc_stress }) };
         if language == Language::LoxPlus {
@@ -31,37 +32,37 @@ impl Engines {
         Engines { runtime, vm: Vm::default(), chosen: engine }
     }
 
-    /// Runs a script, or a macro with its `arguments`. The result is valid until the next run.
+    /// Runs a script, or a macro with its `arguments`.
     pub fn run(
         &mut self,
         function: FunctionId,
-        arguments: &[RawValue],
+        arguments: &[TreeId],
         host: &mut Host<'_>,
-    ) -> Result<RawValue, Error> {
-        self.begin(function)?;
-        // SAFETY: the session holds no value across a run, and the VM knows only this runtime.
+    ) -> Result<Kept, Error> {
+        let arguments = &self.begin(function, arguments)?;
+        // SAFETY: the arguments are not used again, and the VM knows only this runtime.
         let result = unsafe {
             match self.chosen {
                 Engine::Vm => self.vm.run(&mut self.runtime, host, function, arguments),
                 Engine::Tree => eval::run(&mut self.runtime, host, function, arguments, &mut ()),
             }
         };
-        result.map_err(|failure| self.failed(failure))
+        self.end(result)
     }
 
     /// As `run`, but on the tree evaluator, under the eyes of `observer`.
     pub fn watch(
         &mut self,
         function: FunctionId,
-        arguments: &[RawValue],
+        arguments: &[TreeId],
         host: &mut Host<'_>,
         observer: &mut impl eval::Observer,
-    ) -> Result<RawValue, Error> {
+    ) -> Result<Kept, Error> {
         // The closures that it leaves behind may be called by the session's own engine.
-        self.begin(function)?;
+        let arguments = &self.begin(function, arguments)?;
         // SAFETY: as in `run`.
         let result = unsafe { eval::run(&mut self.runtime, host, function, arguments, observer) };
-        result.map_err(|failure| self.failed(failure))
+        self.end(result)
     }
 
     pub fn list(
@@ -74,10 +75,19 @@ impl Engines {
         listed.map_err(|halt| self.halted_in(function, halt))
     }
 
-    /// Gets ready to run `function`, unless a request to stop is waiting.
-    fn begin(&mut self, function: FunctionId) -> Result<(), Error> {
+    /// Gets ready to run `function`, unless a request to stop is waiting, and quotes its `arguments`.
+    fn begin(
+        &mut self,
+        function: FunctionId,
+        arguments: &[TreeId],
+    ) -> Result<Vec<RawValue>, Error> {
         self.prepare(function, self.chosen)?;
-        self.runtime.check_interrupt().map_err(|halt| self.halted_in(function, halt))
+        self.runtime.check_interrupt().map_err(|halt| self.halted_in(function, halt))?;
+        Ok(arguments.iter().map(|&tree| self.runtime.plain_quote(tree)).collect())
+    }
+
+    fn end(&self, result: Result<RawValue, Failure>) -> Result<Kept, Error> {
+        result.map(|value| self.runtime.view(value).keep()).map_err(|failure| self.failed(failure))
     }
 
     /// Makes newly lowered code ready for `engine`.
@@ -92,7 +102,9 @@ impl Engines {
     }
 
     fn failed(&self, failure: Failure) -> Error {
-        match self.runtime.report(failure) {
+        let runtime = &self.runtime;
+        match runtime.report(failure, |report, clue, frames| advise(report, clue, frames, runtime))
+        {
             Ok(report) => Error::Runtime(Box::new(report)),
             Err(halt) => match *halt {
                 Halt::Exit(code) => Error::Exit(code),

@@ -34,8 +34,11 @@ impl Session {
     ) -> Result<(), Error> {
         let script = self.compile(source, ending, out)?;
         let Some(value) = self.execute(script, out)? else { return Ok(()) };
-        let printed =
-            self.engines.runtime.print_line(value, &mut Host { out, trees: self.monkey.trees() });
+        let printed = self
+            .engines
+            .runtime
+            .recall(&value)
+            .print_line(&mut Host { out, trees: self.monkey.trees() });
         printed.map_err(|halt| self.engines.halted_in(script.function, halt))
     }
 
@@ -50,7 +53,8 @@ impl Session {
         let script = self.compile(source, Ending::Open, out)?;
         let Some(value) = self.execute(script, out)? else { return Ok(()) };
         let trees = &AsTyped { trees: self.monkey.trees(), sources: &self.sources };
-        let printed = self.engines.runtime.print_quoted_line(value, &mut Host { out: echo, trees });
+        let printed =
+            self.engines.runtime.recall(&value).print_quoted_line(&mut Host { out: echo, trees });
         printed.map_err(|halt| self.engines.halted_in(script.function, halt))
     }
 

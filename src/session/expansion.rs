@@ -37,24 +37,22 @@ impl Evaluate for MacroRunner<'_> {
         trees: &dyn Trees,
         limit: usize,
     ) -> Result<Vec<Quoted>, Refusal> {
-        let arguments: Vec<_> =
-            arguments.iter().map(|&tree| self.engines.runtime.plain_quote(tree)).collect();
         let result = match self.budget {
-            None => self.engines.run(function, &arguments, &mut Host { out: self.out, trees }),
+            None => self.engines.run(function, arguments, &mut Host { out: self.out, trees }),
             Some(mut budget) => {
                 let host = &mut Host { out: &mut { budget }, trees };
-                self.engines.watch(function, &arguments, host, &mut budget)
+                self.engines.watch(function, arguments, host, &mut budget)
             }
         };
         match result {
             _ if self.budget.is_some_and(Budget::is_spent) => Err(Refusal::OutOfSteps),
-            Ok(result) => match self.engines.runtime.spelled_size(result, limit) {
+            Ok(result) => match self.engines.runtime.spelled_size(&result, limit) {
                 Err(description) => Err(Refusal::NotAQuote(description)),
                 Ok(size) if size > limit => Err(Refusal::TooLarge),
                 Ok(size) if self.budget.is_some_and(|it| size > it.nodes_left()) => {
                     Err(Refusal::OutOfSteps)
                 }
-                Ok(_) => self.engines.runtime.spell_out(result).ok_or(Refusal::TooLarge),
+                Ok(_) => self.engines.runtime.spell_out(&result).ok_or(Refusal::TooLarge),
             },
             Err(Error::Runtime(cause)) if cause.code != crate::Code::Interrupted => {
                 Err(Refusal::Failed(cause))

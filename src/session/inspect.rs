@@ -3,34 +3,27 @@
 use std::io::Write;
 
 use super::{Error, Session};
-use crate::ir::{Global, Phase};
-use crate::runtime::RawValue;
-use crate::runtime::heap::{Class, Closure, Instance};
+use crate::ir::{GlobalId, Phase};
+use crate::runtime::{Type, View};
 use crate::vm::write_listing;
 
 #[doc(hidden)]
 impl Session {
     /// Every defined global and macro.
-    fn globals(&self) -> impl Iterator<Item = (&str, RawValue)> {
+    fn globals(&self) -> impl Iterator<Item = (&str, View<'_>)> {
         let runtime = &self.engines.runtime;
-        let defined = runtime
-            .code
-            .globals
-            .iter()
-            .zip(&runtime.globals)
-            .filter(|(_, value)| **value != RawValue::UNSET);
-        // The natives are among the macros' globals too.
-        let distinct = defined.filter(|(global, value)| {
-            global.phase == Phase::Program || value.as_native().is_none()
-        });
-        distinct.map(|(&Global { name, .. }, &value)| (runtime.code.name(name), value))
+        runtime.code.globals.iter().enumerate().filter_map(|(index, global)| {
+            let value = runtime.global(GlobalId::new(index))?;
+            // The natives are among the macros' globals too.
+            let is_distinct = global.phase == Phase::Program || value.type_of() != Type::Native;
+            is_distinct.then(|| (runtime.code.name(global.name), value))
+        })
     }
 
-    fn global(&self, name: &str) -> Option<RawValue> {
+    fn global(&self, name: &str) -> Option<View<'_>> {
         let runtime = &self.engines.runtime;
         let ids = [Phase::Program, Phase::Expansion].map(|it| runtime.code.find_global(name, it));
-        let id = ids.into_iter().flatten().find(|&id| runtime.is_defined(id))?;
-        Some(runtime.globals[id.index()])
+        ids.into_iter().flatten().find_map(|id| runtime.global(id))
     }
 
     pub fn global_names(&self) -> Vec<String> {
@@ -39,38 +32,27 @@ impl Session {
 
     /// Whether the user has given `name` a value.
     pub fn is_variable(&self, name: &str) -> bool {
-        self.global(name).is_some_and(|value| self.engines.runtime.native_name(value) != Some(name))
+        self.global(name).is_some_and(|value| value.native_name() != Some(name))
     }
 
     /// The user's globals in order of name, each with a short form of its value.
     pub fn variables(&mut self) -> Vec<(String, String)> {
-        let own = self
-            .globals()
-            .filter(|&(name, value)| self.engines.runtime.native_name(value) != Some(name));
+        let own = self.globals().filter(|&(name, value)| value.native_name() != Some(name));
         let mut own: Vec<_> = own.map(|(name, value)| (name.to_string(), value)).collect();
         own.sort_by(|a, b| a.0.cmp(&b.0));
-        own.into_iter()
-            .map(|(name, value)| (name, self.engines.runtime.preview(value, self.monkey.trees())))
-            .collect()
+        own.into_iter().map(|(name, value)| (name, value.preview(self.monkey.trees()))).collect()
     }
 
     /// The fields and methods of the instance at a path such as `a.b`.
     pub fn property_names(&self, path: &str) -> Option<Vec<String>> {
         let code = &self.engines.runtime.code;
         let mut steps = path.split('.');
-        let first = self.global(steps.next()?)?;
-        if let Some(class) = first.object::<Class>().filter(|_| !path.contains('.')) {
-            return Some(
-                class.metaclass.get()?.method_names().map(|it| code.name(it).into()).collect(),
-            );
-        }
-        let mut instance = first.object::<Instance>()?;
+        let mut value = self.global(steps.next()?)?;
         for step in steps {
-            let name = instance.field_names().into_iter().find(|&name| code.name(name) == step)?;
-            instance = instance.field(name)?.object()?;
+            let name = value.field_names().into_iter().find(|&name| code.name(name) == step)?;
+            value = value.field(name).filter(|it| it.type_of().is_instance())?;
         }
-        let class = instance.class();
-        let names = instance.field_names().into_iter().chain(class.method_names());
+        let names = value.field_names().into_iter().chain(value.method_names()?);
         Some(names.map(|name| code.name(name).into()).collect())
     }
 
@@ -80,8 +62,8 @@ impl Session {
         name: &str,
         out: &mut dyn Write,
     ) -> Option<Result<(), Error>> {
-        let closure = self.global(name)?.object::<Closure>()?;
-        let listed = self.engines.list(closure.function, &self.sources);
+        let function = self.global(name)?.function()?;
+        let listed = self.engines.list(function, &self.sources);
         Some(listed.and_then(|functions| Ok(write_listing(&functions, out)?)))
     }
 }

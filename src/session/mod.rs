@@ -27,7 +27,7 @@ use crate::eval::Observer;
 use crate::ir::{Codebase, Script, ScriptResult};
 use crate::language::{Ending, Language};
 use crate::monkey;
-use crate::runtime::{Host, Interrupt, RawValue, Value};
+use crate::runtime::{Host, Interrupt, Kept, Type, Value};
 use crate::source::{Source, Sources};
 use crate::vm::{CompiledFunction, write_listing};
 use engines::Engines;
@@ -177,7 +177,7 @@ impl Session {
     ) -> Result<Option<Value>, Error> {
         let script = self.compile(source.into(), Ending::Open, out)?;
         let Some(value) = self.execute(script, out)? else { return Ok(None) };
-        let exported = self.engines.runtime.export(value, self.monkey.trees());
+        let exported = self.engines.runtime.recall(&value).export(self.monkey.trees());
         exported.map(Some).map_err(|halt| self.engines.halted_in(script.function, halt))
     }
 
@@ -226,7 +226,7 @@ impl Session {
     }
 
     /// Runs a script, and returns its value if that is worth showing.
-    fn execute(&mut self, script: Script, out: &mut dyn Write) -> Result<Option<RawValue>, Error> {
+    fn execute(&mut self, script: Script, out: &mut dyn Write) -> Result<Option<Kept>, Error> {
         let value = self.engines.run(
             script.function,
             &[],
@@ -234,7 +234,9 @@ impl Session {
         )?;
         Ok(match script.result {
             ScriptResult::Asked => Some(value),
-            ScriptResult::Incidental => (value != RawValue::NIL).then_some(value),
+            ScriptResult::Incidental => {
+                (self.engines.runtime.recall(&value).type_of() != Type::Nil).then_some(value)
+            }
             ScriptResult::None => None,
         })
     }

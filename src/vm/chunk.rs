@@ -3,9 +3,8 @@
 use std::rc::Rc;
 
 use super::cache::PropertyCache;
-use super::op::{Captured, FRAME_HEADER, Link, Offset, Op, Operand, Reg};
+use super::op::{Capture, Captured, FRAME_HEADER, Link, Offset, Op, Operand, Prototype, Reg};
 use crate::ir::{self, FunctionId, NodeId};
-use crate::runtime::heap::Closure;
 
 /// Nothing in a chunk moves once it is made, so instructions and closures can point into it.
 #[derive(Default)]
@@ -17,19 +16,6 @@ pub(super) struct Chunk {
     /// What the instructions point to, in their order.
     pub caches: Vec<Rc<PropertyCache>>,
     pub prototypes: Vec<Rc<Prototype>>,
-}
-
-/// What it takes to make a closure.
-pub(super) struct Prototype {
-    pub closure: Closure,
-    pub captures: Vec<Capture>,
-}
-
-/// Where the enclosing function has a variable that a closure captures.
-#[derive(Clone, Copy)]
-pub(super) enum Capture {
-    Register(Reg),
-    Captured(Captured),
 }
 
 impl Chunk {

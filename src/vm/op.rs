@@ -5,9 +5,9 @@
 //! operands the machine asks the runtime to do what the instruction's `ir` node says.
 
 use super::cache::PropertyCache;
-use super::chunk::Prototype;
 use crate::ir::GlobalId;
 use crate::runtime::RawValue;
+use crate::runtime::heap::Closure;
 
 /// A slot of the running function's frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -27,6 +27,19 @@ pub(super) struct Offset(pub i32);
 /// An index among the running closure's captures.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Captured(pub u16);
+
+/// What it takes to make a closure.
+pub(super) struct Prototype {
+    pub closure: Closure,
+    pub captures: Vec<Capture>,
+}
+
+/// Where the enclosing function has a variable that a closure captures.
+#[derive(Clone, Copy)]
+pub(super) enum Capture {
+    Register(Reg),
+    Captured(Captured),
+}
 
 /// How a call is tied to its caller.
 #[derive(Clone, Copy, Debug)]

@@ -30,9 +30,8 @@ pub use outline::{Fold, Heading};
 pub use rename::Refusal;
 
 use crate::diagnostic::Cause;
-use crate::ir::{Codebase, FunctionId};
+use crate::ir::{Codebase, FunctionId, tree};
 use crate::language::AnyToken;
-use crate::runtime::tree;
 use crate::session::{Macros, Survey};
 use crate::source::Span;
 use crate::syntax::{Role, Trivia};

@@ -7,10 +7,10 @@ use super::owners::Owners;
 use super::scopes::{Change, Scopes};
 use super::{Action, Detail, Excerpt, LONGEST_TEXT, Step};
 use crate::diagnostic::text::snippet;
-use crate::eval::{Event, Observer};
-use crate::ir::{Expr, FunctionId, NodeId, Trees};
+use crate::eval::{Call, Event, Observer, Scene};
+use crate::ir::{Codebase, Expr, FunctionId, NodeId};
 use crate::language::Ending;
-use crate::runtime::{Halt, Outcome, RawValue, Runtime};
+use crate::runtime::{Halt, Outcome};
 use crate::source::{Source, Sources, Span};
 use crate::{Error, Language, Session};
 
@@ -100,20 +100,13 @@ pub fn steps(
     if tracer.steps > max_steps { Ok(tracer.emit(Action::Stopped(max_steps))?) } else { result }
 }
 
-#[allow(unsafe_code)]
-// SAFETY: only `scopes` keeps values. It names them all as roots, and looks at none after the run.
-unsafe impl Observer for Tracer<'_> {
-    fn observe(
-        &mut self,
-        event: Event<'_>,
-        runtime: &mut Runtime,
-        trees: &dyn Trees,
-    ) -> Outcome<()> {
+impl Observer for Tracer<'_> {
+    fn observe(&mut self, event: Event<'_>, scene: Scene<'_>) -> Outcome<()> {
         self.emit_output()?;
-        self.take_step(event, runtime, trees)?;
+        self.take_step(event, scene)?;
         if let Some(scopes) = &mut self.scopes
-            && let Some(change) = scopes.follow(event, &runtime.code)
-            && let Some(picture) = scopes.new_picture(change.cause(), runtime, trees, &self.sources)
+            && let Some(change) = scopes.follow(event, scene.code)
+            && let Some(picture) = scopes.new_picture(change.cause(), scene, &self.sources)
         {
             if let Change::BlockEnd(block) = change {
                 // The closing brace, or the end of a `for`.
@@ -123,33 +116,22 @@ unsafe impl Observer for Tracer<'_> {
         }
         Ok(())
     }
-
-    fn will_call(&mut self, closure: RawValue, this: RawValue) {
-        if let Some(scopes) = &mut self.scopes {
-            scopes.will_call(closure, this);
-        }
-    }
-
-    fn add_roots(&self, roots: &mut Vec<RawValue>) {
-        roots.extend(self.scopes.iter().flat_map(Scopes::kept_values));
-    }
 }
 
 impl Tracer<'_> {
-    fn take_step(&mut self, event: Event<'_>, runtime: &Runtime, trees: &dyn Trees) -> Outcome<()> {
-        let name_of = |runtime: &Runtime, function| {
-            runtime.code.function_name(function).unwrap_or_default().to_string()
-        };
-        let span_of = |runtime: &Runtime, node: NodeId| runtime.code.nodes[node].site.span;
+    fn take_step(&mut self, event: Event<'_>, scene: Scene<'_>) -> Outcome<()> {
+        let Scene { code, trees, .. } = scene;
+        let name_of = |function| code.function_name(function).unwrap_or_default().to_string();
+        let span_of = |node: NodeId| code.nodes[node].site.span;
         match event {
             Event::Enter(node) => {
-                let (span, showing) = (span_of(runtime, node), self.showing(node, runtime));
+                let (span, showing) = (span_of(node), self.showing(node, code));
                 self.open.push(showing);
                 // A loop with no condition and no body would otherwise never reach the limit.
                 if self.loops.last() == Some(&node) && showing == Showing::Nothing {
                     self.step(span, Action::Begin("(no condition)".into()))?;
                 }
-                if let Expr::While { condition, .. } = runtime.code.expr(node) {
+                if let Expr::While { condition, .. } = code.expr(node) {
                     self.loops.push(condition);
                 }
                 if matches!(showing, Showing::Expression | Showing::Statement) {
@@ -158,27 +140,23 @@ impl Tracer<'_> {
                 }
             }
             Event::Leave(node, value) => {
-                self.loops.pop_if(|_| matches!(runtime.code.expr(node), Expr::While { .. }));
+                self.loops.pop_if(|_| matches!(code.expr(node), Expr::While { .. }));
                 let showing = self.open.pop().unwrap_or(Showing::Nothing);
                 self.depth -=
                     usize::from(matches!(showing, Showing::Expression | Showing::Statement));
                 if let (Showing::Leaf | Showing::Expression, Some(value)) = (showing, value) {
-                    let span = span_of(runtime, node);
+                    let span = span_of(node);
                     self.step(
                         span,
-                        Action::Value {
-                            expression: self.text(span),
-                            value: runtime.preview(value, trees),
-                        },
+                        Action::Value { expression: self.text(span), value: value.preview(trees) },
                     )?;
                 }
             }
-            Event::Bind(node, ..) if span_of(runtime, node).is_empty() => {}
+            Event::Bind(node, ..) if span_of(node).is_empty() => {}
             Event::Bind(node, place, value) => {
-                let code = &runtime.code;
                 let bind = Action::Bind {
                     name: code.place_name(place).into(),
-                    value: runtime.preview(value, trees),
+                    value: value.preview(trees),
                     kind: self.owners.kind_of_binding(node, place, code),
                     owner: self.owners.owner(
                         place,
@@ -187,34 +165,31 @@ impl Tracer<'_> {
                         &self.sources,
                     ),
                 };
-                self.step(span_of(runtime, node), bind)?;
+                self.step(span_of(node), bind)?;
             }
-            Event::Call(call, function, values) => {
-                let names = runtime.code.functions[function].parameters.clone();
+            Event::Call(call, &Call { function, arguments: ref values, .. }) => {
+                let names = &code.functions[function].parameters;
                 let arguments = names.iter().zip(values).map(|(&name, &value)| {
-                    let value = runtime.preview(value, trees);
-                    format!("{} = {value}", runtime.code.name(name))
+                    let value = value.preview(trees);
+                    format!("{} = {value}", code.name(name))
                 });
                 let arguments = arguments.collect();
-                self.step(
-                    span_of(runtime, call),
-                    Action::Call { function: name_of(runtime, function), arguments },
-                )?;
+                self.step(span_of(call), Action::Call { function: name_of(function), arguments })?;
                 self.depth += 1;
                 self.calls.push(function);
             }
             Event::Return(call, function, value) => {
                 self.calls.pop();
                 self.depth -= 1;
-                let (function, value) = (name_of(runtime, function), runtime.preview(value, trees));
-                self.step(span_of(runtime, call), Action::Return { function, value })?;
+                let (function, value) = (name_of(function), value.preview(trees));
+                self.step(span_of(call), Action::Return { function, value })?;
             }
         }
         Ok(())
     }
 
-    fn showing(&self, node: NodeId, runtime: &Runtime) -> Showing {
-        let node = &runtime.code.nodes[node];
+    fn showing(&self, node: NodeId, code: &Codebase) -> Showing {
+        let node = &code.nodes[node];
         match node.expr {
             // The fallback of a name is still just that name.
             _ if node.site.span.is_empty() || self.open.last() == Some(&Showing::Leaf) => {

@@ -204,16 +204,20 @@ impl Heap {
         self.space.clear_marks();
         let constant = trace::mark_from(&[constants], &mut self.gray, self.stress);
         let live = trace::mark_from(roots, &mut self.gray, self.stress);
-        let is_dead = |class: &mut Gc<Class>| !page::is_marked(class.0.as_ptr().addr());
+        // SAFETY: a listed class has not been freed yet.
+        let is_dead = |class: &mut Gc<Class>| !unsafe { page::is_marked(class.0.as_ptr().addr()) };
         for class in self.classes.extract_if(.., is_dead) {
             // SAFETY: nothing reaches the class, and it has just left the only list of classes.
             unsafe { class.0.drop_in_place() };
             self.classes_freed += 1;
         }
-        if self.stress {
-            self.space.poison_unmarked();
+        // SAFETY: all that the caller will use has just been marked.
+        unsafe {
+            if self.stress {
+                self.space.poison_unmarked();
+            }
+            self.space.release_unmarked();
         }
-        self.space.release_unmarked();
         self.give_back_spare_memory();
         self.meter.settle(live, constant, self.space.footprint())
     }

@@ -49,17 +49,25 @@ pub(super) const fn class_of(bytes: usize) -> (usize, usize) {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Page(pub usize);
+pub(super) struct Page(usize);
 
 impl Page {
-    fn of(address: usize) -> Page {
+    /// # Safety
+    /// `address` must be that of an object.
+    unsafe fn of(address: usize) -> Page {
         Page(address & !(PAGE - 1))
+    }
+
+    #[inline(always)]
+    pub fn address(self) -> usize {
+        self.0
     }
 
     /// Makes the memory at `address` an empty page.
     ///
     /// # Safety
-    /// The memory must be page-aligned, large enough for a header, and hold no live object.
+    /// The memory must be page-aligned, large enough for a header, and hold no live object. The
+    /// page must not be used once that memory is freed.
     pub unsafe fn format(address: usize, cell_bytes: usize) -> Page {
         // A medium cell can be half as large again as its object, which a program is not to blame for.
         let counted_bytes = match (MEDIUM_CELL + 1..=LARGEST_CELL).contains(&cell_bytes) {
@@ -74,7 +82,7 @@ impl Page {
 
     #[inline(always)]
     fn header(&mut self) -> &mut Header {
-        // SAFETY: a `Page` is only made for formatted memory that its `Space` still owns, and
+        // SAFETY: whoever made this `Page` has vouched for the memory, and
         // no borrow of a header outlives the method that takes it.
         unsafe { &mut *std::ptr::with_exposed_provenance_mut(self.0) }
     }
@@ -121,9 +129,13 @@ impl Page {
 }
 
 /// Marks the object at `address`. Returns its size if it was not marked already.
+///
+/// # Safety
+/// `address` must be that of an object.
 #[inline(always)]
-pub(super) fn mark(address: usize) -> Option<usize> {
-    let mut page = Page::of(address);
+pub(super) unsafe fn mark(address: usize) -> Option<usize> {
+    // SAFETY: the caller vouches for the address.
+    let mut page = unsafe { Page::of(address) };
     let word = (address - page.0) / WORD;
     let header = page.header();
     let (bits, bit) = (&mut header.marks[word / 64], 1 << (word % 64));
@@ -142,8 +154,11 @@ pub(super) unsafe fn assert_alive(address: usize) {
     assert!(first != RawValue::POISON, "an object was freed while it was still needed");
 }
 
-pub(super) fn is_marked(address: usize) -> bool {
-    Page::of(address).next_marked(address) == Some(address)
+/// # Safety
+/// As for [`mark`].
+pub(super) unsafe fn is_marked(address: usize) -> bool {
+    // SAFETY: the caller vouches for the address.
+    unsafe { Page::of(address) }.next_marked(address) == Some(address)
 }
 
 #[cfg(test)]

@@ -34,7 +34,8 @@ pub(super) struct Space {
     classes: [SizeClass; CLASS_COUNT],
     unused_pages: Vec<usize>,
     chunks: Vec<Block>,
-    large: Vec<Block>,
+    /// Each is the page of one object.
+    large: Vec<(Page, Block)>,
     /// The bytes that the large objects keep from other use.
     large_footprint: usize,
     /// Whether unused chunks have been looked for since the last collection.
@@ -78,7 +79,7 @@ impl Space {
                 self.classes[class].pages.push(page);
             }
             let SizeClass { pages, searched } = &mut self.classes[class];
-            from = pages[*searched].0 + HEADER;
+            from = pages[*searched].address() + HEADER;
             *searched += 1;
         }
     }
@@ -102,25 +103,30 @@ impl Space {
         // SAFETY: the block is new, page-aligned, and longer than a header.
         let page = unsafe { Page::format(block.address(), bytes) };
         self.large_footprint += block.footprint();
-        self.large.push(block);
-        Some(page.0 + HEADER)
+        self.large.push((page, block));
+        Some(page.address() + HEADER)
     }
 
     pub fn clear_marks(&mut self) {
         let small = self.classes.iter().flat_map(|class| class.pages.iter().copied());
-        for page in small.chain(self.large.iter().map(|block| Page(block.address()))) {
+        for page in small.chain(self.large.iter().map(|&(page, _)| page)) {
             page.clear_marks();
         }
     }
 
     /// Overwrites every unmarked object, so that one that was needed after all fails loudly.
-    pub fn poison_unmarked(&mut self) {
+    ///
+    /// # Safety
+    /// As for [`Space::release_unmarked`].
+    pub unsafe fn poison_unmarked(&mut self) {
         static POISON: [MaybeUninit<RawValue>; 512] = [MaybeUninit::new(RawValue::POISON); _];
         let pages = self.classes.iter().flat_map(|class| &class.pages);
         let runs = pages.flat_map(|page| {
-            std::iter::successors(page.next_run(page.0 + HEADER), |last| page.next_run(last.end))
+            std::iter::successors(page.next_run(page.address() + HEADER), |last| {
+                page.next_run(last.end)
+            })
         });
-        let large = self.large.iter().filter(|block| !Page(block.address()).has_marks());
+        let large = self.large.iter().filter(|(page, _)| !page.has_marks()).map(|(_, block)| block);
         for dead in runs.chain(large.map(|it| it.address() + HEADER..it.address() + it.1.size())) {
             let start = std::ptr::with_exposed_provenance_mut::<MaybeUninit<_>>(dead.start);
             // SAFETY: this is word-aligned memory of our own, which nothing alive uses.
@@ -131,16 +137,19 @@ impl Space {
     }
 
     /// Makes every unmarked cell free.
-    pub fn release_unmarked(&mut self) {
+    ///
+    /// # Safety
+    /// Every object that is used afterwards must be marked.
+    pub unsafe fn release_unmarked(&mut self) {
         self.runs.fill(Run::default());
         self.is_trimmed = false;
         for class in &mut self.classes {
             class.searched = 0;
             let empty = class.pages.extract_if(.., |page| !page.has_marks());
-            self.unused_pages.extend(empty.map(|page| page.0));
+            self.unused_pages.extend(empty.map(|page| page.address()));
         }
-        self.large.retain(|block| Page(block.address()).has_marks());
-        self.large_footprint = self.large.iter().map(Block::footprint).sum();
+        self.large.retain(|(page, _)| page.has_marks());
+        self.large_footprint = self.large.iter().map(|(_, block)| block.footprint()).sum();
     }
 
     /// The bytes taken from the system.
@@ -207,9 +216,12 @@ mod tests {
         let mut space = Space::new();
         space.refill(24);
         let cells: Vec<_> = (0..4).map(|_| space.take_cell(24).unwrap()).collect();
-        mark(cells[0]);
-        mark(cells[2]);
-        space.release_unmarked();
+        // SAFETY: these are cells of the space, and none is read.
+        unsafe {
+            mark(cells[0]);
+            mark(cells[2]);
+            space.release_unmarked();
+        }
         assert_eq!(space.refill(24), cells[1]..cells[2]);
         assert_eq!(space.refill(24).start, cells[3]);
     }

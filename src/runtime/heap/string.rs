@@ -125,7 +125,8 @@ impl Heap {
 
     #[inline]
     fn joined(&mut self, left: &str, right: &str) -> Result<Gc<Text>, OutOfMemory> {
-        let text = self.unfilled_text(left.len() + right.len())?;
+        // SAFETY: it is filled next.
+        let text = unsafe { self.unfilled_text(left.len() + right.len()) }?;
         // SAFETY: the tail is new, and exactly as long as both.
         unsafe {
             let bytes = text.tail::<u8>();
@@ -135,8 +136,10 @@ impl Heap {
         Ok(text)
     }
 
+    /// # Safety
+    /// The caller must write `len` bytes of UTF-8 to the tail before anything reads it.
     #[inline(always)]
-    fn unfilled_text(&mut self, len: usize) -> Result<Gc<Text>, OutOfMemory> {
+    unsafe fn unfilled_text(&mut self, len: usize) -> Result<Gc<Text>, OutOfMemory> {
         let header = Text { len: len.try_into().map_err(|_| OutOfMemory)?, hash: Cell::new(0) };
         self.try_alloc(header, len)
     }
@@ -192,7 +195,8 @@ impl Heap {
     }
 
     fn flatten_rope(&mut self, rope: Gc<Rope>) -> Result<Gc<Text>, OutOfMemory> {
-        let text = self.unfilled_text(rope.len as usize)?;
+        // SAFETY: the loop below fills it.
+        let text = unsafe { self.unfilled_text(rope.len as usize) }?;
         // Filling from the end keeps the list short for the usual rope, which leans left.
         let mut end = rope.len as usize;
         let mut pending = vec![RawValue::from(rope)];

@@ -33,7 +33,8 @@ impl Marker<'_> {
     fn mark_all(&mut self, values: impl IntoIterator<Item = RawValue>) {
         for value in values {
             if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Integer)
-                && let Some(bytes) = page::mark(value.payload() as usize)
+                // SAFETY: every other tag is that of an object.
+                && let Some(bytes) = unsafe { page::mark(value.payload() as usize) }
             {
                 self.live += bytes;
                 self.gray.push(value);

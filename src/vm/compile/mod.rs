@@ -17,8 +17,8 @@ pub(super) use effects::Effects;
 
 use super::Vm;
 use super::cache::PropertyCache;
-use super::chunk::{Capture, Chunk, Prototype};
-use super::op::{Captured, FRAME_HEADER, Offset, Op, Reg};
+use super::chunk::Chunk;
+use super::op::{Capture, Captured, FRAME_HEADER, Offset, Op, Prototype, Reg};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, GlobalId, NodeId, Place, Symbol};
 use crate::runtime::heap::Closure;

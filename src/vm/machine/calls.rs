@@ -21,7 +21,7 @@ impl Cpu<'_, '_, '_> {
 
     /// Enters the frame at `link`, whose closure and registers are ready.
     #[inline(always)]
-    fn enter(&mut self, link: Link, entry: *const Op) -> Outcome<()> {
+    unsafe fn enter(&mut self, link: Link, entry: *const Op) -> Outcome<()> {
         if !self.may_call(link) {
             self.registers = self.machine.make_room(self.registers, link.frame, self.depth_left)?;
         }
@@ -30,7 +30,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    fn push_frame(&mut self, link: Link, entry: *const Op) {
+    unsafe fn push_frame(&mut self, link: Link, entry: *const Op) {
         self.registers = self.registers.callee(link.frame);
         self.registers.set_return(link, self.next);
         self.depth_left -= 1;
@@ -38,7 +38,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn leave(&mut self, result: RawValue) {
+    pub unsafe fn leave(&mut self, result: RawValue) {
         let to;
         (self.registers, to, self.next) = self.registers.caller();
         self.registers.set(to, result);
@@ -46,7 +46,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn call(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
+    pub unsafe fn call(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
         let frame = self.registers.callee(link.frame);
         if let Some(closure) = callee.object::<Closure>()
             && closure.arity == arguments
@@ -76,13 +76,23 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn call_global(&mut self, global: GlobalId, link: Link, arguments: u16) -> Outcome<()> {
+    pub unsafe fn call_global(
+        &mut self,
+        global: GlobalId,
+        link: Link,
+        arguments: u16,
+    ) -> Outcome<()> {
         let callee = *self.global(global);
         self.call(callee, link, arguments)
     }
 
     #[inline(always)]
-    pub fn call_slowly(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
+    pub unsafe fn call_slowly(
+        &mut self,
+        callee: RawValue,
+        link: Link,
+        arguments: u16,
+    ) -> Outcome<()> {
         cold_path();
         let entry = self.machine.call(self.here(), callee, link, arguments.into())?;
         self.collect_if_due()?;
@@ -93,7 +103,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn invoke(
+    pub unsafe fn invoke(
         &mut self,
         object: RawValue,
         cache: &PropertyCache,
@@ -132,7 +142,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn load_method(
+    pub unsafe fn load_method(
         &mut self,
         frame: Reg,
         object: RawValue,
@@ -149,7 +159,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn load_super_method(
+    pub unsafe fn load_super_method(
         &mut self,
         frame: Reg,
         this: RawValue,

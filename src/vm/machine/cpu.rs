@@ -29,19 +29,19 @@ pub(super) struct Cpu<'m, 'a, 'host> {
 
 /// An operand that is in a register, or in the instruction itself.
 pub(super) trait Input: Copy {
-    fn read(self, registers: Registers) -> RawValue;
+    unsafe fn read(self, registers: Registers) -> RawValue;
 }
 
 impl Input for Reg {
     #[inline(always)]
-    fn read(self, registers: Registers) -> RawValue {
+    unsafe fn read(self, registers: Registers) -> RawValue {
         registers.get(self)
     }
 }
 
 impl Input for &RawValue {
     #[inline(always)]
-    fn read(self, _: Registers) -> RawValue {
+    unsafe fn read(self, _: Registers) -> RawValue {
         *self
     }
 }
@@ -55,29 +55,43 @@ pub(super) fn keep_apart() {
 }
 
 /// A cache or prototype that an instruction points to.
+///
+/// # Safety
+/// `pointer` must be an operand of an instruction, and the result must not outlive the run.
 #[inline(always)]
-pub(super) fn pointee<'chunk, T>(pointer: *const T) -> &'chunk T {
+pub(super) unsafe fn pointee<'chunk, T>(pointer: *const T) -> &'chunk T {
     // SAFETY: it is owned by the instruction's chunk, which outlives the run.
     unsafe { &*pointer }
 }
 
 /// The cell of a boxed variable.
+///
+/// # Safety
+/// `boxed` must be what a boxed variable holds. Such a variable gets its cell before any use.
 #[inline(always)]
-pub(super) fn cell(boxed: RawValue) -> Gc<VariableCell> {
-    // SAFETY: a boxed variable gets its cell before anything uses or captures it.
+pub(super) unsafe fn cell(boxed: RawValue) -> Gc<VariableCell> {
+    // SAFETY: the caller vouches for the type.
     unsafe { boxed.object_unchecked() }
 }
 
 /// The instance that `object` is, and the plain entry of `cache` for its shape.
+///
+/// # Safety
+/// As for [`entry`].
 #[inline(always)]
-pub(super) fn cached(object: RawValue, cache: &PropertyCache) -> Option<(Gc<Instance>, &Entry)> {
+pub(super) unsafe fn cached(
+    object: RawValue,
+    cache: &PropertyCache,
+) -> Option<(Gc<Instance>, &Entry)> {
     let instance = object.object::<Instance>()?;
     Some((instance, entry(cache, instance.shape())?))
 }
 
+/// # Safety
+/// The entry must not be used after the cache has changed, which only a slow path does.
 #[inline(always)]
-pub(super) fn entry(cache: &PropertyCache, shape: Shape) -> Option<&Entry> {
-    // SAFETY: only a slow path changes a cache, and an entry is used only on a fast one.
+pub(super) unsafe fn entry(cache: &PropertyCache, shape: Shape) -> Option<&Entry> {
+    // SAFETY: the caller is done with the entry before the cache changes.
     cache.find(shape).map(|entry| unsafe { entry.as_ref() })
 }
 
@@ -88,7 +102,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn peek<'chunk>(&self) -> &'chunk Op {
+    pub unsafe fn peek<'chunk>(&self) -> &'chunk Op {
         // SAFETY: the compiler aims every jump inside the chunk, which ends in a return.
         unsafe { &*self.next }
     }
@@ -101,14 +115,14 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn global(&mut self, id: GlobalId) -> &mut RawValue {
+    pub unsafe fn global(&mut self, id: GlobalId) -> &mut RawValue {
         debug_assert!(id.index() < self.machine.runtime.globals.len());
         // SAFETY: the compiler uses only ids below the number of globals.
         unsafe { &mut *self.globals.add(id.index()) }
     }
 
     #[inline(always)]
-    pub fn defined_global(&mut self, id: GlobalId) -> Outcome<&mut RawValue> {
+    pub unsafe fn defined_global(&mut self, id: GlobalId) -> Outcome<&mut RawValue> {
         if *self.global(id) == RawValue::UNSET {
             return Err(self.machine.runtime.undefined_variable(id));
         }
@@ -122,7 +136,7 @@ impl Cpu<'_, '_, '_> {
 
     /// Follows anything that may have allocated, once its result is in a register.
     #[inline(always)]
-    pub fn collect_if_due(&mut self) -> Outcome<()> {
+    pub unsafe fn collect_if_due(&mut self) -> Outcome<()> {
         if self.machine.runtime.heap.is_due() {
             self.registers = self.machine.collect(self.registers)?;
         }
@@ -131,7 +145,7 @@ impl Cpu<'_, '_, '_> {
 
     /// Puts in `to` what the machine works out, which may fail or allocate.
     #[inline(always)]
-    pub fn slowly(
+    pub unsafe fn slowly(
         &mut self,
         to: Reg,
         work: impl FnOnce(&mut Machine<'_, '_>, Position) -> Outcome<RawValue>,
@@ -143,7 +157,7 @@ impl Cpu<'_, '_, '_> {
 
     /// `fast` yields nothing for operands that it does not cover, and then the runtime decides.
     #[inline(always)]
-    pub fn arithmetic(
+    pub unsafe fn arithmetic(
         &mut self,
         to: Reg,
         a: impl Input,
@@ -179,7 +193,7 @@ impl Cpu<'_, '_, '_> {
 
     /// Jumps if the comparison of `a` with `b` comes out as `is`. `fast` is as for `arithmetic`.
     #[inline(always)]
-    pub fn compare(
+    pub unsafe fn compare(
         &mut self,
         a: impl Input,
         b: impl Input,
@@ -205,7 +219,13 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn equal(&mut self, a: RawValue, b: RawValue, is: bool, jump: Offset) -> Outcome<()> {
+    pub unsafe fn equal(
+        &mut self,
+        a: RawValue,
+        b: RawValue,
+        is: bool,
+        jump: Offset,
+    ) -> Outcome<()> {
         let outcome = match a.quick_equal(b) {
             Some(outcome) => outcome,
             None => {
@@ -218,7 +238,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn get_item(&mut self, to: Reg, target: Reg, index: Reg) -> Outcome<()> {
+    pub unsafe fn get_item(&mut self, to: Reg, target: Reg, index: Reg) -> Outcome<()> {
         let r = self.registers;
         let Some(item) =
             r.get(target).object::<List>().and_then(|list| list.get(whole_index(r.get(index))?))
@@ -232,7 +252,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn set_item(&mut self, list: Reg, index: Reg, value: RawValue) -> Outcome<()> {
+    pub unsafe fn set_item(&mut self, list: Reg, index: Reg, value: RawValue) -> Outcome<()> {
         let r = self.registers;
         if let (Some(list), Some(index)) = (r.get(list).object::<List>(), whole_index(r.get(index)))
             && list.set(index, value)
@@ -245,7 +265,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn get_property(
+    pub unsafe fn get_property(
         &mut self,
         to: Reg,
         object: RawValue,
@@ -262,7 +282,7 @@ impl Cpu<'_, '_, '_> {
     }
 
     #[inline(always)]
-    pub fn set_property(
+    pub unsafe fn set_property(
         &mut self,
         object: RawValue,
         value: RawValue,

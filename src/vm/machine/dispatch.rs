@@ -4,8 +4,7 @@ use super::cpu::{Cpu, cell, pointee};
 use super::operators::*;
 use super::{Machine, Position};
 use crate::runtime::{Halt, Outcome, RawValue};
-use crate::vm::chunk::Capture;
-use crate::vm::op::{Op, Reg};
+use crate::vm::op::{Capture, Op, Reg};
 
 /// Starts the function on a cache line. If the few instructions at the top of the loop straddle two
 /// lines, every program is a third slower, and the linker must not be left to decide that.
@@ -20,7 +19,10 @@ fn pin_alignment() {
 
 impl Machine<'_, '_> {
     #[inline(never)]
-    pub(super) fn dispatch(&mut self, start: Position) -> Result<RawValue, (Box<Halt>, Position)> {
+    pub(super) unsafe fn dispatch(
+        &mut self,
+        start: Position,
+    ) -> Result<RawValue, (Box<Halt>, Position)> {
         pin_alignment();
         let interrupt = self.runtime.interrupt.clone();
         let mut cpu = Cpu {
@@ -37,7 +39,7 @@ impl Machine<'_, '_> {
 
 impl Cpu<'_, '_, '_> {
     #[inline(always)]
-    fn run(&mut self) -> Outcome<RawValue> {
+    unsafe fn run(&mut self) -> Outcome<RawValue> {
         loop {
             let (op, frame) = (self.peek(), self.registers);
             let r = move |register| frame.get(register);

@@ -13,9 +13,9 @@ use crate::vm::op::{Captured, Link, Op, Reg};
 
 /// Points at register 0 of a frame.
 ///
-/// The methods are sound because the compiler keeps every register within its frame, and
-/// `Machine::make_room` every frame within the stack. Debug builds check the first in
-/// `Chunk::verify`, and the second on each access.
+/// # Safety
+/// A method that reads or writes needs the frame to lie within the stack, which must not have moved,
+/// and its register to lie within the frame. Debug builds check each access against the stack's ends.
 #[derive(Clone, Copy)]
 pub(super) struct Registers {
     base: *mut RawValue,
@@ -54,22 +54,22 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub fn get(self, register: Reg) -> RawValue {
-        // SAFETY: see the type.
+    pub unsafe fn get(self, register: Reg) -> RawValue {
+        // SAFETY: the caller vouches for the frame and the register.
         unsafe { self.slot(register.0 as isize).read() }
     }
 
     #[inline(always)]
-    pub fn set(self, register: Reg, value: RawValue) {
-        // SAFETY: see the type.
+    pub unsafe fn set(self, register: Reg, value: RawValue) {
+        // SAFETY: the caller vouches for the frame and the register.
         unsafe { self.slot(register.0 as isize).write(value) }
     }
 
     /// `count` registers from `first` on. Nothing may write to the stack while they are in use.
     #[inline(always)]
-    pub fn run(&self, first: usize, count: usize) -> &[RawValue] {
+    pub unsafe fn run(&self, first: usize, count: usize) -> &[RawValue] {
         self.slot((first + count) as isize - 1);
-        // SAFETY: see the type.
+        // SAFETY: the caller vouches for the frame and the register.
         unsafe { std::slice::from_raw_parts(self.base.add(first), count) }
     }
 
@@ -80,15 +80,15 @@ impl Registers {
     }
 
     #[inline(always)]
-    pub fn set_closure(self, closure: RawValue) {
-        // SAFETY: see the type; a frame has a header.
+    pub unsafe fn set_closure(self, closure: RawValue) {
+        // SAFETY: the caller vouches for the frame, and a frame has a header.
         unsafe { self.slot(-1).write(closure) }
     }
 
     #[inline(always)]
-    pub fn set_return(self, link: Link, next: *const Op) {
+    pub unsafe fn set_return(self, link: Link, next: *const Op) {
         let packed = u32::from(link.frame.0) | u32::from(link.to.0) << 16;
-        // SAFETY: see the type; a frame has a header.
+        // SAFETY: the caller vouches for the frame, and a frame has a header.
         unsafe {
             self.slot(-3).cast::<u64>().write(packed.into());
             self.slot(-2).cast::<u64>().write(next.expose_provenance() as u64);
@@ -97,7 +97,7 @@ impl Registers {
 
     /// The caller's frame, its register for the result, and its next instruction.
     #[inline(always)]
-    pub fn caller(self) -> (Registers, Reg, *const Op) {
+    pub unsafe fn caller(self) -> (Registers, Reg, *const Op) {
         // SAFETY: `set_return` wrote both words when the frame was entered.
         let (packed, next) =
             unsafe { (self.slot(-3).cast::<u64>().read(), self.slot(-2).cast::<u64>().read()) };
@@ -107,13 +107,13 @@ impl Registers {
 
     /// The running closure.
     #[inline(always)]
-    pub fn closure(self) -> Gc<Closure> {
+    pub unsafe fn closure(self) -> Gc<Closure> {
         // SAFETY: a frame is entered only with a closure in its header.
         unsafe { self.slot(-1).read().object_unchecked() }
     }
 
     #[inline(always)]
-    pub fn captured(self, index: Captured) -> RawValue {
+    pub unsafe fn captured(self, index: Captured) -> RawValue {
         let closure = self.closure();
         debug_assert!(index.0 < closure.capture_count);
         // SAFETY: the compiler keeps the index below the function's number of captures.

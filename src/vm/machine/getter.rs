@@ -12,7 +12,12 @@ use crate::vm::op::{FRAME_HEADER, Link, Op, Reg};
 impl Cpu<'_, '_, '_> {
     /// Puts the value of a property of `object` in `to`: at once, or when its getter returns.
     #[inline(always)]
-    pub fn finish_reading(&mut self, reading: Reading, object: RawValue, to: Reg) -> Outcome<()> {
+    pub unsafe fn finish_reading(
+        &mut self,
+        reading: Reading,
+        object: RawValue,
+        to: Reg,
+    ) -> Outcome<()> {
         match reading {
             Reading::Done(value) => self.slowly(to, |_, _| Ok(value)),
             Reading::Getter(getter) => {
@@ -35,7 +40,7 @@ impl Cpu<'_, '_, '_> {
 
 impl Machine<'_, '_> {
     #[inline(never)]
-    fn enter_getter(
+    unsafe fn enter_getter(
         &mut self,
         at: Position,
         getter: Gc<Closure>,

@@ -1,6 +1,21 @@
 //! The machine: its stack, and what it does off the fast paths of `dispatch.rs`.
+//!
+//! # Safety
+//!
+//! The machine is fast because it takes the bytecode on trust. Each function here that does so is
+//! an `unsafe fn`, and unless it says otherwise, it asks its caller for the same three things:
+//!
+//! - Each operand (a register, a capture, a global, a jump, a cache) comes from the instruction
+//!   being carried out. The compiler keeps those in range, and debug builds check that in
+//!   `Chunk::verify`.
+//! - Each `Registers` and `Position` is that of a call under way, and was made after the stack
+//!   last moved. Only `make_room` and `collect` move it, and they return the registers anew.
+//! - No cache mentions a class that has been freed.
 
 #![allow(unsafe_code)]
+// Nearly every line passes that one promise on, so a block around each would tell a reader nothing.
+// The blocks that remain are where memory is touched.
+#![allow(unsafe_op_in_unsafe_fn)]
 
 mod calls;
 mod cpu;
@@ -68,17 +83,17 @@ pub(super) unsafe fn run(
 
 impl Machine<'_, '_> {
     #[inline(always)]
-    fn chunk(&self, registers: Registers) -> &Chunk {
+    unsafe fn chunk(&self, registers: Registers) -> &Chunk {
         &self.vm.chunks[registers.closure().function.index()]
     }
 
     /// What the instruction being carried out stands for.
     #[inline(always)]
-    fn origin(&self, at: Position) -> Expr {
+    unsafe fn origin(&self, at: Position) -> Expr {
         self.runtime.code.expr(self.chunk(at.registers).origin_before(at.next))
     }
 
-    fn failure(&mut self, halt: Box<Halt>, mut at: Position, finish: *const Op) -> Failure {
+    unsafe fn failure(&mut self, halt: Box<Halt>, mut at: Position, finish: *const Op) -> Failure {
         let mut frames = Vec::new();
         while at.next != finish {
             let node = self.culprit.take().unwrap_or_else(|| self.node_reached(at));
@@ -89,7 +104,7 @@ impl Machine<'_, '_> {
     }
 
     /// The node that a frame is at, for a trace.
-    fn node_reached(&self, at: Position) -> NodeId {
+    unsafe fn node_reached(&self, at: Position) -> NodeId {
         // SAFETY: no instruction that fails or calls is the last of its chunk.
         let Op::CallGotten { resume, .. } = (unsafe { *at.next }) else {
             return self.chunk(at.registers).origin_before(at.next);
@@ -134,7 +149,7 @@ impl Machine<'_, '_> {
 
     /// Collects garbage, and returns the registers anew.
     #[cold]
-    fn collect(&mut self, registers: Registers) -> Outcome<Registers> {
+    unsafe fn collect(&mut self, registers: Registers) -> Outcome<Registers> {
         let base = self.index_of(registers);
         // What lies above this frame is dead, and must not be found later pointing at freed memory.
         self.vm.stack.truncate(base + self.chunk(registers).frame_size);
@@ -148,7 +163,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn unary(&mut self, at: Position, operand: RawValue) -> Outcome<RawValue> {
+    unsafe fn unary(&mut self, at: Position, operand: RawValue) -> Outcome<RawValue> {
         let Expr::Unary(op, _) = self.origin(at) else {
             unreachable!("compiled from a unary node")
         };
@@ -156,7 +171,12 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn binary(&mut self, at: Position, left: RawValue, right: RawValue) -> Outcome<RawValue> {
+    unsafe fn binary(
+        &mut self,
+        at: Position,
+        left: RawValue,
+        right: RawValue,
+    ) -> Outcome<RawValue> {
         // `+` joins two strings in every language, and does so often.
         // SAFETY: `next` has just moved past an instruction.
         let op = unsafe { &*at.next.sub(1) };
@@ -189,7 +209,12 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    fn build(&mut self, at: Position, parts: &[RawValue], batched: bool) -> Outcome<RawValue> {
+    unsafe fn build(
+        &mut self,
+        at: Position,
+        parts: &[RawValue],
+        batched: bool,
+    ) -> Outcome<RawValue> {
         let Expr::Build(aggregate, _) = self.origin(at) else {
             unreachable!("compiled from a build node")
         };
@@ -208,7 +233,7 @@ impl Machine<'_, '_> {
     /// Any call that the fast paths do not cover. Returns the instruction at which to enter the
     /// frame, or `None` if the result is already in place.
     #[inline(never)]
-    fn call(
+    unsafe fn call(
         &mut self,
         at: Position,
         callee: RawValue,

@@ -12,7 +12,7 @@ use crate::vm::op::Op;
 impl Cpu<'_, '_, '_> {
     /// After what is often a callee, a receiver or a last argument.
     #[inline(always)]
-    pub fn then_call(&mut self) -> Outcome<()> {
+    pub unsafe fn then_call(&mut self) -> Outcome<()> {
         let frame = self.registers;
         match *self.peek() {
             Op::Invoke { arguments, link, object, cache } => {
@@ -27,14 +27,14 @@ impl Cpu<'_, '_, '_> {
 
     /// After a step down, which is often the last argument of a recursive call.
     #[inline(always)]
-    pub fn then_call_global(&mut self) -> Outcome<()> {
+    pub unsafe fn then_call_global(&mut self) -> Outcome<()> {
         let Op::CallGlobal { arguments, link, callee } = *self.peek() else { return Ok(()) };
         self.advance().call_global(callee, link, arguments)
     }
 
     /// After a step up, which often ends the turn of a loop.
     #[inline(always)]
-    pub fn then_loop_test(&mut self) -> Outcome<()> {
+    pub unsafe fn then_loop_test(&mut self) -> Outcome<()> {
         match *self.peek() {
             Op::IfLess { is, a, jump, b } => self.advance().compare(a, b, less, is, jump),
             Op::IfLessConst { is, a, jump, ref b } => self.advance().compare(a, b, less, is, jump),
@@ -47,7 +47,7 @@ impl Cpu<'_, '_, '_> {
 
     /// After setting an item, which is often all that a loop does before its step.
     #[inline(always)]
-    pub fn then_step(&mut self) -> Outcome<()> {
+    pub unsafe fn then_step(&mut self) -> Outcome<()> {
         match *self.peek() {
             Op::Add { to, a, b } => self.advance().arithmetic(to, a, b, add)?,
             Op::AddConst { to, a, ref b } => self.advance().arithmetic(to, a, b, add)?,
@@ -58,7 +58,7 @@ impl Cpu<'_, '_, '_> {
 
     /// After reading an item, which is often to test it.
     #[inline(always)]
-    pub fn then_test_item(&mut self) -> Outcome<()> {
+    pub unsafe fn then_test_item(&mut self) -> Outcome<()> {
         let frame = self.registers;
         match *self.peek() {
             Op::IfTruthy { is, a, jump } => {
@@ -72,7 +72,7 @@ impl Cpu<'_, '_, '_> {
 
     /// After setting a field, which is often the last thing that a method does.
     #[inline(always)]
-    pub fn then_return(&mut self) {
+    pub unsafe fn then_return(&mut self) {
         if let Op::Return { from } = *self.peek() {
             self.leave(self.registers.get(from));
         }
@@ -80,7 +80,7 @@ impl Cpu<'_, '_, '_> {
 
     /// After loading a method, whose first argument is often a field.
     #[inline(always)]
-    pub fn then_get_property(&mut self) -> Outcome<()> {
+    pub unsafe fn then_get_property(&mut self) -> Outcome<()> {
         let Op::GetProperty { to, object, cache } = *self.peek() else { return Ok(()) };
         let object = self.registers.get(object);
         self.advance().get_property(to, object, pointee(cache))?;
@@ -89,7 +89,7 @@ impl Cpu<'_, '_, '_> {
 
     /// After reading a field, which is often to test it, or to call it or one of its methods.
     #[inline(always)]
-    pub fn then_use_field(&mut self) -> Outcome<()> {
+    pub unsafe fn then_use_field(&mut self) -> Outcome<()> {
         let frame = self.registers;
         if let Op::Move { to, from } = *self.peek() {
             self.advance();

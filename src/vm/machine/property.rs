@@ -66,7 +66,7 @@ impl Machine<'_, '_> {
 
     /// The value of a property. A method comes bound to `object`, unless it is about to be called.
     #[inline(never)]
-    pub(super) fn read_property(
+    pub(super) unsafe fn read_property(
         &mut self,
         cache: &PropertyCache,
         object: RawValue,
@@ -87,7 +87,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn set_property(
+    pub(super) unsafe fn set_property(
         &mut self,
         cache: &PropertyCache,
         object: RawValue,
@@ -134,7 +134,7 @@ impl Machine<'_, '_> {
     }
 
     #[inline(never)]
-    pub(super) fn get_super(
+    pub(super) unsafe fn get_super(
         &mut self,
         at: Position,
         this: RawValue,

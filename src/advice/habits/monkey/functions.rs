@@ -19,6 +19,12 @@ pub(super) const HABITS: &[Habit] = &[
         ],
     },
     Habit {
+        topic: 711,
+        title: "A macro has no name of its own.",
+        help: "a macro is written with `macro`, and bound with a `let` at the top level: `let name = macro(a, b) { … };`",
+        forms: &[likely("^ « macro $name » $parens {", "let $name = macro", "macro twice(a) { quote(unquote(a) * 2) }")],
+    },
+    Habit {
         topic: 702,
         title: "Monkey has no `$word`.",
         help: "a function is written `fn(a, b) { … }`",

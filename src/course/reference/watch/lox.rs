@@ -6,7 +6,6 @@ use super::{Dispute, Form, Open, Sort, Step};
 use crate::Code;
 use crate::course::reference::lox::prints_alike;
 use crate::ir::{Codebase, Expr, GlobalId, NodeId, Operator, Place, Symbol};
-use crate::runtime::Tag;
 use crate::source::Source;
 
 /// The script takes one of these.
@@ -31,7 +30,7 @@ impl Rules {
     }
 
     pub fn check(&mut self, step: &Step<'_>) -> Result<(), Dispute> {
-        let code = &step.runtime.code;
+        let code = step.scene.code;
         match step.expr {
             Expr::Define(Place::Global(global), _) => _ = self.declared.insert(global),
             // It was there to be used, though the program never declared it.
@@ -56,9 +55,8 @@ impl Rules {
                 Dispute::NanOrZero.when(!compares_alike(op.operator, left, right))
             }
             // jlox refuses the object at once, and clox only after it has the value.
-            (Expr::SetProperty { value: assigned, .. }, None, _) => {
-                Dispute::PropertyOrder.when(!value.is(Tag::Instance) && !is_inert(assigned, code))
-            }
+            (Expr::SetProperty { value: assigned, .. }, None, _) => Dispute::PropertyOrder
+                .when(!value.type_of().is_instance() && !is_inert(assigned, code)),
             // clox looks for a method after the arguments, which may have replaced it.
             (Expr::Call { callee, .. }, Some(_), _) if !parent.has_entered => {
                 let Expr::GetProperty { name, .. } = code.expr(callee) else { return Ok(()) };

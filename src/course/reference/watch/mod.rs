@@ -8,9 +8,9 @@ use std::cell::RefCell;
 use std::io::{self, Write};
 
 use super::{Dispute, End, Form, Run, Tree, Unfit};
-use crate::eval::{Event, Observer};
-use crate::ir::{Expr, NodeId, Script, Trees};
-use crate::runtime::{Halt, Host, Outcome, RawValue, Runtime};
+use crate::eval::{Event, Observer, Scene};
+use crate::ir::{Expr, NodeId, Script};
+use crate::runtime::{Halt, Host, Outcome, View};
 use crate::source::{Source, Span};
 use crate::{Code, Diagnostic, Error, Language, Session};
 use step::{Open, Sort, Step};
@@ -94,16 +94,9 @@ pub(super) fn run(
     }
 }
 
-#[allow(unsafe_code)]
-// SAFETY: of a value it keeps only the sort, or the text.
-unsafe impl Observer for Watcher<'_> {
-    fn observe(
-        &mut self,
-        event: Event<'_>,
-        runtime: &mut Runtime,
-        trees: &dyn Trees,
-    ) -> Outcome<()> {
-        self.unfit = self.follow(event, runtime, trees).err();
+impl Observer for Watcher<'_> {
+    fn observe(&mut self, event: Event<'_>, scene: Scene<'_>) -> Outcome<()> {
+        self.unfit = self.follow(event, scene).err();
         if self.unfit.is_some() { Err(Box::new(Halt::Exit(0))) } else { Ok(()) }
     }
 }
@@ -113,15 +106,10 @@ impl Watcher<'_> {
         self.subject.source.line(span)
     }
 
-    fn follow(
-        &mut self,
-        event: Event<'_>,
-        runtime: &mut Runtime,
-        trees: &dyn Trees,
-    ) -> Result<(), Unfit> {
+    fn follow(&mut self, event: Event<'_>, scene: Scene<'_>) -> Result<(), Unfit> {
         match event {
             Event::Enter(node) => {
-                let (expr, span) = (runtime.code.expr(node), runtime.code.nodes[node].site.span);
+                let (expr, span) = (scene.code.expr(node), scene.code.nodes[node].site.span);
                 if self.open.len() <= 1 && !span.is_empty() {
                     self.run.reached = self.line(span);
                 }
@@ -132,7 +120,7 @@ impl Watcher<'_> {
                 }
                 self.run.steps += 1;
             }
-            Event::Leave(node, value) => self.leave(node, value, runtime, trees)?,
+            Event::Leave(node, value) => self.leave(node, value, scene)?,
             Event::Call(..) => {
                 self.calls += 1;
                 self.open.last_mut().into_iter().for_each(|call| call.has_entered = true);
@@ -148,7 +136,7 @@ impl Watcher<'_> {
         match self.open.last() {
             _ if self.run.steps > self.subject.most_steps => Err(Unfit::Endless),
             Some(open) if is_too_deep => {
-                Err(Dispute::TooDeep.on(self.line(runtime.code.nodes[open.node].site.anchor)))
+                Err(Dispute::TooDeep.on(self.line(scene.code.nodes[open.node].site.anchor)))
             }
             _ => Ok(()),
         }
@@ -157,14 +145,13 @@ impl Watcher<'_> {
     fn leave(
         &mut self,
         node: NodeId,
-        value: Option<RawValue>,
-        runtime: &mut Runtime,
-        trees: &dyn Trees,
+        value: Option<View<'_>>,
+        scene: Scene<'_>,
     ) -> Result<(), Unfit> {
         let Some(Open { expr, .. }) = self.open.pop() else { return Ok(()) };
-        let (site, parent) = (runtime.code.nodes[node].site, self.open.last().copied());
-        self.run.steps += value.and_then(RawValue::string_len).unwrap_or(0) / STRING_BYTES_PER_STEP;
-        let step = Step { node, expr, value, parent, number: self.run.steps, runtime, trees };
+        let (site, parent) = (scene.code.nodes[node].site, self.open.last().copied());
+        self.run.steps += value.and_then(View::string_len).unwrap_or(0) / STRING_BYTES_PER_STEP;
+        let step = Step { node, expr, value, parent, number: self.run.steps, scene };
         let is_result =
             self.calls == 0 && parent.is_none_or(|parent| matches!(parent.expr, Expr::Return(_)));
         match &mut self.rules {
@@ -179,8 +166,8 @@ impl Watcher<'_> {
         }
         self.note_output(site.span);
         if let Some(value) = value.filter(|_| is_result && self.subject.form == Form::Value) {
-            let mut host = Host { out: &mut self.output, trees };
-            runtime.print_line(value, &mut host).map_err(|_| Unfit::TooMuchOutput)?;
+            let mut host = Host { out: &mut self.output, trees: scene.trees };
+            value.print_line(&mut host).map_err(|_| Unfit::TooMuchOutput)?;
             self.note_output(self.subject.source.whole().shrunk(0, 1).after());
         }
         Ok(())

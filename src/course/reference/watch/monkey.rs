@@ -7,8 +7,7 @@ use crate::Code;
 use crate::course::reference::Node;
 use crate::course::reference::monkey::has_several_pairs;
 use crate::ir::{Aggregate, Constant, Expr, FunctionKind, Operator};
-use crate::runtime::heap::{Array, Closure, Hash, Quote};
-use crate::runtime::{RawValue, Tag};
+use crate::runtime::{Type, View};
 
 /// So many calls are sure to fit in the largest stack that Go allows.
 pub(super) const MOST_CALLS: usize = 50_000;
@@ -61,11 +60,10 @@ impl Rules {
         match step.expr {
             Expr::Build(Aggregate::Hash, parts) if is_unordered(step.expr) => {
                 self.unordered.pop();
-                let pairs = value.object::<Hash>().map_or(0, |hash| hash.pairs().len());
-                Dispute::HashOrder.when(2 * pairs < parts.len())?;
+                Dispute::HashOrder.when(value.parts().len() < parts.len())?;
             }
             Expr::Build(Aggregate::Quote(_), holes) if holes.len() > 0 => {
-                let start = step.runtime.code.nodes[step.node].site.span.start;
+                let start = step.scene.code.nodes[step.node].site.span.start;
                 Dispute::QuoteReused.when(!self.filled.insert(start))?;
             }
             // A `let` in one pair, which another might see.
@@ -78,20 +76,19 @@ impl Rules {
             Dispute::NoValue.when(self.was_valueless)?;
             self.check_printing(value, step)?;
         } else if is_result {
-            Dispute::LastValue.when(value != RawValue::NIL)?;
+            Dispute::LastValue.when(value.type_of() != Type::Nil)?;
         }
         match step.parent.map(|parent| (parent.expr, parent.first)) {
             Some((Expr::Binary(op, ..), Some(Sort::String))) => {
                 let compares = matches!(op.operator, Operator::Equal | Operator::NotEqual);
-                Dispute::StringEquality.when(compares && value.is_string())
+                Dispute::StringEquality.when(compares && value.type_of() == Type::String)
             }
             Some((Expr::Call { .. }, Some(Sort::Puts))) => {
                 Dispute::HashOrder.when(!self.unordered.is_empty())?;
                 self.check_printing(value, step)
             }
             Some((Expr::Build(Aggregate::Quote(_), _), _)) => {
-                let is_truth = matches!(value, RawValue::TRUE | RawValue::FALSE);
-                let fits = is_truth || value.as_integer().is_some() || value.is(Tag::Quote);
+                let fits = matches!(value.type_of(), Type::Boolean | Type::Number | Type::Quote);
                 Dispute::UnquotedValue.when(!fits)
             }
             _ => Ok(()),
@@ -100,7 +97,7 @@ impl Rules {
 
     /// A `return`, and the lack of a value, may only pass out through blocks, branches and calls.
     fn check_flow(&mut self, step: &Step<'_>) -> Result<(), Dispute> {
-        let code = &step.runtime.code;
+        let code = step.scene.code;
         self.was_valueless = match step.expr {
             Expr::Constant(id) => {
                 let span = code.nodes[step.node].site.span;
@@ -119,25 +116,21 @@ impl Rules {
         Dispute::NoValue.when(self.was_valueless && !passes_on)
     }
 
-    fn check_printing(&self, value: RawValue, step: &Step<'_>) -> Result<(), Dispute> {
+    fn check_printing(&self, value: View<'_>, step: &Step<'_>) -> Result<(), Dispute> {
         let (mut pending, mut seen) = (vec![value], FxHashSet::default());
         while let Some(value) = pending.pop() {
-            if !seen.insert(value) {
+            if !seen.insert(value.keep()) {
                 continue;
-            } else if let Some(array) = value.object::<Array>() {
-                pending.extend(array.items());
-            } else if let Some(hash) = value.object::<Hash>() {
-                Dispute::HashOrder.when(hash.pairs().len() > 1)?;
-                pending.extend(hash.pairs().as_flattened());
-            } else if let Some(closure) = value.object::<Closure>()
+            }
+            Dispute::HashOrder.when(value.type_of() == Type::Hash && value.parts().len() > 2)?;
+            pending.extend(value.parts());
+            if let Some(function) = value.function()
                 && let FunctionKind::Literal(tree) =
-                    step.runtime.code.functions[closure.function].signature.kind
+                    step.scene.code.functions[function].signature.kind
             {
-                let span = step.trees.function_span(tree).ok_or(Dispute::BusyMacro)?;
+                let span = step.scene.trees.function_span(tree).ok_or(Dispute::BusyMacro)?;
                 let before = |at| self.unprintable.partition_point(|&it| it < at as usize);
                 Dispute::HashOrder.when(before(span.start) < before(span.end))?;
-            } else if let Some(quote) = value.object::<Quote>() {
-                pending.extend(quote.holes());
             }
         }
         Ok(())

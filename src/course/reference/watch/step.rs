@@ -1,10 +1,11 @@
 //! A step of a run, as the rules of a language see it.
 
 use super::Dispute;
-use crate::ir::{Expr, NodeId, Trees};
-use crate::runtime::{RawValue, Runtime};
+use crate::eval::Scene;
+use crate::ir::{Expr, NodeId};
+use crate::runtime::{Type, View};
 
-/// What is remembered of a value, since the value itself may not be kept.
+/// What is remembered of a value.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Sort {
     Number(f64),
@@ -32,23 +33,22 @@ pub(super) struct Step<'a> {
     pub node: NodeId,
     pub expr: Expr,
     /// `None` while a `return` passes through.
-    pub value: Option<RawValue>,
+    pub value: Option<View<'a>>,
     pub parent: Option<Open>,
     pub number: usize,
-    pub runtime: &'a Runtime,
-    pub trees: &'a dyn Trees,
+    pub scene: Scene<'a>,
 }
 
 impl Step<'_> {
     pub fn native(&self) -> Option<&str> {
-        self.runtime.native_name(self.value?)
+        self.value?.native_name()
     }
 
     pub fn sort(&self) -> Option<Sort> {
         let value = self.value?;
         Some(match value.as_number() {
             Some(number) => Sort::Number(number),
-            None if value.is_string() => Sort::String,
+            None if value.type_of() == Type::String => Sort::String,
             None if self.native() == Some("puts") => Sort::Puts,
             None if self.native().is_some() => Sort::Native,
             None => Sort::Other,

@@ -1,9 +1,9 @@
 //! Warnings about a comparison that does not test what it seems to.
 
 use super::{Linter, warning};
+use crate::advice::runtime::{NEVER_EQUAL, compare_contents, negate_whole};
 use crate::diagnostic::Code;
-use crate::ir::{Constant, Expr, NodeId, Operator, UnaryOp};
-use crate::runtime::{NEVER_EQUAL, compare_contents, negate_whole, tree};
+use crate::ir::{Constant, Expr, NodeId, Operator, UnaryOp, tree};
 
 impl Linter<'_> {
     pub(super) fn comparisons(&mut self) {

@@ -3,12 +3,12 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Linter, warning};
+use crate::advice::runtime::{Audience, absent_method, absent_name, near_name};
 use crate::diagnostic::text::nearest;
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
 use crate::ide::analysis::builtins;
 use crate::ide::analysis::names::{Definition, Entity, Key, Kind, Occurrence, Usage};
 use crate::ir::{FunctionKind, Symbol, Variable};
-use crate::runtime::{Audience, absent_method, absent_name, near_name};
 use crate::syntax::Role;
 use crate::{Language, Span};
 

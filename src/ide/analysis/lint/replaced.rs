@@ -9,8 +9,7 @@ use crate::Span;
 use crate::diagnostic::Code;
 use crate::diagnostic::text::snippet;
 use crate::ide::analysis::names::Key;
-use crate::ir::{Aggregate, Expr, NodeId};
-use crate::runtime::tree;
+use crate::ir::{Aggregate, Expr, NodeId, tree};
 
 const NO_OVERLOADING: &str =
     "only the last one of a name is kept, whatever its parameters are: give each its own name";

@@ -5,13 +5,13 @@ use std::collections::VecDeque;
 use super::objects::{MOST_PARTS, kind_of};
 use super::{Kind, Scopes};
 use crate::diagnostic::text::snippet;
+use crate::eval::Scene;
 use crate::inspect::trace::{
     Environment, EnvironmentId, EnvironmentKind, Excerpt, LONGEST_TEXT, Named, Object, ObjectId,
     ObjectKind, Picture, Role, Value,
 };
-use crate::ir::{FunctionId, Trees};
-use crate::runtime::heap::{Array, BoundMethod, Class, Closure, Gc, Hash, Instance, List};
-use crate::runtime::{RawValue, Runtime};
+use crate::ir::FunctionId;
+use crate::runtime::{Type, View};
 use crate::source::Sources;
 
 /// Of the chain, not counting the globals.
@@ -23,28 +23,21 @@ const MOST_OBJECTS: usize = 32;
 
 struct Drawing<'a, 'owners> {
     scopes: &'a mut Scopes<'owners>,
-    runtime: &'a Runtime,
-    trees: &'a dyn Trees,
+    scene: Scene<'a>,
     sources: &'a Sources,
     picture: Picture,
     /// The objects that have been mentioned, nearest first.
-    pending: VecDeque<(ObjectId, ObjectKind, RawValue)>,
+    pending: VecDeque<(ObjectId, ObjectKind, View<'a>)>,
 }
 
-pub(super) fn draw(
-    scopes: &mut Scopes<'_>,
-    runtime: &Runtime,
-    trees: &dyn Trees,
-    sources: &Sources,
-) -> Picture {
+pub(super) fn draw(scopes: &mut Scopes<'_>, scene: Scene<'_>, sources: &Sources) -> Picture {
     let current = scopes.current();
     let callers = scopes.calls.iter().rev().take(MOST_CALLERS);
     let callers: Vec<_> = callers.map(|&open_before| scopes.open[open_before - 1].id).collect();
     let calls = scopes.calls.len();
     // The outermost caller is usually the globals, which are always drawn.
     let picture = Picture { calls, is_partial: calls > MOST_CALLERS + 1, ..Picture::default() };
-    let mut drawing =
-        Drawing { scopes, runtime, trees, sources, picture, pending: VecDeque::new() };
+    let mut drawing = Drawing { scopes, scene, sources, picture, pending: VecDeque::new() };
     drawing.add_chain(current, Role::Chain);
     drawing.add_environment(EnvironmentId::GLOBALS, Role::Chain);
     for caller in callers {
@@ -61,7 +54,7 @@ fn short(name: &str) -> String {
     snippet(name, LONGEST_TEXT)
 }
 
-impl Drawing<'_, '_> {
+impl<'a> Drawing<'a, '_> {
     /// Adds `start` and what encloses it, short of the globals.
     fn add_chain(&mut self, start: EnvironmentId, role: Role) {
         let locals = self.scopes.chain(start).take_while(|&id| id != EnvironmentId::GLOBALS);
@@ -82,22 +75,22 @@ impl Drawing<'_, '_> {
             self.picture.is_partial = true;
             return;
         }
-        let (scope, code) = (&self.scopes.environments[&id], &self.runtime.code);
+        let (scope, code) = (&self.scopes.environments[&id], self.scene.code);
         // The newest variables are drawn, and always the one that was bound last.
         let omitted = scope.variables.len().saturating_sub(MOST_VARIABLES);
         let indices =
             [scope.latest.min(omitted)].into_iter().chain(omitted + 1..scope.variables.len());
         let mut variables: Vec<_> = indices
             .filter_map(|index| scope.variables.get_index(index))
-            .map(|(&name, &value)| (short(code.name(name)), value))
+            .map(|(&name, value)| (short(code.name(name)), self.scene.recall(value)))
             .collect();
         let (kind, span) = match scope.kind {
             Kind::Globals => (EnvironmentKind::Globals, self.scopes.program),
             Kind::Block => (EnvironmentKind::Block, scope.span),
             Kind::Call(function) => (EnvironmentKind::Call(self.name_of(function)), scope.span),
             Kind::Super => (EnvironmentKind::Super, scope.span),
-            Kind::This(this) => {
-                variables.push(("this".into(), this));
+            Kind::This(ref this) => {
+                variables.push(("this".into(), self.scene.recall(this)));
                 (EnvironmentKind::This, scope.span)
             }
         };
@@ -107,7 +100,7 @@ impl Drawing<'_, '_> {
         self.picture.environments.push(environment);
     }
 
-    fn add_object(&mut self, id: ObjectId, kind: ObjectKind, value: RawValue) {
+    fn add_object(&mut self, id: ObjectId, kind: ObjectKind, value: View<'a>) {
         if self.picture.objects.iter().any(|drawn| drawn.id == id) {
             return;
         }
@@ -118,18 +111,18 @@ impl Drawing<'_, '_> {
         let (parts, count) = self.parts_of(value);
         let (omitted, parts) = (count - parts.len(), self.mention(parts));
         let mut object = Object { id, kind, name: None, source: None, holds: None, parts, omitted };
-        let code = &self.runtime.code;
-        let method = value.object::<BoundMethod>().map(|bound| bound.method);
-        if let Some(closure) = value.object::<Closure>().or(method) {
-            let definition = self.scopes.owners.definition(closure.function, code);
-            object.name = Some(self.name_of(closure.function));
+        let code = self.scene.code;
+        let closure = value.bound_method().map_or(value, |(method, _)| method);
+        if let Some(function) = closure.function() {
+            let definition = self.scopes.owners.definition(function, code);
+            object.name = Some(self.name_of(function));
             object.source = Some(Excerpt::new(definition, self.sources));
-            object.holds = Some(self.scopes.birthplace(closure.into()));
-        } else if let Some(class) = value.object::<Class>() {
-            object.name = Some(short(code.name(class.name)));
+            object.holds = Some(self.scopes.birthplace(closure));
+        } else if let Type::Class(name) = value.type_of() {
+            object.name = Some(short(code.name(name)));
             object.holds = Some(self.scopes.birthplace(value));
-        } else if let Some(instance) = value.object::<Instance>() {
-            object.name = Some(short(code.name(instance.class().name)));
+        } else if let Type::Instance(class) = value.type_of() {
+            object.name = Some(short(code.name(class)));
         }
         if let Some(held) = object.holds {
             self.add_chain(held, Role::Held);
@@ -138,42 +131,32 @@ impl Drawing<'_, '_> {
     }
 
     /// The first parts of an object, and how many it has in all.
-    fn parts_of(&mut self, value: RawValue) -> (Vec<(String, RawValue)>, usize) {
-        let items = |count: usize, item: &dyn Fn(usize) -> Option<RawValue>| {
-            let first = (0..MOST_PARTS).map_while(|index| Some((index.to_string(), item(index)?)));
-            (first.collect(), count)
-        };
-        if let Some(instance) = value.object::<Instance>() {
-            (self.fields_of(instance), instance.field_count())
-        } else if let Some(bound) = value.object::<BoundMethod>() {
-            (vec![("this".into(), bound.receiver)], 1)
-        } else if let Some(list) = value.object::<List>() {
-            items(list.len(), &|index| list.get(index))
-        } else if let Some(array) = value.object::<Array>() {
-            items(array.items().len(), &|index| array.items().get(index).copied())
-        } else if let Some(hash) = value.object::<Hash>() {
-            let first = hash.pairs().iter().take(MOST_PARTS);
-            let pairs = first.map(|&[key, value]| (self.runtime.preview(key, self.trees), value));
-            (pairs.collect(), hash.pairs().len())
+    fn parts_of(&mut self, value: View<'a>) -> (Vec<(String, View<'a>)>, usize) {
+        let mut parts = value.parts();
+        let count = parts.len();
+        if value.type_of().is_instance() {
+            (self.fields_of(value), value.field_count())
+        } else if let Some((_, this)) = value.bound_method() {
+            (vec![("this".into(), this)], 1)
+        } else if value.type_of() == Type::Hash {
+            let pair = || Some((parts.next()?.preview(self.scene.trees), parts.next()?));
+            (std::iter::from_fn(pair).take(MOST_PARTS).collect(), count / 2)
         } else {
-            (Vec::new(), 0)
+            ((0..MOST_PARTS).map(|index| index.to_string()).zip(parts).collect(), count)
         }
     }
 
-    fn fields_of(&mut self, instance: Gc<Instance>) -> Vec<(String, RawValue)> {
+    fn fields_of(&mut self, instance: View<'a>) -> Vec<(String, View<'a>)> {
         let names = self.scopes.objects.field_names(instance).into_iter();
-        let field = |name| Some((short(self.runtime.code.name(name)), instance.field(name)?));
+        let field = |name| Some((short(self.scene.code.name(name)), instance.field(name)?));
         names.filter_map(field).collect()
     }
 
     /// Describes each value, and notes the objects among them to be drawn.
-    fn mention(&mut self, values: Vec<(String, RawValue)>) -> Vec<Named> {
-        let describe = |(name, value)| {
+    fn mention(&mut self, values: Vec<(String, View<'a>)>) -> Vec<Named> {
+        let describe = |(name, value): (String, View<'a>)| {
             let Some(kind) = kind_of(value) else {
-                return Named {
-                    name,
-                    value: Value::Plain(self.runtime.preview(value, self.trees)),
-                };
+                return Named { name, value: Value::Plain(value.preview(self.scene.trees)) };
             };
             let id = self.scopes.objects.id(value);
             self.pending.push_back((id, kind, value));
@@ -183,6 +166,6 @@ impl Drawing<'_, '_> {
     }
 
     fn name_of(&self, function: FunctionId) -> String {
-        short(self.runtime.code.function_name(function).unwrap_or_default())
+        short(self.scene.code.function_name(function).unwrap_or_default())
     }
 }

@@ -12,10 +12,10 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use super::owners::Owners;
 use super::{Cause, EnvironmentId, Picture};
 use crate::Session;
-use crate::eval::Event;
-use crate::ir::{Aggregate, Codebase, Expr, FunctionId, NodeId, Place, Script, Symbol, Trees};
+use crate::eval::{Call, Event, Scene};
+use crate::ir::{Aggregate, Codebase, Expr, FunctionId, NodeId, Place, Script, Symbol};
 use crate::language::Ending;
-use crate::runtime::{RawValue, Runtime};
+use crate::runtime::{Kept, View};
 use crate::session::parsing;
 use crate::source::{Sources, Span};
 use blocks::Blocks;
@@ -37,10 +37,8 @@ pub(super) struct Scopes<'a> {
     calls: Vec<usize>,
     nodes_under_way: usize,
     is_returning: bool,
-    /// The closure and the `this` of the call that is about to begin.
-    callee: (RawValue, RawValue),
     /// Where each closure and class was made, unless that was among the globals.
-    birthplaces: FxHashMap<RawValue, EnvironmentId>,
+    birthplaces: FxHashMap<Kept, EnvironmentId>,
     objects: Objects,
     last_picture: Picture,
 }
@@ -49,18 +47,17 @@ struct Scope {
     kind: Kind,
     span: Span,
     enclosing: Option<EnvironmentId>,
-    variables: IndexMap<Symbol, RawValue, FxBuildHasher>,
+    variables: IndexMap<Symbol, Kept, FxBuildHasher>,
     /// The index of the variable that was bound last.
     latest: usize,
     is_captured: bool,
 }
 
-#[derive(Clone, Copy)]
 enum Kind {
     Globals,
     Block,
     Call(FunctionId),
-    This(RawValue),
+    This(Kept),
     Super,
 }
 
@@ -115,24 +112,10 @@ impl<'a> Scopes<'a> {
             calls: Vec::new(),
             nodes_under_way: 0,
             is_returning: false,
-            callee: (RawValue::NIL, RawValue::NIL),
             birthplaces: FxHashMap::default(),
             objects: Objects::default(),
             last_picture: Picture::default(),
         }
-    }
-
-    /// Every value that is used after the event that lent it.
-    pub fn kept_values(&self) -> impl Iterator<Item = RawValue> {
-        let in_scopes = self.environments.values().flat_map(|scope| {
-            let this = if let Kind::This(this) = scope.kind { Some(this) } else { None };
-            scope.variables.values().copied().chain(this)
-        });
-        in_scopes.chain(self.birthplaces.keys().copied()).chain(self.objects.numbered())
-    }
-
-    pub fn will_call(&mut self, closure: RawValue, this: RawValue) {
-        self.callee = (closure, this);
     }
 
     /// Does to the environments what the books' interpreters would do at this event.
@@ -144,8 +127,8 @@ impl<'a> Scopes<'a> {
             }
             Event::Leave(node, value) => self.leave(code.expr(node), value),
             Event::Bind(node, place, value) => self.bind(node, place, value, code),
-            Event::Call(_, function, arguments) => {
-                self.call(function, arguments, code);
+            Event::Call(_, call) => {
+                self.call(call, code);
                 Some(Change::Step(Cause::Call))
             }
             Event::Return(..) => {
@@ -163,11 +146,10 @@ impl<'a> Scopes<'a> {
     pub fn new_picture(
         &mut self,
         cause: Cause,
-        runtime: &Runtime,
-        trees: &dyn Trees,
+        scene: Scene<'_>,
         sources: &Sources,
     ) -> Option<Picture> {
-        let picture = drawing::draw(self, runtime, trees, sources);
+        let picture = drawing::draw(self, scene, sources);
         let is_new = match cause {
             Cause::Mutation => picture.objects != self.last_picture.objects,
             _ => picture != self.last_picture,
@@ -192,8 +174,8 @@ impl<'a> Scopes<'a> {
         std::iter::successors(Some(start), |id| self.environments[id].enclosing)
     }
 
-    fn birthplace(&self, value: RawValue) -> EnvironmentId {
-        self.birthplaces.get(&value).copied().unwrap_or(EnvironmentId::GLOBALS)
+    fn birthplace(&self, value: View<'_>) -> EnvironmentId {
+        self.birthplaces.get(&value.keep()).copied().unwrap_or(EnvironmentId::GLOBALS)
     }
 
     fn enter(&mut self, span: Span) {
@@ -205,7 +187,7 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    fn leave(&mut self, expr: Expr, value: Option<RawValue>) -> Option<Change> {
+    fn leave(&mut self, expr: Expr, value: Option<View<'_>>) -> Option<Change> {
         let mut change = None;
         match (expr, value) {
             (Expr::Closure(_) | Expr::Build(Aggregate::Class(_), _), Some(made)) => {
@@ -220,7 +202,7 @@ impl<'a> Scopes<'a> {
         }
         while self.open.last().is_some_and(|open| open.ends_with == Some(self.nodes_under_way)) {
             let id = self.current();
-            let Scope { kind, span, .. } = self.environments[&id];
+            let Scope { ref kind, span, .. } = self.environments[&id];
             // A `return` is about to bring a picture of its own.
             let is_drawn = self.last_picture.environments.iter().any(|drawn| drawn.id == id);
             if matches!(kind, Kind::Block) && is_drawn && !self.is_returning {
@@ -236,7 +218,7 @@ impl<'a> Scopes<'a> {
         &mut self,
         node: NodeId,
         place: Place,
-        value: RawValue,
+        value: View<'_>,
         code: &Codebase,
     ) -> Option<Change> {
         let (name, block) = match place {
@@ -262,12 +244,13 @@ impl<'a> Scopes<'a> {
     }
 
     /// A call is enclosed by the environment in which its closure was made, not by the caller's.
-    fn call(&mut self, function: FunctionId, arguments: &[RawValue], code: &Codebase) {
-        let ((closure, this), span) = (self.callee, self.owners.definition(function, code));
+    fn call(&mut self, call: &Call<'_>, code: &Codebase) {
+        let &Call { function, closure, this, ref arguments } = call;
+        let span = self.owners.definition(function, code);
         self.calls.push(self.open.len());
         let mut enclosing = self.birthplace(closure);
-        if this != RawValue::NIL {
-            enclosing = self.open(Kind::This(this), span, enclosing, None);
+        if let Some(this) = this {
+            enclosing = self.open(Kind::This(this.keep()), span, enclosing, None);
         }
         let id = self.open(Kind::Call(function), span, enclosing, None);
         for (&name, &value) in code.functions[function].parameters.iter().zip(arguments) {
@@ -276,10 +259,10 @@ impl<'a> Scopes<'a> {
     }
 
     /// A closure holds the whole chain in which it was made.
-    fn capture(&mut self, made: RawValue) {
+    fn capture(&mut self, made: View<'_>) {
         let mut next = Some(self.current());
         if self.current() != EnvironmentId::GLOBALS {
-            self.birthplaces.insert(made, self.current());
+            self.birthplaces.insert(made.keep(), self.current());
         }
         while let Some(scope) = next.and_then(|id| self.environments.get_mut(&id)) {
             let was_captured = std::mem::replace(&mut scope.is_captured, true);
@@ -287,9 +270,9 @@ impl<'a> Scopes<'a> {
         }
     }
 
-    fn set(&mut self, id: EnvironmentId, name: Symbol, value: RawValue) {
+    fn set(&mut self, id: EnvironmentId, name: Symbol, value: View<'_>) {
         if let Some(scope) = self.environments.get_mut(&id) {
-            scope.latest = scope.variables.insert_full(name, value).0;
+            scope.latest = scope.variables.insert_full(name, value.keep()).0;
         }
     }
 

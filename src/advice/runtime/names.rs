@@ -1,6 +1,8 @@
 //! Names that other languages define, and these do not.
 
-use super::{Advice, Audience};
+use super::advice::Advice;
+use super::audience::Audience;
+use crate::diagnostic::Topic;
 
 /// Some names, parted by spaces, and the advice for any of them.
 struct Absent {
@@ -94,7 +96,8 @@ const MONKEY: &[Absent] = &[
     word("False FALSE", "Monkey writes it in lower case").called("false"),
     word("var const", "Monkey binds a name with `let name = value;`").called("let"),
     word("while for loop do break continue", "Monkey has no loops: write a function that calls itself"),
-    word("and or not", "there are no logical operators but `!`: nest two `if`s"),
+    word("not", "the opposite of a condition is written with `!`, as in `!done`"),
+    word("and or", "there are no logical operators but `!`: nest two `if`s"),
     word("mod div", "`/` drops the fraction, and the remainder is `a - a / b * b`"),
     builtin("eval", "a quote runs only when a macro returns it"),
     word("elif elsif then end", "a branch is `if (…) { … } else { … }`"),
@@ -127,7 +130,11 @@ pub(crate) fn absent_name(audience: Audience, name: &str, is_applied: bool) -> O
         (Audience::LoxPlus, "break" | "continue") => {
             let help = "`break;` and `continue;` are whole statements in a loop of the same function, \
                 and only if no variable has that name";
-            return Some(Advice::new(format!("This `{name}` is not in a loop."), help));
+            return Some(Advice::on(
+                Topic::READ_AS_NAME,
+                format!("This `{name}` is not in a loop."),
+                help,
+            ));
         }
         (Audience::Monkey, "quote") => {
             return Some("`quote` is not a value; it only works when called directly".into());

@@ -1,10 +1,11 @@
 //! Advice for nil, or Monkey's null, where a value was needed: why there is none.
 
+use super::advice::Advice;
+use super::audience::Audience;
 use super::inquiry::{Inquiry, Sort};
 use super::origin::Origin;
-use super::{Advice, Audience};
-use crate::ir::{Aggregate, Constant, Expr, FunctionId, NodeId, Operator, UnaryOp};
-use crate::runtime::tree;
+use crate::diagnostic::Topic;
+use crate::ir::{Aggregate, Constant, Expr, FunctionId, NodeId, Operator, UnaryOp, tree};
 
 impl Inquiry<'_> {
     pub fn nothing(&self, operand: NodeId) -> Advice {
@@ -44,7 +45,8 @@ impl Inquiry<'_> {
                     "check its result with `!= nil` before you use it",
                 ),
                 ("first" | "last" | "rest", _) => {
-                    let empty = Advice::new(
+                    let empty = Advice::on(
+                        Topic::MISSING_ITEM,
                         format!("`{native}` of an empty array is null."),
                         "check for the empty array first, with `len(xs) == 0`; in a recursion, that is the base case",
                     );
@@ -54,7 +56,8 @@ impl Inquiry<'_> {
                 }
                 _ => return None,
             };
-            return Some(Advice::new(title, help).showing(span, "this call has no value"));
+            let topic = if native == "push" { Topic::PUSH } else { Topic::NO_RESULT };
+            return Some(Advice::on(topic, title, help).showing(span, "this call has no value"));
         }
         match (self.code.expr(origin.node), origin.result_of, origin.holder) {
             (Expr::Binary(op, target, index), ..) if op.operator == Operator::Index => self
@@ -63,7 +66,8 @@ impl Inquiry<'_> {
             (Expr::If { otherwise, .. }, ..) if self.span(otherwise).is_empty() => {
                 let help = "add an `else` that gives a value too";
                 Some(
-                    Advice::new(
+                    Advice::on(
+                        Topic::NO_RESULT,
                         "An `if` with no `else` is null when its condition is false.",
                         help,
                     )
@@ -75,8 +79,12 @@ impl Inquiry<'_> {
             (_, Some(function), _) => {
                 let title = format!("{} returned nil.", self.subject(function));
                 Some(
-                    Advice::new(title, "check the result with `!= nil` before you use it")
-                        .showing(span, "the nil comes from here"),
+                    Advice::on(
+                        Topic::NO_RESULT,
+                        title,
+                        "check the result with `!= nil` before you use it",
+                    )
+                    .showing(span, "the nil comes from here"),
                 )
             }
             (_, _, Some(name)) if span.is_empty() => {
@@ -84,7 +92,8 @@ impl Inquiry<'_> {
                     "a variable that is not initialized is nil until it is assigned: give it a starting value, as in `var {name} = …;`"
                 );
                 Some(
-                    Advice::new(
+                    Advice::on(
+                        Topic::NIL_VARIABLE,
                         format!("`{name}` was declared without a value, so it is nil."),
                         help,
                     )
@@ -95,7 +104,7 @@ impl Inquiry<'_> {
                 let help =
                     "check it with `!= nil` before you use it, or give it another value first";
                 Some(
-                    Advice::new(format!("`{name}` is nil here."), help)
+                    Advice::on(Topic::NIL_VARIABLE, format!("`{name}` is nil here."), help)
                         .showing(span, "the nil comes from here"),
                 )
             }
@@ -134,7 +143,7 @@ impl Inquiry<'_> {
             };
             format!("a function that ends without `return` returns nil: {remedy}")
         };
-        Advice::new(title, help)
+        Advice::on(Topic::NO_RESULT, title, help)
             .showing(written.signature.declaration, "this can end with no value")
     }
 
@@ -146,17 +155,21 @@ impl Inquiry<'_> {
         let indices = "an index that is out of range gives null: the first index is 0, and the last is `len(xs) - 1`";
         match (made, self.code.expr(index)) {
             (Some(Expr::Build(Aggregate::Hash, _)), _) => {
-                Advice::new("The hash does not have this key.", keys)
+                Advice::on(Topic::MISSING_ITEM, "The hash does not have this key.", keys)
             }
-            _ if is_text => Advice::new("The hash does not have this key.", keys),
-            (_, Expr::Unary(UnaryOp::NegateInteger, _)) => Advice::new(
+            _ if is_text => {
+                Advice::on(Topic::MISSING_ITEM, "The hash does not have this key.", keys)
+            }
+            (_, Expr::Unary(UnaryOp::NegateInteger, _)) => Advice::on(
+                Topic::MISSING_ITEM,
                 "A negative index does not count from the end.",
                 "it gives null: for the last item, write `last(xs)` or `xs[len(xs) - 1]`",
             ),
             (Some(Expr::Build(Aggregate::Array, _)), _) => {
-                Advice::new("The array has no item at this index.", indices)
+                Advice::on(Topic::MISSING_ITEM, "The array has no item at this index.", indices)
             }
-            _ => Advice::new(
+            _ => Advice::on(
+                Topic::MISSING_ITEM,
                 "Nothing is at this index or key.",
                 format!("{indices}; a missing key gives null too"),
             ),
@@ -177,7 +190,7 @@ impl Inquiry<'_> {
             "arrays never change, and `push` returns a new array: keep it with `let {name} = push({name}, …);`"
         );
         Some(
-            Advice::new("`push` does not change the array.", help)
+            Advice::on(Topic::PUSH, "`push` does not change the array.", help)
                 .showing(self.span(push), "the new array is thrown away"),
         )
     }

@@ -1,20 +1,21 @@
 //! Advice for a missing property, from the way that the classes are written.
 
-use super::Advice;
+use super::advice::Advice;
 use super::inquiry::{Inquiry, WrittenClass, encloses};
-use crate::ir::{Expr, Node, NodeId, Phase, Symbol};
-use crate::runtime::tree;
+use crate::diagnostic::Topic;
+use crate::ir::{Expr, Node, NodeId, Phase, Symbol, tree};
 
 impl<'a> Inquiry<'a> {
     /// For a property of `object`, which is the `class` itself.
-    pub fn member_of_class(&self, object: NodeId, class: Symbol) -> Option<Advice> {
-        let class = self.code.name(class);
+    pub fn member_of_class(&self, object: NodeId, symbol: Symbol) -> Option<Advice> {
+        let class = self.code.name(symbol);
         let Expr::GetProperty { name, .. } = self.code.expr(self.node) else {
             let help = format!(
                 "there are no static fields: keep a shared value in a global variable, or make an instance with {class}()"
             );
-            return (self.name_of(object) == Some(class))
-                .then(|| Advice::new("A class itself cannot have fields.", help));
+            return (self.name_of(object) == Some(class)).then(|| {
+                Advice::on(Topic::CLASS_AS_INSTANCE, "A class itself cannot have fields.", help)
+            });
         };
         let (name, lineage) = (self.code.name(name), self.lineage(class));
         let has_method = lineage.iter().any(|&it| self.method(it, name).is_some());
@@ -24,7 +25,8 @@ impl<'a> Inquiry<'a> {
             around.and_then(|it| it.superclass).map(|it| self.lineage(it)).unwrap_or_default();
         Some(match () {
             _ if has_method && inherited.iter().any(|it| it.name == class) => {
-                let advice = Advice::new(
+                let advice = Advice::on(
+                    Topic::SUPERCLASS,
                     "A method of the superclass is called through `super`.",
                     format!(
                         "write `super.{name}(…)` in place of `{class}.{name}(…)`, and do not pass `this`"
@@ -38,16 +40,15 @@ impl<'a> Inquiry<'a> {
                 }
             }
             _ if around.is_some_and(|it| it.name == class && self.has_member(it, name)) => {
-                Advice::new(
+                Advice::on(
+                    Topic::CLASS_AS_INSTANCE,
                     "This is the class, not an instance of it.",
                     format!("inside a method, the instance is `this`: write `this.{name}`"),
                 )
             }
-            _ if name == "new" && !has_method => Advice::new(
-                "Lox has no `new`.",
-                format!("call the class to make an instance: {class}()"),
-            ),
-            _ if has_method && self.name_of(object) == Some(class) => Advice::new(
+            _ if name == "new" && !has_method => self.no_new(symbol),
+            _ if has_method && self.name_of(object) == Some(class) => Advice::on(
+                Topic::CLASS_AS_INSTANCE,
                 "This is the class, not an instance of it.",
                 format!(
                     "`{name}` is not a static method, so it needs an instance: call the class to make one, as in `{class}().{name}`"
@@ -76,7 +77,8 @@ impl<'a> Inquiry<'a> {
             .or_else(|| self.member_elsewhere(&lineage, name))
             .or(guessed)
             .unwrap_or_else(|| match self.code.expr(self.node) {
-                Expr::Super { .. } if name == "init" => Advice::new(
+                Expr::Super { .. } if name == "init" => Advice::on(
+                    Topic::SUPERCLASS,
                     format!("The superclass {class} has no `init`."),
                     "there is no default one to call: remove `super.init(…)`",
                 ),
@@ -103,15 +105,18 @@ impl<'a> Inquiry<'a> {
             .iter()
             .any(|it| it.is_of_class && Some(code.name(it.name)) == running);
         let advice = match skips_super {
-            _ if matches!(code.expr(self.node), Expr::Super { .. }) => Advice::new(
+            _ if matches!(code.expr(self.node), Expr::Super { .. }) => Advice::on(
+                Topic::SUPERCLASS,
                 "`super` finds only methods, not fields.",
                 format!("all fields belong to the instance: write `this.{name}`"),
             ),
-            _ if is_of_class => Advice::new(
+            _ if is_of_class => Advice::on(
+                Topic::CLASS_AS_INSTANCE,
                 "In a class method, `this` is the class, not an instance.",
                 "only an instance has fields: pass one in, or make this an ordinary method",
             ),
-            Some(class) if method == "init" => Advice::new(
+            Some(class) if method == "init" => Advice::on(
+                Topic::SUPERCLASS,
                 format!("The `init` of {} does not call `super.init`.", class.name),
                 "the superclass's `init` does not run by itself, so its fields are never set: call `super.init(…)` first",
             ),
@@ -148,8 +153,12 @@ impl<'a> Inquiry<'a> {
             "a parameter or a local variable is gone when `init` ends: store it with `this.{name} = …;`"
         );
         Some(
-            Advice::new(format!("`{name}` is a local of `init`, not a field."), help)
-                .showing(local.declaration, "this makes no field"),
+            Advice::on(
+                Topic::VARIABLE_AS_FIELD,
+                format!("`{name}` is a local of `init`, not a field."),
+                help,
+            )
+            .showing(local.declaration, "this makes no field"),
         )
     }
 

@@ -1,9 +1,11 @@
 //! Advice for a recursion or a loop that does not stop where it should.
 
+use super::advice::Advice;
+use super::audience::Audience;
+use super::comparisons::{NEVER_EQUAL, compare_contents};
 use super::inquiry::Inquiry;
-use super::{Advice, Audience, NEVER_EQUAL, compare_contents};
-use crate::ir::{Expr, FunctionKind, NodeId, Place};
-use crate::runtime::tree;
+use crate::diagnostic::Topic;
+use crate::ir::{Expr, FunctionKind, NodeId, Place, tree};
 
 impl Inquiry<'_> {
     /// For a failure on a variable that the same function compares with a new, empty array.
@@ -27,7 +29,11 @@ impl Inquiry<'_> {
                 self.name_of(other),
             ))
         })?;
-        let advice = Advice::new(NEVER_EQUAL, compare_contents(code, new, name.unwrap_or("xs")));
+        let advice = Advice::on(
+            Topic::IDENTITY,
+            NEVER_EQUAL,
+            compare_contents(code, new, name.unwrap_or("xs")),
+        );
         Some(
             advice
                 .showing(self.span(guard), "these two are never equal, so this test stops nothing"),
@@ -51,13 +57,18 @@ impl Inquiry<'_> {
         let Expr::Call { callee, arguments } = code.expr(self.node) else {
             let help = "inside a getter, its own name runs it again, in an endless recursion: keep the value in a field with another name";
             let is_getter = function.signature.kind == FunctionKind::Getter && !has_branch;
-            return is_getter
-                .then(|| Advice::new(format!("The getter {subject} calls itself."), help));
+            return is_getter.then(|| {
+                Advice::on(
+                    Topic::ENDLESS_RECURSION,
+                    format!("The getter {subject} calls itself."),
+                    help,
+                )
+            });
         };
         if !has_branch {
             return Some(self.unconditional_call(callee).unwrap_or_else(|| {
                 let help = "the recursion never ends: add a base case, which is an `if` that returns without calling again";
-                Advice::new(format!("{subject} always calls itself."), help)
+                Advice::on(Topic::ENDLESS_RECURSION, format!("{subject} always calls itself."), help)
             }));
         }
         let is_passed_on = |(index, &argument): (usize, &NodeId)| {
@@ -68,7 +79,8 @@ impl Inquiry<'_> {
         let is_plain = matches!(code.expr(callee), Expr::Get(_)) && !arguments.is_empty();
         if is_plain && arguments.iter().enumerate().all(is_passed_on) {
             let help = "the recursion never ends unless each call gets closer to the base case, where it stops";
-            return Some(Advice::new(
+            return Some(Advice::on(
+                Topic::ENDLESS_RECURSION,
                 format!("{subject} calls itself with the same arguments."),
                 help,
             ));
@@ -81,13 +93,21 @@ impl Inquiry<'_> {
         let (class, name) = (self.class_around(self.span(callee))?, self.name_of(callee)?);
         if name == class.name {
             let help = "each new instance runs `init` again, so the recursion never ends; `this` already is the new instance, and a link to another can start as nil";
-            return Some(Advice::new(format!("`init` always makes another {name}."), help));
+            return Some(Advice::on(
+                Topic::ENDLESS_RECURSION,
+                format!("`init` always makes another {name}."),
+                help,
+            ));
         }
         self.lineage(class.superclass?).into_iter().find_map(|it| self.method(it, name))?;
         let help = format!(
             "`this.{name}` is this same method, so the recursion never ends: for the superclass's, write `super.{name}`"
         );
-        Some(Advice::new(format!("`{name}` calls itself, not the method that it overrides."), help))
+        Some(Advice::on(
+            Topic::SUPERCLASS,
+            format!("`{name}` calls itself, not the method that it overrides."),
+            help,
+        ))
     }
 
     /// For an `if` before the failed call whose branch only makes a value.
@@ -113,7 +133,7 @@ impl Inquiry<'_> {
             "{why}, so the recursion goes on: write `return` before this value, or put the rest in an `else`"
         );
         Some(
-            Advice::new("The base case does not return.", help)
+            Advice::on(Topic::ENDLESS_RECURSION, "The base case does not return.", help)
                 .showing(self.span(value), "this value is thrown away"),
         )
     }

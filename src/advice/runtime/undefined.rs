@@ -1,13 +1,17 @@
 //! Advice for a name that is bound to nothing.
 
+use super::advice::Advice;
+use super::audience::Audience;
 use super::inquiry::{Inquiry, Sort, encloses};
-use super::{Advice, Audience, absent_name, near_name, value_keywords};
+use super::names::absent_name;
+use super::near::near_name;
+use crate::diagnostic::Topic;
 use crate::diagnostic::text::one_edit_from;
 use crate::ir::{
     Constant, ConstantId, Expr, FunctionKind, Global, GlobalId, Node, Operator, Phase, Place,
-    Symbol, UnaryOp,
+    Symbol, UnaryOp, tree,
 };
-use crate::runtime::tree;
+use crate::runtime::View;
 
 /// Of the globals from earlier entries, this many of the latest are compared with a wrong name.
 /// Any other is found only if it is one edit away.
@@ -17,8 +21,12 @@ const MOST_OWNERS: usize = 10;
 
 impl Advice {
     fn bare_key(name: &str) -> Advice {
-        Advice::new("A bare word as a hash key is a variable.", "for a string, put it in quotes")
-            .replacing(format!("\"{name}\""))
+        Advice::on(
+            Topic::READ_AS_NAME,
+            "A bare word as a hash key is a variable.",
+            "for a string, put it in quotes",
+        )
+        .replacing(format!("\"{name}\""))
     }
 }
 
@@ -32,7 +40,8 @@ impl Inquiry<'_> {
             && wanted.phase == Phase::Program
         {
             let help = "macros are expanded before the program runs, so it cannot be passed or stored: wrap its call in a function";
-            return Advice::new(
+            return Advice::on(
+                Topic::MACRO_TIME,
                 format!("`{name}` is a macro: it can be called, but is not a value."),
                 help,
             );
@@ -46,7 +55,7 @@ impl Inquiry<'_> {
             |is_applied| absent_name(self.audience, name, is_applied).filter(|_| !is_assignment);
         let known = self.globals_to_compare(wanted, is_called).chain(self.locals_here());
         let near = near_name(name, known.map(|it| code.name(it)));
-        let keywords = value_keywords(self.runtime.book).iter().copied();
+        let keywords = value_keywords(self.audience).iter().copied();
         (self.not_unquoted(wanted.name))
             .or_else(|| self.advice_on_role(name, global))
             .or_else(|| self.advice_on_place(global))
@@ -108,7 +117,7 @@ impl Inquiry<'_> {
             "`quote` keeps a name as it is written: to put in what the macro's `{name}` holds, write `unquote({name})`"
         );
         Some(
-            Advice::new(format!("`{name}` needs `unquote` around it."), help)
+            Advice::on(Topic::MACRO_TIME, format!("`{name}` needs `unquote` around it."), help)
                 .replacing(format!("unquote({name})")),
         )
     }
@@ -122,15 +131,18 @@ impl Inquiry<'_> {
             |id: ConstantId| matches!(self.code.constants[id.index()], Constant::Integer(_));
         self.code.unit_of(node).nodes.iter().find_map(|other| match other.expr {
             // Monkey reads each of these as two statements, so nothing is wrong until one runs.
-            Expr::Constant(id) if is_integer(id) && other.site.span.end == at.start => Some(Advice::new(
+            Expr::Constant(id) if is_integer(id) && other.site.span.end == at.start => Some(Advice::on(
+                Topic::READ_AS_NAME,
                 "Monkey has only plain decimal integers.",
                 "write the digits out: there are no exponents, hexadecimal or binary literals, or `_` separators",
             )),
-            Expr::Constant(id) if is_integer(id) && other.site.span.start == at.end => Some(Advice::new(
+            Expr::Constant(id) if is_integer(id) && other.site.span.start == at.end => Some(Advice::on(
+                Topic::READ_AS_NAME,
                 "A Monkey name cannot have a digit in it.",
                 "a name has only letters and `_`, so a digit ends it and starts a number",
             )),
-            Expr::Constant(_) if name == "f" && other.site.span.start == at.end && !other.site.span.is_empty() => Some(Advice::new(
+            Expr::Constant(_) if name == "f" && other.site.span.start == at.end && !other.site.span.is_empty() => Some(Advice::on(
+                Topic::READ_AS_NAME,
                 "Monkey has no string interpolation.",
                 "join strings with `+`, or give `puts` several arguments",
             )),
@@ -140,7 +152,7 @@ impl Inquiry<'_> {
                 let known = self.globals_to_compare(self.code.globals[global.index()], false).chain(self.locals_here());
                 let is_joined = |it: &&str| it.replace('_', "").eq_ignore_ascii_case(&joined.replace('_', ""));
                 let meant = known.map(|it| self.code.name(it)).find(is_joined)?;
-                let advice = Advice::new("A name cannot have a hyphen in it.", format!("`-` always subtracts: did you mean `{meant}`?"));
+                let advice = Advice::on(Topic::READ_AS_NAME, "A name cannot have a hyphen in it.", format!("`-` always subtracts: did you mean `{meant}`?"));
                 Some(advice.replacing_at(other.site.span, meant))
             }
             Expr::GetProperty { object, name: member, .. }
@@ -153,7 +165,8 @@ impl Inquiry<'_> {
             Expr::Call { arguments, .. }
                 if is_assignment && self.code.list(arguments).contains(&node) =>
             {
-                Some(Advice::new(
+                Some(Advice::on(
+                    Topic::ARGUMENTS_BY_POSITION,
                     "Lox has no named arguments.",
                     "this assigns to a variable; pass the values in the order of the parameters",
                 ))
@@ -272,13 +285,21 @@ impl Inquiry<'_> {
             });
         }
         let runtime = self.runtime;
-        let fits = move |value| {
-            !is_called || matches!(runtime.sort(value), Sort::Function | Sort::Class(_))
+        let fits = move |value: View<'_>| {
+            !is_called || matches!(Sort::of(value.type_of()), Sort::Function | Sort::Class(_))
         };
-        let defined = ids
-            .into_iter()
-            .filter(move |&id| runtime.is_defined(id) && fits(runtime.globals[id.index()]));
+        let defined = ids.into_iter().filter(move |&id| runtime.global(id).is_some_and(fits));
         let globals = defined.map(|id| self.code.globals[id.index()]);
         globals.filter(move |other| other.phase == wanted.phase).map(|other| other.name)
+    }
+}
+
+/// Words that are no variables, but that a near miss may have meant.
+fn value_keywords(audience: Audience) -> &'static [&'static str] {
+    match audience {
+        Audience::Lox | Audience::LoxPlus => {
+            &["true", "false", "nil", "this", "super", "print", "return", "while"]
+        }
+        Audience::Monkey => &["true", "false", "return", "let", "else", "quote"],
     }
 }

@@ -1,6 +1,6 @@
 //! Going through the `ir`, for advice on errors and for warnings.
 
-use crate::ir::{Aggregate, Codebase, Expr, NodeId, Operator};
+use super::{Aggregate, Codebase, Expr, NodeId, Operator};
 
 /// The nodes that `node` is made of, in the order they run. A function's body is not among them.
 pub(crate) fn parts(code: &Codebase, node: NodeId) -> impl DoubleEndedIterator<Item = NodeId> {
@@ -70,7 +70,7 @@ pub(crate) fn compared_with_new(code: &Codebase, node: NodeId) -> Option<(NodeId
 }
 
 /// The nodes whose values `node` works on.
-pub(super) fn operands(code: &Codebase, node: NodeId) -> Vec<NodeId> {
+pub(crate) fn operands(code: &Codebase, node: NodeId) -> Vec<NodeId> {
     match code.expr(node) {
         Expr::Binary(_, left, right) => vec![left, right],
         Expr::Unary(_, operand)

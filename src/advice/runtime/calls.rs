@@ -1,9 +1,10 @@
 //! Advice for a call that cannot be made.
 
+use super::advice::Advice;
+use super::audience::Audience;
 use super::inquiry::{Inquiry, Sort, encloses};
-use super::{Advice, Audience};
-use crate::ir::{Aggregate, Expr, FunctionId, FunctionKind, NodeId, Phase, Place};
-use crate::runtime::tree;
+use crate::diagnostic::Topic;
+use crate::ir::{Aggregate, Expr, FunctionId, FunctionKind, NodeId, Phase, Place, tree};
 use crate::source::Span;
 
 /// Only this many of the latest functions are searched, so that a long session stays quick.
@@ -34,7 +35,7 @@ impl Inquiry<'_> {
         };
         let first = code.list(arguments).first().and_then(|&it| self.name_of(it));
         let is_initializer =
-            name == Some(self.runtime.initializer) && self.audience != Audience::Monkey;
+            name.is_some_and(|it| code.name(it) == "init") && self.audience != Audience::Monkey;
         let whose = match code.expr(callee) {
             Expr::Super { .. } => "`super` passes nothing on by itself, and ".into(),
             _ if is_initializer => match self.class_around(declaration) {
@@ -54,7 +55,7 @@ impl Inquiry<'_> {
         let missing = Vec::from_iter(missing).join(", ");
         Some(match self.audience {
             Audience::Lox if takes_self && wanted == given + 1 => {
-                Advice::new("A method has no `self` parameter.", "drop it: a method reaches its instance through `this`")
+                Advice::on(Topic::ARGUMENTS_BY_POSITION, "A method has no `self` parameter.", "drop it: a method reaches its instance through `this`")
             }
             _ if is_overloaded => Advice::new(
                 format!("{} has no overloading.", self.audience.name()),
@@ -101,17 +102,20 @@ impl Inquiry<'_> {
         let member = self.classes().find_map(|it| self.method(it, name));
         let signature = member.map(|it| self.code.functions[it].signature);
         Some(match signature {
-            Some(it) if it.kind == FunctionKind::Getter => Advice::new(
+            Some(it) if it.kind == FunctionKind::Getter => Advice::on(
+                Topic::FIELD_OR_METHOD,
                 format!("`{name}` is a getter, not a method."),
                 "a getter runs when it is read: write it without parentheses",
             ),
-            Some(it) => Advice::new(
+            Some(it) => Advice::on(
+                Topic::FIELD_OR_METHOD,
                 format!("The field `{name}` hides the method of the same name."),
                 "a field is found before a method: give one of the two another name",
             )
             .showing(it.declaration, "this method is hidden"),
             None if sort == Sort::Nil => return None,
-            None => Advice::new(
+            None => Advice::on(
+                Topic::FIELD_OR_METHOD,
                 format!("`{name}` is a field, not a method."),
                 "read it without parentheses",
             ),
@@ -159,13 +163,13 @@ impl Inquiry<'_> {
             let function = self.function_run_by(origin.node).filter(|&it| !makes_function(it))?;
             let Expr::Call { arguments: early, .. } = self.code.expr(origin.node) else { return None };
             let is_hidden = |it: &&str| origin.holder == Some(it) && origin.argument_of.is_none();
-let name = self.function_name(function).filter(|it| !is_hidden(it))?;
+            let name = self.function_name(function).filter(|it| !is_hidden(it))?;
             let help = match early.len() == arguments.len() {
                 true => format!("to pass, return or keep the function itself, write `{name}` without parentheses"),
                 false if origin.argument_of.is_some() => "to pass a call that runs later, wrap it in a function, and pass that function itself".into(),
                 false => return None,
             };
-            let advice = Advice::new(format!("This is the result of calling `{name}`, not the function."), help);
+            let advice = Advice::on(Topic::CALLED_TOO_EARLY, format!("This is the result of calling `{name}`, not the function."), help);
             Some(advice.showing(self.span(origin.node), "the parentheses call it here already"))
         })
     }
@@ -198,7 +202,7 @@ let name = self.function_name(function).filter(|it| !is_hidden(it))?;
                 false => "call the result too, with a second pair of parentheses, or call the function before it is returned",
             };
             let title = format!("{} returns a function, which is not called.", self.subject(function));
-            Some(Advice::new(title, help).showing(self.span(origin.node), "this gives a function"))
+            Some(Advice::on(Topic::NOT_CALLED, title, help).showing(self.span(origin.node), "this gives a function"))
         })
     }
 
@@ -216,7 +220,8 @@ let name = self.function_name(function).filter(|it| !is_hidden(it))?;
                 && sort != Sort::Nil
                 && arguments.get(1).is_some_and(is_sequence) =>
             {
-                Some(Advice::new(
+                Some(Advice::on(
+                    Topic::PUSH,
                     "The arguments of `push` are in the wrong order.",
                     "the item comes second: `push(xs, item)`",
                 ))

@@ -3,7 +3,7 @@
 use crate::Language::{self, Lox, LoxPlus, Monkey};
 use crate::{Engine, Options, Session};
 
-/// The title and the help, which both engines must agree on.
+/// The identifier, the title and the help, which both engines must agree on.
 fn advice(language: Language, text: &str) -> String {
     let [vm, tree] = [Engine::Vm, Engine::Tree].map(|engine| {
         let options = Options { engine, max_depth: 100, ..Options::new(language) };
@@ -11,7 +11,8 @@ fn advice(language: Language, text: &str) -> String {
         let [report] = &crate::diagnostic::groups(error.diagnostics())[..] else {
             panic!("{text}")
         };
-        format!("{} {}", report[0].title, report[0].help.as_deref().unwrap_or_default())
+        let help = report[0].help.as_deref().unwrap_or_default();
+        format!("[{}] {} {help}", report[0].identifier(), report[0].title)
     });
     assert_eq!(vm, tree);
     vm
@@ -57,6 +58,13 @@ fn the_cause_is_named() {
         (Monkey, "let f = fn(a) { fn(b) { b } }; f(1, 2) + 1", "f(a)(b)"),
         (Monkey, "let a = 1\n[a]", "end that line with `;`"),
         (Monkey, "let a_b = 1; a-b", "hyphen"),
+        (Monkey, "not(true)", "written with `!`"),
+        (Lox, "fun f() { var n; fun g() { n; } return g; } f().n;", "[H0074] `n` is a local variable"),
+        (Lox, "fun f() { var n; fun g() { n; } return g; } f().n = 1;", "[H0074] `n` is a local variable"),
+        (Lox, "class A { init(n) { this.n = n; } } fun f() { return A(1); } f.n;", "call it first"),
+        (Lox, "class A {} A.new();", "[H0070] Lox has no `new`"),
+        (Monkey, "let m = macro(e) { -first([]) }; m(1)", "[H0052] `first` of an empty array"),
+        (Lox, "{ var a; } a;", "[E0502] `a` is out of scope"),
     ];
     for (language, text, cause) in cases {
         let advice = advice(language, text);

@@ -1,35 +1,15 @@
 //! Looking at the code around an error. The values say what went wrong, and the code says why.
 
-use super::{Advice, Audience};
+use super::audience::Audience;
 use crate::ir::{
-    Aggregate, Codebase, Expr, FunctionId, GlobalId, Method, Node, NodeId, Place, Symbol, UnaryOp,
+    Aggregate, Codebase, Expr, FunctionId, Method, Node, NodeId, Place, Symbol, UnaryOp, tree,
 };
-use crate::runtime::heap::Class;
-use crate::runtime::{Frame, RawValue, Runtime, tree};
+use crate::runtime::{Frame, Runtime, Type};
 use crate::source::Span;
-
-/// What a fault leaves for an [`Inquiry`]. It holds no value of the heap.
-pub(in crate::runtime) enum Clue {
-    Undefined(GlobalId),
-    /// What an operation was given, in order.
-    Operands(Vec<Sort>),
-    /// The first argument of a native, which refused it.
-    Argument(Sort),
-    Property {
-        class: Symbol,
-        name: Symbol,
-    },
-    ArgumentCount {
-        declaration: Span,
-        given: usize,
-    },
-    PastTheEnd,
-    Overflow,
-}
 
 /// As much of a value's type as advice depends on.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(in crate::runtime) enum Sort {
+pub(super) enum Sort {
     Nil,
     Truth,
     Number,
@@ -71,37 +51,16 @@ pub(super) fn only<T>(items: impl IntoIterator<Item = T>) -> Option<T> {
     items.next().filter(|_| items.next().is_none())
 }
 
-impl Runtime {
-    pub(in crate::runtime) fn sort(&self, value: RawValue) -> Sort {
-        match value {
-            RawValue::NIL => Sort::Nil,
-            RawValue::TRUE | RawValue::FALSE => Sort::Truth,
-            _ if value.as_number().is_some() || value.as_integer().is_some() => Sort::Number,
-            _ if value.is_string() => Sort::Text,
-            _ if self.is_function(value) => Sort::Function,
-            _ => value.object::<Class>().map_or(Sort::Other, |it| Sort::Class(it.name)),
-        }
-    }
-
-    /// The best advice for a failure. `plain` is what the values alone suggested.
-    pub(in crate::runtime) fn inquire(
-        &self,
-        clue: Clue,
-        frames: &[Frame],
-        plain: Option<Advice>,
-    ) -> Option<Advice> {
-        let (code, audience, node) = (&self.code, self.audience(), frames[0].node);
-        let inquiry = Inquiry { runtime: self, code, audience, frames, node };
-        match clue {
-            Clue::Undefined(global) => Some(inquiry.undefined_name(global)),
-            Clue::Operands(sorts) => inquiry.operands(&sorts, plain),
-            Clue::Argument(sort) => inquiry.refused_argument(sort).or(plain),
-            Clue::Property { class, name } => Some(inquiry.missing_property(class, name, plain)),
-            Clue::ArgumentCount { declaration, given } => {
-                inquiry.argument_count(declaration, given)
-            }
-            Clue::PastTheEnd => inquiry.guard_that_never_holds().or(plain),
-            Clue::Overflow => inquiry.endless_recursion().or(plain),
+impl Sort {
+    pub fn of(whole: Type) -> Sort {
+        match whole {
+            Type::Nil => Sort::Nil,
+            Type::Boolean => Sort::Truth,
+            Type::Number => Sort::Number,
+            Type::String => Sort::Text,
+            Type::Class(name) => Sort::Class(name),
+            _ if whole.is_function() => Sort::Function,
+            _ => Sort::Other,
         }
     }
 }
@@ -135,7 +94,7 @@ impl<'a> Inquiry<'a> {
     pub fn native_call(&self, node: NodeId) -> Option<(&'a str, &'a [NodeId])> {
         let Expr::Call { callee, arguments } = self.code.expr(node) else { return None };
         let Expr::Get(Place::Global(global)) = self.code.expr(callee) else { return None };
-        let name = self.runtime.native_name(*self.runtime.globals.get(global.index())?)?;
+        let name = self.runtime.global(global)?.native_name()?;
         Some((name, self.code.list(arguments)))
     }
 

@@ -2,9 +2,8 @@
 
 use super::inquiry::{Inquiry, Sort, only};
 use crate::ir::{
-    Aggregate, Constant, Expr, FunctionId, FunctionKind, NodeId, Operator, Place, Symbol,
+    Aggregate, Constant, Expr, FunctionId, FunctionKind, NodeId, Operator, Place, Symbol, tree,
 };
-use crate::runtime::tree;
 use crate::stack;
 
 const LONGEST_TRAIL: usize = 12;
