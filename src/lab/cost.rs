@@ -127,11 +127,12 @@ pub(super) fn lines_of_source(language: Language, lexer: Lexer) -> usize {
         (Lexer::Hand, _) => scanner_files(language),
     };
     let texts = own.iter().copied().chain([logos_declaration(language), helpers]);
-    let is_counted = |line: &&str| {
-        !(line.is_empty() || line.starts_with("//") || line.starts_with("use "))
-            && ![".enter(", ".saw("].iter().any(|call| line.contains(call))
+    let is_left_out = |line: &str| {
+        line.is_empty()
+            || ["//", "use "].iter().any(|start| line.starts_with(start))
+            || [".enter(", ".saw("].iter().any(|call| line.contains(call))
     };
-    texts.flat_map(str::lines).map(str::trim).filter(is_counted).count()
+    texts.flat_map(str::lines).map(str::trim).filter(|line| !is_left_out(line)).count()
 }
 
 /// The source of a hand-written scanner. That of Lox+ hands most tokens on to that of Lox.
