@@ -3,8 +3,8 @@
 use std::io::{self, IsTerminal, Write};
 use std::path::PathBuf;
 
-use super::args::Settings;
 use super::input::Program;
+use super::settings::Settings;
 use super::{Exit, Stop, output};
 use crate::Session;
 use crate::diff::{self, Passage};

@@ -3,11 +3,20 @@
 use std::path::{Path, PathBuf};
 use std::{io, slice};
 
-use super::args::{Input, Settings};
-use super::usage::command_near;
+use super::settings::Settings;
 use super::walk;
 use super::{Exit, Stop};
 use crate::{Language, Source};
+
+#[derive(clap::Args)]
+#[group(required = true, multiple = false)]
+pub(super) struct Input {
+    /// The file to read; - is standard input
+    pub file: Option<PathBuf>,
+    /// The program itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
+    pub code: Option<String>,
+}
 
 pub(super) struct Program {
     pub source: Source,
@@ -55,7 +64,8 @@ impl Settings {
         };
         let source = source.map_err(|error| {
             let name = path.display().to_string();
-            let near = command_near(&name).filter(|_| error.kind() == io::ErrorKind::NotFound);
+            let near =
+                self.commands.near(&name).filter(|_| error.kind() == io::ErrorKind::NotFound);
             let hint = near
                 .map(|near| format!(" (did you mean the command '{near}'?)"))
                 .unwrap_or_default();

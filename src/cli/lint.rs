@@ -3,9 +3,9 @@
 use std::io::{self, Write};
 use std::path::PathBuf;
 
-use super::args::Settings;
 use super::input::Program;
 use super::rewrite::Original;
+use super::settings::Settings;
 use super::{Exit, Stop};
 use crate::diagnostic::text::{count, printable};
 use crate::ide::analysis::{Analysis, Fixed, apply_safe_fixes};

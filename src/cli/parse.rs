@@ -1,6 +1,7 @@
 //! `gravlex parse`: the syntax tree, or the steps that build it.
 
-use super::args::{Input, Settings};
+use super::input::Input;
+use super::settings::Settings;
 use super::{Exit, Stop, output};
 use crate::TreeFormat;
 use crate::inspect::steps;

@@ -5,8 +5,8 @@ use std::fs::File;
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
-use super::args::Settings;
 use super::input::{Program, for_each_file};
+use super::settings::Settings;
 use super::{Stop, output, save, saved_form, walk};
 use crate::source::MAX_SOURCE_BYTES;
 use crate::{Encoding, Language, Source};

@@ -2,7 +2,8 @@
 
 use std::io::{self, IsTerminal, Write};
 
-use super::args::{Input, Settings};
+use super::input::Input;
+use super::settings::Settings;
 use super::signals::stop_on_ctrl_c;
 use super::{Stop, output};
 use crate::Engine;

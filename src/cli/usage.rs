@@ -6,24 +6,30 @@ use std::io::{self, Write};
 use clap::{Arg, CommandFactory, FromArgMatches};
 
 use super::args::Arguments;
+use super::settings::CommandNames;
 use super::{Exit, Stop, color};
-use crate::diagnostic::text::nearest;
 
 /// Reads the arguments, or prints help or a usage error.
 pub(super) fn parse() -> Result<Arguments, Stop> {
     let words: Vec<OsString> = std::env::args_os().collect();
-    let matches = command().color(color::choice_in(&words)).try_get_matches_from(&words);
-    matches.and_then(|matches| Arguments::from_arg_matches(&matches)).map_err(|error| {
-        let _ = error.print();
-        if !error.use_stderr() {
-            return Exit::Success.into();
-        }
-        // clap takes a misspelled command for the file, and complains of what follows it.
-        if let Some(near) = words.get(1).and_then(|first| command_near(&first.to_string_lossy())) {
-            let _ = writeln!(io::stderr(), "\nDid you mean the command '{near}'?");
-        }
-        Exit::Usage.into()
-    })
+    let command = command().color(color::choice_in(&words));
+    let names = CommandNames(command.get_subcommands().map(|it| it.get_name().into()).collect());
+    let matches = command.try_get_matches_from(&words);
+    let mut arguments =
+        matches.and_then(|it| Arguments::from_arg_matches(&it)).map_err(|error| {
+            let _ = error.print();
+            if !error.use_stderr() {
+                return Exit::Success;
+            }
+            // clap takes a misspelled command for the file, and complains of what follows it.
+            if let Some(near) = words.get(1).and_then(|first| names.near(&first.to_string_lossy()))
+            {
+                let _ = writeln!(io::stderr(), "\nDid you mean the command '{near}'?");
+            }
+            Exit::Usage
+        })?;
+    arguments.settings.commands = names;
+    Ok(arguments)
 }
 
 /// The grammar of the command line. Every command accepts all the common options, so that one
@@ -53,11 +59,4 @@ fn affects(option: &str, command: &str) -> bool {
         "completions" | "explain" => false,
         _ => true,
     }
-}
-
-/// The command that `word` is nearly the name of.
-pub(super) fn command_near(word: &str) -> Option<String> {
-    let command = Arguments::command();
-    let near = nearest(word, command.get_subcommands().map(|it| it.get_name()));
-    near.filter(|_| command.find_subcommand(word).is_none()).map(String::from)
 }

@@ -7,7 +7,7 @@ use unicode_width::UnicodeWidthStr;
 
 use super::Rules;
 use super::cost::{self, Clock, Timing};
-use super::listing::Position;
+use super::listing::{COLUMN_WIDTH, Position};
 use crate::Language;
 use crate::diagnostic::text::{count, json_text, snippet};
 use crate::language::AnyToken;
@@ -15,7 +15,6 @@ use crate::source::Source;
 use crate::syntax::{Lexer, Trivia};
 
 const LEXERS: [Lexer; 2] = [Lexer::Logos, Lexer::Hand];
-pub(super) const COLUMN_WIDTH: usize = 36;
 
 type Pair = [Option<AnyToken>; 2];
 

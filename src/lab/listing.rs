@@ -12,6 +12,9 @@ use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Lexer, Role, Trivia};
 use crate::{Error, Language, Options, Session};
 
+/// For the left of two listings that stand side by side.
+pub(super) const COLUMN_WIDTH: usize = 36;
+
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum TokenFormat {

@@ -1,12 +1,18 @@
 //! Completion scripts. clap_complete writes them, but does not expect a first word that may be
 //! either a command or a file, so those for zsh and bash are mended here.
 
+use std::io::{self, Write};
+
 use clap::{Arg, Command, ValueHint};
 use clap_complete::Shell;
 
-use super::usage;
+use super::{Stop, usage};
 
-pub(super) fn script(shell: Shell) -> String {
+pub(super) fn completions(shell: Shell) -> Result<(), Stop> {
+    Ok(io::stdout().write_all(script(shell).as_bytes())?)
+}
+
+fn script(shell: Shell) -> String {
     let command = usage::command()
         .mut_args(without_file_names)
         .mut_subcommands(|command| command.mut_args(without_file_names));

@@ -8,10 +8,12 @@ use serde_json::json;
 
 use super::document::View;
 use super::editor::Editor;
-use super::server::Refused;
 use crate::ide::analysis::{Heading, Kind, Refusal, Usage};
 use crate::ide::format::{FormatError, format};
 use crate::{Options, Session};
+
+/// An error reply.
+pub(super) struct Refused(pub ErrorCode, pub String);
 
 pub(super) type Answer<T> = Result<Option<T>, Refused>;
 

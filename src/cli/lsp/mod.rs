@@ -11,7 +11,7 @@ mod transport;
 
 use std::io;
 
-use super::args::Settings;
+use super::settings::Settings;
 use super::{Exit, Stop};
 use server::{Server, Stage};
 

@@ -10,13 +10,13 @@ use gen_lsp_types::{
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
 use serde_json::{Value as Json, json};
 
-use super::answers::Asked;
+use super::answers::{Asked, Refused};
 use super::colours;
 use super::document::{Document, language_of};
 use super::editor::Editor;
 use super::lines::Unit;
 use super::transport::{self, Incoming};
-use crate::cli::args::Settings;
+use crate::cli::settings::Settings;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Stage {
@@ -24,9 +24,6 @@ pub(super) enum Stage {
     Running,
     ShutDown,
 }
-
-/// An error reply.
-pub(super) struct Refused(pub ErrorCode, pub String);
 
 pub(super) struct Server<'a, W> {
     pub stage: Stage,

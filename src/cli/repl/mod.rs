@@ -17,14 +17,16 @@ use std::io::{self, IsTerminal};
 use std::rc::Rc;
 
 use super::console::{Console, connected_session};
+use super::settings::Settings;
+use super::{Stop, color, output};
 use crate::{Encoding, Error, Interrupt, Language, Options, Session};
 
 /// What the command line has chosen for the prompt.
-pub(crate) struct Setup {
-    pub options: Options,
-    pub encoding: Option<Encoding>,
-    pub color: bool,
-    pub console: Console,
+struct Setup {
+    options: Options,
+    encoding: Option<Encoding>,
+    color: bool,
+    console: Console,
 }
 
 struct Repl {
@@ -47,8 +49,20 @@ enum Next {
     Leave(u8),
 }
 
+pub(super) fn repl(settings: &Settings) -> Result<(), Stop> {
+    let setup = Setup {
+        options: settings.options(settings.lang.unwrap_or_default()),
+        encoding: settings.encoding,
+        // The editor draws on the terminal, whichever stream is redirected.
+        color: color::is_on(settings.color, &io::stdout())
+            || color::is_on(settings.color, &io::stderr()),
+        console: Console { reports: settings.reports(), out: output::stdout() },
+    };
+    Err(Stop::Quietly(run(setup)?))
+}
+
 /// Runs the prompt until it is left, and returns the exit code.
-pub(crate) fn run(setup: Setup) -> io::Result<u8> {
+fn run(setup: Setup) -> io::Result<u8> {
     let interrupt = Interrupt::default();
     let session = Rc::new(RefCell::new(new_session(setup.options, &interrupt)));
     let (parked, last_code) = Default::default();

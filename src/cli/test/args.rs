@@ -7,8 +7,8 @@ use std::time::Duration;
 use clap::ValueHint;
 
 use crate::Language;
-use crate::cli::args::{Settings, byte_size, seconds};
 use crate::cli::process::CommandLine;
+use crate::cli::settings::{Settings, byte_size, seconds};
 use crate::cli::{Exit, Stop};
 use crate::course::{Chapter, Profile, Reader};
 

@@ -9,8 +9,8 @@ use indicatif::ProgressBar;
 use super::TestArguments;
 use super::export::{files_for, holds_something_else, write_new};
 use crate::Language;
-use crate::cli::args::Settings;
 use crate::cli::runner::{self, Bench, Case, Plan, Record, Status, file_name};
+use crate::cli::settings::Settings;
 use crate::cli::{Exit, Stop};
 use crate::course::{self, Reader, Test};
 

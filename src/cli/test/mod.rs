@@ -12,10 +12,11 @@ pub(crate) use args::TestArguments;
 use clap::ValueEnum;
 use indicatif::{ProgressBar, ProgressStyle};
 
-use super::args::Settings;
 use super::process::{Bounds, CommandLine};
 use super::runner::{self, Bench, Case, Record, Selection, Status};
-use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
+use super::settings::Settings;
+use super::signals::interrupt_on_ctrl_c;
+use super::{Exit, Stop, output, walk};
 use crate::Language;
 use crate::course::{self, Reader};
 use crate::diagnostic::text::snippet;

@@ -2,25 +2,9 @@
 
 use prettyless::DocAllocator;
 
-use super::printer::{CONTINUATION, Printer};
+use super::printer::{CONTINUATION, Gap, Printer};
 use super::words::{Comment, Word};
 use crate::syntax::{Bracket, Role};
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Gap {
-    /// Nothing. If a comment ends the line, the next one is indented.
-    Tight,
-    /// A space. If a comment ends the line, the next one is indented.
-    Space,
-    /// A space before `{` or `else`, which is never indented.
-    Level,
-    /// Nothing, or a new line if the group breaks.
-    TightOrLine,
-    /// A space, or a new line if the group breaks.
-    SpaceOrLine,
-    /// A new line.
-    Line,
-}
 
 impl Gap {
     fn is_tight(self) -> bool {

@@ -2,8 +2,7 @@
 
 use prettyless::DocAllocator;
 
-use super::gaps::Gap;
-use super::printer::{CONTINUATION, INDENT, Printer};
+use super::printer::{CONTINUATION, Gap, INDENT, Printer};
 use crate::syntax::Role;
 
 /// What a block of one statement does.

@@ -2,9 +2,8 @@
 //!
 //! The tree has no node for parentheses. They show as words that come before a node's span.
 
-use super::gaps::Gap;
 use super::layout::{Short, Wrap};
-use super::printer::Printer;
+use super::printer::{Gap, Printer};
 use crate::monkey::ast::{Ast, NodeId, NodeKind};
 use crate::stack;
 use crate::syntax::{Bracket, Role};

@@ -2,7 +2,6 @@
 
 use prettyless::{Arena, DocAllocator, DocBuilder, IndentationPolicy, RenderOptions};
 
-use super::gaps::Gap;
 use super::words::Word;
 use crate::syntax::Role;
 use crate::{Source, Span, stack};
@@ -16,6 +15,22 @@ pub(super) const CONTINUATION: usize = 4;
 const DEEPEST_INDENT: usize = 2 * WIDTH;
 
 pub(super) type Doc<'a> = DocBuilder<'a, Arena<'a>>;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Gap {
+    /// Nothing. If a comment ends the line, the next one is indented.
+    Tight,
+    /// A space. If a comment ends the line, the next one is indented.
+    Space,
+    /// A space before `{` or `else`, which is never indented.
+    Level,
+    /// Nothing, or a new line if the group breaks.
+    TightOrLine,
+    /// A space, or a new line if the group breaks.
+    SpaceOrLine,
+    /// A new line.
+    Line,
+}
 
 pub(super) struct Printer<'a> {
     pub arena: &'a Arena<'a>,

@@ -1,5 +1,6 @@
 //! The tree evaluator's steps, as it takes them, and the environments that they change.
 
+mod excerpt;
 mod owners;
 mod picture;
 mod scopes;
@@ -7,11 +8,12 @@ mod step;
 mod tracer;
 mod written;
 
+pub use excerpt::Excerpt;
 pub use picture::{
     Environment, EnvironmentId, EnvironmentKind, Named, Object, ObjectId, ObjectKind, Picture,
     Role, Value,
 };
-pub use step::{Action, BindingKind, Cause, Excerpt, Owner, Step};
+pub use step::{Action, BindingKind, Cause, Owner, Step};
 pub use tracer::steps;
 pub use written::{TraceFormat, write, write_scopes};
 

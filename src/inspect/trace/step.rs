@@ -1,7 +1,6 @@
 //! A step, as plain data.
 
-use super::Picture;
-use crate::source::{Sources, Span};
+use super::{Excerpt, Picture};
 
 /// One thing that the evaluator did.
 #[derive(Clone, Debug)]
@@ -10,23 +9,6 @@ pub struct Step {
     /// How many statements, expressions and calls are under way around it.
     pub depth: usize,
     pub action: Action,
-}
-
-/// A stretch of source, in bytes of the decoded text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Excerpt {
-    /// The line of its start, counting from 1.
-    pub line: usize,
-    pub start: usize,
-    pub end: usize,
-}
-
-impl Excerpt {
-    pub(super) fn new(span: Span, sources: &Sources) -> Excerpt {
-        let file = sources.file(span);
-        let range = file.range(span);
-        Excerpt { line: file.line(span), start: range.start, end: range.end }
-    }
 }
 
 /// What a step did. Source text and values are cut short.

@@ -1,9 +1,8 @@
 //! The layout of Lox's expressions. A chain is read off the tree as a list, and printed in a loop.
 
 use super::block;
-use crate::ide::format::gaps::Gap;
 use crate::ide::format::layout::{Short, Wrap};
-use crate::ide::format::printer::{CONTINUATION, Printer};
+use crate::ide::format::printer::{CONTINUATION, Gap, Printer};
 use crate::lox::ast::{Ast, ExprId, ExprKind, Function, PlusExpr};
 use crate::stack;
 

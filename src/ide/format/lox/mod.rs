@@ -2,9 +2,8 @@
 
 mod expression;
 
-use super::gaps::Gap;
 use super::layout::{Short, Wrap};
-use super::printer::{CONTINUATION, INDENT, Printer};
+use super::printer::{CONTINUATION, Gap, INDENT, Printer};
 use crate::lox::Program;
 use crate::lox::ast::{Ast, Class, ExprId, Function, FunctionForm, StmtId, StmtKind};
 use expression::expression;

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use serde_json::json;
 
-use crate::cli::args::{Input, Settings};
-use crate::cli::{Exit, Stop};
+use super::input::Input;
+use super::settings::Settings;
+use super::{Exit, Stop};
 use crate::diagnostic::text::json_text;
 use crate::lab::Rules;
 use crate::{ErrorFormat, Language, Options, Session};

@@ -1,41 +1,60 @@
-//! The `tokenize` and `compare` commands, which bring the lexer lab to the terminal.
+//! `gravlex compare`: the generated lexer beside the hand-written one, or beside a student's.
 
-mod args;
-mod rules;
-
-use std::fs;
 use std::io::{self, Write};
-use std::path::Path;
-use std::slice;
-use std::time::Instant;
+use std::path::{Path, PathBuf};
+use std::time::{Duration, Instant};
+use std::{fs, slice};
 
-pub(super) use args::{Compare, Tokenize};
+use clap::ValueHint;
 
-use super::args::Settings;
 use super::console::Reports;
-use super::{Exit, Stop, interrupt_on_ctrl_c, output, walk};
-use crate::cli::process::{Bounds, CommandLine};
-use crate::cli::runner::Bench;
+use super::process::{Bounds, CommandLine};
+use super::runner::Bench;
+use super::settings::{Settings, seconds};
+use super::signals::interrupt_on_ctrl_c;
+use super::{Exit, Stop, output, rules, walk};
 use crate::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plain_tokens};
 use crate::diagnostic::text::printable;
 use crate::finished::End;
-use crate::lab::{self, Comparison, Recording, Rules, RulesComparison, Verdict};
-use crate::syntax::Trivia;
+use crate::lab::{self, Comparison, GraphFormat, Recording, Rules, RulesComparison, Verdict};
 use crate::{Language, Session, Source};
 
-pub(super) fn tokenize(arguments: &Tokenize, settings: &Settings) -> Result<(), Stop> {
-    let trivia = if arguments.trivia { Trivia::Keep } else { Trivia::Skip };
-    let rules = rules::read(arguments.rules.as_deref(), settings)?;
-    settings.drive(settings.read(&arguments.input)?, output::listing(), |session, source, out| {
-        match &rules {
-            Some(rules) => rules.tokenize(session, source, trivia, arguments.format, out),
-            None => lab::tokenize(session, source, trivia, arguments.format, out),
-        }
-    })
+#[derive(clap::Args)]
+pub(super) struct CompareArguments {
+    /// The files to scan, or folders of them; - is standard input
+    #[arg(required_unless_present_any = ["automaton", "code", "rules"], value_name = "PATH")]
+    paths: Vec<PathBuf>,
+    /// The source itself, in place of a file
+    #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
+    code: Option<String>,
+    /// Use your own rules: the Rust source of a logos enum. Alone, shows how they become an automaton
+    #[arg(long, value_name = "FILE")]
+    rules: Option<PathBuf>,
+    /// Check this scanner, which prints what `gravlex tokenize` prints. The file comes last, or replaces {}
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
+    with: Option<CommandLine>,
+    /// How to drive that scanner: monkey-repl types at its prompt, and codecrafters adds `tokenize`
+    #[arg(long, requires = "with", value_enum)]
+    profile: Option<Profile>,
+    /// How long that command may take for a file
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// Write a page that steps through both lexers
+    #[arg(long, value_name = "OUT", group = "mode")]
+    html: Option<PathBuf>,
+    /// Print the whole automaton that logos generates
+    #[arg(long, value_enum, value_name = "FORMAT", group = "mode")]
+    automaton: Option<GraphFormat>,
+    /// Print only the summary, as a line of JSON for each file
+    #[arg(long, group = "mode")]
+    json: bool,
+    /// How many tokens to list; 0 lists all
+    #[arg(long, value_name = "N", default_value_t = 200)]
+    max_tokens: usize,
 }
 
-pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), Stop> {
-    let Compare { paths, code, with, html, automaton, .. } = arguments;
+pub(super) fn compare(arguments: &CompareArguments, settings: &Settings) -> Result<(), Stop> {
+    let CompareArguments { paths, code, with, html, automaton, .. } = arguments;
     let has_source = code.is_some() || !paths.is_empty();
     if !has_source && (with.is_some() || html.is_some()) {
         return Err(Stop::Message(
@@ -128,7 +147,7 @@ pub(super) fn compare(arguments: &Compare, settings: &Settings) -> Result<(), St
 
 fn side_by_side(
     comparison: &Comparison<'_>,
-    arguments: &Compare,
+    arguments: &CompareArguments,
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
     match (arguments.json, arguments.max_tokens) {
@@ -141,7 +160,7 @@ fn side_by_side(
 
 fn beside_rules(
     comparison: &RulesComparison<'_>,
-    arguments: &Compare,
+    arguments: &CompareArguments,
     out: &mut dyn Write,
 ) -> Result<(), Stop> {
     match (arguments.json, arguments.max_tokens) {

@@ -1,0 +1,45 @@
+//! Giving a program to a session, and reporting how that went.
+
+use std::io::Write;
+
+use super::console::{Console, Reports, connected_session};
+use super::input::Program;
+use super::settings::Settings;
+use super::{Exit, Stop};
+use crate::{Code, Error, ErrorFormat, Reporter, Session, Source};
+
+impl Settings {
+    pub(super) fn reports(&self) -> Reports {
+        let reporter = Reporter::new(self.error_format).max_errors(self.max_errors);
+        Reports { reporter, color: self.color, has_heading: false }
+    }
+
+    pub(super) fn reports_on(&self, program: &Program) -> Reports {
+        // The other formats name the file in each error.
+        let has_heading = program.is_from_folder
+            && matches!(self.error_format, ErrorFormat::Book | ErrorFormat::Codecrafters);
+        Reports { has_heading, ..self.reports() }
+    }
+
+    /// Gives `program` to `work` in a new session, and reports how that went.
+    pub(super) fn drive(
+        &self,
+        program: Program,
+        out: Box<dyn Write>,
+        work: impl FnOnce(&mut Session, Source, &mut dyn Write) -> Result<(), Error>,
+    ) -> Result<(), Stop> {
+        let mut console = Console { reports: self.reports_on(&program), out };
+        let mut session = connected_session(self.options(program.language));
+        let result = work(&mut session, program.source, &mut console.out);
+        match console.report(result, &session) {
+            Ok(()) => Ok(()),
+            Err(Error::Static(_)) => Err(Exit::StaticError.into()),
+            Err(Error::Runtime(error)) if error.code == Code::Interrupted => {
+                Err(Exit::Interrupted.into())
+            }
+            Err(Error::Runtime(_)) => Err(Exit::RuntimeError.into()),
+            Err(Error::Exit(code)) => Err(Stop::Quietly(code)),
+            Err(Error::Output(error)) => Err(error.into()),
+        }
+    }
+}
