@@ -2,67 +2,103 @@
 
 use std::ops::Range;
 
-use gravlex::ide::analysis::{Analysis, Colour, Coloured, Kind, worth_marking};
+use gravlex::ide::analysis::{Analysis, Coloured, worth_marking};
 use gravlex::ide::format::{self, FormatError};
-use gravlex::{Diagnostic, Fix, Sources};
-use serde_json::{Value as Json, json};
+use gravlex::{Diagnostic, Sources};
+use serde::Serialize;
+use serde_json::Value as Json;
 
 use crate::advice::{advised_language, for_the_page};
+use crate::offsets::to_json;
 use crate::request::Request;
+
+#[derive(Serialize)]
+struct Analysed {
+    diagnostics: Vec<Mark>,
+    colours: Vec<Coloured>,
+}
+
+#[derive(Serialize)]
+struct Formatted {
+    text: Option<String>,
+    report: String,
+}
+
+/// An error or a warning, as the editor marks it.
+#[derive(Serialize)]
+pub struct Mark {
+    severity: &'static str,
+    code: String,
+    title: String,
+    label: String,
+    help: Option<String>,
+    language: Option<&'static str>,
+    fix: Option<Fix>,
+    #[serde(flatten)]
+    range: Range<usize>,
+}
+
+#[derive(Serialize)]
+struct Fix {
+    description: String,
+    safe: bool,
+    edits: Vec<Edit>,
+}
+
+#[derive(Serialize)]
+struct Edit {
+    replacement: String,
+    #[serde(flatten)]
+    range: Range<usize>,
+}
 
 pub fn analyse(request: &Request) -> Json {
     let analysis = analysis(request);
-    let mut reply =
-        json!({"diagnostics": diagnostics(&analysis.diagnostics(), analysis.sources())});
-    reply["colours"] = analysis.colours().into_iter().map(coloured).collect();
-    request.offsets().convert(reply)
+    let diagnostics = marks(&analysis.diagnostics(), analysis.sources());
+    request.offsets().convert(Analysed { diagnostics, colours: analysis.colours() })
 }
 
 pub fn hover(request: &Request) -> Json {
     let (analysis, offset) = analysis_at_offset(request);
-    let Some(it) = analysis.hover(offset) else { return Json::Null };
-    let hover = json!({"declaration": it.declaration, "description": it.description, "comment": it.comment});
-    request.offsets().convert(placed(hover, it.range))
+    request.offsets().convert(analysis.hover(offset))
 }
 
 pub fn complete(request: &Request) -> Json {
     let (analysis, offset) = analysis_at_offset(request);
-    let completions = analysis.completions(offset).into_iter().map(|it| {
-        json!({"label": it.label, "kind": it.kind.map_or("keyword", kind_name), "detail": it.detail})
-    });
-    completions.collect()
+    to_json(analysis.completions(offset))
 }
 
 pub fn format(request: &Request) -> Json {
     let mut session = request.session();
-    match format::format(&mut session, request.source()) {
-        Ok(text) => json!({"text": text, "report": ""}),
-        Err(FormatError::Syntax(error)) => {
-            json!({"text": null, "report": request.report(Some(&error), &session)})
-        }
-        Err(error) => json!({"text": null, "report": error.to_string()}),
-    }
+    let (text, report) = match format::format(&mut session, request.source()) {
+        Ok(text) => (Some(text), String::new()),
+        Err(FormatError::Syntax(error)) => (None, request.report(Some(&error), &session)),
+        Err(error) => (None, error.to_string()),
+    };
+    to_json(Formatted { text, report })
 }
 
-pub fn diagnostics(all: &[Diagnostic], sources: &Sources) -> Json {
-    let described = worth_marking(all).map(|it| {
-        let diagnostic = json!({
-            "severity": if it.code.is_warning() { "warning" } else { "error" },
-            "code": it.identifier(),
-            "title": it.title,
-            "label": it.label.message,
-            "help": for_the_page(it).help,
-            "language": advised_language(it),
-            "fix": it.fix.as_ref().filter(|it| !it.has_placeholder()).map(|it| fix(it, sources)),
-        });
-        placed(diagnostic, sources.range(it.label.span))
+pub fn marks(all: &[Diagnostic], sources: &Sources) -> Vec<Mark> {
+    let edit = |it: &gravlex::Edit| Edit {
+        replacement: it.replacement.clone(),
+        range: sources.range(it.span),
+    };
+    let fix = |it: &gravlex::Fix| Fix {
+        description: it.description.clone(),
+        safe: it.is_safe,
+        edits: it.edits.iter().map(edit).collect(),
+    };
+    let marks = worth_marking(all).map(|it| Mark {
+        severity: if it.code.is_warning() { "warning" } else { "error" },
+        code: it.identifier(),
+        title: it.title.clone(),
+        label: it.label.message.clone(),
+        help: for_the_page(it).help,
+        language: advised_language(it),
+        fix: it.fix.as_ref().filter(|it| !it.has_placeholder()).map(fix),
+        range: sources.range(it.label.span),
     });
-    described.collect()
-}
-
-pub fn placed(mut object: Json, bytes: Range<usize>) -> Json {
-    (object["start"], object["end"]) = (bytes.start.into(), bytes.end.into());
-    object
+    marks.collect()
 }
 
 fn analysis(request: &Request) -> Analysis {
@@ -76,36 +112,4 @@ fn analysis_at_offset(request: &Request) -> (Analysis, usize) {
     let offset = request.offsets().to_bytes(request.number("offset").unwrap_or(0));
     let offset = analysis.text().floor_char_boundary(offset);
     (analysis, offset)
-}
-
-fn fix(fix: &Fix, sources: &Sources) -> Json {
-    let edits = fix.edits.iter();
-    let edits =
-        edits.map(|it| placed(json!({"replacement": it.replacement}), sources.range(it.span)));
-    json!({"description": fix.description, "safe": fix.is_safe, "edits": edits.collect::<Json>()})
-}
-
-fn coloured(Coloured { range, colour, is_declaration, is_builtin }: Coloured) -> Json {
-    let colour = match colour {
-        Colour::Keyword => "keyword",
-        Colour::String => "string",
-        Colour::Number => "number",
-        Colour::Operator => "operator",
-        Colour::Comment => "comment",
-        Colour::Name(kind) => kind_name(kind),
-    };
-    placed(json!({"colour": colour, "declaration": is_declaration, "builtin": is_builtin}), range)
-}
-
-fn kind_name(kind: Kind) -> &'static str {
-    match kind {
-        Kind::Variable => "variable",
-        Kind::Parameter => "parameter",
-        Kind::Function => "function",
-        Kind::Macro => "macro",
-        Kind::Class => "class",
-        Kind::Method => "method",
-        Kind::Getter => "getter",
-        Kind::Field => "field",
-    }
 }

@@ -1,6 +1,11 @@
 //! The library counts bytes of its own copy of a text, and JavaScript UTF-16 units of the original.
 
+use serde::Serialize;
 use serde_json::Value as Json;
+
+pub fn to_json(data: impl Serialize) -> Json {
+    serde_json::to_value(data).expect("plain data can be written as JSON")
+}
 
 /// Places as `(bytes, units)`. From each one to the next, the two counts go up together.
 pub struct Offsets(Vec<(usize, usize)>);
@@ -29,8 +34,12 @@ impl Offsets {
         units + (offset - bytes)
     }
 
-    /// Turns every `start` and `end` in `json` from bytes into units.
-    pub fn convert(&self, mut json: Json) -> Json {
+    /// `data` as JSON, with every `start` and `end` turned from bytes into units.
+    pub fn convert(&self, data: impl Serialize) -> Json {
+        self.convert_json(to_json(data))
+    }
+
+    fn convert_json(&self, mut json: Json) -> Json {
         let mut pending = if self.0.len() == 1 { Vec::new() } else { vec![&mut json] };
         while let Some(next) = pending.pop() {
             match next {

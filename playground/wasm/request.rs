@@ -1,12 +1,12 @@
 //! The fields of a request, and the session that they call for.
 
 use std::io::Cursor;
+use std::ops::Range;
 
 use gravlex::{Error, ErrorFormat, Language, Options, Reporter, Session, Source};
-use serde_json::{Value as Json, json};
+use serde_json::Value as Json;
 
 use crate::advice::for_the_page;
-use crate::editing::placed;
 use crate::host;
 use crate::offsets::Offsets;
 
@@ -75,10 +75,9 @@ impl Request {
         report.replace("; --max-errors 0 shows them all", "")
     }
 
-    /// The range of the code that failed while it ran, or null.
-    pub fn failure(&self, error: Option<&Error>, session: &Session) -> Json {
-        let error = error.filter(|it| !matches!(it, Error::Static(_)));
-        let Some(first) = error.and_then(|it| it.diagnostics().first()) else { return Json::Null };
-        self.offsets().convert(placed(json!({}), session.sources().range(first.label.span)))
+    /// The bytes of the code that failed while it ran.
+    pub fn failure(&self, error: Option<&Error>, session: &Session) -> Option<Range<usize>> {
+        let first = error.filter(|it| !matches!(it, Error::Static(_)))?.diagnostics().first()?;
+        Some(session.sources().range(first.label.span))
     }
 }

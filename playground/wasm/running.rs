@@ -2,10 +2,12 @@
 
 use std::cell::Cell;
 use std::io::{self, Write};
+use std::ops::Range;
 use std::rc::Rc;
 
 use gravlex::{Error, Language, Session};
-use serde_json::{Value as Json, json};
+use serde::Serialize;
+use serde_json::Value as Json;
 
 use crate::host::{self, Stream};
 use crate::request::Request;
@@ -14,6 +16,15 @@ use crate::request::Request;
 const MOST_LINES: usize = 20_000;
 const MOST_BYTES: usize = 1_000_000;
 const LONGEST_VALUE: usize = 2_000;
+
+#[derive(Serialize)]
+struct RunResult {
+    end: &'static str,
+    code: u8,
+    report: String,
+    failure: Option<Range<usize>>,
+    value: Option<String>,
+}
 
 pub fn run(request: &Request) -> Json {
     let mut session = request.session();
@@ -36,7 +47,7 @@ pub fn run(request: &Request) -> Json {
         }
         Some(_) => ("runtime-error", 70),
     };
-    json!({"end": end, "code": code, "report": report, "failure": failure, "value": value})
+    request.offsets().convert(RunResult { end, code, report, failure, value })
 }
 
 /// Runs the program. Most of those in the Monkey book print nothing, and leave that to the prompt.

@@ -1,56 +1,97 @@
 //! The stages of a program, for the views beside the source.
 
-use gravlex::inspect::bytecode::{self, Instruction, Line};
-use gravlex::lab::{Recording, Rules};
-use gravlex::inspect::trace::{self, Detail};
-use gravlex::Ending;
-use gravlex::inspect::steps;
-use gravlex::{Code, Source, TreeFormat};
-use serde_json::{Value as Json, json};
+use std::ops::Range;
 
-use crate::editing::{diagnostics, placed};
-use crate::offsets::Offsets;
+use gravlex::Ending;
+use gravlex::inspect::bytecode::{self, CompiledFunction};
+use gravlex::inspect::steps;
+use gravlex::inspect::trace::{self, Detail};
+use gravlex::lab::{Recording, Rules};
+use gravlex::{Code, Source, TreeFormat};
+use serde::Serialize;
+use serde_json::Value as Json;
+
+use crate::editing::marks;
+use crate::offsets::{Offsets, to_json};
 use crate::request::Request;
 
 const MAX_PARSER_STEPS: usize = 20_000;
 const DEFAULT_TRACE_STEPS: usize = 10_000;
 
+/// The reply for each view.
+#[derive(Serialize)]
+#[serde(untagged)]
+enum View {
+    Rules {
+        text: String,
+    },
+    /// The places in `recording` count characters, and those in `diagnostics` are in the rules.
+    Lab {
+        recording: Option<Box<Recording>>,
+        diagnostics: Json,
+        report: String,
+        notes: Vec<String>,
+    },
+    Parse {
+        steps: Vec<Captioned<steps::Step>>,
+        report: String,
+    },
+    Tree {
+        tree: Json,
+        report: String,
+    },
+    Bytecode {
+        functions: Vec<CompiledFunction>,
+        report: String,
+    },
+    Trace {
+        steps: Vec<Captioned<trace::Step>>,
+        report: String,
+        failure: Option<Range<usize>>,
+    },
+}
+
+#[derive(Serialize)]
+struct Captioned<T> {
+    #[serde(flatten)]
+    step: T,
+    caption: String,
+}
+
 pub fn rules(request: &Request) -> Json {
-    json!({"text": Rules::text_of(request.language())})
+    to_json(View::Rules { text: Rules::text_of(request.language()).into() })
 }
 
 pub fn lab(request: &Request) -> Json {
-    let (source, language) = (request.source(), request.language());
-    let Some(text) = request.0["rules"].as_str() else {
-        let Recording(recording) = Recording::of_language(&source, language);
-        return json!({"recording": recording, "diagnostics": [], "report": "", "notes": []});
-    };
-    let mut session = request.session();
-    let rules = Rules::read(&mut session, Source::new("rules.rs", text));
+    let (source, language, mut session) = (request.source(), request.language(), request.session());
+    let text = request.0["rules"].as_str();
+    let rules = text.map(|text| Rules::read(&mut session, Source::new("rules.rs", text)));
     let (recording, reports, notes) = match &rules {
-        Ok(rules) => {
-            let Recording(recording) = Recording::of_rules(&source, rules, Some(language));
-            (recording, &rules.warnings[..], rules.notes())
+        None => (Some(Recording::of_language(&source, language)), &[][..], Vec::new()),
+        Some(Ok(rules)) => {
+            let recording = Recording::of_rules(&source, rules, Some(language));
+            (Some(recording), &rules.warnings[..], rules.notes())
         }
-        Err(error) => (Json::Null, error.diagnostics(), Vec::new()),
+        Some(Err(error)) => (None, error.diagnostics(), Vec::new()),
     };
-    json!({
-        "recording": recording,
-        "diagnostics": Offsets::of(text).convert(diagnostics(reports, session.sources())),
-        "report": request.reporter().render(reports, session.sources()),
-        "notes": notes,
+    let offsets = Offsets::of(text.unwrap_or_default());
+    to_json(View::Lab {
+        recording: recording.map(Box::new),
+        diagnostics: offsets.convert(marks(reports, session.sources())),
+        report: request.reporter().render(reports, session.sources()),
+        notes,
     })
 }
 
 pub fn parse(request: &Request) -> Json {
     let mut session = request.session();
     let parse = steps::steps(&mut session, request.source(), MAX_PARSER_STEPS);
-    let steps = parse.steps.iter().map(|step| match step.action {
-        steps::Action::Stopped(count) => captioned(step.to_json(), stopped_after(count)),
-        _ => captioned(step.to_json(), step.caption()),
+    let steps = parse.steps.into_iter().map(|step| match step.action {
+        steps::Action::Stopped(count) => Captioned { caption: stopped_after(count), step },
+        _ => Captioned { caption: step.caption(), step },
     });
     let report = request.report(parse.outcome.as_ref().err(), &session);
-    reply(request, "steps", steps.collect(), report)
+    request.offsets().convert(View::Parse { steps: steps.collect(), report })
 }
 
 pub fn tree(request: &Request) -> Json {
@@ -66,17 +107,14 @@ pub fn tree(request: &Request) -> Json {
         Ok(Err(_)) => (Json::Null, "The tree is too deep to draw.".into()),
         Err(error) => (Json::Null, request.report(Some(&error), &session)),
     };
-    reply(request, "tree", tree, report)
+    request.offsets().convert(View::Tree { tree, report })
 }
 
 pub fn bytecode(request: &Request) -> Json {
     let mut session = request.session();
     let outcome = bytecode::functions(&mut session, request.source());
-    let functions = outcome.iter().flatten().map(
-        |it| json!({"heading": it.heading, "lines": Json::from_iter(it.lines.iter().map(line))}),
-    );
     let report = request.report(outcome.as_ref().err(), &session);
-    reply(request, "functions", functions.collect(), report)
+    request.offsets().convert(View::Bytecode { functions: outcome.unwrap_or_default(), report })
 }
 
 pub fn trace(request: &Request) -> Json {
@@ -88,7 +126,7 @@ pub fn trace(request: &Request) -> Json {
             trace::Action::Stopped(count) => stopped_after(count),
             _ => step.caption(),
         };
-        steps.push(captioned(step.into_json(), caption));
+        steps.push(Captioned { step, caption });
         Ok(())
     };
     let outcome =
@@ -98,37 +136,11 @@ pub fn trace(request: &Request) -> Json {
     if error.is_some_and(|it| it.diagnostics().iter().any(|it| it.code == Code::StackOverflow)) {
         report += "That limit is for Steps alone: with Run, calls go far deeper.\n";
     }
-    let mut reply = reply(request, "steps", steps.into(), report);
-    reply["failure"] = request.failure(error, &session);
-    reply
-}
-
-fn reply(request: &Request, field: &str, content: Json, report: String) -> Json {
-    Json::from_iter([(field, request.offsets().convert(content)), ("report", report.into())])
-}
-
-fn captioned(mut step: Json, caption: String) -> Json {
-    step["caption"] = caption.into();
-    step
+    let failure = request.failure(error, &session);
+    request.offsets().convert(View::Trace { steps, report, failure })
 }
 
 /// The terminal's caption names an option that the page does not have.
 fn stopped_after(count: usize) -> String {
     format!("stopped after {count} steps")
-}
-
-fn line(Line { number, text, instructions }: &Line) -> Json {
-    let instructions = Json::from_iter(instructions.iter().map(instruction));
-    json!({"line": number, "text": text, "instructions": instructions})
-}
-
-fn instruction(it: &Instruction) -> Json {
-    let described = json!({
-        "index": it.index,
-        "name": it.name,
-        "operands": it.operands,
-        "target": it.target,
-        "explanation": it.explanation,
-    });
-    placed(described, it.range.clone())
 }

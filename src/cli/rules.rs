@@ -3,12 +3,10 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use serde_json::json;
-
 use super::input::Input;
 use super::settings::Settings;
 use super::{Exit, Stop};
-use crate::diagnostic::text::json_text;
+use crate::diagnostic::json_note;
 use crate::lab::Rules;
 use crate::{ErrorFormat, Language, Options, Session};
 
@@ -30,10 +28,7 @@ pub(super) fn read(path: Option<&Path>, settings: &Settings) -> Result<Option<Ru
     let rules = rules.map_err(|_| Exit::StaticError)?;
     for note in rules.notes() {
         let line = match settings.error_format {
-            ErrorFormat::Json => json_text(&json!({
-                "severity": "note", "code": null, "message": note,
-                "labels": [], "help": null, "trace": [],
-            })),
+            ErrorFormat::Json => json_note(&note),
             _ => format!("note: {note}"),
         };
         let _ = writeln!(io::stderr(), "{line}");

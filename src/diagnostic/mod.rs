@@ -15,6 +15,8 @@ mod trace;
 pub use code::Code;
 pub use fix::{Edit, Fix};
 pub(crate) use group::{Cause, groups};
+#[cfg(feature = "cli")]
+pub(crate) use json::json_note;
 pub use reporter::{ErrorFormat, Reporter};
 pub(crate) use topic::{Entry, Topic};
 pub use trace::TraceEntry;

@@ -36,9 +36,13 @@ pub(crate) fn snippet(text: &str, limit: usize) -> String {
 }
 
 /// `value` as JSON. serde_json escapes only the ASCII controls; this escapes the rest too.
-pub(crate) fn json_text(value: &serde_json::Value) -> String {
+pub(crate) fn json_text(value: &impl serde::Serialize) -> String {
+    escape_unprintable(&serde_json::to_string(value).expect("plain data can be written as JSON"))
+}
+
+fn escape_unprintable(json: &str) -> String {
     let mut text = String::new();
-    for c in value.to_string().chars() {
+    for c in json.chars() {
         if is_unprintable(c) {
             text += &format!("\\u{:04x}", c as u32);
         } else {

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
 use super::Rules;
@@ -135,19 +135,38 @@ impl<'s> Comparison<'s> {
     /// Writes the summary as one line of JSON.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
         let bytes = self.source.text().len();
-        let mut summary = json!({
-            "file": self.source.name(), "bytes": bytes, "tokens": self.tokens, "errors": self.errors,
-            "agree": self.agrees(),
+        let [logos, hand] = [0, 1].map(|side| {
+            let (lexer, timing) = (LEXERS[side], self.timings[side]);
+            LexerSummary {
+                megabytes_per_second: Self::millions_a_second(bytes, timing),
+                tokens_per_second: self.tokens as f64 / timing.seconds,
+                spread: timing.spread,
+                states: self.states(lexer),
+                lines_of_source: cost::lines_of_source(self.language, lexer),
+            }
         });
-        for (lexer, timing) in LEXERS.into_iter().zip(self.timings) {
-            summary[lexer.name()] = json!({
-                "megabytes_per_second": Self::millions_a_second(bytes, timing),
-                "tokens_per_second": self.tokens as f64 / timing.seconds,
-                "spread": timing.spread,
-                "states": self.states(lexer),
-                "lines_of_source": cost::lines_of_source(self.language, lexer),
-            });
-        }
+        let (file, tokens, errors) = (self.source.name(), self.tokens, self.errors);
+        let summary = Summary { file, bytes, tokens, errors, agree: self.agrees(), logos, hand };
         writeln!(out, "{}", json_text(&summary))
     }
+}
+
+#[derive(Serialize)]
+struct Summary<'a> {
+    file: &'a str,
+    bytes: usize,
+    tokens: usize,
+    errors: usize,
+    agree: bool,
+    logos: LexerSummary,
+    hand: LexerSummary,
+}
+
+#[derive(Serialize)]
+struct LexerSummary {
+    megabytes_per_second: f64,
+    tokens_per_second: f64,
+    spread: f64,
+    states: Option<usize>,
+    lines_of_source: usize,
 }

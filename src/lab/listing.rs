@@ -1,8 +1,9 @@
 //! Tokens as text: as the book prints them, as a table, or as JSON.
 
 use std::io::{self, Write};
+use std::ops::Range;
 
-use serde_json::{Value as Json, json};
+use serde::Serialize;
 
 use crate::diagnostic::text::{json_text, snippet};
 use crate::language::{AnyKind, AnyToken};
@@ -121,7 +122,7 @@ fn write_tokens(
     let rows = tokens.map(|token| Row {
         name: token.kind.info().name,
         span: token.span,
-        literal: (format == TokenFormat::Json).then(|| json_literal(token, source)).flatten(),
+        literal: (format == TokenFormat::Json).then(|| literal(token, source)).flatten(),
     });
     write_rows(source, rows, name_width, format, out)
 }
@@ -130,7 +131,26 @@ fn write_tokens(
 pub(super) struct Row<'a> {
     pub name: &'a str,
     pub span: Span,
-    pub literal: Option<Json>,
+    pub literal: Option<Literal<'a>>,
+}
+
+#[derive(Serialize)]
+#[serde(untagged)]
+pub(super) enum Literal<'a> {
+    Number(f64),
+    Integer(i64),
+    String(&'a str),
+}
+
+#[derive(Serialize)]
+struct JsonRow<'a> {
+    r#type: &'a str,
+    lexeme: &'a str,
+    literal: Option<Literal<'a>>,
+    line: usize,
+    column: usize,
+    start: usize,
+    end: usize,
 }
 
 pub(super) fn write_rows<'a>(
@@ -146,35 +166,32 @@ pub(super) fn write_rows<'a>(
         let Row { name, span, literal } =
             row.unwrap_or(Row { name: "EOF", span: source.end(), literal: None });
         position.move_to(span, source);
-        let (Position { line, column, .. }, lexeme) = (&position, source.slice(span));
+        let (&Position { line, column, .. }, lexeme) = (&position, source.slice(span));
         if format == TokenFormat::Table {
-            let line = if *line == last_line { "|".into() } else { line.to_string() };
+            let line = if line == last_line { "|".into() } else { line.to_string() };
             writeln!(
                 out,
                 "{line:>4} {column:>3}  {name:<name_width$} '{}'",
                 snippet(lexeme, usize::MAX)
             )?;
         } else {
-            let bytes = source.range(span);
-            let object = json!({
-                "type": name, "lexeme": lexeme, "literal": literal,
-                "line": line, "column": column, "start": bytes.start, "end": bytes.end,
-            });
+            let Range { start, end } = source.range(span);
+            let object = JsonRow { r#type: name, lexeme, literal, line, column, start, end };
             let open = if last_line == 0 { "[" } else { " " };
             writeln!(out, "{open}{}{close}", json_text(&object))?;
         }
-        last_line = *line;
+        last_line = line;
     }
     Ok(())
 }
 
-fn json_literal(token: AnyToken, source: &Source) -> Option<Json> {
+fn literal(token: AnyToken, source: &Source) -> Option<Literal<'_>> {
     let lexeme = source.slice(token.span);
     match token.kind {
-        AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Json::from),
+        AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Literal::Number),
         AnyKind::Monkey(crate::monkey::Kind::Integer) => {
-            crate::monkey::integer_value(lexeme).map(Json::from)
+            crate::monkey::integer_value(lexeme).map(Literal::Integer)
         }
-        _ => string_content(token, source).map(Json::from),
+        _ => string_content(token, source).map(Literal::String),
     }
 }

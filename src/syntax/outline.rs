@@ -3,8 +3,6 @@
 use std::hash::Hash;
 use std::io::{self, Write};
 
-use serde_json::json;
-
 use crate::diagnostic::text::{json_text, snippet};
 use crate::source::{Sources, Span};
 
@@ -114,6 +112,17 @@ pub(crate) fn write_tree(tree: &impl Outline, out: &mut dyn Write) -> io::Result
     })
 }
 
+/// The fields of a node in JSON, before its children.
+#[derive(serde::Serialize)]
+struct JsonNode<'a> {
+    kind: &'a str,
+    role: Option<&'a str>,
+    text: Option<&'a str>,
+    line: usize,
+    start: usize,
+    end: usize,
+}
+
 pub(crate) fn write_json(
     tree: &impl Outline,
     sources: &Sources,
@@ -125,14 +134,14 @@ pub(crate) fn write_json(
         }
         let file = sources.file(node.span);
         let bytes = file.range(node.span);
-        let head = json_text(&json!({
-            "kind": node.kind,
-            "role": (!role.is_empty()).then_some(role),
-            "text": node.text,
-            "line": file.line(node.span),
-            "start": bytes.start,
-            "end": bytes.end,
-        }));
+        let head = json_text(&JsonNode {
+            kind: node.kind,
+            role: (!role.is_empty()).then_some(role),
+            text: node.text.as_deref(),
+            line: file.line(node.span),
+            start: bytes.start,
+            end: bytes.end,
+        });
         // The object stays open for its children: serde_json would recurse to write them.
         let comma = if is_first { "" } else { "," };
         write!(out, "{comma}{},\"children\":[", &head[..head.len() - 1])

@@ -12,7 +12,7 @@ use crate::runtime::{Outcome, Runtime};
 use crate::source::Sources;
 
 /// The bytecode of one function.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 pub struct CompiledFunction {
     /// Its name, and what its registers and captures hold.
     pub heading: String,
@@ -21,9 +21,10 @@ pub struct CompiledFunction {
 }
 
 /// A run of instructions that came from one source line.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 pub struct Line {
     /// Counting from 1.
+    #[serde(rename = "line")]
     pub number: usize,
     /// The line, trimmed and cut short.
     pub text: String,
@@ -32,7 +33,7 @@ pub struct Line {
 }
 
 /// One instruction, in words.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, serde::Serialize)]
 pub struct Instruction {
     /// Its place in the function.
     pub index: usize,
@@ -45,6 +46,7 @@ pub struct Instruction {
     /// What it does with these operands.
     pub explanation: String,
     /// The bytes of the source that it carries out.
+    #[serde(flatten)]
     pub range: Range<usize>,
 }
 

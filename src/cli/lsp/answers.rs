@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use gen_lsp_types::{self as lsp, TextDocumentPositionParams as Place, Uri};
 use lsp_server::ErrorCode;
-use serde_json::json;
 
 use super::document::View;
 use super::editor::Editor;
@@ -134,7 +133,7 @@ impl Asked<'_> {
                 Some(Kind::Getter) => Item::Property,
                 Some(Kind::Field) => Item::Field,
             })
-            .filter(|it| self.editor.completion_kinds.allows(json!(it))),
+            .filter(|it| self.editor.completion_kinds.allows(it)),
             detail: word.detail,
             sort_text: Some(format!("{rank:06}")),
             ..Default::default()
@@ -216,7 +215,7 @@ impl Asked<'_> {
             Kind::Method => &[Method, Function, Variable],
             Kind::Getter | Kind::Field => &[Property, Field, Variable],
         };
-        let known = kinds.iter().find(|it| self.editor.symbol_kinds.allows(json!(it)));
+        let known = kinds.iter().find(|it| self.editor.symbol_kinds.allows(it));
         lsp::DocumentSymbol {
             name: heading.name,
             detail: Some(heading.detail),

@@ -1,7 +1,6 @@
 //! Semantic tokens.
 
 use gen_lsp_types as lsp;
-use serde_json::{Value as Json, json};
 
 use super::answers::{Answer, Asked};
 use super::editor::Editor;
@@ -38,12 +37,12 @@ fn known_to(editor: &Editor) -> (Vec<Type>, Vec<Modifier>) {
     (types.copied().collect(), modifiers.copied().collect())
 }
 
-pub(super) fn legend(editor: &Editor) -> Json {
+pub(super) fn legend(editor: &Editor) -> lsp::SemanticTokensLegend {
     let (types, modifiers) = known_to(editor);
-    json!({
-        "tokenTypes": Vec::from_iter(types.iter().map(|it| it.0)),
-        "tokenModifiers": Vec::from_iter(modifiers.iter().map(|it| it.0)),
-    })
+    lsp::SemanticTokensLegend {
+        token_types: types.iter().map(|it| it.0.into()).collect(),
+        token_modifiers: modifiers.iter().map(|it| it.0.into()).collect(),
+    }
 }
 
 impl Asked<'_> {

@@ -1,6 +1,7 @@
 //! What the editor says that it can do. The server sends nothing that needs more.
 
-use serde_json::{Value as Json, json};
+use serde::Serialize;
+use serde_json::Value as Json;
 
 use super::lines::Unit;
 
@@ -37,12 +38,12 @@ impl ValueSet {
         ValueSet(list.as_array().cloned().unwrap_or_default())
     }
 
-    pub fn allows(&self, value: impl Into<Json>) -> bool {
+    pub fn allows(&self, value: impl Serialize) -> bool {
         self.0.is_empty() || self.lists(value)
     }
 
-    fn lists(&self, value: impl Into<Json>) -> bool {
-        self.0.contains(&value.into())
+    fn lists(&self, value: impl Serialize) -> bool {
+        serde_json::to_value(value).is_ok_and(|it| self.0.contains(&it))
     }
 }
 
@@ -66,7 +67,7 @@ impl Editor {
             has_related_information: has("/publishDiagnostics/relatedInformation"),
             has_diagnostic_versions: has("/publishDiagnostics/versionSupport"),
             has_unnecessary_tag: set("/publishDiagnostics/tagSupport/valueSet")
-                .lists(json!(gen_lsp_types::DiagnosticTag::Unnecessary)),
+                .lists(gen_lsp_types::DiagnosticTag::Unnecessary),
             most_folds: at("/foldingRange/rangeLimit").as_u64(),
             symbol_kinds: set("/documentSymbol/symbolKind/valueSet"),
             completion_kinds: set("/completion/completionItemKind/valueSet"),

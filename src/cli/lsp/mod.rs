@@ -1,6 +1,7 @@
 //! The language server. Only this folder knows the protocol: it asks `tools`, and translates.
 
 mod answers;
+mod capabilities;
 mod colours;
 mod diagnostics;
 mod document;

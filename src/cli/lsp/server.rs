@@ -8,13 +8,13 @@ use gen_lsp_types::{
     self as lsp, LspNotificationMethod as Notice, LspRequestMethod as Method, Uri,
 };
 use lsp_server::{ErrorCode, Message, Notification, Request, Response};
-use serde_json::{Value as Json, json};
+use serde::Serialize;
+use serde_json::Value as Json;
 
 use super::answers::{Asked, Refused};
-use super::colours;
+use super::capabilities::Welcome;
 use super::document::{Document, language_of};
 use super::editor::Editor;
-use super::lines::Unit;
 use super::transport::{self, Incoming};
 use crate::cli::settings::Settings;
 
@@ -136,7 +136,10 @@ impl<'a, W: Write> Server<'a, W> {
     fn answer(&mut self, method: Method<'_>, params: Json) -> Result<Json, Refused> {
         let refuse = |code, reason: &str| Err(Refused(code, reason.into()));
         match (self.stage, method) {
-            (Stage::New, Method::Initialize) => Ok(self.initialize(&params["capabilities"])),
+            (Stage::New, Method::Initialize) => {
+                (self.stage, self.editor) = (Stage::Running, Editor::new(&params["capabilities"]));
+                reply(Welcome::to(&self.editor))
+            }
             (Stage::New, _) => refuse(ErrorCode::ServerNotInitialized, "`initialize` comes first"),
             (Stage::ShutDown, _) => {
                 refuse(ErrorCode::InvalidRequest, "the server has been shut down")
@@ -211,51 +214,13 @@ impl<'a, W: Write> Server<'a, W> {
             .documents
             .get(&uri)
             .ok_or_else(|| Refused(ErrorCode::InvalidParams, format!("{uri} is not open")))?;
-        Ok(json!(answer(
-            Asked {
-                uri: &uri,
-                view: document.view(),
-                options: document.options,
-                editor: &self.editor
-            },
-            params
-        )?))
+        let (view, options) = (document.view(), document.options);
+        reply(answer(Asked { uri: &uri, view, options, editor: &self.editor }, params)?)
     }
+}
 
-    fn initialize(&mut self, capabilities: &Json) -> Json {
-        self.editor = Editor::new(capabilities);
-        let editor = &self.editor;
-        // An editor that knows no options of a feature takes only true or false.
-        let code_actions = match editor.has_action_literals {
-            true => json!({"codeActionKinds": [lsp::CodeActionKind::QuickFix]}),
-            false => json!(false),
-        };
-        let rename = match editor.has_prepare_rename {
-            true => json!({"prepareProvider": true}),
-            false => json!(true),
-        };
-        self.stage = Stage::Running;
-        json!({
-            "serverInfo": {"name": "gravlex", "version": env!("CARGO_PKG_VERSION")},
-            "capabilities": {
-                "positionEncoding": if editor.unit() == Unit::Utf8 { "utf-8" } else { "utf-16" },
-                "textDocumentSync": {"openClose": true, "change": lsp::TextDocumentSyncKind::Incremental},
-                "codeActionProvider": code_actions,
-                "completionProvider": {"triggerCharacters": ["."]},
-                "definitionProvider": true,
-                "documentFormattingProvider": true,
-                "documentHighlightProvider": true,
-                "documentSymbolProvider": true,
-                "foldingRangeProvider": true,
-                "hoverProvider": true,
-                "inlayHintProvider": true,
-                "referencesProvider": true,
-                "renameProvider": rename,
-                "semanticTokensProvider": {"legend": colours::legend(editor), "full": true},
-                "signatureHelpProvider": {"triggerCharacters": ["(", ","]},
-            },
-        })
-    }
+fn reply(result: impl Serialize) -> Result<Json, Refused> {
+    serde_json::to_value(result).map_err(|it| Refused(ErrorCode::InternalError, it.to_string()))
 }
 
 fn publish(

@@ -4,8 +4,9 @@ use std::io::{self, BufRead, Read, Write};
 use std::sync::mpsc::{Receiver, sync_channel};
 use std::thread;
 
-use lsp_server::{ErrorCode, Message};
-use serde_json::{Value as Json, json};
+use lsp_server::{ErrorCode, Message, ResponseError};
+use serde::Serialize;
+use serde_json::Value as Json;
 
 const LONGEST_HEADER: u64 = 4096;
 /// How many messages may wait, so that a fast writer cannot fill the memory.
@@ -96,6 +97,13 @@ fn without_lone_surrogates(body: &str) -> String {
     mended + rest
 }
 
+#[derive(Serialize)]
+struct Refusal<'a> {
+    jsonrpc: &'static str,
+    id: &'a Json,
+    error: ResponseError,
+}
+
 /// Answers a message that has no id which lsp-server could hold.
 pub(super) fn write_refusal(
     id: &Json,
@@ -103,9 +111,8 @@ pub(super) fn write_refusal(
     reason: &str,
     out: &mut impl Write,
 ) -> io::Result<()> {
-    let body =
-        json!({"jsonrpc": "2.0", "id": id, "error": {"code": code as i32, "message": reason}})
-            .to_string();
+    let error = ResponseError { code: code as i32, message: reason.into(), data: None };
+    let body = serde_json::to_string(&Refusal { jsonrpc: "2.0", id, error })?;
     write!(out, "Content-Length: {}\r\n\r\n{body}", body.len())?;
     out.flush()
 }

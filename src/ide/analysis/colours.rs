@@ -2,12 +2,15 @@
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::Analysis;
 use super::names::{Key, Kind, Usage};
 use crate::syntax::{LexError, Role};
 
 /// What a stretch of source is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[allow(missing_docs)]
 pub enum Colour {
     Keyword,
@@ -15,19 +18,24 @@ pub enum Colour {
     Number,
     Operator,
     Comment,
+    #[serde(untagged)]
     Name(Kind),
 }
 
 /// One token or comment.
+#[derive(Serialize)]
 pub struct Coloured {
-    /// Its bytes. They may span lines.
-    pub range: Range<usize>,
     /// What it is.
     pub colour: Colour,
     /// Whether a name is declared here.
+    #[serde(rename = "declaration")]
     pub is_declaration: bool,
     /// Whether it names a function that is already defined.
+    #[serde(rename = "builtin")]
     pub is_builtin: bool,
+    /// Its bytes. They may span lines.
+    #[serde(flatten)]
+    pub range: Range<usize>,
 }
 
 impl Analysis {

@@ -2,19 +2,30 @@
 
 use rustc_hash::FxHashSet;
 
+use serde::{Serialize, Serializer};
+
 use super::names::{Definition, Entity, Key, Kind};
 use super::{Analysis, builtins};
 use crate::syntax::{LexError, Role};
 use crate::{Language, Span};
 
 /// One word that fits.
+#[derive(Serialize)]
 pub struct Completion {
     /// The word.
     pub label: String,
     /// `None` for a keyword.
+    #[serde(serialize_with = "kind_or_keyword")]
     pub kind: Option<Kind>,
     /// The head of its declaration, if it has one.
     pub detail: Option<String>,
+}
+
+fn kind_or_keyword<S: Serializer>(kind: &Option<Kind>, serializer: S) -> Result<S::Ok, S::Error> {
+    match kind {
+        Some(kind) => kind.serialize(serializer),
+        None => serializer.serialize_str("keyword"),
+    }
 }
 
 impl Analysis {

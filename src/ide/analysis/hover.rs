@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use serde::Serialize;
+
 use super::Analysis;
 use super::builtins::Builtin;
 use super::names::{Definition, Entity, Key, Kind};
@@ -13,15 +15,17 @@ const LONGEST_DECLARATION: usize = 100;
 const LONGEST_COMMENT_LINES: usize = 40;
 
 /// All of its texts are plain, and some are the user's own.
+#[derive(Serialize)]
 pub struct Hover {
-    /// The bytes of the name.
-    pub range: Range<usize>,
     /// The head of the declaration, as code.
     pub declaration: String,
     /// Such as "local variable, captured by a closure".
     pub description: String,
     /// The comment on the declaration; it may be empty.
     pub comment: String,
+    /// The bytes of the name.
+    #[serde(flatten)]
+    pub range: Range<usize>,
 }
 
 impl Analysis {

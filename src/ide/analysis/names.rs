@@ -2,6 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use serde::Serialize;
+
 use super::builtins::Builtin;
 use crate::arena::{Arena, Id};
 use crate::ir::{FunctionId, NodeId, Symbol, VariableId};
@@ -11,7 +13,8 @@ pub(super) type EntityId = Id<Entity>;
 pub(super) type ClassId = Id<Class>;
 
 /// What a name is declared as.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 #[allow(missing_docs)]
 pub enum Kind {
     Variable,

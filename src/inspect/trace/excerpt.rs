@@ -1,9 +1,11 @@
 //! Where in the source a step, a scope or a function is.
 
+use serde::Serialize;
+
 use crate::source::{Sources, Span};
 
 /// A stretch of source, in bytes of the decoded text.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 pub struct Excerpt {
     /// The line of its start, counting from 1.
     pub line: usize,

@@ -1,10 +1,12 @@
 //! The environments and objects at one moment, as plain data. Each picture stands alone, and has a
 //! bounded size: an id in it may name something that there was no room to draw.
 
+use serde::Serialize;
+
 use super::Excerpt;
 
 /// Environments are numbered as they are made. No number is used twice in a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct EnvironmentId(pub usize);
 
 impl EnvironmentId {
@@ -12,10 +14,10 @@ impl EnvironmentId {
 }
 
 /// Objects are numbered from 1 as they are first drawn. No number is used twice in a run.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, Serialize)]
 pub struct ObjectId(pub usize);
 
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 pub struct Picture {
     /// The chain comes first, from the current environment out to the globals.
     pub environments: Vec<Environment>,
@@ -23,12 +25,14 @@ pub struct Picture {
     /// How many calls are under way.
     pub calls: usize,
     /// Whether it leads to environments or objects that there was no room for.
+    #[serde(rename = "partial")]
     pub is_partial: bool,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Environment {
     pub id: EnvironmentId,
+    #[serde(flatten)]
     pub kind: EnvironmentKind,
     pub role: Role,
     /// Where a name is looked for next.
@@ -53,7 +57,8 @@ pub enum EnvironmentKind {
 }
 
 /// Why an environment is in the picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Role {
     /// The running code looks names up in it.
     Chain,
@@ -64,20 +69,23 @@ pub enum Role {
 }
 
 /// A variable, a field, or an item under its index or key.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Named {
     pub name: String,
+    #[serde(flatten)]
     pub value: Value,
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Value {
     /// The start of the printed form of a value that has no identity, such as a number.
+    #[serde(rename = "value")]
     Plain(String),
     Object(ObjectId),
 }
 
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 pub struct Object {
     pub id: ObjectId,
     pub kind: ObjectKind,
@@ -93,9 +101,11 @@ pub struct Object {
     pub omitted: usize,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum ObjectKind {
     Function,
+    #[serde(rename = "method")]
     BoundMethod,
     Class,
     Instance,

@@ -1,5 +1,7 @@
 //! A step, as plain data.
 
+use serde::Serialize;
+
 use super::{Excerpt, Picture};
 
 /// One thing that the evaluator did.
@@ -45,7 +47,8 @@ pub enum Action {
     Stopped(usize),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum BindingKind {
     /// `var`, `fun`, `class`, or any `let`.
     Declaration,
@@ -69,7 +72,8 @@ pub enum Owner {
 }
 
 /// Why there is a new picture.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+#[serde(rename_all = "snake_case")]
 pub enum Cause {
     Bind,
     Call,

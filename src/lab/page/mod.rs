@@ -2,10 +2,11 @@
 //!
 //! `recording.rs` notes what they do; `mountLab`, in `lab.js`, only replays that.
 
+mod data;
 mod recording;
 mod scanner;
 
-pub use recording::Recording;
+pub use data::Recording;
 
 const SCRIPTS: [&str; 5] = [
     include_str!("elements.js"),
@@ -23,8 +24,9 @@ fn one_script() -> String {
 }
 
 pub fn page(recording: &Recording) -> String {
+    let recording = serde_json::to_string(recording).expect("plain data can be written as JSON");
     // With `<` escaped, no source text can end the script element that holds it.
-    let recording = recording.0.to_string().replace('<', "\\u003c");
+    let recording = recording.replace('<', "\\u003c");
     include_str!("page.html")
         .replace("/* style.css */", include_str!("style.css"))
         .replace("/* scripts */", &one_script())

@@ -1,10 +1,12 @@
-//! What the lexers do on a source, as plain data. Places count characters, as the page does.
+//! Notes what the lexers do on a source.
 
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
-use serde_json::{Value as Json, json};
 
+use super::data::{
+    Accepted, Cut, HandMove, HandToken, MoveKind, Origin, Recording, Rule, State, Token,
+};
 use super::scanner::ScannerSource;
 use crate::Language;
 use crate::diagnostic::text::{printable, visible};
@@ -19,9 +21,6 @@ use crate::syntax::{Bracket, Lexer, Move, Role, Trivia};
 const MOST_BYTES: usize = 20_000;
 /// Rules that step back a long way can read those bytes many times over.
 const MOST_STEPS: usize = 200_000;
-
-/// The argument of `mountLab`.
-pub struct Recording(pub Json);
 
 /// A token of the generated lexer.
 struct Found<'a> {
@@ -85,59 +84,63 @@ fn record<'a>(
             |&(state, at): &(usize, usize)| Some((rules.automaton.states[state].accepts?, at + 1));
         let accepted = path.iter().rev().find_map(accepts);
         (shown, steps) = (bytes.end, steps + path.len());
-        tokens.push(json!({
-            "start": char_at(bytes.start),
-            "end": char_at(bytes.end),
-            "name": token.name,
-            "style": token.style,
-            "skipped": token.is_skipped,
-            "path": path.iter().map(|&(state, at)| json!([char_at(at), state])).collect::<Json>(),
-            "accepted": accepted.map(|(rule, end)| json!({"name": rules.name(rule), "rule": rule.0, "end": char_at(end)})),
-            "amendment": accepted.and_then(|(rule, end)| amendment(rules.name(rule), end < bytes.end)),
-            "hand": by_hand.remove(&bytes.start),
-        }));
+        tokens.push(Token {
+            start: char_at(bytes.start),
+            end: char_at(bytes.end),
+            name: token.name.into(),
+            style: token.style,
+            skipped: token.is_skipped,
+            path: path.iter().map(|&(state, at)| (char_at(at), state)).collect(),
+            accepted: accepted.map(|(rule, end)| Accepted {
+                name: rules.name(rule).into(),
+                rule: rule.0,
+                end: char_at(end),
+            }),
+            amendment: accepted
+                .and_then(|(rule, end)| amendment(rules.name(rule), end < bytes.end)),
+            hand: by_hand.remove(&bytes.start),
+        });
     }
     let whole = source.text().len();
-    Recording(json!({
-        "file": printable(source.name()),
-        "language": language.map(Language::name),
-        "text": text.chars().map(visible).collect::<String>(),
-        "shown": char_at(shown),
-        "cut": (shown < whole).then(|| json!({"shown": shown, "of": whole})),
-        "rules": describe_rules(rules),
-        "states": describe_states(rules),
-        "nfa": rules.has_short_road().then(|| describe_nfa(rules)),
-        "stepBack": rules.step_back_sentence(),
-        "scanner": language.map(|it| ScannerSource::of(it).lines),
-        "tokens": tokens,
-    }))
+    Recording {
+        file: printable(source.name()),
+        language: language.map(Language::name),
+        text: text.chars().map(visible).collect(),
+        shown: char_at(shown),
+        cut: (shown < whole).then_some(Cut { shown, of: whole }),
+        rules: describe_rules(rules),
+        states: describe_states(rules),
+        nfa: rules.has_short_road().then(|| describe_nfa(rules)),
+        step_back: rules.step_back_sentence(),
+        scanner: language.map(|it| ScannerSource::of(it).lines),
+        tokens,
+    }
 }
 
-fn describe_rules(rules: &Rules) -> Json {
+fn describe_rules(rules: &Rules) -> Vec<Rule> {
     let described = rules.rules.iter().map(|rule| {
         let pattern = printable(rules.source.slice(rule.span));
-        json!({"name": rule.name, "pattern": pattern, "priority": rule.priority})
+        Rule { name: rule.name.clone(), pattern, priority: rule.priority }
     });
     described.collect()
 }
 
-fn describe_states(rules: &Rules) -> Json {
+fn describe_states(rules: &Rules) -> Vec<State> {
     let described = rules.automaton.states.iter().map(|state| {
-        let mut json = describe_state(rules, state.accepts, state.exits());
-        if rules.has_short_road() {
-            (json["origin"], json["nfa"]) = (state.origin().into(), state.nfa_nodes().into());
-        }
-        json
+        let origin = || Origin { origin: state.origin(), nfa: state.nfa_nodes() };
+        let origin = rules.has_short_road().then(origin);
+        State { origin, ..describe_state(rules, state.accepts, state.exits()) }
     });
     described.collect()
 }
 
-fn describe_nfa(rules: &Rules) -> Json {
+fn describe_nfa(rules: &Rules) -> Vec<State> {
     rules.nfa.nodes.iter().map(|node| describe_state(rules, node.accepts, node.exits())).collect()
 }
 
-fn describe_state(rules: &Rules, accepts: Option<RuleId>, exits: Vec<(usize, String)>) -> Json {
-    json!({"accepts": accepts.map(|it| rules.name(it)), "rule": accepts.map(|it| it.0), "exits": exits})
+fn describe_state(rules: &Rules, accepts: Option<RuleId>, exits: Vec<(usize, String)>) -> State {
+    let name = accepts.map(|it| rules.name(it).into());
+    State { accepts: name, rule: accepts.map(|it| it.0), exits, origin: None }
 }
 
 /// The tokens of the hand-written scanner with their moves, by the byte at which each starts.
@@ -145,42 +148,33 @@ fn hand_tokens(
     source: &Source,
     language: Language,
     char_at: &dyn Fn(usize) -> usize,
-) -> FxHashMap<usize, Json> {
+) -> FxHashMap<usize, HandToken> {
     let (scanner, moves) = (ScannerSource::of(language), RefCell::new(Vec::new()));
     let tokens = language.watched_tokens(source, &moves);
     let described = tokens.take_while(|it| source.range(it.span).end <= MOST_BYTES).map(|token| {
         let (bytes, moves) = (source.range(token.span), moves.take());
         let mut follower = scanner.follow(source.slice(token.span), bytes.start);
         let described = moves.into_iter().map(|(step, at)| {
-            let mut json = describe_move(step);
             follower.take(step, at);
-            json["at"] = char_at(at).into();
-            (json["line"], json["depth"]) = (follower.line.into(), follower.depth.into());
-            json
+            let (line, depth) = (follower.line, follower.depth);
+            HandMove { kind: describe_move(step), at: char_at(at), line, depth }
         });
-        let moves: Json = described.collect();
+        let moves = described.collect();
         let (name, line) = (token.kind.info().name, follower.last_line(token.kind));
-        (
-            bytes.start,
-            json!({"name": name, "end": char_at(bytes.end), "moves": moves, "line": line}),
-        )
+        (bytes.start, HandToken { name, end: char_at(bytes.end), moves, line })
     });
     described.collect()
 }
 
-fn describe_move(step: Move) -> Json {
+fn describe_move(step: Move) -> MoveKind {
     match step {
-        Move::Enter(function) => json!({"kind": "enter", "detail": function}),
-        Move::Advance => json!({"kind": "advance"}),
-        Move::Peek => json!({"kind": "peek"}),
-        Move::PeekNext => json!({"kind": "peek_next"}),
-        Move::Match { expected, matched } => {
-            json!({"kind": "match", "detail": char::from(expected), "matched": matched})
-        }
-        Move::TrieBranch => json!({"kind": "trie"}),
-        Move::CheckRest { rest, matched } => {
-            json!({"kind": "rest", "detail": rest, "matched": matched})
-        }
+        Move::Enter(function) => MoveKind::Enter { detail: function },
+        Move::Advance => MoveKind::Advance,
+        Move::Peek => MoveKind::Peek,
+        Move::PeekNext => MoveKind::PeekNext,
+        Move::Match { expected, matched } => MoveKind::Match { detail: expected.into(), matched },
+        Move::TrieBranch => MoveKind::Trie,
+        Move::CheckRest { rest, matched } => MoveKind::Rest { detail: rest, matched },
     }
 }
 

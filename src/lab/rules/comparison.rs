@@ -2,9 +2,10 @@
 
 use std::io::{self, Write};
 
-use serde_json::json;
+use serde::Serialize;
 use unicode_width::UnicodeWidthStr;
 
+use super::road::Facts;
 use super::{Match, RuleToken, Rules};
 use crate::Language;
 use crate::diagnostic::text::{count, json_text, snippet};
@@ -106,11 +107,24 @@ impl<'a> RulesComparison<'a> {
 
     /// Writes the summary as one line of JSON.
     pub fn write_json(&self, out: &mut dyn Write) -> io::Result<()> {
-        let summary = json!({
-            "file": self.source.name(), "bytes": self.source.text().len(),
-            "tokens": self.tokens, "errors": self.errors,
-            "agree": self.language.map(|_| self.agrees()), "rules": self.rules.facts(),
-        });
+        let summary = Summary {
+            file: self.source.name(),
+            bytes: self.source.text().len(),
+            tokens: self.tokens,
+            errors: self.errors,
+            agree: self.language.map(|_| self.agrees()),
+            rules: self.rules.facts(),
+        };
         writeln!(out, "{}", json_text(&summary))
     }
+}
+
+#[derive(Serialize)]
+struct Summary<'a> {
+    file: &'a str,
+    bytes: usize,
+    tokens: usize,
+    errors: usize,
+    agree: Option<bool>,
+    rules: Facts<'a>,
 }

@@ -2,13 +2,29 @@
 
 use std::io::{self, Write};
 
-use serde_json::{Value as Json, json};
+use serde::Serialize;
 
 use super::Rules;
 use crate::diagnostic::text::{count, json_text, snippet};
 use crate::lab::automaton::{MOST_STATES_LISTED, State};
 use crate::source::Source;
 use crate::syntax::Trivia;
+
+/// The sizes of a set of rules, and a text on which their lexer steps back.
+#[derive(Serialize)]
+pub(super) struct Facts<'a> {
+    file: &'a str,
+    patterns: usize,
+    nfa_states: usize,
+    states: usize,
+    steps_back_on: Option<String>,
+}
+
+/// What `--json` prints where there are rules but no source.
+#[derive(Serialize)]
+struct Summary<'a> {
+    rules: Facts<'a>,
+}
 
 impl Rules {
     /// The patterns, and for a small set of them the NFA and the automaton.
@@ -57,17 +73,18 @@ impl Rules {
         )
     }
 
-    /// The sizes and the step back, as JSON.
-    pub fn facts(&self) -> Json {
-        json!({
-            "file": self.source.name(), "patterns": self.rules.len(),
-            "nfa_states": self.nfa.nodes.len(), "states": self.state_count(),
-            "steps_back_on": self.automaton.shortest_step_back(),
-        })
+    pub(super) fn facts(&self) -> Facts<'_> {
+        Facts {
+            file: self.source.name(),
+            patterns: self.rules.len(),
+            nfa_states: self.nfa.nodes.len(),
+            states: self.state_count(),
+            steps_back_on: self.automaton.shortest_step_back(),
+        }
     }
 
     pub fn write_facts(&self, out: &mut dyn Write) -> io::Result<()> {
-        writeln!(out, "{}", json_text(&json!({"rules": self.facts()})))
+        writeln!(out, "{}", json_text(&Summary { rules: self.facts() }))
     }
 }
 

@@ -7,6 +7,7 @@ mod text;
 use std::io::Write;
 
 use super::{Detail, Step, steps};
+use crate::diagnostic::text::json_text;
 use crate::language::Ending;
 use crate::{Error, Session, Source};
 
@@ -25,11 +26,6 @@ impl Step {
     pub fn caption(&self) -> String {
         text::caption(&self.action)
     }
-
-    /// The object that the JSON form has for this step.
-    pub fn into_json(self) -> serde_json::Value {
-        json::step_object(self)
-    }
 }
 
 /// Runs a program as [`steps`] does, and writes a line for each step.
@@ -43,7 +39,7 @@ pub fn write(
 ) -> Result<(), Error> {
     steps(session, source, ending, Detail::Steps, max_steps, &mut |step| match format {
         TraceFormat::Text => write_now(&text::line(&step), out),
-        TraceFormat::Json => write_now(&json::line(step), out),
+        TraceFormat::Json => write_now(&json_text(&step), out),
     })
 }
 
@@ -59,7 +55,7 @@ pub fn write_scopes(
     let mut story = text::Story::default();
     steps(session, source, ending, Detail::Scopes, max_steps, &mut |step: Step| match format {
         TraceFormat::Text => story.tell(step).map_or(Ok(()), |text| write_now(&text, out)),
-        TraceFormat::Json => write_now(&json::line(step), out),
+        TraceFormat::Json => write_now(&json_text(&step), out),
     })
 }
 

@@ -1,8 +1,8 @@
 //! The parser's steps as lines of text or of JSON.
 
-use std::io::Write;
+mod json;
 
-use serde_json::{Value as Json, json};
+use std::io::Write;
 
 use super::{Action, Attempt, Fixity, Node, Operator, Step, steps};
 use crate::diagnostic::text::{count, json_text, printable, snippet};
@@ -27,7 +27,7 @@ pub fn write(
     };
     match format {
         TraceFormat::Json => {
-            parse.steps.iter().try_for_each(|it| writeln!(out, "{}", json_text(&as_json(it))))?
+            parse.steps.iter().try_for_each(|it| writeln!(out, "{}", json_text(it)))?
         }
         TraceFormat::Text => {
             for run in parse.steps.chunk_by(are_misses) {
@@ -52,11 +52,6 @@ impl Step {
     /// What the text form says of this step.
     pub fn caption(&self) -> String {
         as_text(std::slice::from_ref(self))
-    }
-
-    /// The object that the JSON form has for this step.
-    pub fn to_json(&self) -> Json {
-        as_json(self)
     }
 }
 
@@ -153,43 +148,4 @@ fn repairs(tried: usize, best: &[Attempt], stands_out: bool) -> String {
         "is used to go on, but does not stand out enough to be offered"
     };
     text + &format!("{} {verdict}", winner.description)
-}
-
-fn as_json(Step { line, range, depth, action }: &Step) -> Json {
-    let operator = |it: &Operator| json!({"text": it.text, "power": it.power});
-    let attempt = |it: &Attempt| {
-        let Attempt { description, rarity, oddness, misfit, shortfall } = it;
-        json!({"description": description, "penalty": it.penalty(), "rarity": rarity, "oddness": oddness, "misfit": misfit, "shortfall": shortfall})
-    };
-    let mut object = match action {
-        Action::Enter(rule) => json!({"event": "enter", "rule": rule}),
-        Action::Leave(rule) => json!({"event": "leave", "rule": rule}),
-        Action::Miss(rule) => json!({"event": "miss", "rule": rule}),
-        Action::Fail(rule) => json!({"event": "fail", "rule": rule}),
-        Action::Take { kind, text } => json!({"event": "token", "type": kind, "text": text}),
-        Action::GiveBack(text) => json!({"event": "give_back", "text": text}),
-        Action::Weigh { operator: it, fixity, waiting, is_taken } => json!({
-            "event": "pratt", "operator": operator(it), "fixity": format!("{fixity:?}").to_lowercase(),
-            "waiting": waiting.as_ref().map(operator), "taken": is_taken,
-        }),
-        Action::Make(Node { id, kind, text, children }) => {
-            let children = children
-                .iter()
-                .map(|(role, id)| json!({"role": (!role.is_empty()).then_some(role), "id": id}));
-            json!({"event": "node", "id": id, "kind": kind, "text": text, "children": children.collect::<Json>()})
-        }
-        Action::Stop(message) => json!({"event": "error", "message": message}),
-        Action::Habit(title) => json!({"event": "habit", "title": title}),
-        Action::Repairs { tried, best, stands_out } => {
-            json!({"event": "repairs", "tried": tried, "best": best.iter().map(attempt).collect::<Json>(), "stands_out": stands_out})
-        }
-        Action::Again => json!({"event": "again"}),
-        Action::Stopped(steps) => json!({"event": "stopped", "steps": steps}),
-    };
-    for (field, value) in
-        [("line", *line), ("start", range.start), ("end", range.end), ("depth", *depth)]
-    {
-        object[field] = value.into();
-    }
-    object
 }
