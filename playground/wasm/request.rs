@@ -65,14 +65,15 @@ impl Request {
 
     pub fn reporter(&self) -> Reporter {
         let is_books = self.string("errorFormat") == "book";
-        Reporter::new(if is_books { ErrorFormat::Book } else { ErrorFormat::Pretty }).color(true)
+        Reporter::new(if is_books { ErrorFormat::Book } else { ErrorFormat::Pretty })
+            .color(true)
+            .without_options()
     }
 
     /// What a terminal would show of `error`.
     pub fn report(&self, error: Option<&Error>, session: &Session) -> String {
         let diagnostics = error.map_or(&[][..], Error::diagnostics).iter().map(for_the_page);
-        let report = self.reporter().render(&Vec::from_iter(diagnostics), session.sources());
-        report.replace("; --max-errors 0 shows them all", "")
+        self.reporter().render(&Vec::from_iter(diagnostics), session.sources())
     }
 
     /// The bytes of the code that failed while it ran.

@@ -44,7 +44,11 @@ pub(super) fn topic_of_lox(source: &Source, dialect: Dialect, profile: Option<Pr
     }
     // What is broken may be missing from the tree, but its tokens still tell.
     let tokens = lox::tokens(source, source.code_start(), dialect, Lexer::Logos, Trivia::Skip);
-    let by_tokens = tokens.filter(|_| !syntax_errors.is_empty()).map(|token| match token.kind {
+    let kinds = Vec::from_iter(tokens.filter(|_| !syntax_errors.is_empty()).map(|it| it.kind));
+    let by_tokens = kinds.iter().enumerate().map(|(index, kind)| match kind {
+        Kind::Less if kinds[..index].ends_with(&[Kind::Class, Kind::Identifier]) => {
+            Chapter::Inheritance
+        }
         Kind::LeftBrace => Chapter::Locals,
         Kind::If | Kind::While | Kind::For | Kind::And | Kind::Or => Chapter::ControlFlow,
         Kind::Fun | Kind::Return => Chapter::Functions,
@@ -53,8 +57,7 @@ pub(super) fn topic_of_lox(source: &Source, dialect: Dialect, profile: Option<Pr
         Kind::Super => Chapter::Inheritance,
         _ => Chapter::Globals,
     });
-    let names_superclass = syntax_errors.iter().any(|error| error.message.contains("superclass"));
-    by_tokens.chain(names_superclass.then_some(Chapter::Inheritance)).fold(needed, Chapter::max)
+    by_tokens.fold(needed, Chapter::max)
 }
 
 fn topic_of_tree(program: &Program<'_>, resolves_late: bool) -> Chapter {
@@ -123,6 +126,8 @@ mod tests {
             ("123.;", Classes, Classes),
             ("class A {} A(1);", Classes, Methods),
             ("class A { m() {} }", Classes, Methods),
+            ("class B < (A) {}", Inheritance, Inheritance),
+            ("class A {} print 1 < ;", Classes, Methods),
             ("class A {} class B < A {}", Inheritance, Inheritance),
         ] {
             let chapters = [Profile::Jlox, Profile::Clox].map(Some).map(|profile| {

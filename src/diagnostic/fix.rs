@@ -10,8 +10,6 @@ use crate::source::{Source, Sources, Span};
 const CONTEXT: usize = 60;
 /// Each stands for something that only the author can supply.
 const PLACEHOLDERS: [&str; 3] = ["<value>", "<name>", "<operator>"];
-const TRY: &str = "try: ";
-const DELETE_LINE: &str = "delete this line";
 
 /// A change to the source that should mend an error.
 ///
@@ -246,21 +244,16 @@ impl Fix {
         let edited = self.edited(start..end, source);
         let cut = |is_cut| if is_cut { "…" } else { "" };
         match edited.trim().lines().next() {
-            None => DELETE_LINE.into(),
+            None => "delete this line".into(),
             Some(fixed) => {
                 format!(
-                    "{TRY}{}{}{}",
+                    "try: {}{}{}",
                     cut(start > line.start),
                     printable(fixed),
                     cut(end < line.end)
                 )
             }
         }
-    }
-
-    /// Whether `line` is one that `preview` made.
-    pub(super) fn is_preview(line: &str) -> bool {
-        line.starts_with(TRY) || line == DELETE_LINE
     }
 }
 

@@ -58,6 +58,8 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
+    /// The line that `with_fix` has put at the end of `help`.
+    pub(crate) fix_line: Option<Box<str>>,
     pub(crate) cause: Option<Cause>,
     /// What explains the mistake, where the entry for `code` does not.
     pub(crate) entry: Option<Entry>,
@@ -84,6 +86,7 @@ impl Diagnostic {
             title: message.clone(),
             message,
             fix: None,
+            fix_line: None,
             cause: None,
             entry: None,
             label: Label { span, message: "here".into() },
@@ -149,23 +152,23 @@ impl Diagnostic {
     /// Sets the fix, or takes it away, and shows it after the advice.
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>, source: &Source) -> Self {
         (self.help, self.fix) = (self.advice().map(String::from), fix.into());
-        self.help = self.help_with_fix(source);
+        self.fix_line = self.fix.as_ref().map(|fix| fix.preview(source).into());
+        self.help = lines([self.help.as_deref(), self.fix_line.as_deref()]);
         self
     }
 
     /// The help, without the line that shows the fix.
     pub(crate) fn advice(&self) -> Option<&str> {
         let help = self.help.as_deref()?;
-        let (advice, last) = help.rsplit_once('\n').unwrap_or(("", help));
-        let shows_fix = self.fix.is_some() && Fix::is_preview(last);
-        Some(if shows_fix { advice } else { help }).filter(|it| !it.is_empty())
+        let fix_line = self.fix.as_ref().and(self.fix_line.as_deref());
+        let advice = fix_line.and_then(|line| help.strip_suffix(line));
+        Some(advice.map_or(help, |it| it.trim_end_matches('\n'))).filter(|it| !it.is_empty())
     }
 
     /// The advice, and then a line drawn from the fix. `source` is that of the main label.
     fn help_with_fix(&self, source: &Source) -> Option<String> {
         let preview = self.fix.as_ref().map(|fix| fix.preview(source));
-        let lines: Vec<&str> = self.advice().into_iter().chain(preview.as_deref()).collect();
-        (!lines.is_empty()).then(|| lines.join("\n"))
+        lines([self.advice(), preview.as_deref()])
     }
 
     /// The error for a source that could not be decoded, if this is one.
@@ -197,4 +200,10 @@ impl Diagnostic {
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         std::iter::once(&self.label).chain(&self.related)
     }
+}
+
+/// Those of `parts` that are there, each on a line of its own.
+fn lines(parts: [Option<&str>; 2]) -> Option<String> {
+    let lines = Vec::from_iter(parts.into_iter().flatten());
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }

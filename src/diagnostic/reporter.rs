@@ -41,12 +41,13 @@ pub struct Reporter {
     format: ErrorFormat,
     color: bool,
     max_errors: usize,
+    names_option: bool,
 }
 
 impl Reporter {
     /// A reporter that uses no colour and shows up to 100 errors.
     pub fn new(format: ErrorFormat) -> Self {
-        Reporter { format, color: false, max_errors: 100 }
+        Reporter { format, color: false, max_errors: 100, names_option: true }
     }
 
     /// Sets whether the pretty format uses terminal colours.
@@ -57,6 +58,12 @@ impl Reporter {
     /// Sets how many errors are shown before the rest are only counted; 0 shows them all.
     pub fn max_errors(self, max_errors: usize) -> Self {
         Reporter { max_errors: if max_errors == 0 { usize::MAX } else { max_errors }, ..self }
+    }
+
+    /// For a shell that has no `--max-errors` to tell of.
+    #[doc(hidden)]
+    pub fn without_options(self) -> Self {
+        Reporter { names_option: false, ..self }
     }
 
     /// Writes `diagnostics`, which must come from the session that owns `sources`. In the pretty
@@ -96,7 +103,8 @@ impl Reporter {
         }
         let Some(next) = hidden.first().map(|group| group[0]) else { return Ok(()) };
         let more = text::count(hidden.len(), "more error");
-        let message = format!("... and {more}; --max-errors 0 shows them all.");
+        let option = if self.names_option { "; --max-errors 0 shows them all" } else { "" };
+        let message = format!("... and {more}{option}.");
         match self.format {
             ErrorFormat::Json => json::write_note(&message, next.label.span, sources, out),
             _ => writeln!(out, "{message}"),

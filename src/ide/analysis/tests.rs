@@ -275,6 +275,14 @@ fn each_warning_is_where_it_should_be() {
 }
 
 #[test]
+fn only_an_error_about_a_digit_in_a_name_silences_that_warning() {
+    let is_warned =
+        |text| analysis(Monkey, text).diagnostics().iter().any(|it| it.code == Code::DigitInName);
+    assert!(!is_warned("let row1 = 1;\nlet a = row2;"));
+    assert!(is_warned("let a = row2;\nlet b digit;"));
+}
+
+#[test]
 fn code_that_is_meant_gets_no_warning() {
     for (language, text) in [
         (Lox, "var a = 1; { print a; var a = 2; print a; }"),

@@ -4,15 +4,18 @@ use rustc_hash::FxHashSet;
 
 use super::{Linter, warning};
 use crate::Language;
-use crate::diagnostic::{Code, Edit, Fix};
+use crate::diagnostic::{Code, Edit, Entry, Fix, Topic};
 use crate::source::Span;
 use crate::syntax::{Bracket, Role};
+
+/// The habit of writing a Monkey name such as `row1`.
+const DIGIT_IN_NAME: Entry = Entry::Topic(Topic(601));
 
 impl Linter<'_> {
     pub(super) fn text(&mut self) {
         let of = self.of;
         // Where the digit caused an error, that has said it all.
-        let has_digit_error = of.errors.iter().any(|it| it.title.contains("digit"));
+        let has_digit_error = of.errors.iter().any(|it| it.entry == Some(DIGIT_IN_NAME));
         let mut open = Vec::new();
         for (index, token) in of.tokens.iter().enumerate() {
             if token.is_string() {
