@@ -5,8 +5,8 @@
 //! such as `crate::Session`, also counts for the module that declares it. Test code is left out.
 
 use std::collections::{BTreeMap, BTreeSet, VecDeque};
-use std::fs;
 use std::path::Path;
+use std::{fs, slice};
 
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
@@ -114,7 +114,8 @@ impl Crate {
         while let Some(name) = pending.pop() {
             let mut module = Module::default();
             module.read(code_of(&name).parse().unwrap());
-            pending.extend(module.children.iter().map(|it| [&name[..], &[it.clone()]].concat()));
+            pending
+                .extend(module.children.iter().map(|it| [&name[..], slice::from_ref(it)].concat()));
             modules.insert(name, module);
         }
         Crate(modules)
