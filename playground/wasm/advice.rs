@@ -1,26 +1,26 @@
-//! Help that names an option of the command is put in terms of the page.
+//! Help that points to a setting is put in terms of the page, which has no options.
 
 use gravlex::Diagnostic;
+use gravlex::ide::Setting;
 
-/// How help names each language, and how a request does.
-const LANGUAGES: [(&str, &str); 3] =
-    [("--lang lox-plus", "lox-plus"), ("--lang lox,", "lox"), ("--lang monkey", "monkey")];
-
-const REWORDINGS: [(&str, &str); 7] = [
-    ("run it with --lang lox, or name it .lox", "choose Lox as the language"),
-    ("run it with --lang lox-plus, or name it .loxp", "choose Lox+ as the language"),
-    ("run it with --lang monkey, or name it .monkey", "choose Monkey as the language"),
-    ("(--lang lox-plus, or a .loxp file)", "(choose it as the language)"),
-    ("(--lang lox-plus)", "(choose it as the language)"),
-    (" (--max-memory)", ""),
-    (" (--max-depth)", ""),
-];
+/// What the page says of `setting`, and the language to switch to, as a request names it.
+fn on_the_page(setting: Setting) -> (&'static str, Option<&'static str>) {
+    match setting {
+        Setting::LoxPlus | Setting::LoxPlusOrItsFiles => {
+            (" (choose it as the language)", Some("lox-plus"))
+        }
+        Setting::RunAsLox => ("choose Lox as the language", Some("lox")),
+        Setting::RunAsLoxPlus => ("choose Lox+ as the language", Some("lox-plus")),
+        Setting::RunAsMonkey => ("choose Monkey as the language", Some("monkey")),
+        Setting::MaxDepth | Setting::MaxMemory => ("", None),
+    }
+}
 
 pub fn for_the_page(diagnostic: &Diagnostic) -> Diagnostic {
     let mut reworded = diagnostic.clone();
     if let Some(help) = &mut reworded.help {
-        for (old, new) in REWORDINGS {
-            *help = help.replace(old, new);
+        for &setting in &diagnostic.settings {
+            *help = help.replacen(setting.words(), on_the_page(setting).0, 1);
         }
     }
     reworded
@@ -28,6 +28,5 @@ pub fn for_the_page(diagnostic: &Diagnostic) -> Diagnostic {
 
 /// The language to which the help says to switch.
 pub fn advised_language(diagnostic: &Diagnostic) -> Option<&'static str> {
-    let help = diagnostic.help.as_ref()?;
-    LANGUAGES.iter().find(|(option, _)| help.contains(option)).map(|it| it.1)
+    diagnostic.settings.iter().find_map(|&it| on_the_page(it).1)
 }

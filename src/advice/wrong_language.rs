@@ -1,6 +1,6 @@
 //! Telling when a file is not in the language that it is read as, so that one report can say so.
 
-use crate::diagnostic::{Cause, Diagnostic, Entry, Label, Topic, groups};
+use crate::diagnostic::{Cause, Diagnostic, Entry, Label, Setting, Topic, groups};
 use crate::language::Language;
 use crate::source::Source;
 use crate::syntax::Lexer;
@@ -10,7 +10,6 @@ const MOST_LINES: usize = 2000;
 const LONGEST_LINE: usize = 400;
 /// How many more causes the one report names.
 const MOST_CAUSES: usize = 4;
-const AS_LOX_PLUS: &str = "--lang lox-plus, or name it .loxp";
 
 /// Lines that a language has, and that its neighbours in this file lack. `…` stands for anything.
 type Signs = &'static [&'static str];
@@ -77,18 +76,21 @@ impl<'a> Lines<'a> {
 struct Finding {
     title: String,
     help: String,
+    setting: Option<Setting>,
 }
 
 fn find(source: &Source, language: Language, reports: usize, is_fixable: bool) -> Option<Finding> {
     let lines = Lines::of(source);
     let name = language.name();
-    let ours = |other: Language, how| Finding {
+    let ours = |other: Language, how: Setting| Finding {
         title: format!("This is {}, not {name}.", other.name()),
-        help: format!("run it with {how}"),
+        help: how.words().into(),
+        setting: Some(how),
     };
     let foreign = |what| Finding {
         title: format!("This looks like {what}, not {name}."),
         help: "gravlex reads only Lox, Lox+ and Monkey".into(),
+        setting: None,
     };
     if let Some((_, format)) =
         FORMATS.iter().find(|it| source.text().trim_start().starts_with(it.0))
@@ -107,16 +109,16 @@ fn find(source: &Source, language: Language, reports: usize, is_fixable: bool) -
         && outweighs(lines.with_any(strong) + lines.with_any(weak));
     let other = match language {
         Language::Monkey if is_the_other && is_valid_as(Language::Lox) => {
-            Some((Language::Lox, "--lang lox, or name it .lox"))
+            Some((Language::Lox, Setting::RunAsLox))
         }
         Language::Monkey if is_the_other && is_valid_as(Language::LoxPlus) => {
-            Some((Language::LoxPlus, AS_LOX_PLUS))
+            Some((Language::LoxPlus, Setting::RunAsLoxPlus))
         }
         Language::Lox if reports > 1 && is_valid_as(Language::LoxPlus) => {
-            Some((Language::LoxPlus, AS_LOX_PLUS))
+            Some((Language::LoxPlus, Setting::RunAsLoxPlus))
         }
         Language::Lox | Language::LoxPlus if is_the_other && is_valid_as(Language::Monkey) => {
-            Some((Language::Monkey, "--lang monkey, or name it .monkey"))
+            Some((Language::Monkey, Setting::RunAsMonkey))
         }
         _ => None,
     };
@@ -163,6 +165,7 @@ pub(crate) fn explain(
         let finding = Finding {
             title: format!("This does not look like a {} program.", language.name()),
             help: "most of its lines are sentences; a comment starts with `//`".into(),
+            setting: None,
         };
         // An error with a fix, on a line of code, is worth a report of its own.
         let is_in_code = |error: &Diagnostic| {
@@ -192,6 +195,7 @@ fn report(finding: Finding, mut errors: Vec<&mut Diagnostic>) {
     first.label = named(first);
     first.help =
         Some([finding.help].into_iter().chain(first.help.take()).collect::<Vec<_>>().join("\n"));
+    first.settings.splice(..0, finding.setting);
     (first.title, first.entry) = (finding.title, Some(Entry::Topic(Topic::WRONG_LANGUAGE)));
     for error in errors {
         // To mend a file in another language a line at a time would only spoil it.

@@ -8,6 +8,7 @@ mod group;
 mod json;
 mod pretty;
 mod reporter;
+mod setting;
 pub(crate) mod text;
 mod topic;
 mod trace;
@@ -18,6 +19,7 @@ pub(crate) use group::{Cause, groups};
 #[cfg(feature = "cli")]
 pub(crate) use json::json_note;
 pub use reporter::{ErrorFormat, Reporter};
+pub use setting::Setting;
 pub(crate) use topic::{Entry, Topic};
 pub use trace::TraceEntry;
 pub(crate) use trace::fold_calls;
@@ -58,6 +60,9 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
+    /// Those that `help` points to, in its order.
+    #[doc(hidden)]
+    pub settings: Vec<Setting>,
     /// The line that `with_fix` has put at the end of `help`.
     pub(crate) fix_line: Option<Box<str>>,
     pub(crate) cause: Option<Cause>,
@@ -86,6 +91,7 @@ impl Diagnostic {
             title: message.clone(),
             message,
             fix: None,
+            settings: Vec::new(),
             fix_line: None,
             cause: None,
             entry: None,
@@ -114,7 +120,16 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        (self.help, self.settings) = (Some(help.into()), Vec::new());
+        self
+    }
+
+    /// Ends the help with the words for `setting`. It comes before `with_fix`.
+    pub(crate) fn pointing_to(mut self, setting: Option<Setting>) -> Self {
+        if let Some(setting) = setting {
+            self.help.get_or_insert_default().push_str(setting.words());
+            self.settings.push(setting);
+        }
         self
     }
 

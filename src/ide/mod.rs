@@ -2,3 +2,5 @@
 
 pub mod analysis;
 pub mod format;
+
+pub use crate::diagnostic::Setting;

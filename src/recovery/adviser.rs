@@ -1,7 +1,7 @@
 //! Before it searches for a repair, recovery asks whether the mistake is a known one.
 
 use super::situation::{Situation, Splice};
-use crate::diagnostic::Topic;
+use crate::diagnostic::{Setting, Topic};
 use crate::source::Span;
 use crate::syntax::TokenKind;
 
@@ -23,6 +23,7 @@ pub(crate) struct Sighting<K> {
     pub message: Option<&'static str>,
     pub title: String,
     pub help: String,
+    pub setting: Option<Setting>,
     pub splices: Vec<Splice<K>>,
     pub trust: Trust,
     /// The first token of the part that changes.

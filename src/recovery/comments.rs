@@ -58,7 +58,8 @@ pub(super) fn block_comment<K: Repairable>(foreign: &Foreign<'_, K>) -> Option<M
     let report = Diagnostic { book_place: BookPlace::Token(stop), ..report }
         .of_habit(Topic::BLOCK_COMMENT, "`/*` does not start a comment.")
         .labelled("this is a division and a multiplication")
-        .with_help(K::BLOCK_COMMENT_HELP);
+        .with_help(K::BLOCK_COMMENT_HELP)
+        .pointing_to(K::BLOCK_COMMENT_SETTING);
     // Only a comment with nothing after it on its line can run to the end of that line.
     let ends_line = foreign.rest()[len..].trim_start_matches([' ', '\t']).starts_with('\n');
     let inside =

@@ -1,5 +1,6 @@
 //! What recovery needs to know of each language, beyond its grammar.
 
+use crate::diagnostic::Setting;
 use logos::Logos;
 
 use crate::lox::{self, Dialect, PlusKind};
@@ -15,6 +16,7 @@ pub(crate) trait Repairable:
     const BLOCKS_HAVE_VALUES: bool;
     /// What to say of `/* */`, where that is no comment.
     const BLOCK_COMMENT_HELP: &str;
+    const BLOCK_COMMENT_SETTING: Option<Setting> = None;
     /// How to do what Python's `//` does.
     const WHOLE_DIVISION_HELP: &str;
 
@@ -32,8 +34,8 @@ pub(crate) trait Repairable:
 impl Repairable for lox::Kind {
     const BLOCK_HEADS: &[&str] = &["fun name()", "name()", "class name < name"];
     const BLOCKS_HAVE_VALUES: bool = false;
-    const BLOCK_COMMENT_HELP: &str =
-        "plain Lox has only `//` comments; Lox+ has `/* */` (--lang lox-plus, or a .loxp file)";
+    const BLOCK_COMMENT_HELP: &str = "plain Lox has only `//` comments; Lox+ has `/* */`";
+    const BLOCK_COMMENT_SETTING: Option<Setting> = Some(Setting::LoxPlusOrItsFiles);
     const WHOLE_DIVISION_HELP: &str =
         "`/` divides, and keeps the fraction; Lox+ has `floor(a / b)`";
 

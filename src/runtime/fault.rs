@@ -5,8 +5,8 @@ use std::io;
 use super::habits::{Advice, Audience, Clue, QUOTE_IS_CODE};
 use super::heap::{Class, Gc, Instance, OutOfMemory};
 use super::{Book, RawValue, Runtime, Tag};
-use crate::diagnostic::Code;
 use crate::diagnostic::text::count;
+use crate::diagnostic::{Code, Setting};
 use crate::ir::{BinaryOp, FunctionKind, GlobalId, Operands, Operator, Symbol};
 use crate::source::Span;
 
@@ -347,9 +347,10 @@ impl Runtime {
     pub fn stack_overflow(&self) -> Box<Halt> {
         let message = self.in_words("Stack overflow.", "stack overflow");
         let help = format!(
-            "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep (--max-depth)",
+            "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep",
             self.max_depth
         );
+        let help = Advice::from(help).pointing_to(Setting::MaxDepth);
         Fault::new(Code::StackOverflow, message, "one call too many")
             .with_help(Some(help))
             .with_clue(Clue::Overflow)
@@ -358,7 +359,8 @@ impl Runtime {
 
     pub(super) fn out_of_memory(&self) -> Fault {
         let message = self.in_words("Out of memory.", "out of memory");
-        let help = format!("the limit is {} bytes (--max-memory)", self.heap.limit());
+        let help = format!("the limit is {} bytes", self.heap.limit());
+        let help = Advice::from(help).pointing_to(Setting::MaxMemory);
         Fault::new(Code::OutOfMemory, message, "there is no room for this").with_help(Some(help))
     }
 

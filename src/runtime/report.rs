@@ -44,9 +44,9 @@ impl Runtime {
             Some(clue) => self.inquire(clue, &frames, advice),
             None => advice,
         };
-        if let Some(Advice { title, help, replacement, fix, cause }) = advice {
+        if let Some(Advice { title, help, setting, replacement, fix, cause }) = advice {
             report.title = title.unwrap_or(report.title);
-            report.help = Some(help);
+            report = report.with_help(help).pointing_to(setting);
             report.fix = fix.or(replacement.map(|text| Advice::writing(anchor, &text)));
             if let Some((span, label)) =
                 cause.filter(|it| report.labels().all(|old| old.span != it.0))

@@ -4,6 +4,8 @@ mod lox;
 mod monkey;
 mod pasted;
 
+pub(super) use lox::setting;
+
 use super::habit::Habit;
 use crate::language::Language;
 

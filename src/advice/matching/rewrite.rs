@@ -8,6 +8,7 @@ use std::ops::Range;
 use super::fragment::TYPES;
 use super::matcher::Match;
 use crate::advice::habit::{Form, Habit};
+use crate::advice::habits;
 use crate::diagnostic::Topic;
 use crate::diagnostic::text::{is_word, snippet};
 use crate::recovery::Repairable;
@@ -102,6 +103,7 @@ pub(super) fn sighting<K: Repairable>(
         message: form.message,
         title: filled(habit.title, found, situation, QUOTED_LENGTH),
         help: filled(habit.help, found, situation, QUOTED_LENGTH),
+        setting: habits::setting(habit),
         trust: if form.trust == Trust::Safe && !is_faithful { Trust::Likely } else { form.trust },
         splices,
         first_token: situation.tokens[first].span,

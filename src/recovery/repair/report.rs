@@ -35,6 +35,7 @@ pub(super) fn of_habit<K: Repairable>(
     Diagnostic { label, related: Vec::new(), fix: None, ..report }
         .of_habit(sighting.topic, &sighting.title)
         .with_help(&sighting.help)
+        .pointing_to(sighting.setting)
         .with_fix(fix, source)
 }
 

@@ -22,7 +22,7 @@ pub(super) use operands::QUOTE_IS_CODE;
 pub(crate) use operands::{NEVER_EQUAL, compare_contents, negate_whole};
 
 use super::{Book, Runtime};
-use crate::diagnostic::{Edit, Fix};
+use crate::diagnostic::{Edit, Fix, Setting};
 use crate::source::Span;
 
 /// What gravlex knows about an error, beyond its message.
@@ -31,6 +31,8 @@ pub(crate) struct Advice {
     /// The cause, if the message does not name it.
     pub title: Option<String>,
     pub help: String,
+    /// A setting for the help to end with.
+    pub setting: Option<Setting>,
     /// What to write in place of the name that the error points at.
     pub replacement: Option<String>,
     /// A change to more than that name.
@@ -42,6 +44,10 @@ pub(crate) struct Advice {
 impl Advice {
     pub(super) fn new(title: impl Into<String>, help: impl Into<String>) -> Advice {
         Advice { title: Some(title.into()), help: help.into(), ..Advice::default() }
+    }
+
+    pub(super) fn pointing_to(self, setting: Setting) -> Advice {
+        Advice { setting: Some(setting), ..self }
     }
 
     fn replacing_at(self, span: Span, text: &str) -> Advice {

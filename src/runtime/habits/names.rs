@@ -1,6 +1,7 @@
 //! Names that other languages define, and these do not.
 
 use super::{Advice, Audience};
+use crate::diagnostic::Setting;
 
 /// Some names, parted by spaces, and the advice for any of them.
 struct Absent {
@@ -10,10 +11,11 @@ struct Absent {
     help: &'static str,
     /// The word that does the same here.
     instead: Option<&'static str>,
+    setting: Option<Setting>,
 }
 
 const fn word(names: &'static str, help: &'static str) -> Absent {
-    Absent { names, kind: "", help, instead: None }
+    Absent { names, kind: "", help, instead: None, setting: None }
 }
 
 const fn builtin(names: &'static str, help: &'static str) -> Absent {
@@ -21,6 +23,10 @@ const fn builtin(names: &'static str, help: &'static str) -> Absent {
 }
 
 impl Absent {
+    const fn pointing_to(self, setting: Setting) -> Absent {
+        Absent { setting: Some(setting), ..self }
+    }
+
     const fn called(self, instead: &'static str) -> Absent {
         Absent { instead: Some(instead), ..self }
     }
@@ -44,14 +50,14 @@ const IMPORTS: &str = "import require include use using package from load";
 #[rustfmt::skip]
 const PLAIN_LOX: &[Absent] = &[
     word("self", "Lox calls it `this` (Lox+ accepts `self` too)").called("this"),
-    word("break continue", "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;` (--lang lox-plus)"),
-    builtin("len push pop str number floor input type", "plain Lox has no such native; Lox+ has (--lang lox-plus, or a .loxp file)"),
-    builtin(LENGTHS, "plain Lox cannot measure a string; Lox+ has `len` (--lang lox-plus)"),
-    builtin(TO_STRING, "plain Lox cannot convert a value to a string, so print each on its own; Lox+ has `str` (--lang lox-plus)"),
-    builtin(TO_NUMBER, "plain Lox cannot convert or round; Lox+ has `number` and `floor` (--lang lox-plus)"),
-    builtin(READERS, "`getc()` reads a character's code; Lox+ has `input()` (--lang lox-plus)"),
-    builtin(COLLECTIONS, "plain Lox has no lists or maps, so use the fields of instances; Lox+ has lists (--lang lox-plus)"),
-    builtin("typeof isinstance", "plain Lox cannot ask for a value's type; Lox+ has `type` (--lang lox-plus)"),
+    word("break continue", "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;`").pointing_to(Setting::LoxPlus),
+    builtin("len push pop str number floor input type", "plain Lox has no such native; Lox+ has").pointing_to(Setting::LoxPlusOrItsFiles),
+    builtin(LENGTHS, "plain Lox cannot measure a string; Lox+ has `len`").pointing_to(Setting::LoxPlus),
+    builtin(TO_STRING, "plain Lox cannot convert a value to a string, so print each on its own; Lox+ has `str`").pointing_to(Setting::LoxPlus),
+    builtin(TO_NUMBER, "plain Lox cannot convert or round; Lox+ has `number` and `floor`").pointing_to(Setting::LoxPlus),
+    builtin(READERS, "`getc()` reads a character's code; Lox+ has `input()`").pointing_to(Setting::LoxPlus),
+    builtin(COLLECTIONS, "plain Lox has no lists or maps, so use the fields of instances; Lox+ has lists").pointing_to(Setting::LoxPlus),
+    builtin("typeof isinstance", "plain Lox cannot ask for a value's type; Lox+ has `type`").pointing_to(Setting::LoxPlus),
 ];
 
 #[rustfmt::skip]
@@ -146,5 +152,5 @@ pub(crate) fn absent_name(audience: Audience, name: &str, is_applied: bool) -> O
         .find(|it| it.names.split(' ').any(|it| it == name))?;
     let advice =
         Advice::new(format!("{} has no {}`{name}`.", audience.name(), entry.kind), entry.help);
-    Some(Advice { replacement: entry.instead.map(String::from), ..advice })
+    Some(Advice { replacement: entry.instead.map(String::from), setting: entry.setting, ..advice })
 }

@@ -2,7 +2,7 @@
 
 use super::inquiry::{Inquiry, Sort};
 use super::{Advice, Audience};
-use crate::diagnostic::{Edit, Fix};
+use crate::diagnostic::{Edit, Fix, Setting};
 use crate::ir::{Aggregate, BinaryOp, Codebase, Expr, NodeId, Operator, UnaryOp};
 use crate::runtime::{RawValue, Runtime, Tag, tree};
 
@@ -194,10 +194,10 @@ impl Runtime {
                 no_such("never converts an instance to a string", "no `toString` runs by itself: join one of its fields, or call a method that returns a string")
             }
             Audience::Lox if adding && strings == 1 => {
-                no_such("never converts a value to a string", "print the two separately; in Lox+ this works (--lang lox-plus)")
+                no_such("never converts a value to a string", "print the two separately; in Lox+ this works").pointing_to(Setting::LoxPlus)
             }
             Audience::Monkey if adding && strings == 1 => no_such("never converts a value to a string", "`puts` takes several arguments, with commas between them"),
-            Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one (--lang lox-plus)"),
+            Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one").pointing_to(Setting::LoxPlus),
             Audience::Monkey if ordering && strings == 2 => no_such("has no order on strings", "they can only be compared with `==` and `!=`"),
             _ if op.operator == Operator::Multiply && strings == 1 => {
                 no_such("cannot repeat a string with `*`, or read it as a number", if audience == Audience::LoxPlus { "join the copies with `+`, in a loop; to convert it, call `number(text)`" } else { "write a number without quotes; to repeat text, join the copies with `+`, one at a time" })

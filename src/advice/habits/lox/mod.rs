@@ -10,6 +10,8 @@ mod plus;
 mod statements;
 mod values;
 
+pub(in crate::advice) use plain::setting;
+
 use super::pasted::{PASTED, PROSE};
 use crate::advice::habit::Habit;
 use crate::lox::Dialect;

@@ -1,6 +1,16 @@
 //! What Lox+ has, and plain Lox lacks. Most of it answers a challenge in the book.
 
 use crate::advice::habit::{Habit, likely, safe, stand_in};
+use crate::diagnostic::Setting;
+
+/// For a habit whose help ends with what Lox+ has, the way to get that.
+pub(in crate::advice) fn setting(habit: &Habit) -> Option<Setting> {
+    match habit.topic {
+        503 | 505 | 506 | 509 | 511 | 513 => Some(Setting::LoxPlus),
+        501 | 502 | 504 | 512 => Some(Setting::LoxPlusOrItsFiles),
+        _ => None,
+    }
+}
 
 #[rustfmt::skip]
 pub(super) const HABITS: &[Habit] = &[
@@ -16,7 +26,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 501,
         title: "Lox has no lists or arrays, and no indexing.",
-        help: "link instances through a field instead; Lox+ has lists and `xs[i]` (--lang lox-plus, or a .loxp file)",
+        help: "link instances through a field instead; Lox+ has lists and `xs[i]`",
         forms: &[
             stand_in("^ $type $name $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
             stand_in("^ $( $name $( [ ] )+ )& $type $name $line", "var $name;", "int[] xs = new int[3];"),
@@ -32,13 +42,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 502,
         title: "Lox has no conditional operator `?:`.",
-        help: "in place of a ternary, use `if` and `else`; Lox+ has `a ? b : c` (--lang lox-plus, or a .loxp file)",
+        help: "in place of a ternary, use `if` and `else`; Lox+ has `a ? b : c`",
         forms: &[stand_in("? $expr $( $eol )? $( ? $expr : $expr )* :", "or", "print a ? b : c ? d : e;")],
     },
     Habit {
         topic: 503,
         title: "Lox has no string formatting.",
-        help: "join strings with `+`; Lox+ has interpolation, as in \"a ${b}\" (--lang lox-plus)",
+        help: "join strings with `+`; Lox+ has interpolation, as in \"a ${b}\"",
         forms: &[
             stand_in("$string « % $operand »", "", "print \"Hi %s\" % name;"),
         ],
@@ -46,13 +56,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 504,
         title: "Lox has no remainder operator `%`.",
-        help: "subtract in a loop instead; Lox+ has `%`, the modulo of other languages (--lang lox-plus, or a .loxp file)",
+        help: "subtract in a loop instead; Lox+ has `%`, the modulo of other languages",
         forms: &[stand_in("$target « %= »", "=", "n %= 2;"), stand_in("$infix %", "*", "print n % 2;")],
     },
     Habit {
         topic: 505,
         title: "Lox has no anonymous functions.",
-        help: "declare a named function with `fun`, and use its name; Lox+ has lambdas, written `fun (a) { … }` (--lang lox-plus)",
+        help: "declare a named function with `fun`, and use its name; Lox+ has lambdas, written `fun (a) { … }`",
         forms: &[
             likely("^ var $name = fun $parens $block ;", "fun $name$parens $block", "var f = fun (a) { return a; };"),
             stand_in("after:=|(|,|return|print fun|function|fn|func $( $name )? $parens $head $block", "true", "each(function (a) { print a; });"),
@@ -63,7 +73,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 506,
         title: "Lox has no arrow functions or lambdas.",
-        help: "declare a named function with `fun`, and use its name; Lox+ has anonymous ones, written `fun (a) { … }` (--lang lox-plus)",
+        help: "declare a named function with `fun`, and use its name; Lox+ has anonymous ones, written `fun (a) { … }`",
         forms: &[
             likely("^ var|let|const $name = $parens =>|-> $block $( ; )?", "fun $name$parens $block", "var f = (a) => { return a; };"),
             likely("^ var|let|const $name = $parens =>|-> $expr $end $( ; )?", "fun $name$parens { return $expr; }", "const f = (a, b) => a + b;"),
@@ -89,7 +99,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 509,
         title: "Lox has no getters.",
-        help: "write a method, and call it with `()`; Lox+ has getters, written `name { … }` (--lang lox-plus)",
+        help: "write a method, and call it with `()`; Lox+ has getters, written `name { … }`",
         forms: &[
             likely("$member $name « » { return|print|var|if", "()", "class A { size { return 1; } }"),
             likely("$member « get » $name ( ) {", "", "class A { get size() { return 1; } }"),
@@ -104,7 +114,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 511,
         title: "Lox has no static methods.",
-        help: "write a function outside the class; Lox+ has class methods, written `class name() { … }` (--lang lox-plus)",
+        help: "write a function outside the class; Lox+ has class methods, written `class name() { … }`",
         forms: &[
             stand_in("$member « $( public|private )? static|class $( $annotation $( $name )& )? » $name $parens {", "", "class A { static make() {} }"),
             stand_in("$member @ staticmethod|classmethod", "", "class A {\n  @staticmethod\n  make() {}\n}"),
@@ -113,13 +123,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 512,
         title: "Lox has no string interpolation.",
-        help: "join strings with `+`; Lox+ has \"a ${b}\" (--lang lox-plus, or a .loxp file)",
+        help: "join strings with `+`; Lox+ has \"a ${b}\"",
         forms: &[stand_in("$value f|F|$ $glued $string", "true", "print f\"n is {n}\";")],
     },
     Habit {
         topic: 513,
         title: "Lox has no `$name`.",
-        help: "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;` (--lang lox-plus)",
+        help: "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;`",
         forms: &[stand_in("^ $name:break|continue $label:name $( ; )?", "{}", "while (a) {\n  break outer;\n}")],
     },
     Habit {

@@ -184,7 +184,10 @@ impl Linter<'_> {
             Some(near) => format!("{near} If not: {}", advice.help),
             None => advice.help,
         };
-        let report = Diagnostic { fix: None, ..report }.titled(title).with_help(help);
+        let report = Diagnostic { fix: None, ..report }
+            .titled(title)
+            .with_help(help)
+            .pointing_to(advice.setting);
         let Some(word) = advice.replacement else { return report };
         let is_safe =
             matches!(&*word, "nil" | "true" | "false") && !is_applied && self.has_one_meaning(name);
