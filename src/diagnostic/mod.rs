@@ -8,6 +8,7 @@ mod group;
 mod json;
 mod pretty;
 mod reporter;
+mod setting;
 pub(crate) mod text;
 mod topic;
 mod trace;
@@ -15,7 +16,10 @@ mod trace;
 pub use code::Code;
 pub use fix::{Edit, Fix};
 pub(crate) use group::{Cause, groups};
+#[cfg(feature = "cli")]
+pub(crate) use json::json_note;
 pub use reporter::{ErrorFormat, Reporter};
+pub use setting::Setting;
 pub(crate) use topic::{Entry, Topic};
 pub use trace::TraceEntry;
 pub(crate) use trace::fold_calls;
@@ -56,6 +60,11 @@ pub struct Diagnostic {
     pub fix: Option<Fix>,
     /// For a runtime error, the calls under way, innermost first.
     pub trace: Vec<TraceEntry>,
+    /// Those that `help` points to, in its order.
+    #[doc(hidden)]
+    pub settings: Vec<Setting>,
+    /// The line that `with_fix` has put at the end of `help`.
+    pub(crate) fix_line: Option<Box<str>>,
     pub(crate) cause: Option<Cause>,
     /// What explains the mistake, where the entry for `code` does not.
     pub(crate) entry: Option<Entry>,
@@ -82,6 +91,8 @@ impl Diagnostic {
             title: message.clone(),
             message,
             fix: None,
+            settings: Vec::new(),
+            fix_line: None,
             cause: None,
             entry: None,
             label: Label { span, message: "here".into() },
@@ -109,7 +120,16 @@ impl Diagnostic {
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
-        self.help = Some(help.into());
+        (self.help, self.settings) = (Some(help.into()), Vec::new());
+        self
+    }
+
+    /// Ends the help with the words for `setting`. It comes before `with_fix`.
+    pub(crate) fn pointing_to(mut self, setting: Option<Setting>) -> Self {
+        if let Some(setting) = setting {
+            self.help.get_or_insert_default().push_str(setting.words());
+            self.settings.push(setting);
+        }
         self
     }
 
@@ -147,23 +167,23 @@ impl Diagnostic {
     /// Sets the fix, or takes it away, and shows it after the advice.
     pub(crate) fn with_fix(mut self, fix: impl Into<Option<Fix>>, source: &Source) -> Self {
         (self.help, self.fix) = (self.advice().map(String::from), fix.into());
-        self.help = self.help_with_fix(source);
+        self.fix_line = self.fix.as_ref().map(|fix| fix.preview(source).into());
+        self.help = lines([self.help.as_deref(), self.fix_line.as_deref()]);
         self
     }
 
     /// The help, without the line that shows the fix.
     pub(crate) fn advice(&self) -> Option<&str> {
         let help = self.help.as_deref()?;
-        let (advice, last) = help.rsplit_once('\n').unwrap_or(("", help));
-        let shows_fix = self.fix.is_some() && Fix::is_preview(last);
-        Some(if shows_fix { advice } else { help }).filter(|it| !it.is_empty())
+        let fix_line = self.fix.as_ref().and(self.fix_line.as_deref());
+        let advice = fix_line.and_then(|line| help.strip_suffix(line));
+        Some(advice.map_or(help, |it| it.trim_end_matches('\n'))).filter(|it| !it.is_empty())
     }
 
     /// The advice, and then a line drawn from the fix. `source` is that of the main label.
     fn help_with_fix(&self, source: &Source) -> Option<String> {
         let preview = self.fix.as_ref().map(|fix| fix.preview(source));
-        let lines: Vec<&str> = self.advice().into_iter().chain(preview.as_deref()).collect();
-        (!lines.is_empty()).then(|| lines.join("\n"))
+        lines([self.advice(), preview.as_deref()])
     }
 
     /// The error for a source that could not be decoded, if this is one.
@@ -195,4 +215,10 @@ impl Diagnostic {
     pub fn labels(&self) -> impl Iterator<Item = &Label> {
         std::iter::once(&self.label).chain(&self.related)
     }
+}
+
+/// Those of `parts` that are there, each on a line of its own.
+fn lines(parts: [Option<&str>; 2]) -> Option<String> {
+    let lines = Vec::from_iter(parts.into_iter().flatten());
+    (!lines.is_empty()).then(|| lines.join("\n"))
 }

@@ -1,6 +1,6 @@
 //! A piece of advice, and how it goes into a report.
 
-use crate::diagnostic::{Diagnostic, Edit, Entry, Fix, Topic};
+use crate::diagnostic::{Diagnostic, Edit, Entry, Fix, Setting, Topic};
 use crate::source::Span;
 
 /// What gravlex knows about an error, beyond its message.
@@ -11,6 +11,8 @@ pub(crate) struct Advice {
     /// What explains that cause, if the entry for the error's code does not.
     pub topic: Option<Topic>,
     pub help: String,
+    /// A setting for the help to end with.
+    pub setting: Option<Setting>,
     /// What to write in place of the name that the error points at.
     pub replacement: Option<String>,
     /// A change to more than that name.
@@ -28,11 +30,15 @@ impl Advice {
         Advice { topic: Some(topic), ..Advice::new(title, help) }
     }
 
+    pub(super) fn pointing_to(self, setting: Setting) -> Advice {
+        Advice { setting: Some(setting), ..self }
+    }
+
     pub(super) fn add_to(self, mut report: Diagnostic) -> Diagnostic {
-        let Advice { title, topic, help, replacement, fix, cause } = self;
+        let Advice { title, topic, help, setting, replacement, fix, cause } = self;
         report.title = title.unwrap_or(report.title);
         report.entry = topic.map(Entry::Topic);
-        report.help = Some(help);
+        report = report.with_help(help).pointing_to(setting);
         report.fix = fix.or(replacement.map(|text| Advice::writing(report.label.span, &text)));
         match cause.filter(|it| report.labels().all(|old| old.span != it.0)) {
             Some((span, label)) => report.also(span, label),

@@ -4,6 +4,7 @@ use super::advice::Advice;
 use super::audience::Audience;
 use super::inquiry::{Inquiry, Sort};
 use crate::diagnostic::Diagnostic;
+use crate::diagnostic::Setting;
 use crate::runtime::{Clue, Frame, Runtime, Type};
 
 /// Adds the best advice to the `report` of a failure in the innermost of the `frames`.
@@ -77,12 +78,12 @@ impl Inquiry<'_> {
             }
             Clue::Overflow => self.endless_recursion().or_else(|| {
                 say(&format!(
-                    "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep (--max-depth)",
+                    "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep",
                     self.runtime.max_depth
-                ))
+                )).map(|it| it.pointing_to(Setting::MaxDepth))
             }),
             Clue::OutOfMemory { limit } => {
-                say(&format!("the limit is {limit} bytes (--max-memory)"))
+                say(&format!("the limit is {limit} bytes")).map(|it| it.pointing_to(Setting::MaxMemory))
             }
         }
     }

@@ -3,6 +3,7 @@
 use super::advice::Advice;
 use super::audience::Audience;
 use super::inquiry::Inquiry;
+use crate::diagnostic::Setting;
 use crate::diagnostic::Topic;
 use crate::ir::Operator;
 use crate::runtime::Type;
@@ -105,10 +106,10 @@ impl Inquiry<'_> {
                 no_such("never converts an instance to a string", "no `toString` runs by itself: join one of its fields, or call a method that returns a string")
             }
             Audience::Lox if adding && strings == 1 => {
-                no_such("never converts a value to a string", "print the two separately; in Lox+ this works (--lang lox-plus)")
+                no_such("never converts a value to a string", "print the two separately; in Lox+ this works").pointing_to(Setting::LoxPlus)
             }
             Audience::Monkey if adding && strings == 1 => no_such("never converts a value to a string", "`puts` takes several arguments, with commas between them"),
-            Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one (--lang lox-plus)"),
+            Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one").pointing_to(Setting::LoxPlus),
             Audience::Monkey if ordering && strings == 2 => no_such("has no order on strings", "they can only be compared with `==` and `!=`"),
             _ if operator == Operator::Multiply && strings == 1 => {
                 no_such("cannot repeat a string with `*`, or read it as a number", if audience == Audience::LoxPlus { "join the copies with `+`, in a loop; to convert it, call `number(text)`" } else { "write a number without quotes; to repeat text, join the copies with `+`, one at a time" })

@@ -4,14 +4,15 @@ use std::ops::Range;
 
 use gen_lsp_types::{self as lsp, TextDocumentPositionParams as Place, Uri};
 use lsp_server::ErrorCode;
-use serde_json::json;
 
 use super::document::View;
 use super::editor::Editor;
-use super::server::Refused;
 use crate::ide::analysis::{Heading, Kind, Refusal, Usage};
 use crate::ide::format::{FormatError, format};
 use crate::{Options, Session};
+
+/// An error reply.
+pub(super) struct Refused(pub ErrorCode, pub String);
 
 pub(super) type Answer<T> = Result<Option<T>, Refused>;
 
@@ -132,7 +133,7 @@ impl Asked<'_> {
                 Some(Kind::Getter) => Item::Property,
                 Some(Kind::Field) => Item::Field,
             })
-            .filter(|it| self.editor.completion_kinds.allows(json!(it))),
+            .filter(|it| self.editor.completion_kinds.allows(it)),
             detail: word.detail,
             sort_text: Some(format!("{rank:06}")),
             ..Default::default()
@@ -214,7 +215,7 @@ impl Asked<'_> {
             Kind::Method => &[Method, Function, Variable],
             Kind::Getter | Kind::Field => &[Property, Field, Variable],
         };
-        let known = kinds.iter().find(|it| self.editor.symbol_kinds.allows(json!(it)));
+        let known = kinds.iter().find(|it| self.editor.symbol_kinds.allows(it));
         lsp::DocumentSymbol {
             name: heading.name,
             detail: Some(heading.detail),

@@ -1,6 +1,7 @@
 //! The language server. Only this folder knows the protocol: it asks `tools`, and translates.
 
 mod answers;
+mod capabilities;
 mod colours;
 mod diagnostics;
 mod document;
@@ -11,7 +12,7 @@ mod transport;
 
 use std::io;
 
-use super::args::Settings;
+use super::settings::Settings;
 use super::{Exit, Stop};
 use server::{Server, Stage};
 
