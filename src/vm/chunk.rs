@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::cache::PropertyCache;
+use super::op::cache::PropertyCache;
 use super::op::{Capture, Captured, FRAME_HEADER, Link, Offset, Op, Operand, Prototype, Reg};
 use crate::ir::{self, FunctionId, NodeId};
 

@@ -3,7 +3,6 @@
 //! It adds only fast paths. Whatever they do not cover goes to the same `runtime` functions that
 //! the tree evaluator calls, so the two engines cannot disagree about an operator or a message.
 
-mod cache;
 mod chunk;
 mod compile;
 mod explanation;

@@ -4,10 +4,12 @@
 //! the instruction itself. Arithmetic instructions hold only the common case: for any other
 //! operands the machine asks the runtime to do what the instruction's `ir` node says.
 
-use super::cache::PropertyCache;
+pub(super) mod cache;
+
 use crate::ir::GlobalId;
 use crate::runtime::RawValue;
 use crate::runtime::heap::Closure;
+use cache::PropertyCache;
 
 /// A slot of the running function's frame.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]

@@ -1,14 +1,16 @@
 //! Classes, and how they find their methods.
 
+pub(super) mod shape;
+
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
-use super::shape::Layout;
 use super::{Closure, Gc, Heap, Object, Shape};
 use crate::ir::Symbol;
 use crate::runtime::value::{RawValue, Tag};
+use shape::Layout;
 
 /// A table of up to this many methods, and four for each of a subclass's own, is copied into it.
 /// A larger one is only linked to, or a long chain of classes would take memory by the square of

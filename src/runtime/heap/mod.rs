@@ -18,7 +18,6 @@ mod instance;
 mod list;
 mod meter;
 mod page;
-mod shape;
 mod space;
 mod string;
 mod trace;
@@ -29,11 +28,11 @@ use std::ptr::NonNull;
 
 pub(crate) use array::{Array, Quote};
 pub(crate) use class::Class;
+pub(crate) use class::shape::{FieldSlot, Shape};
 pub(crate) use function::{BoundMethod, Closure, VariableCell};
 pub(crate) use hash::Hash;
 pub(crate) use instance::Instance;
 pub(crate) use list::List;
-pub(crate) use shape::{FieldSlot, Shape};
 pub(crate) use string::Text;
 
 use super::value::{RawValue, Tag};

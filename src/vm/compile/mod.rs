@@ -16,8 +16,8 @@ use rustc_hash::FxHashSet;
 pub(super) use effects::Effects;
 
 use super::Vm;
-use super::cache::PropertyCache;
 use super::chunk::Chunk;
+use super::op::cache::PropertyCache;
 use super::op::{Capture, Captured, FRAME_HEADER, Offset, Op, Prototype, Reg};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ir::{Codebase, Expr, FunctionId, FunctionKind, GlobalId, NodeId, Place, Symbol};

@@ -7,7 +7,7 @@ use super::property::Usage;
 use crate::ir::GlobalId;
 use crate::runtime::heap::{Class, Closure};
 use crate::runtime::{Outcome, RawValue, Reading};
-use crate::vm::cache::{Answer, PropertyCache};
+use crate::vm::op::cache::{Answer, PropertyCache};
 use crate::vm::op::{Link, Op, Reg};
 
 impl Cpu<'_, '_, '_> {

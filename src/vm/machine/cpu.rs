@@ -12,7 +12,7 @@ use super::{Machine, Position};
 use crate::ir::GlobalId;
 use crate::runtime::heap::{Gc, Instance, List, Shape, VariableCell};
 use crate::runtime::{Outcome, RawValue, whole_index};
-use crate::vm::cache::{Entry, PropertyCache};
+use crate::vm::op::cache::{Entry, PropertyCache};
 use crate::vm::op::{Offset, Op, Reg};
 
 pub(super) struct Cpu<'m, 'a, 'host> {

@@ -6,7 +6,7 @@ use super::cpu::Cpu;
 use super::{Machine, Position};
 use crate::runtime::heap::{Closure, Gc};
 use crate::runtime::{Outcome, RawValue, Reading};
-use crate::vm::cache::PropertyCache;
+use crate::vm::op::cache::PropertyCache;
 use crate::vm::op::{FRAME_HEADER, Link, Op, Reg};
 
 impl Cpu<'_, '_, '_> {

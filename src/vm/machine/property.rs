@@ -4,7 +4,7 @@ use super::{Machine, Position};
 use crate::ir::Expr;
 use crate::runtime::heap::{Class, Closure, FieldSlot, Gc, Instance};
 use crate::runtime::{Outcome, Property, RawValue, Reading};
-use crate::vm::cache::{Answer, Entry, PropertyCache};
+use crate::vm::op::cache::{Answer, Entry, PropertyCache};
 use crate::vm::op::{Op, Reg};
 
 impl Machine<'_, '_> {

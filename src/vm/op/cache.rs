@@ -3,7 +3,7 @@
 use std::cell::{Cell, RefCell};
 use std::ptr::NonNull;
 
-use super::op::{Op, Reg};
+use super::{Op, Reg};
 use crate::ir::{NodeId, Symbol};
 use crate::runtime::RawValue;
 use crate::runtime::heap::{FieldSlot, Shape};
@@ -11,7 +11,7 @@ use crate::runtime::heap::{FieldSlot, Shape};
 /// Past this many shapes, a place looks the others up by name.
 const MOST_SHAPES: usize = 32;
 
-pub(super) struct PropertyCache {
+pub(in crate::vm) struct PropertyCache {
     /// The two newest of the plain entries, for which the machine has a fast path. Most places
     /// need no other. An entry not yet in use has the shape `NONE`.
     newest: [Cell<Entry>; 2],
@@ -26,7 +26,7 @@ pub(super) struct PropertyCache {
 }
 
 #[derive(Clone, Copy)]
-pub(super) struct Entry {
+pub(in crate::vm) struct Entry {
     pub shape: Shape,
     /// For a store, the instance's shape afterwards.
     pub next_shape: Shape,
@@ -42,7 +42,7 @@ pub(super) struct Entry {
 
 /// Many methods only return something that is at hand. A call of one needs no frame.
 #[derive(Clone, Copy)]
-pub(super) enum Answer {
+pub(in crate::vm) enum Answer {
     /// An inline field of the receiver.
     Field(FieldSlot),
     Constant(RawValue),

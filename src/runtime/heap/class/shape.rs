@@ -15,9 +15,9 @@ use std::rc::Rc;
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
-use super::class::ENTRY_BYTES;
-use super::{Class, Gc, Heap, scatter};
+use super::{Class, ENTRY_BYTES};
 use crate::ir::Symbol;
+use crate::runtime::heap::{Gc, Heap, scatter};
 
 /// The most fields kept in the instance itself.
 const MOST_INLINE_FIELDS: usize = 64;
@@ -40,7 +40,7 @@ pub(crate) enum FieldSlot {
     Overflow(u32),
 }
 
-pub(super) struct Layout {
+pub(in crate::runtime::heap) struct Layout {
     class: Gc<Class>,
     field_count: usize,
     inline_room: usize,
@@ -75,22 +75,22 @@ impl Shape {
     }
 
     #[inline(always)]
-    pub(super) fn class(self) -> Gc<Class> {
+    pub(in crate::runtime::heap) fn class(self) -> Gc<Class> {
         self.layout().class
     }
 
     #[inline(always)]
-    pub(super) fn field_count(self) -> usize {
+    pub(in crate::runtime::heap) fn field_count(self) -> usize {
         self.layout().field_count
     }
 
     #[inline(always)]
-    pub(super) fn inline_room(self) -> usize {
+    pub(in crate::runtime::heap) fn inline_room(self) -> usize {
         self.layout().inline_room
     }
 
     #[inline]
-    pub(super) fn slot_of(self, name: Symbol) -> Option<FieldSlot> {
+    pub(in crate::runtime::heap) fn slot_of(self, name: Symbol) -> Option<FieldSlot> {
         let layout = self.layout();
         let index =
             layout.indices.borrow().get_index_of(&name).filter(|&it| it < layout.field_count)?;
@@ -100,7 +100,7 @@ impl Shape {
         })
     }
 
-    pub(super) fn field_names(self) -> Vec<Symbol> {
+    pub(in crate::runtime::heap) fn field_names(self) -> Vec<Symbol> {
         self.layout().indices.borrow().iter().take(self.field_count()).copied().collect()
     }
 }
@@ -126,13 +126,13 @@ impl Heap {
     }
 
     /// Gives the instances made from now on room for this many fields.
-    pub(super) fn set_inline_room(&mut self, class: Gc<Class>, fields: usize) {
+    pub(in crate::runtime::heap) fn set_inline_room(&mut self, class: Gc<Class>, fields: usize) {
         class.empty_shape.set(self.add_shape(Layout::empty(class, fields.min(MOST_INLINE_FIELDS))));
     }
 
     /// An instance of `shape` has put a field in its overflow, and later ones will probably get
     /// that field too. One instance can only double their room, so a wide one costs them little.
-    pub(super) fn outgrow(&mut self, shape: Shape) {
+    pub(in crate::runtime::heap) fn outgrow(&mut self, shape: Shape) {
         let (class, fields) = (shape.class(), shape.field_count() + 1);
         let most = (2 * shape.inline_room()).clamp(4, MOST_INLINE_FIELDS);
         if (class.empty_shape().inline_room() + 1..=most).contains(&fields)
@@ -142,7 +142,7 @@ impl Heap {
         }
     }
 
-    pub(super) fn dictionary_shape(&mut self, class: Gc<Class>) -> Shape {
+    pub(in crate::runtime::heap) fn dictionary_shape(&mut self, class: Gc<Class>) -> Shape {
         let known = class.dictionary_shape.get();
         let shape = known.unwrap_or_else(|| self.add_shape(Layout::empty(class, 0)));
         class.dictionary_shape.set(Some(shape));
@@ -150,7 +150,11 @@ impl Heap {
     }
 
     /// The shape that `shape` becomes with one more field, if the class can afford it.
-    pub(super) fn successor(&mut self, shape: Shape, name: Symbol) -> Option<Shape> {
+    pub(in crate::runtime::heap) fn successor(
+        &mut self,
+        shape: Shape,
+        name: Symbol,
+    ) -> Option<Shape> {
         let layout = shape.layout();
         if let Some(&known) = layout.successors.borrow().get(&name) {
             return Some(known);
