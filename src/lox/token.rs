@@ -10,6 +10,7 @@ use crate::syntax::{Bracket, KindInfo, LexError, Role, TokenKind, Trivia, trivia
 
 #[derive(Logos, Clone, Copy, Debug, PartialEq, Eq)]
 #[logos(extras = Trivia)]
+#[repr(u8)]
 #[rustfmt::skip]
 pub(crate) enum Kind {
     #[token("(")] LeftParen,

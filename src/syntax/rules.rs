@@ -3,7 +3,6 @@
 use chumsky::input::{InputRef, MapExtra};
 use chumsky::pratt;
 use chumsky::prelude::*;
-use chumsky::primitive::select;
 
 use super::error::{Expectation, SyntaxError, Wanted};
 use super::lexing::{Bracket, Role, Token};
@@ -33,7 +32,9 @@ pub(crate) trait Parse<'s, K: Grammar, Output: 's>:
     /// As `boxed`, with the `name` that `parse --steps` shows.
     fn rule(self, name: &'static str) -> Rule<'s, K, Output> {
         let noting_failure = self.map_err_with_state(move |error, _, state| {
-            state.failure = Some(error);
+            if state.mode == Mode::Recover {
+                state.failure = Some(error);
+            }
             state.tell(Step::Fail(name), error.at);
             error
         });
@@ -64,19 +65,33 @@ fn tell<'s, K: Grammar>(step: Step) -> impl Parse<'s, K, ()> {
     })
 }
 
+/// The next token, if it `fits`. Most tries fail, and chumsky's `select` takes longer to find that out.
+#[inline]
+fn next_if<'s, K: Grammar>(
+    fits: impl Fn(K, &State<'s, K>, usize) -> bool + Clone + 's,
+    expectation: Option<Expectation<K>>,
+) -> impl Parse<'s, K, Token<K>> {
+    custom(move |input: &mut Input<'s, '_, K>| {
+        let at = *input.cursor().inner();
+        let next = input.peek().filter(|next| fits(next.kind, input.state(), at));
+        next.inspect(|_| input.skip()).ok_or(SyntaxError { at, expectation })
+    })
+}
+
 /// A token of this kind. Yields its span.
 pub(crate) fn token<'s, K: Grammar>(kind: K) -> impl Parse<'s, K, Span> {
-    select(move |token: Token<K>, _| (token.kind == kind).then_some(token.span))
+    next_if(move |next, _, _| next == kind, None).map(|token| token.span)
 }
 
 /// A token that must come here, and the error if it does not.
 pub(crate) fn expect<'s, K: Grammar>(kind: K, message: &'static str) -> impl Parse<'s, K, Span> {
-    token(kind).labelled(Expectation { wanted: Wanted::Token(kind), message })
+    let expectation = Expectation { wanted: Wanted::Token(kind), message };
+    next_if(move |next, _, _| next == kind, Some(expectation)).map(|token| token.span)
 }
 
 /// A token of any of these kinds.
 pub(crate) fn any_of<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, Token<K>> {
-    select(move |token: Token<K>, _| kinds.contains(&token.kind).then_some(token))
+    next_if(move |next, _, _| kinds.contains(&next), None)
 }
 
 /// An operator of any of these kinds. `power` is only for `parse --steps`: the table has its own.
@@ -85,13 +100,14 @@ pub(crate) fn operator<'s, K: Grammar>(
     power: u16,
     kinds: &'static [K],
 ) -> impl Parse<'s, K, Token<K>> {
-    select(move |token: Token<K>, matched: &mut Matched<'s, '_, K>| {
-        kinds.contains(&token.kind).then(|| {
-            let at = matched.span().start;
-            matched.state().tell(Step::Weigh(fixity, power), at);
-            token
-        })
-    })
+    let fits = move |next, state: &State<'s, K>, at| {
+        let is_operator = kinds.contains(&next);
+        if is_operator {
+            state.tell(Step::Weigh(fixity, power), at);
+        }
+        is_operator
+    };
+    next_if(fits, None)
 }
 
 /// A row of a Pratt table: operators that group to the left, and bind with this `power`.
