@@ -27,11 +27,12 @@ type Matched<'s, 'a> = rules::Matched<'s, 'a, Kind>;
 
 /// program → statement*
 pub(super) fn program<'s>() -> Rule<'s, Vec<NodeId>> {
-    statements(recursive(|inner| statement(expression(inner.boxed())))).rule("program")
+    statements(recursive(|inner| statement(inner.boxed()))).rule("program")
 }
 
 /// statement → ( "let" IDENT "=" expression | "return" expression | expression ) ";"?
-fn statement<'s>(expression: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+fn statement<'s>(inner: Rule<'s, NodeId>) -> Rule<'s, NodeId> {
+    let expression = expression(inner);
     let binding = token(Let)
         .ignore_then(name("Expect a name after 'let'."))
         .then_ignore(expect(Assign, "Expect '=' after the name."))

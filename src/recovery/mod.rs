@@ -66,7 +66,7 @@ pub(crate) fn recover<K: Repairable>(
     let tokens = &mended.tokens;
     let mut state = State::new(tokens, source, Mode::Recover);
     (state.tree, state.listener) = (std::mem::take(tree), watch.listener());
-    let statements = state.run(&K::program(dialect));
+    let statements = state.parse(dialect);
     let is_new = |error: &&SyntaxError<K>| !mended.is_beside_doubt(tokens, error.at);
     let mut errors: Vec<_> = state
         .errors

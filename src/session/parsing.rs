@@ -25,7 +25,7 @@ impl<K: Repairable> Job<'_, K> {
         let Job { source, language, dialect, relex, watch } = self;
         let mut state = State::new(&tokens, source, Mode::Strict);
         (state.tree, state.listener) = (std::mem::take(tree), watch.listener());
-        let statements = state.run(&K::program(dialect));
+        let statements = state.parse(dialect);
         let is_valid = state.is_valid();
         let errors = state.flaws;
         *tree = state.tree;

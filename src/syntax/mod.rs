@@ -28,7 +28,7 @@ fn parse_strictly<'s, K: Grammar>(
     dialect: K::Dialect,
 ) -> State<'s, K> {
     let mut state = State::new(tokens, source, Mode::Strict);
-    state.run(&K::program(dialect));
+    state.parse(dialect);
     state
 }
 

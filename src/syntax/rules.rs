@@ -3,10 +3,11 @@
 use chumsky::input::{InputRef, MapExtra};
 use chumsky::pratt;
 use chumsky::prelude::*;
+use chumsky::primitive::select;
 
 use super::error::{Expectation, SyntaxError, Wanted};
 use super::lexing::{Bracket, Role, Token};
-use super::state::{Extra, Fixity, Grammar, Mode, Rule, State, Step};
+use super::state::{Extra, Fixity, Grammar, Mode, NAMES_RULES, Rule, State, Step};
 use crate::source::Span;
 
 /// How deep brackets, blocks and prefix operators may nest.
@@ -31,10 +32,11 @@ pub(crate) trait Parse<'s, K: Grammar, Output: 's>:
 {
     /// As `boxed`, with the `name` that `parse --steps` shows.
     fn rule(self, name: &'static str) -> Rule<'s, K, Output> {
+        if !NAMES_RULES.get() {
+            return self.boxed();
+        }
         let noting_failure = self.map_err_with_state(move |error, _, state| {
-            if state.mode == Mode::Recover {
-                state.failure = Some(error);
-            }
+            state.failure = Some(error);
             state.tell(Step::Fail(name), error.at);
             error
         });
@@ -65,33 +67,19 @@ fn tell<'s, K: Grammar>(step: Step) -> impl Parse<'s, K, ()> {
     })
 }
 
-/// The next token, if it `fits`. Most tries fail, and chumsky's `select` takes longer to find that out.
-#[inline]
-fn next_if<'s, K: Grammar>(
-    fits: impl Fn(K, &State<'s, K>, usize) -> bool + Clone + 's,
-    expectation: Option<Expectation<K>>,
-) -> impl Parse<'s, K, Token<K>> {
-    custom(move |input: &mut Input<'s, '_, K>| {
-        let at = *input.cursor().inner();
-        let next = input.peek().filter(|next| fits(next.kind, input.state(), at));
-        next.inspect(|_| input.skip()).ok_or(SyntaxError { at, expectation })
-    })
-}
-
 /// A token of this kind. Yields its span.
 pub(crate) fn token<'s, K: Grammar>(kind: K) -> impl Parse<'s, K, Span> {
-    next_if(move |next, _, _| next == kind, None).map(|token| token.span)
+    select(move |token: Token<K>, _| (token.kind == kind).then_some(token.span))
 }
 
 /// A token that must come here, and the error if it does not.
 pub(crate) fn expect<'s, K: Grammar>(kind: K, message: &'static str) -> impl Parse<'s, K, Span> {
-    let expectation = Expectation { wanted: Wanted::Token(kind), message };
-    next_if(move |next, _, _| next == kind, Some(expectation)).map(|token| token.span)
+    token(kind).labelled(Expectation { wanted: Wanted::Token(kind), message })
 }
 
 /// A token of any of these kinds.
 pub(crate) fn any_of<'s, K: Grammar>(kinds: &'static [K]) -> impl Parse<'s, K, Token<K>> {
-    next_if(move |next, _, _| kinds.contains(&next), None)
+    select(move |token: Token<K>, _| kinds.contains(&token.kind).then_some(token))
 }
 
 /// An operator of any of these kinds. `power` is only for `parse --steps`: the table has its own.
@@ -100,14 +88,13 @@ pub(crate) fn operator<'s, K: Grammar>(
     power: u16,
     kinds: &'static [K],
 ) -> impl Parse<'s, K, Token<K>> {
-    let fits = move |next, state: &State<'s, K>, at| {
-        let is_operator = kinds.contains(&next);
-        if is_operator {
-            state.tell(Step::Weigh(fixity, power), at);
-        }
-        is_operator
-    };
-    next_if(fits, None)
+    select(move |token: Token<K>, matched: &mut Matched<'s, '_, K>| {
+        kinds.contains(&token.kind).then(|| {
+            let at = matched.span().start;
+            matched.state().tell(Step::Weigh(fixity, power), at);
+            token
+        })
+    })
 }
 
 /// A row of a Pratt table: operators that group to the left, and bind with this `power`.

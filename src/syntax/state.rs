@@ -1,5 +1,6 @@
 //! What a parser carries along, and running one.
 
+use std::cell::Cell;
 use std::ops::Range;
 
 use chumsky::input::{Checkpoint, Cursor};
@@ -27,6 +28,14 @@ pub(crate) type Extra<'s, K> = extra::Full<SyntaxError<K>, State<'s, K>, ()>;
 
 /// A grammar rule. Boxing each one keeps types small and builds short.
 pub(crate) type Rule<'s, K, Output> = Boxed<'s, 's, &'s [Token<K>], Output, Extra<'s, K>>;
+
+thread_local! {
+    /// Whether the grammar that is being built tells the state of each rule that it enters and leaves.
+    ///
+    /// Telling makes a parse a third slower, so an ordinary one goes without. chumsky gives a parser no
+    /// context while it is built, and an argument for this would be in every rule.
+    pub(super) static NAMES_RULES: Cell<bool> = const { Cell::new(false) };
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Mode {
@@ -108,6 +117,15 @@ impl<'s, K: Grammar> State<'s, K> {
         }
     }
 
+    /// Parses the tokens as a program.
+    pub fn parse(&mut self, dialect: K::Dialect) -> Vec<K::Statement> {
+        NAMES_RULES.set(self.listener.is_some() || self.mode == Mode::Recover);
+        let program = K::program(dialect);
+        NAMES_RULES.set(false);
+        self.run(&program)
+    }
+
+    /// As `parse`, with a `program` that is built already. No listener hears of its rules.
     pub fn run(&mut self, program: &Rule<'s, K, Vec<K::Statement>>) -> Vec<K::Statement> {
         let (statements, mut errors) =
             program.parse_with_state(self.tokens, self).into_output_errors();

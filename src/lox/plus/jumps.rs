@@ -35,7 +35,17 @@ pub(crate) fn find_jumps(program: &mut Program<'_>, is_defined: &dyn Fn(&str) ->
                     _ => {}
                 }
             }
-            _ => {}
+            // An inner loop is on the list already, and a jump cannot leave a function.
+            StmtKind::While { .. }
+            | StmtKind::For { .. }
+            | StmtKind::Function(_)
+            | StmtKind::Class(_) => {}
+            StmtKind::Expression(_)
+            | StmtKind::Print(_)
+            | StmtKind::Var { .. }
+            | StmtKind::Return { .. }
+            | StmtKind::Added(_)
+            | StmtKind::Error => {}
         }
     }
 }
