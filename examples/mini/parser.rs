@@ -162,7 +162,7 @@ fn skip<'src>() -> Rule<'src, Stmt> {
     let for_head = just([For, LeftParen]).then(none_of([RightParen, LeftBrace]).repeated());
     let first = for_head.ignored().or(none_of([RightBrace, Semicolon]).ignored());
     let stops = [Semicolon, LeftBrace, RightBrace, Var, Fun, If, While, For, Print, Return];
-    let rest = none_of(stops).repeated().then(just(Semicolon).or_not());
+    let rest = none_of(stops).repeated().then(just(Semicolon).or_not()).then(just(Else).or_not());
     first.then_ignore(rest).or(just(Semicolon).ignored()).map(|()| Stmt::Expr(Expr::Nil)).boxed()
 }
 

@@ -157,10 +157,7 @@ impl<O: Observer> Evaluator<'_, '_, O> {
                 self.finish(node, result)
             }
             Expr::SetItem { list, index, value } => {
-                let list = self.evaluate(list)?;
-                self.stack.push(list);
-                let (index, value) = self.evaluate_pair(index, value)?;
-                self.stack.pop();
+                let (list, (index, value)) = self.evaluate_three(list, index, value)?;
                 let result = self.runtime.set_item(list, index, value);
                 self.finish(node, result.map(|()| value))
             }

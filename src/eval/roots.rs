@@ -42,6 +42,19 @@ impl<O: Observer> Evaluator<'_, '_, O> {
         Ok((first, second))
     }
 
+    pub(super) fn evaluate_three(
+        &mut self,
+        first: NodeId,
+        second: NodeId,
+        third: NodeId,
+    ) -> Result<(RawValue, (RawValue, RawValue)), Escape> {
+        let first = self.evaluate(first)?;
+        self.stack.push(first);
+        let others = self.evaluate_pair(second, third)?;
+        self.stack.pop();
+        Ok((first, others))
+    }
+
     pub(super) fn push_all(&mut self, nodes: List) -> Result<(), Escape> {
         for index in 0..nodes.len() {
             let value = self.evaluate(self.runtime.code.list(nodes)[index])?;
