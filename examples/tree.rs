@@ -29,7 +29,7 @@ fn main() {
 fn it_finds_the_calls_and_the_error() {
     assert_eq!(
         summary(PROGRAM),
-        "18 tokens
+        "19 tokens
 line 2: twice(clock()) has 1 in its parentheses
 line 2: clock() has 0 in its parentheses
 [line 3] Error at end: Expect ';' after value.

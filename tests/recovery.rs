@@ -207,6 +207,7 @@ fn slips_on_neighbouring_lines_are_all_reported() {
 fn a_common_mistake_is_one_error_with_the_right_help() {
     use Language::{Lox, Monkey};
     for (language, mistake, help) in [
+        (Lox, "fun f(a) return a;", ""),
         (Lox, "fun f {\n  return 1;\n}", "fun f() {"),
         (Lox, "f(a, b) {\n  return a;\n}", "fun f(a, b) {"),
         (Lox, "fun f(a, b,) {}", "fun f(a, b) {}"),
@@ -237,7 +238,7 @@ fn a_common_mistake_is_one_error_with_the_right_help() {
 
 #[test]
 fn nothing_is_offered_where_no_repair_stands_out() {
-    for mistake in ["n = (a + 1) b;", "if (a and) f();", "x = return (1);", "fun f(a) return a;"] {
+    for mistake in ["n = (a + 1) b;", "if (a and) f();", "x = return (1);"] {
         let error = Session::new(Language::Lox).check(mistake).unwrap_err();
         let [only] = error.diagnostics() else { panic!("{mistake}: {error}") };
         assert!(only.fix.is_none() && only.title.starts_with("Expected "), "{only:?}");
