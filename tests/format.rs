@@ -293,3 +293,9 @@ fn a_comment_may_stand_between_any_two_tokens() {
         }
     }
 }
+
+#[test]
+fn a_string_of_several_lines_does_not_change_the_indentation_of_its_line() {
+    let result = formatted(Monkey, "if (a) {\n  t[\"\nk\n\"]\n  [1]\n}\n");
+    assert!(result.contains("\"]\n") && !result.contains("][1]"), "{result}");
+}

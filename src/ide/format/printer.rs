@@ -87,10 +87,12 @@ impl<'a> Printer<'a> {
             let line = &self.source.text()[self.source.line_range(self.source.line(word.span) - 1)];
             line.len() - line.trim_start().len()
         };
-        let next = self.next();
+        // The line before may begin inside a string, whose spaces are no indentation.
+        let (next, before) = (self.next(), &self.words[..self.at]);
+        let line_before = || before.iter().rfind(|it| it.starts_a_line()).or(before.first());
         next.starts_a_line()
             && next.comments.is_empty()
-            && self.previous().is_some_and(|it| indent(next) <= indent(it))
+            && line_before().is_some_and(|it| indent(next) <= indent(it))
     }
 
     /// The next word, if the gap before it is still to be printed. The caller must then do so.
