@@ -60,7 +60,7 @@ impl Inquiry<'_> {
             return is_getter.then(|| {
                 Advice::on(
                     Topic::ENDLESS_RECURSION,
-                    format!("The getter {subject} calls itself."),
+                    format!("Stack overflow: the getter {subject} calls itself."),
                     help,
                 )
             });
@@ -68,7 +68,8 @@ impl Inquiry<'_> {
         if !has_branch {
             return Some(self.unconditional_call(callee).unwrap_or_else(|| {
                 let help = "the recursion never ends: add a base case, which is an `if` that returns without calling again";
-                Advice::on(Topic::ENDLESS_RECURSION, format!("{subject} always calls itself."), help)
+                let title = format!("Stack overflow: {subject} always calls itself.");
+                Advice::on(Topic::ENDLESS_RECURSION, title, help)
             }));
         }
         let is_passed_on = |(index, &argument): (usize, &NodeId)| {
@@ -81,7 +82,7 @@ impl Inquiry<'_> {
             let help = "the recursion never ends unless each call gets closer to the base case, where it stops";
             return Some(Advice::on(
                 Topic::ENDLESS_RECURSION,
-                format!("{subject} calls itself with the same arguments."),
+                format!("Stack overflow: {subject} calls itself with the same arguments."),
                 help,
             ));
         }
