@@ -9,7 +9,9 @@ const PROMPT: &str = ">> ";
 /// What each entry made the Monkey book's prompt print. The greeting is dropped.
 pub fn past_prompts(stdout: &str) -> Vec<String> {
     let mut answers: Vec<String> = Vec::new();
-    for mut line in stdout.split_inclusive('\n') {
+    // A greeting may lack its line end.
+    let first_prompt = stdout.find(PROMPT);
+    for mut line in stdout[first_prompt.unwrap_or(0)..].split_inclusive('\n') {
         while let Some(rest) = line.strip_prefix(PROMPT) {
             answers.push(String::new());
             line = rest;
@@ -92,6 +94,11 @@ mod tests {
             past_prompts("Hello!\nType.\n>> >> a >> b\nnull\n>> "),
             ["", "a >> b\nnull\n", ""]
         );
+    }
+
+    #[test]
+    fn the_first_prompt_may_be_on_the_line_of_the_greeting() {
+        assert_eq!(past_prompts("Hello!>> 1\n>> "), ["1\n", ""]);
     }
 
     #[test]

@@ -95,7 +95,10 @@ impl Selection {
             ("limit", _) if !is_clox && CLOX_LIMITS.contains(&name) => "a limit of clox",
             // jlox leaves the first to the JVM, and compares NaN as Java's `equals` does.
             ("limit", "stack_overflow") | ("number", "nan_equality")
-                if !is_clox && (reader.profile.is_some() || reader.upto.is_some()) =>
+                if !is_clox
+                    && (!reader.is_gravlex
+                        || reader.profile.is_some()
+                        || reader.upto.is_some()) =>
             {
                 "not for jlox"
             }

@@ -40,7 +40,11 @@ impl Hearing<'_> {
         let is_worded_so = first == message || is_early_sum && first == "Operands must be numbers.";
         match trace.iter().find_map(|text| line_in(text)) {
             _ if !is_worded_so => Some(format!("{should}, not '{first}'")),
-            None => Some(format!("{should}, and then print '[line {line}]', but no line follows")),
+            None => {
+                let instead = trace.first().map(|it| format!("not '{it}'"));
+                let instead = instead.unwrap_or("but no line follows".into());
+                Some(format!("{should}, and then print '[line {line}]', {instead}"))
+            }
             Some(actual) if actual != line => {
                 Some(format!("{should} on line {line}, not on line {actual}"))
             }
