@@ -6,6 +6,7 @@ use clap::{Parser, Subcommand};
 
 use super::check::CheckArguments;
 use super::compare::CompareArguments;
+use super::diagnose::DiagnoseArguments;
 use super::fmt::FmtArguments;
 use super::input::Input;
 use super::lint::LintArguments;
@@ -97,6 +98,11 @@ pub(super) enum Command {
   gravlex test --random 500 --with ./my-lox
   gravlex test craftinginterpreters/test --with ./my-lox --upto functions")]
     Test(TestArguments),
+    /// Find out which bugs your own interpreter has
+    #[command(after_help = "Examples:
+  gravlex diagnose --with ./my-lox
+  gravlex diagnose --with 'python3 monkey.py' --json")]
+    Diagnose(DiagnoseArguments),
     /// Start a prompt
     #[command(after_help = "Example:\n  gravlex repl --lang monkey")]
     Repl,

@@ -12,6 +12,8 @@ pub(super) enum Exit {
     Failed = 1,
     Usage = 64,
     StaticError = 65,
+    /// `diagnose` could not get an answer from the interpreter.
+    Undriven = 69,
     RuntimeError = 70,
     Unreadable = 74,
     /// What a shell reports for a program ended by Ctrl-C.

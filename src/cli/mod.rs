@@ -4,6 +4,7 @@
 mod check;
 mod compare;
 mod completions;
+mod diagnose;
 mod disassemble;
 mod evaluate;
 mod explain;
@@ -72,6 +73,7 @@ fn dispatch(Arguments { file, code, command, settings }: Arguments) -> Result<()
         Command::Disassemble(input) => disassemble::disassemble(&input, &settings),
         Command::Trace(arguments) => trace::trace(&arguments, &settings),
         Command::Test(arguments) => test::test(&arguments, &settings),
+        Command::Diagnose(arguments) => diagnose::diagnose(&arguments, &settings),
         Command::Repl => repl::repl(&settings),
         Command::Lsp(_) => lsp::serve(&settings),
         Command::Completions { shell } => completions::completions(shell),

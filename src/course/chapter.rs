@@ -137,6 +137,31 @@ impl Chapter {
         }
     }
 
+    /// Where the books take up this topic.
+    pub fn section(self, language: Language) -> &'static str {
+        match self {
+            Scanning => "Scanning (jlox chapter 4, clox 16)",
+            Parsing if language != Language::Monkey => "Parsing Expressions (jlox chapter 6)",
+            Expressions | Types | Strings | HashTables => {
+                "Evaluating Expressions (jlox chapter 7, clox 17 to 20)"
+            }
+            Globals => "Statements and State (jlox chapter 8, clox 21)",
+            Locals | Statements => "Statements and State (jlox chapter 8, clox 22)",
+            ControlFlow => "Control Flow (jlox chapter 9, clox 23)",
+            Functions => "Functions (jlox chapter 10, clox 24)",
+            Closures => "Functions and Closures (jlox chapter 10, clox 25)",
+            Resolving | Garbage => "Resolving and Binding (jlox chapter 11, clox 25)",
+            Classes => "Classes (jlox chapter 12, clox 27)",
+            Methods => "Classes and Methods (jlox chapter 12, clox 28)",
+            Inheritance => "Inheritance (jlox chapter 13, clox 29)",
+            Lexing => "Lexing (chapter 1)",
+            Parsing => "Parsing (chapter 2)",
+            Evaluation => "Evaluation (chapter 3)",
+            Extensions => "Extending the Interpreter (chapter 4)",
+            Macros => "the lost chapter, on macros",
+        }
+    }
+
     /// As `--upto` spells it.
     pub fn name(self) -> String {
         match self {

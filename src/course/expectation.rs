@@ -30,6 +30,11 @@ pub(super) struct StaticError {
 }
 
 impl StaticError {
+    /// Whether the book notices it only at the end of the file.
+    pub fn is_at_end(&self) -> bool {
+        ["Error at end", "Error: Unterminated"].iter().any(|it| self.text.starts_with(it))
+    }
+
     /// Reads `[line 3] Error…`, and returns also what stands before the word `line`.
     pub fn parse(text: &str) -> Option<(&str, StaticError)> {
         let end = text.find("] Error")?;

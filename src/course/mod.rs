@@ -4,6 +4,7 @@ mod catalog;
 mod chapter;
 mod comments;
 mod delivery;
+pub mod diagnosis;
 mod expectation;
 mod needs;
 mod profile;

@@ -5,6 +5,8 @@ mod color;
 #[cfg(unix)]
 mod completion;
 mod course;
+#[cfg(unix)]
+mod diagnose;
 mod encoding;
 mod fmt;
 mod folders;

@@ -53,17 +53,31 @@ impl Bench {
         expectation: &Expectation,
         file: Option<&Path>,
     ) -> Result<Result<Finished, &'static str>, NotStarted> {
-        let (command, text) = match test.delivery(expectation, self.reader) {
-            Delivery::Impossible(reason) => return Ok(Err(reason)),
-            Delivery::Lines(lines) => return self.command.type_into(&lines, &self.bounds).map(Ok),
-            Delivery::File { subcommand, text } => (self.command.with_subcommand(subcommand), text),
-        };
-        if let Some(file) = file.filter(|_| text == test.source.text()) {
-            return command.run(file, &self.bounds).map(Ok);
+        let delivery = test.delivery(expectation, self.reader);
+        match (&delivery, file) {
+            (Delivery::File { subcommand, text }, Some(file)) if text == test.source.text() => {
+                self.command.with_subcommand(*subcommand).run(file, &self.bounds).map(Ok)
+            }
+            _ => hand_over(&self.command, &delivery, &file_name("test", test), &self.bounds),
         }
-        let folder = ScratchFolder::new().map_err(NotStarted::for_lack_of_a_file)?;
-        let copy = folder.path().join(file_name("test", test));
-        fs::write(&copy, text).map_err(NotStarted::for_lack_of_a_file)?;
-        command.run(&copy, &self.bounds).map(Ok)
+    }
+}
+
+/// What `command` does with a delivery, or why it cannot be given it. A file gets this `name`.
+pub(crate) fn hand_over(
+    command: &CommandLine,
+    delivery: &Delivery,
+    name: &str,
+    bounds: &Bounds,
+) -> Result<Result<Finished, &'static str>, NotStarted> {
+    match delivery {
+        Delivery::Impossible(reason) => Ok(Err(reason)),
+        Delivery::Lines(lines) => command.type_into(lines, bounds).map(Ok),
+        Delivery::File { subcommand, text } => {
+            let folder = ScratchFolder::new().map_err(NotStarted::for_lack_of_a_file)?;
+            let copy = folder.path().join(name);
+            fs::write(&copy, text).map_err(NotStarted::for_lack_of_a_file)?;
+            command.with_subcommand(*subcommand).run(&copy, bounds).map(Ok)
+        }
     }
 }

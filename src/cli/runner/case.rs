@@ -50,16 +50,19 @@ impl Case {
 /// A name that tells a test's language and form, as in `sum.value.lox`.
 pub(crate) fn file_name(stem: &str, test: &Test) -> String {
     let mark = FORM_MARKS.iter().find(|it| it.0 == test.form).map(|it| it.1);
-    let extension = match test.language {
+    Vec::from_iter([stem].into_iter().chain(mark).chain([extension(test.language)])).join(".")
+}
+
+pub(crate) fn extension(language: Language) -> &'static str {
+    match language {
         Language::Lox => "lox",
         Language::LoxPlus => "loxp",
         Language::Monkey => "monkey",
-    };
-    Vec::from_iter([stem].into_iter().chain(mark).chain([extension])).join(".")
+    }
 }
 
 /// The form that a file's name tells.
-pub(super) fn marked_form(path: &Path) -> Option<Form> {
+pub(crate) fn marked_form(path: &Path) -> Option<Form> {
     let mark = Path::new(path.file_stem()?).extension()?;
     FORM_MARKS.iter().find(|it| it.1 == mark).map(|it| it.0)
 }

@@ -11,8 +11,8 @@ use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-pub(crate) use bench::Bench;
-pub(crate) use case::{Case, Plan, file_name};
+pub(crate) use bench::{Bench, hand_over};
+pub(crate) use case::{Case, Plan, extension, file_name, marked_form};
 pub(crate) use junit::junit;
 pub(crate) use selection::Selection;
 pub(crate) use summary::{earliest_failures, is_wholesale_failure, write_counts, write_failures};

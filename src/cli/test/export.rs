@@ -5,9 +5,9 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use crate::Language;
-use crate::cli::runner::{Case, Plan};
+use crate::cli::runner::{Case, Plan, file_name, marked_form};
 use crate::cli::{Exit, Stop, output, save};
-use crate::course::{Test, without_comments};
+use crate::course::{Form, Test, without_comments};
 use crate::diagnostic::text::{count, printable};
 
 /// Writes each case under `folder`. A student may have changed an earlier copy, so if any file
@@ -53,4 +53,31 @@ pub(super) fn write_new(path: &Path, text: &str) -> Result<(), Stop> {
     let folders = path.parent().map_or(Ok(()), fs::create_dir_all);
     let written = folders.and_then(|()| save::create(path, text.as_bytes()));
     written.map_err(|error| output::cannot_write(path, &error))
+}
+
+/// Saves a test under a name that no other has.
+pub(in crate::cli) fn save(test: &Test, stem: &str, folder: &Path) -> Result<PathBuf, Stop> {
+    let stems =
+        [stem.to_string()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
+    let mut paths = stems.map(|stem| folder.join(file_name(&stem, test)));
+    let is_free = |path: &PathBuf| {
+        !files_for(test, path).iter().any(|(path, text)| holds_something_else(path, text))
+    };
+    let path = paths.find(is_free).expect("names never run out");
+    files_for(test, &path).iter().try_for_each(|(path, text)| write_new(path, text))?;
+    Ok(path)
+}
+
+/// The tests that were saved in `folder`. Whatever cannot be read is passed over.
+pub(in crate::cli) fn saved_tests(folder: &Path) -> Vec<Test> {
+    let mut paths =
+        Vec::from_iter(fs::read_dir(folder).into_iter().flatten().flatten().map(|it| it.path()));
+    paths.sort();
+    let read = |path: &PathBuf| {
+        let (language, form) =
+            (Language::for_path(path)?, marked_form(path).unwrap_or(Form::Program));
+        let text = path.is_file().then(|| fs::read_to_string(path).ok())??;
+        Some(Test { source: text.into(), language, form })
+    };
+    paths.iter().filter_map(read).collect()
 }

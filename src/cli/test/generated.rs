@@ -7,7 +7,7 @@ use std::time::Duration;
 use indicatif::ProgressBar;
 
 use super::TestArguments;
-use super::export::{files_for, holds_something_else, write_new};
+use super::export::save;
 use crate::Language;
 use crate::cli::runner::{self, Bench, Case, Plan, Record, Status, file_name};
 use crate::cli::settings::Settings;
@@ -124,17 +124,4 @@ fn try_out(test: Test, bench: &Bench) -> Result<Status, Stop> {
             .map_err(|error| Stop::Message(Exit::Failed, error.0)),
         _ => Ok(Status::Passed),
     }
-}
-
-/// Saves a test under a name that no other has.
-fn save(test: &Test, stem: &str, folder: &Path) -> Result<PathBuf, Stop> {
-    let stems =
-        [stem.to_string()].into_iter().chain((2..).map(|number| format!("{stem}-{number}")));
-    let mut paths = stems.map(|stem| folder.join(file_name(&stem, test)));
-    let is_free = |path: &PathBuf| {
-        !files_for(test, path).iter().any(|(path, text)| holds_something_else(path, text))
-    };
-    let path = paths.find(is_free).expect("names never run out");
-    files_for(test, &path).iter().try_for_each(|(path, text)| write_new(path, text))?;
-    Ok(path)
 }

@@ -20,6 +20,7 @@ use super::{Exit, Stop, output, walk};
 use crate::Language;
 use crate::course::{self, Reader};
 use crate::diagnostic::text::snippet;
+pub(super) use export::{save, saved_tests};
 use generated::Generator;
 
 /// An interpreter that hangs on everything would keep a student waiting for an hour.
@@ -181,7 +182,9 @@ fn doubts(records: &[Record], arguments: &TestArguments) -> Vec<&'static str> {
         ),
         _ => None,
     };
-    command.into_iter().chain(profile).collect()
+    let diagnose =
+        "To see which bugs are behind these failures, run `gravlex diagnose` with the same --with.";
+    command.into_iter().chain(profile).chain([diagnose]).collect()
 }
 
 /// If anything cannot be read, each such path is named and no test runs: a count that left some

@@ -14,7 +14,7 @@ fn find_marker(text: &str) -> Option<usize> {
 }
 
 /// `text` without its expectations, ending in one newline. All code stays on its line.
-pub(super) fn without_expectations(text: &str, language: Language) -> Source {
+pub(in crate::course) fn without_expectations(text: &str, language: Language) -> Source {
     let source = Source::from(text);
     let mut code = String::new();
     for token in language.tokens(&source, Lexer::Logos, Trivia::Keep) {

@@ -13,6 +13,7 @@ mod tree;
 mod unfit;
 mod watch;
 
+pub(super) use comments::without_expectations;
 pub(super) use topic::is_in_reach;
 pub(super) use tree::{Node, Tree};
 pub use unfit::{Dispute, Unfit};
@@ -55,6 +56,13 @@ pub(super) enum End {
 /// Of several static errors it expects the first only, except in a listing of tokens.
 pub fn as_test(source: &str, language: Language, form: Form) -> Result<String, Unfit> {
     judge(source, language, form, MOST_STEPS, &mut Run::default())
+}
+
+/// How much work a test is, in nodes evaluated.
+pub(super) fn steps_taken(test: &super::Test) -> usize {
+    let mut run = Run::default();
+    let _ = judge(test.source.text(), test.language, test.form, MOST_STEPS, &mut run);
+    run.steps
 }
 
 /// As [`as_test`]. `run` learns what the program did, or how far it got.

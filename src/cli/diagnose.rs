@@ -1,0 +1,264 @@
+//! `gravlex diagnose`: which bugs a reader's own interpreter has.
+
+use std::fmt::Write as _;
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::sync::Mutex;
+use std::time::{Duration, Instant};
+
+use clap::ValueHint;
+use indicatif::{ProgressBar, ProgressStyle};
+use serde::Serialize;
+
+use super::exit::{Exit, Stop};
+use super::process::{Bounds, CommandLine};
+use super::runner::{self, Failure, Record, Status};
+use super::settings::{Settings, seconds};
+use super::signals::interrupt_on_ctrl_c;
+use super::{output, test};
+use crate::Language;
+use crate::course::diagnosis::{self, Diagnosis, Driver, Finding, Given, Halt, Survey};
+use crate::course::{Chapter, Delivery};
+use crate::diagnostic::text::{count, json_text, printable};
+use crate::finished::{End, Finished};
+
+const MOST_LINES_SHOWN: usize = 25;
+const MOST_OUTPUT: usize = 4 << 20;
+/// An interpreter that takes longer than this for the quickest of programs is slow to start.
+const QUICK_START: Duration = Duration::from_millis(25);
+
+#[derive(clap::Args)]
+pub(super) struct DiagnoseArguments {
+    /// The command that starts your interpreter
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
+    with: CommandLine,
+    /// The last chapter that you have finished [default: as far as it seems to go]
+    #[arg(long, value_enum, value_name = "CHAPTER")]
+    upto: Option<Chapter>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    /// Also write the findings as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Where findings are saved as tests, which are tried first next time
+    #[arg(long, value_name = "DIR", default_value = "gravlex-failures", value_hint = ValueHint::DirPath)]
+    save: PathBuf,
+    /// How long one program may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// How many programs to run at once [default: one for each processor]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+/// Starts the reader's command, and keeps track of how long it takes.
+struct Starter<'a> {
+    arguments: &'a DiagnoseArguments,
+    bounds: Bounds,
+    progress: ProgressBar,
+    /// Of each run that ended by itself.
+    times: Mutex<Vec<Duration>>,
+}
+
+impl Starter<'_> {
+    /// The middle one of the first few.
+    fn usual_time(&self) -> Duration {
+        let mut first =
+            Vec::from_iter(self.times.lock().expect("no worker panics").iter().copied().take(15));
+        first.sort();
+        first.get(first.len() / 2).copied().unwrap_or_default()
+    }
+}
+
+impl Driver for Starter<'_> {
+    fn run(
+        &self,
+        delivery: &Delivery,
+        language: Language,
+        hurry: bool,
+    ) -> Result<Option<Finished>, Halt> {
+        let mut bounds = self.bounds.clone();
+        if hurry {
+            bounds.time = bounds.time.min(self.usual_time() * 10 + Duration::from_secs(1));
+        }
+        let (started, name) = (Instant::now(), format!("test.{}", runner::extension(language)));
+        let finished = runner::hand_over(&self.arguments.with, delivery, &name, &bounds);
+        let finished = finished.map_err(|error| Halt::Undriven(error.0))?.ok();
+        self.progress.inc(1);
+        match finished.as_ref().map(|it| &it.end) {
+            Some(End::Interrupted) => return Err(Halt::Interrupted),
+            Some(End::Exited(_)) => {
+                self.times.lock().expect("no worker panics").push(started.elapsed())
+            }
+            _ => {}
+        }
+        Ok(finished)
+    }
+
+    fn jobs(&self) -> usize {
+        self.arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
+    }
+
+    fn is_slow_to_start(&self) -> bool {
+        self.usual_time() > QUICK_START
+    }
+}
+
+#[derive(Serialize)]
+struct Document<'a> {
+    language: &'static str,
+    chapter: String,
+    form: &'a [String],
+    extensions: &'a [&'static str],
+    causes: &'a [Finding],
+    tests: usize,
+    unexplained: usize,
+}
+
+pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Result<(), Stop> {
+    arguments.junit.iter().try_for_each(|it| output::refuse_to_overwrite_work(it))?;
+    let style = ProgressStyle::with_template("{spinner} {pos} programs run")
+        .expect("the template is valid");
+    let progress = ProgressBar::new_spinner().with_style(style);
+    let bounds =
+        Bounds { time: arguments.timeout, output: MOST_OUTPUT, interrupt: interrupt_on_ctrl_c() };
+    let starter =
+        Starter { arguments, bounds, progress: progress.clone(), times: Mutex::default() };
+    let mut out = output::stdout();
+    // The exit code matters more than a reader who has closed the pipe.
+    let mut say = |text: String| {
+        if !arguments.json {
+            progress
+                .suspend(|| drop(write!(out, "{}", printable(&text)).and_then(|()| out.flush())));
+        }
+    };
+    let examined =
+        diagnosis::survey(&starter, Given { language: settings.lang, upto: arguments.upto })
+            .and_then(|survey| {
+                say(introduction(&survey));
+                let mut number = 0;
+                let diagnosis = diagnosis::diagnose(
+                    &survey,
+                    test::saved_tests(&arguments.save),
+                    &mut |finding| {
+                        number += 1;
+                        say(format!("\nBug {number}: {}", account(finding)));
+                    },
+                )?;
+                Ok((survey, diagnosis))
+            });
+    progress.finish_and_clear();
+    let (survey, diagnosis) = examined.map_err(|halt| match halt {
+        Halt::Undriven(why) => Stop::Message(Exit::Undriven, why),
+        Halt::Interrupted => Stop::Message(Exit::Interrupted, "interrupted".into()),
+    })?;
+    let saved = diagnosis
+        .findings
+        .iter()
+        .try_for_each(|it| test::save(&it.test, "bug", &arguments.save).map(drop));
+    say(conclusion(&survey, &diagnosis, saved.is_ok().then_some(&arguments.save)));
+    if arguments.json {
+        let document = Document {
+            language: if survey.language == Language::Monkey { "monkey" } else { "lox" },
+            chapter: survey.reach.covering(survey.language, None).name(),
+            form: &survey.form,
+            extensions: &survey.extensions,
+            causes: &diagnosis.findings,
+            tests: diagnosis.tests,
+            unexplained: diagnosis.unexplained,
+        };
+        let _ = writeln!(out, "{}", json_text(&document)).and_then(|()| out.flush());
+    }
+    if let Some(target) = &arguments.junit {
+        std::fs::write(target, runner::junit(&records(&diagnosis)))
+            .map_err(|error| output::cannot_write(target, &error))?;
+    }
+    if diagnosis.findings.is_empty() { Ok(()) } else { Err(Exit::Failed.into()) }
+}
+
+fn introduction(&Survey { language, reach, ref way, .. }: &Survey<'_>) -> String {
+    format!(
+        "This is a {} interpreter that {way}.\nIt goes as far as {}.\n",
+        language.name(),
+        reach.section(language)
+    )
+}
+
+fn account(finding: &Finding) -> String {
+    let Finding { title, expected, actual, section, likely_cause, tests, .. } = finding;
+    let mut text = format!("{title}\n\n");
+    for (number, line) in (1..).zip(finding.program.lines().take(MOST_LINES_SHOWN)) {
+        let _ = writeln!(text, "{}", format!("  {number:>3} | {line}").trim_end());
+    }
+    if finding.program.lines().count() > MOST_LINES_SHOWN {
+        text += "      | … the saved test has the rest\n";
+    }
+    let _ = writeln!(text, "\n  Expected: {expected}\n  Actual:   {actual}\n  Read:     {section}");
+    if let Some(cause) = likely_cause {
+        let _ = writeln!(text, "  A likely cause: {cause}");
+    }
+    if *tests > 1 {
+        let _ = writeln!(text, "  It seems to explain {tests} failed tests.");
+    }
+    text
+}
+
+fn conclusion(survey: &Survey<'_>, diagnosis: &Diagnosis, saved_in: Option<&PathBuf>) -> String {
+    let mut text = String::new();
+    let form = survey.form.iter().map(String::as_str).collect();
+    for (heading, notes) in [("form", form), ("extensions", survey.extensions.clone())] {
+        if !notes.is_empty() {
+            let _ = writeln!(
+                text,
+                "\nThese differ from the book as {heading}, and are not bugs:\n  {}",
+                notes.join("\n  ")
+            );
+        }
+    }
+    let tests = count(diagnosis.tests, "test");
+    let _ = match (diagnosis.findings.len(), saved_in) {
+        (0, _) => writeln!(text, "\nNo bug was found in {tests}."),
+        (bugs, Some(folder)) => writeln!(
+            text,
+            "\nFound {} in {tests}. Each is saved as a test in {}.",
+            count(bugs, "bug"),
+            folder.display()
+        ),
+        (bugs, None) => writeln!(
+            text,
+            "\nFound {} in {tests}. They could not be saved as tests.",
+            count(bugs, "bug")
+        ),
+    };
+    if diagnosis.unexplained > 0 {
+        let _ = writeln!(
+            text,
+            "{} more failed. Mend the bugs above, and run this again.",
+            count(diagnosis.unexplained, "test")
+        );
+    }
+    text
+}
+
+/// A failed test for each finding, or else one that passed.
+fn records(diagnosis: &Diagnosis) -> Vec<Record> {
+    let record = |name: String, status| Record {
+        path: PathBuf::from("diagnose").join(name),
+        chapter: None,
+        is_file: false,
+        is_shrunk: true,
+        status,
+        time: Duration::ZERO,
+    };
+    let failed = (1..).zip(&diagnosis.findings).map(|(number, it)| {
+        let (problems, notes) = (vec![it.title.clone()], vec![account(it)]);
+        let failure =
+            Failure { problems, notes, usual_cause: None, test: None, has_timed_out: false };
+        record(format!("bug-{number}"), Status::Failed(failure))
+    });
+    failed
+        .chain(diagnosis.findings.is_empty().then(|| record("no-bug".into(), Status::Passed)))
+        .collect()
+}

@@ -1,0 +1,324 @@
+//! Learning how to talk to an interpreter, and how far through its book it is.
+
+use super::examiner::{Driver, Examiner, Halt, in_parallel};
+use super::extension::{self, Extensions, Sign};
+use super::manner::{BEGIN, Manner, Way, number, shape};
+use super::transcript::{Fate, Transcript, ends_with_mark, lines, lines_named};
+use super::trial::deliver;
+use crate::Language;
+use crate::course::{Chapter, Delivery};
+use crate::diagnostic::text::snippet;
+use crate::finished::{End, Finished};
+
+/// What the user has said, in place of what probing would find.
+#[derive(Clone, Copy, Default)]
+pub struct Given {
+    pub language: Option<Language>,
+    pub upto: Option<Chapter>,
+}
+
+/// What probing has found.
+pub struct Survey<'a> {
+    pub examiner: Examiner<'a>,
+    pub language: Language,
+    /// The last topic that it has.
+    pub reach: Chapter,
+    /// How it takes a program, as the end of a sentence.
+    pub way: String,
+    /// Where it writes otherwise than the book, a sentence each.
+    pub form: Vec<String>,
+    pub extensions: Vec<&'static str>,
+}
+
+/// The least that shows each topic, with what it prints. One is enough: a feature that is half
+/// there has a bug.
+#[rustfmt::skip]
+const TOPICS: &[(Chapter, &str, &str)] = &[
+    (Chapter::Locals, "{ print 1; }", "1"),
+    (Chapter::ControlFlow, "if (true) print 1;", "1"),
+    (Chapter::ControlFlow, "while (false) {} print 1;", "1"),
+    (Chapter::Functions, "fun f() {} print 1;", "1"),
+    (Chapter::Closures, "fun f(a) { fun g() { print a; } g(); } f(1);", "1"),
+    (Chapter::Garbage, "var a = 1; { fun f() { print a; } var a = 2; f(); print a; }", "1\n2"),
+    (Chapter::Classes, "class A {} print 1;", "1"),
+    (Chapter::Methods, "class A { m() {} } print 1;", "1"),
+    (Chapter::Inheritance, "class A {} class B < A {} print 1;", "1"),
+    (Chapter::Macros, "let m = macro() { quote(1) }; puts(m());", "1"),
+];
+
+pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
+    let (manner, first_answer) = find_way(driver, given)?;
+    let mut examiner = Examiner { driver, manner, extensions: Extensions::default() };
+    let mut form = examiner.learn_layout(&first_answer)?;
+    form.extend(examiner.learn_values()?);
+    form.extend(examiner.learn_errors()?);
+    let language = examiner.manner.language;
+    let reach = match given.upto.and_then(|it| it.in_book_of(language)) {
+        Some(chapter) => chapter.reach(None),
+        None => examiner.learn_reach()?,
+    };
+    examiner.learn_extensions()?;
+    let way = match examiner.manner.way {
+        Way::File => "takes a file".into(),
+        Way::Subcommand(word) => format!("takes `{word}` and a file"),
+        Way::Prompt => "reads programs at a prompt".into(),
+    };
+    let extensions = examiner.extensions.0.iter().map(|it| it.0.description).collect();
+    Ok(Survey { examiner, language, reach, way, form, extensions })
+}
+
+/// The first way in which it shows a number, and what it printed then.
+fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Halt> {
+    use Language::{Lox, Monkey};
+    // Each program is an error in the other language.
+    let attempts = [
+        (Lox, Some("print"), format!("print {BEGIN};\n")),
+        (Monkey, Some("puts"), format!("puts({BEGIN});\n")),
+        (Monkey, Some("print"), format!("let a = {BEGIN}; print(a);\n")),
+        (Monkey, None, format!("let a = {BEGIN}; a\n")),
+        (Lox, None, "70700 + 7\n".into()),
+    ];
+    let mut first = None;
+    for (language, printer, text) in attempts {
+        let subcommand = if printer.is_some() { "run" } else { "evaluate" };
+        for way in [Way::File, Way::Subcommand(subcommand), Way::Prompt] {
+            let delivery = match way {
+                _ if given.language.is_some_and(|it| (it == Monkey) != (language == Monkey)) => {
+                    continue;
+                }
+                Way::Prompt => Delivery::Lines(text.clone()),
+                Way::File => Delivery::File { subcommand: None, text: text.clone() },
+                Way::Subcommand(word) => {
+                    Delivery::File { subcommand: Some(word), text: text.clone() }
+                }
+            };
+            let Some(finished) = driver.run(&delivery, language, first.is_some())? else {
+                continue;
+            };
+            let shows_it = |text: &str| lines(text).iter().any(|it| ends_with_mark(it, BEGIN));
+            // A Monkey that goes on after an unknown `print` shows the number too, and a scanner lists it.
+            let is_misread = [&finished.stdout, &finished.stderr].iter().any(|it| {
+                it.contains("print")
+                    && printer == Some("print")
+                    && language == Lox
+                    && !shows_value_alone(it)
+            });
+            if (shows_it(&finished.stdout) || shows_it(&finished.stderr)) && !is_misread {
+                let answers_on_stderr = !shows_it(&finished.stdout);
+                return Ok((
+                    Manner { answers_on_stderr, ..Manner::new(language, way, printer) },
+                    finished,
+                ));
+            }
+            first.get_or_insert((text.clone(), finished));
+        }
+    }
+    let (sent, Finished { end, stdout, stderr }) = first.expect("one language is tried at least");
+    let shown =
+        |text: &str| if text.is_empty() { "nothing".into() } else { snippet(text.trim(), 300) };
+    Err(Halt::Undriven(format!(
+        "the interpreter does not print the number in `{}`, from a file, after `run` or at a prompt.\n\
+         Given the file, it {end}.\nOn stdout: {}\nOn stderr: {}",
+        sent.trim(),
+        shown(&stdout),
+        shown(&stderr)
+    )))
+}
+
+fn shows_value_alone(text: &str) -> bool {
+    lines(text).iter().any(|line| line.trim_start().starts_with(BEGIN))
+}
+
+impl Examiner<'_> {
+    fn ask(&self, code: &str, is_valid: bool) -> Result<Transcript, Halt> {
+        let heard = self.hear(&deliver(&format!("{code}\n"), is_valid, &self.manner), false)?;
+        heard.ok_or_else(|| Halt::Undriven("a probe could not be given to the interpreter".into()))
+    }
+
+    /// The value that it shows for `expression`, as it writes it.
+    fn value_of(&self, expression: &str) -> Result<Option<String>, Halt> {
+        let heard = self.ask(&self.manner.printing(expression), true)?;
+        let is_clean =
+            heard.fate == Fate::Survived && heard.complaint(0, "", &self.manner).is_none();
+        let line = if self.manner.is_noisy { None } else { heard.lines.first() };
+        let value = line.map(|it| {
+            if self.manner.printer.is_some() {
+                it.trim_end()
+            } else {
+                it.rsplit("> ").next().unwrap_or(it)
+            }
+        });
+        Ok(value.filter(|_| is_clean).map(String::from))
+    }
+
+    fn prints(&self, code: &str, output: &str) -> Result<bool, Halt> {
+        let heard = self.ask(code, true)?;
+        let mut lines = heard.lines.iter();
+        let is_printed =
+            output.lines().all(|value| lines.any(|it| self.manner.writes_as(value, it)));
+        Ok(is_printed && heard.has_ended && heard.complaint(0, "", &self.manner).is_none())
+    }
+
+    /// Learns what comes around the values, from its answer to the first probe.
+    fn learn_layout(&mut self, answer: &Finished) -> Result<Vec<String>, Halt> {
+        let all = [&answer.stdout, &answer.stderr].into_iter().flat_map(|it| lines(it));
+        let (marked, usual): (Vec<_>, Vec<_>) = all.partition(|it| ends_with_mark(it, BEGIN));
+        let manner = &mut self.manner;
+        manner.usual_exit = if let End::Exited(code) = answer.end { Some(code) } else { None };
+        manner.echoes = usual.iter().any(|it| matches!(it.trim(), "null" | "nil"));
+        manner.usual_lines = usual.iter().map(|it| shape(it)).collect();
+        manner.is_noisy = marked.len() > 1 && !manner.echoes && manner.way != Way::Prompt
+            || usual.iter().any(|it| it.contains(BEGIN));
+        if manner.printer.is_some() && !manner.is_noisy {
+            let between = self.ask(&self.manner.printing("1"), true)?.lines;
+            self.manner.has_blank_lines = between.iter().any(String::is_empty);
+            self.manner.is_noisy = between.iter().filter(|it| !it.is_empty()).count() > 1;
+        }
+        let manner = &self.manner;
+        let notes = [
+            (
+                manner.is_noisy,
+                "It prints debug lines among the values, so extra output is not noticed.",
+            ),
+            (manner.has_blank_lines, "It prints a blank line after each value."),
+            (manner.answers_on_stderr, "It prints values on stderr."),
+            (answer.stdout.contains('\x1b'), "It prints in colour, even to a pipe."),
+            (manner.usual_exit != Some(0), "It does not end with exit code 0 when its input ends."),
+            (
+                manner.language == Language::Monkey && manner.printer == Some("print"),
+                "It has `print` in place of `puts`.",
+            ),
+        ];
+        Ok(notes.into_iter().filter(|it| it.0).map(|it| it.1.into()).collect())
+    }
+
+    fn learn_values(&mut self) -> Result<Vec<String>, Halt> {
+        let nothing = if self.manner.language == Language::Monkey {
+            ("null", "if (false) { 1 }")
+        } else {
+            ("nil", "nil")
+        };
+        let samples =
+            [("true", "true"), ("false", "false"), nothing, ("42", "42"), ("text", "\"text\"")];
+        let written = in_parallel(&samples, self.driver.jobs(), |it| self.value_of(it.1))?;
+        let mut notes = Vec::new();
+        for ((book, _), written) in samples.into_iter().zip(written) {
+            let Some(written) = written.filter(|it| it != book) else { continue };
+            let word = written.trim_matches(['<', '>', '(', ')', '#']).to_lowercase();
+            // Any other word for it is a wrong value.
+            let is_synonym = word == book
+                || (book == nothing.0 && matches!(&*word, "nil" | "null" | "none" | "undefined"));
+            if is_synonym && number(book).is_none() {
+                self.manner.constants.push((book, written.clone()));
+            }
+            if self.manner.writes_as(book, &written) {
+                notes.push(format!("It writes {book} as {}.", snippet(&written, 40)));
+            }
+        }
+        Ok(notes)
+    }
+
+    fn learn_errors(&mut self) -> Result<Vec<String>, Halt> {
+        let is_lox = self.manner.language != Language::Monkey;
+        let mut notes = Vec::new();
+        let (syntax, runtime) = (self.manner.printing("1 + * 2"), self.manner.printing("-true"));
+        let mut gives_lines = [false; 2];
+        for (index, (what, code, exit, words)) in [
+            (
+                "a syntax error",
+                syntax,
+                65,
+                if is_lox {
+                    "[line 3] Error at '*': Expect expression."
+                } else {
+                    "no prefix parse function for * found"
+                },
+            ),
+            (
+                "a runtime error",
+                runtime,
+                70,
+                if is_lox {
+                    "Operand must be a number.\n[line 3]"
+                } else {
+                    "unknown operator: -BOOLEAN"
+                },
+            ),
+        ]
+        .into_iter()
+        .enumerate()
+        {
+            let heard = self.ask(&format!("\n\n{code}"), false)?;
+            let said =
+                heard.complaint(0, "", &self.manner).filter(|_| heard.fate == Fate::Survived);
+            let Some(said) = said else { continue };
+            gives_lines[index] = !lines_named(&said).is_empty();
+            if !said.contains(words) {
+                notes.push(format!("It words {what} in its own way: {}", snippet(&said, 100)));
+            }
+            if is_lox && self.manner.way != Way::Prompt {
+                notes.extend(
+                    heard
+                        .aside
+                        .is_empty()
+                        .then(|| format!("It prints {what} on stdout, and not on stderr.")),
+                );
+                let other = heard.exit.filter(|&it| it != exit);
+                notes
+                    .extend(other.map(|it| {
+                        format!("It exits with {it} after {what}, and not with {exit}.")
+                    }));
+            }
+        }
+        [self.manner.has_syntax_lines, self.manner.has_runtime_lines] =
+            gives_lines.map(|it| it && is_lox);
+        Ok(notes)
+    }
+
+    fn learn_reach(&self) -> Result<Chapter, Halt> {
+        let (language, prints) = (self.manner.language, self.manner.printer.is_some());
+        let least = match (language, prints) {
+            (Language::Monkey, false) => return Ok(Chapter::Evaluation),
+            (Language::Monkey, true) => Chapter::Extensions,
+            (_, false) if self.value_of("\"a\" + \"b\"")?.is_some() => {
+                return Ok(Chapter::HashTables);
+            }
+            (_, false) if self.value_of("!nil")?.is_some() => return Ok(Chapter::Types),
+            (_, false) => return Ok(Chapter::Expressions),
+            (_, true) => Chapter::Globals,
+        };
+        let topics: Vec<_> =
+            TOPICS.iter().filter(|it| it.0.in_book_of(language).is_some()).collect();
+        let passed = in_parallel(&topics, self.driver.jobs(), |it| self.prints(it.1, it.2))?;
+        let has = |topic: Chapter| {
+            topics.iter().zip(&passed).any(|(it, &passed)| it.0 == topic && passed)
+        };
+        // clox resolves names long before it has closures.
+        let reached = topics
+            .iter()
+            .map(|it| it.0)
+            .filter(|&it| has(it) && (it != Chapter::Garbage || has(Chapter::Closures)));
+        Ok(reached.max().unwrap_or(least))
+    }
+
+    fn learn_extensions(&mut self) -> Result<(), Halt> {
+        let known = if self.manner.printer.is_some() {
+            extension::known(self.manner.language)
+        } else {
+            &[]
+        };
+        let found = in_parallel(known, self.driver.jobs(), |extension| match extension.sign {
+            Sign::Prints(output, _) => {
+                Ok(self.prints(extension.program, output)?.then(String::new))
+            }
+            Sign::Refuses(_) => {
+                let heard = self.ask(extension.program, true)?;
+                let said = heard.complaint(0, extension.program, &self.manner);
+                Ok(said.filter(|said| heard.fate == Fate::Survived && extension.is_named_in(said)))
+            }
+        })?;
+        self.extensions.0 =
+            known.iter().zip(found).filter_map(|(it, words)| Some((it, words?))).collect();
+        Ok(())
+    }
+}

@@ -1,0 +1,196 @@
+//! Reading what an interpreter printed: its values, its complaint, and whether it crashed.
+
+use super::manner::{ALIVE, BEGIN, END, Manner, Way, shape};
+use crate::finished::{End, Finished};
+
+/// Words that a value is unlikely to have, and an error is unlikely to lack.
+#[rustfmt::skip]
+const ERROR_WORDS: &[&str] = &[
+    "error", "expect", "undefined", "unknown", "must ", "invalid", "cannot", "can't", "mismatch",
+    "not found", "not supported", "not a ", "unsupported", "wrong number", "woops", "unterminated",
+    "failed", "can only", "missing", "no prefix", "could not", "unusable", "illegal", "exception",
+];
+
+/// What the language that the interpreter is written in prints when it gives up.
+#[rustfmt::skip]
+const CRASH_MARKS: &[&str] = &[
+    "panic: ", "fatal error: ", "Traceback (most recent call last)", "Exception in thread",
+    "panicked at", "AddressSanitizer", "Unhandled exception", "TypeError: Cannot ",
+    "RangeError: Maximum call stack", "terminate called",
+];
+
+/// How a run ended, apart from any error in the program.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Fate {
+    Survived,
+    /// With the line that says how.
+    Crashed(String),
+    Hung,
+}
+
+pub(super) struct Transcript {
+    pub has_begun: bool,
+    pub has_ended: bool,
+    /// The lines of the stream that has the values, from the program's beginning to its end.
+    pub lines: Vec<String>,
+    /// The lines of the other stream, except those that always come.
+    pub aside: Vec<String>,
+    pub exit: Option<i32>,
+    pub fate: Fate,
+}
+
+impl Transcript {
+    pub fn read(finished: &Finished, manner: &Manner) -> Transcript {
+        let [mut values, mut other] = [&finished.stdout, &finished.stderr].map(|it| lines(it));
+        if manner.answers_on_stderr {
+            std::mem::swap(&mut values, &mut other);
+        }
+        let is_alive = cut_at(ALIVE, &mut values);
+        let has_ended = cut_at(END, &mut values);
+        let begin = values.iter().position(|line| ends_with_mark(line, BEGIN));
+        // A parser may complain, and then run the program all the same.
+        let before = values.drain(..begin.map_or(0, |at| at + 1));
+        other.extend(before.filter(|line| is_complaint(line) && !manner.is_noisy));
+        let is_usual = |line: &String| manner.usual_lines.contains(&shape(line));
+        if begin.is_none() || !has_ended {
+            // A greeting comes first, and a prompt may come last.
+            values.retain(|line| {
+                !is_usual(line) || (begin.is_some() && line.trim().is_empty()) || is_value(line)
+            });
+        }
+        values.retain(|line| !(manner.has_blank_lines && line.is_empty()));
+
+        // Some prompts die at the end of their input, which no person would see.
+        let is_excused = manner.way == Way::Prompt && is_alive;
+        let crash = crash_in(&other).or_else(|| crash_in(&values));
+        let fate = match (&finished.end, crash) {
+            _ if is_excused => Fate::Survived,
+            (End::Crashed(how), _) => Fate::Crashed(how.clone()),
+            (_, Some(how)) => Fate::Crashed(how),
+            (End::Exited(_), _) => Fate::Survived,
+            _ => Fate::Hung,
+        };
+        if is_excused && let Some(at) = other.iter().position(|line| is_crash_mark(line)) {
+            other.truncate(at);
+        }
+        other.retain(|line| !is_usual(line) && !line.trim().is_empty());
+        let exit = if let End::Exited(code) = finished.end { Some(code) } else { None };
+        Transcript {
+            has_begun: begin.is_some(),
+            has_ended,
+            lines: values,
+            aside: other,
+            exit,
+            fate,
+        }
+    }
+
+    /// Its complaint about `program`, if it made one. The first `values` lines are no part of that.
+    pub fn complaint(&self, values: usize, program: &str, manner: &Manner) -> Option<String> {
+        let rest = self.lines.get(values..).unwrap_or_default();
+        let first =
+            rest.iter().position(|line| is_complaint(line) && !program.contains(line.trim()));
+        let aside = self.aside.iter().filter(|line| !manner.is_noisy || is_complaint(line));
+        let said: Vec<_> =
+            aside.chain(&rest[first.unwrap_or(rest.len())..]).map(|it| it.trim()).collect();
+        let has_failed = manner.way != Way::Prompt && self.exit != manner.usual_exit;
+        (has_failed || !said.is_empty()).then(|| said.join("\n"))
+    }
+}
+
+/// The lines of `text`, without the codes that colour them.
+pub(super) fn lines(text: &str) -> Vec<String> {
+    let mut parts = text.split("\x1b[");
+    let first = parts.next().unwrap_or_default();
+    let rest =
+        parts.map(|it| it.split_once(|c: char| c.is_ascii_alphabetic()).map_or("", |it| it.1));
+    [first].into_iter().chain(rest).collect::<String>().lines().map(String::from).collect()
+}
+
+/// Whether `line` ends with the number `mark`, in any of the ways to write it.
+pub(super) fn ends_with_mark(line: &str, mark: &str) -> bool {
+    line.rsplit_once(mark).is_some_and(|(before, after)| {
+        !before.ends_with(|c: char| c.is_ascii_digit())
+            && after
+                .trim_end()
+                .strip_prefix('.')
+                .unwrap_or(after.trim_end())
+                .bytes()
+                .all(|it| it == b'0')
+    })
+}
+
+fn cut_at(mark: &str, lines: &mut Vec<String>) -> bool {
+    let at = lines.iter().rposition(|line| ends_with_mark(line, mark));
+    at.inspect(|&at| lines.truncate(at)).is_some()
+}
+
+fn is_value(line: &str) -> bool {
+    !line.is_empty() && line.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.')
+}
+
+pub(super) fn is_complaint(line: &str) -> bool {
+    let line = line.to_lowercase();
+    ERROR_WORDS.iter().any(|word| line.contains(word))
+        || !lines_named(&line).is_empty() && line.contains("line")
+}
+
+fn is_crash_mark(line: &str) -> bool {
+    CRASH_MARKS.iter().any(|mark| line.contains(mark))
+}
+
+fn crash_in(lines: &[String]) -> Option<String> {
+    let at = lines.iter().position(|line| is_crash_mark(line))?;
+    // Python names the exception after the calls, which are indented.
+    let exception = || lines[at + 1..].iter().find(|it| !it.starts_with(' '));
+    let how = lines[at].contains("Traceback").then(exception).flatten().unwrap_or(&lines[at]);
+    Some(how.trim().into())
+}
+
+/// The source lines that a complaint names: `line 4`, `[Line  4 ]`, `line [4]` or `4:8`.
+pub(super) fn lines_named(complaint: &str) -> Vec<usize> {
+    let text = complaint.to_lowercase();
+    let leading_number = |text: &str| {
+        text[..text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len())].parse().ok()
+    };
+    let after_word = text
+        .split("line")
+        .skip(1)
+        .filter_map(|it| leading_number(it.trim_start_matches([' ', '[', ':', '#', '='])));
+    let named: Vec<usize> = after_word.collect();
+    if !named.is_empty() {
+        return named;
+    }
+    // A time of day has three parts.
+    let places =
+        text.split(|c: char| !c.is_ascii_digit() && c != ':').map(|it| it.trim_matches(':'));
+    places.filter(|it| it.matches(':').count() == 1).filter_map(leading_number).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_line_is_found_however_it_is_written() {
+        for complaint in [
+            "[line 4] x",
+            "x\n[Line 4]",
+            "line [4] : in < script >",
+            "x at 4:8",
+            "16:53:45 x [line  4 ]",
+        ] {
+            assert_eq!(lines_named(complaint), [4], "{complaint}");
+        }
+        assert!(lines_named("2026/12/24 16:53:45 no place").is_empty());
+    }
+
+    #[test]
+    fn the_host_language_giving_up_is_a_crash() {
+        let python = "Traceback (most recent call last):\n  File \"a.py\"\nKeyError: 'x'\nError";
+        let python = lines(python);
+        assert_eq!(crash_in(&python).as_deref(), Some("KeyError: 'x'"));
+        assert!(crash_in(&lines("\x1b[31mpanic: runtime error\x1b[0m")).is_some());
+        assert_eq!(crash_in(&lines("[line 1] Error: Expect expression.")), None);
+    }
+}

@@ -1,0 +1,61 @@
+//! `gravlex diagnose`. Each stand-in is gravlex behind a shell script that gives it a bug or a habit.
+
+use serde_json::Value;
+
+use crate::{Run, Scratch, gravlex};
+
+const GRAVLEX: &str = env!("CARGO_BIN_EXE_gravlex");
+
+/// In `script`, `lox` runs the Lox on its standard input.
+fn diagnose(script: &str, options: &[&str]) -> (Run, usize) {
+    let script = format!("lox() {{ '{GRAVLEX}' --lang lox --error-format book; }}\n{script}\n");
+    let (script, saved) = (Scratch::new(".sh", script), tempfile::tempdir().unwrap());
+    let with = format!("--with=sh {}", script.path());
+    let common = ["diagnose", &with, "--timeout=120", "--save", saved.path().to_str().unwrap()];
+    let run = gravlex(&[&common, options].concat());
+    (run, saved.path().read_dir().unwrap().count())
+}
+
+fn report(script: &str) -> (i32, Value, usize) {
+    let (run, saved) = diagnose(script, &["--json", "--upto=statements"]);
+    let document = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{run:?}"));
+    (run.code, document, saved)
+}
+
+#[test]
+fn other_words_streams_colours_and_exit_codes_are_no_bug() {
+    let script = r#"echo "Welcome to my Lox"
+lox < "$1" 2>&1 | sed -e 's/^true$/True/' -e 's/\[line/[Line/' -e "s/^/$(printf '\033')[1m/""#;
+    let (code, report, saved) = report(script);
+    assert_eq!((code, &report["causes"], saved), (0, &Value::Array(Vec::new()), 0));
+    assert_eq!(report["language"], "lox");
+    assert!(report["form"].to_string().contains("True"), "{report}");
+}
+
+#[test]
+fn one_bug_is_one_finding_with_a_small_program_that_is_saved() {
+    let (code, report, saved) = report(r#"sed 's/<=/</' "$1" | lox"#);
+    let causes = report["causes"].as_array().unwrap();
+    assert_eq!((code, causes.len(), saved), (1, 1, 1), "{report}");
+    let program = causes[0]["program"].as_str().unwrap();
+    assert!(program.contains("<=") && program.len() < 30, "{program}");
+    assert!(causes[0]["expected"].as_str().unwrap().contains("`true`"));
+    assert!(causes[0]["actual"].as_str().unwrap().contains("`false`"));
+}
+
+#[test]
+fn a_crash_of_the_host_language_comes_first() {
+    let script = r#"if grep -q '!=' "$1"; then echo 'panic: index out of range' >&2; exit 2; fi
+sed 's/<=/</' "$1" | lox"#;
+    let (_, report, _) = report(script);
+    let causes = report["causes"].as_array().unwrap();
+    assert!(causes[0]["title"].as_str().unwrap().starts_with("It crashes"), "{report}");
+    assert!(causes.iter().any(|it| it["program"].as_str().unwrap().contains("<=")), "{report}");
+}
+
+#[test]
+fn a_command_that_prints_no_value_gets_one_message() {
+    let (run, saved) = diagnose("echo 'usage: my-lox'; exit 3", &[]);
+    assert_eq!((run.code, run.out.as_str(), saved), (69, "", 0));
+    assert!(run.err.contains("print 70707;") && run.err.contains("usage: my-lox"), "{}", run.err);
+}
