@@ -59,3 +59,18 @@ fn a_command_that_prints_no_value_gets_one_message() {
     assert_eq!((run.code, run.out.as_str(), saved), (69, "", 0));
     assert!(run.err.contains("print 70707;") && run.err.contains("usage: my-lox"), "{}", run.err);
 }
+
+#[test]
+fn a_monkey_prompt_that_passes_over_unknown_names_is_not_taken_for_lox() {
+    let script = format!(
+        r#"echo 'Hello!'
+while printf '>> ' && read -r entry; do
+  echo "${{entry#print }}" | sed 's/puts/absent/g' | '{GRAVLEX}' evaluate --lang monkey --error-format book - 2>&1
+done"#
+    );
+    let (run, _) = diagnose(&script, &["--json"]);
+    let report: Value = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{run:?}"));
+    assert_eq!(report["language"], "monkey");
+    let causes = report["causes"].as_array().unwrap();
+    assert!(causes.iter().all(|it| it["program"].as_str().unwrap().trim() != "1"), "{report}");
+}

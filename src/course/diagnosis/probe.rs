@@ -103,7 +103,16 @@ fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Hal
                     && language == Lox
                     && !shows_value_alone(it)
             });
-            if (shows_it(&finished.stdout) || shows_it(&finished.stderr)) && !is_misread {
+            // At a Monkey prompt, `print` and the number are two statements, and the last is shown.
+            let is_monkey_prompt = || -> Result<bool, Halt> {
+                if given.language.is_some() || (language, way) != (Lox, Way::Prompt) {
+                    return Ok(false);
+                }
+                let monkey = Delivery::Lines("let a = 70700; a + 7\n".into());
+                Ok(driver.run(&monkey, Monkey, true)?.is_some_and(|it| shows_it(&it.stdout)))
+            };
+            let is_shown = shows_it(&finished.stdout) || shows_it(&finished.stderr);
+            if is_shown && !is_misread && !is_monkey_prompt()? {
                 let answers_on_stderr = !shows_it(&finished.stdout);
                 return Ok((
                     Manner { answers_on_stderr, ..Manner::new(language, way, printer) },

@@ -54,8 +54,13 @@ impl Transcript {
         let is_usual = |line: &String| manner.usual_lines.contains(&shape(line));
         if begin.is_none() || !has_ended {
             // A greeting comes first, and a prompt may come last.
+            // A number after a prompt has the shape of the prompt alone.
+            let is_answer = |line: &str| {
+                line.trim().is_empty()
+                    || manner.printer.is_none() && line.ends_with(|c: char| c.is_ascii_digit())
+            };
             values.retain(|line| {
-                !is_usual(line) || (begin.is_some() && line.trim().is_empty()) || is_value(line)
+                !is_usual(line) || (begin.is_some() && is_answer(line)) || is_value(line)
             });
         }
         values.retain(|line| !(manner.has_blank_lines && line.is_empty()));
