@@ -91,11 +91,11 @@ impl Manner {
     }
 
     fn is_same_number(&self, expected: f64, actual: f64) -> bool {
-        if self.language == Language::Monkey || !expected.is_finite() {
-            // Monkey's integers are exact, and equal text has been ruled out.
-            return self.language != Language::Monkey
-                && (expected == actual || expected.is_nan() && actual.is_nan())
-                || expected == actual && expected.abs() < 1e15;
+        if self.language == Language::Monkey {
+            // Monkey's integers are exact, and a float holds only the small ones exactly.
+            return expected == actual && expected.abs() < 1e15;
+        } else if !expected.is_finite() {
+            return expected == actual || expected.is_nan() && actual.is_nan();
         }
         // Some print six digits, and some four decimals.
         let allowance = if expected.fract() == 0.0 && expected.abs() < 1e6 { 0.0 } else { 5e-5 };
