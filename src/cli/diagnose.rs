@@ -4,29 +4,24 @@ use std::fmt::Write as _;
 use std::io::Write;
 use std::num::NonZeroUsize;
 use std::path::PathBuf;
-use std::sync::Mutex;
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use clap::ValueHint;
-use indicatif::{ProgressBar, ProgressStyle};
 use serde::Serialize;
 
 use super::exit::{Exit, Stop};
 use super::process::{Bounds, CommandLine};
-use super::runner::{self, Failure, Record, Status};
+use super::runner::{self, Failure, Record, Starter, Status};
 use super::settings::{Settings, seconds};
 use super::signals::interrupt_on_ctrl_c;
 use super::{output, test};
 use crate::Language;
-use crate::course::diagnosis::{self, Diagnosis, Driver, Finding, Given, Halt, Survey};
-use crate::course::{Chapter, Delivery};
+use crate::course::diagnosis::{self, Diagnosis, Finding, Given, Survey};
+use crate::course::{Chapter, Halt};
 use crate::diagnostic::text::{count, json_text, printable};
-use crate::finished::{End, Finished};
 
 const MOST_LINES_SHOWN: usize = 25;
 const MOST_OUTPUT: usize = 4 << 20;
-/// An interpreter that takes longer than this for the quickest of programs is slow to start.
-const QUICK_START: Duration = Duration::from_millis(25);
 
 #[derive(clap::Args)]
 pub(super) struct DiagnoseArguments {
@@ -53,59 +48,6 @@ pub(super) struct DiagnoseArguments {
     jobs: Option<NonZeroUsize>,
 }
 
-/// Starts the reader's command, and keeps track of how long it takes.
-struct Starter<'a> {
-    arguments: &'a DiagnoseArguments,
-    bounds: Bounds,
-    progress: ProgressBar,
-    /// Of each run that ended by itself.
-    times: Mutex<Vec<Duration>>,
-}
-
-impl Starter<'_> {
-    /// The middle one of the first few.
-    fn usual_time(&self) -> Duration {
-        let mut first =
-            Vec::from_iter(self.times.lock().expect("no worker panics").iter().copied().take(15));
-        first.sort();
-        first.get(first.len() / 2).copied().unwrap_or_default()
-    }
-}
-
-impl Driver for Starter<'_> {
-    fn run(
-        &self,
-        delivery: &Delivery,
-        language: Language,
-        hurry: bool,
-    ) -> Result<Option<Finished>, Halt> {
-        let mut bounds = self.bounds.clone();
-        if hurry {
-            bounds.time = bounds.time.min(self.usual_time() * 10 + Duration::from_secs(1));
-        }
-        let (started, name) = (Instant::now(), format!("test.{}", runner::extension(language)));
-        let finished = runner::hand_over(&self.arguments.with, delivery, &name, &bounds);
-        let finished = finished.map_err(|error| Halt::Undriven(error.0))?.ok();
-        self.progress.inc(1);
-        match finished.as_ref().map(|it| &it.end) {
-            Some(End::Interrupted) => return Err(Halt::Interrupted),
-            Some(End::Exited(_)) => {
-                self.times.lock().expect("no worker panics").push(started.elapsed())
-            }
-            _ => {}
-        }
-        Ok(finished)
-    }
-
-    fn jobs(&self) -> usize {
-        self.arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
-    }
-
-    fn is_slow_to_start(&self) -> bool {
-        self.usual_time() > QUICK_START
-    }
-}
-
 #[derive(Serialize)]
 struct Document<'a> {
     language: &'static str,
@@ -119,13 +61,10 @@ struct Document<'a> {
 
 pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Result<(), Stop> {
     arguments.junit.iter().try_for_each(|it| output::refuse_to_overwrite_work(it))?;
-    let style = ProgressStyle::with_template("{spinner} {pos} programs run")
-        .expect("the template is valid");
-    let progress = ProgressBar::new_spinner().with_style(style);
     let bounds =
         Bounds { time: arguments.timeout, output: MOST_OUTPUT, interrupt: interrupt_on_ctrl_c() };
-    let starter =
-        Starter { arguments, bounds, progress: progress.clone(), times: Mutex::default() };
+    let starter = Starter::new(&arguments.with, bounds, arguments.jobs);
+    let progress = &starter.progress;
     let mut out = output::stdout();
     // The exit code matters more than a reader who has closed the pipe.
     let mut say = |text: String| {
@@ -138,15 +77,17 @@ pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Re
         diagnosis::survey(&starter, Given { language: settings.lang, upto: arguments.upto })
             .and_then(|survey| {
                 say(introduction(&survey));
+                let saved = test::saved_tests(&arguments.save);
+                let (failing, tried) = diagnosis::still_failing(&survey, saved)?;
+                if tried > 0 {
+                    let (passed, tried) = (tried - failing.len(), count(tried, "saved test"));
+                    say(format!("It now passes {passed} of the {tried}.\n"));
+                }
                 let mut number = 0;
-                let diagnosis = diagnosis::diagnose(
-                    &survey,
-                    test::saved_tests(&arguments.save),
-                    &mut |finding| {
-                        number += 1;
-                        say(format!("\nBug {number}: {}", account(finding)));
-                    },
-                )?;
+                let diagnosis = diagnosis::diagnose(&survey, failing, &mut |finding| {
+                    number += 1;
+                    say(format!("\nBug {number}: {}", account(finding)));
+                })?;
                 Ok((survey, diagnosis))
             });
     progress.finish_and_clear();
@@ -254,8 +195,7 @@ fn records(diagnosis: &Diagnosis) -> Vec<Record> {
     };
     let failed = (1..).zip(&diagnosis.findings).map(|(number, it)| {
         let (problems, notes) = (vec![it.title.clone()], vec![account(it)]);
-        let failure =
-            Failure { problems, notes, usual_cause: None, test: None, has_timed_out: false };
+        let failure = Failure { problems, notes, ..Failure::default() };
         record(format!("bug-{number}"), Status::Failed(failure))
     });
     failed

@@ -114,6 +114,11 @@ impl Expectation {
         self.syntax_error.is_some() || !self.static_errors.is_empty()
     }
 
+    /// Whether the program should end in an error, before or during its run.
+    pub(super) fn is_error(&self) -> bool {
+        self.is_refusal() || self.runtime_error.is_some()
+    }
+
     pub(super) fn exit_code(&self) -> i32 {
         match (&self.runtime_error, self.is_refusal()) {
             (Some(_), _) => 70,

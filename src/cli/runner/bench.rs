@@ -41,6 +41,7 @@ impl Bench {
             problems,
             notes: expectation.checks.iter().map(|it| format!("checks: {it}")).collect(),
             usual_cause: expectation.cause.as_ref().map(|it| format!("usual cause: {it}")),
+            misbehaviour: course::misbehaviour(&test, expectation, self.reader, &finished),
             test: Some(test),
             has_timed_out,
         }))
@@ -64,7 +65,7 @@ impl Bench {
 }
 
 /// What `command` does with a delivery, or why it cannot be given it. A file gets this `name`.
-pub(crate) fn hand_over(
+pub(super) fn hand_over(
     command: &CommandLine,
     delivery: &Delivery,
     name: &str,

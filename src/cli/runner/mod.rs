@@ -4,21 +4,21 @@ mod bench;
 mod case;
 mod junit;
 mod selection;
+mod starter;
 mod summary;
 
 use std::path::PathBuf;
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, Instant};
 
-pub(crate) use bench::{Bench, hand_over};
+pub(crate) use bench::Bench;
 pub(crate) use case::{Case, Plan, extension, file_name, marked_form};
 pub(crate) use junit::junit;
 pub(crate) use selection::Selection;
+pub(crate) use starter::Starter;
 pub(crate) use summary::{earliest_failures, is_wholesale_failure, write_counts, write_failures};
 
 use crate::cli::process::NotStarted;
-use crate::course::{Chapter, Test};
+use crate::course::{Chapter, Misbehaviour, Test, in_parallel};
 
 pub(crate) enum Status {
     Passed,
@@ -26,6 +26,7 @@ pub(crate) enum Status {
     Skipped(String),
 }
 
+#[derive(Default)]
 pub(crate) struct Failure {
     /// What went wrong, the gist first.
     pub problems: Vec<String>,
@@ -36,6 +37,8 @@ pub(crate) struct Failure {
     /// The test, unless it could not be read.
     pub test: Option<Test>,
     pub has_timed_out: bool,
+    /// `None` if only the form of the answer is wrong.
+    pub misbehaviour: Option<Misbehaviour>,
 }
 
 pub(crate) struct Record {
@@ -64,25 +67,11 @@ pub(crate) fn run(
     jobs: usize,
     goes_on: impl Fn(&Record) -> bool + Sync,
 ) -> Result<Vec<Record>, NotStarted> {
-    let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-    let work = || {
-        while !bench.bounds.interrupt.is_requested() {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            if index >= count {
-                break;
-            }
-            let result = run_one(case(index), bench);
-            // A command that is missing for one test is missing for all.
-            if !result.as_ref().is_ok_and(&goes_on) {
-                next.store(count, Ordering::Relaxed);
-            }
-            results.lock().expect("no worker panics").push((index, result));
-        }
+    // A command that is missing for one test is missing for all.
+    let goes_on = |result: &Result<_, _>| {
+        result.as_ref().is_ok_and(&goes_on) && !bench.bounds.interrupt.is_requested()
     };
-    std::thread::scope(|scope| (0..jobs.min(count)).for_each(|_| drop(scope.spawn(work))));
-    let mut results = results.into_inner().expect("no worker panics");
-    results.sort_by_key(|&(index, _)| index);
-    results.into_iter().map(|(_, result)| result).collect()
+    in_parallel(count, jobs, |index| run_one(case(index), bench), goes_on).into_iter().collect()
 }
 
 fn run_one(
@@ -92,13 +81,9 @@ fn run_one(
     let started = Instant::now();
     let status = match plan {
         Plan::Skip(reason) => Status::Skipped(reason),
-        Plan::Broken(problem) => Status::Failed(Failure {
-            problems: vec![problem],
-            notes: Vec::new(),
-            usual_cause: None,
-            test: None,
-            has_timed_out: false,
-        }),
+        Plan::Broken(problem) => {
+            Status::Failed(Failure { problems: vec![problem], ..Failure::default() })
+        }
         Plan::Run(test, expectation) => {
             let is_as_saved = is_file && !bench.runs_copies;
             bench.try_out(test, &expectation, is_as_saved.then_some(&path))?

@@ -12,7 +12,7 @@ use crate::Language;
 use crate::cli::runner::{self, Bench, Case, Plan, Record, Status, file_name};
 use crate::cli::settings::Settings;
 use crate::cli::{Exit, Stop};
-use crate::course::{self, Reader, Test};
+use crate::course::{self, Misbehaviour, Reader, Test};
 
 const FAILURES_SHRUNK: usize = 3;
 /// About how long shrinking one failure may take.
@@ -88,6 +88,7 @@ pub(super) fn shrink_and_save(
         let spinner = ProgressBar::new_spinner().with_message("shrinking a failure");
         let small = shrunk(
             &test,
+            failure.misbehaviour,
             &hasty,
             PATIENCE.div_duration_f64(try_time).min(3000.0) as usize,
             &spinner,
@@ -106,12 +107,21 @@ pub(super) fn shrink_and_save(
     Ok(())
 }
 
-fn shrunk(test: &Test, bench: &Bench, most_tries: usize, spinner: &ProgressBar) -> Test {
+/// The smallest test found that fails in the same way.
+fn shrunk(
+    test: &Test,
+    misbehaviour: Option<Misbehaviour>,
+    bench: &Bench,
+    most_tries: usize,
+    spinner: &ProgressBar,
+) -> Test {
     let with_text = |text: &str| Test { source: text.into(), ..*test };
     let still_fails = &mut |text: &str| {
         spinner.tick();
-        !bench.bounds.interrupt.is_requested()
-            && matches!(try_out(with_text(text), bench), Ok(Status::Failed(_)))
+        let smaller = with_text(text);
+        // With no code at all, a greeting would be enough to fail.
+        smaller.size() > 0
+            && matches!(try_out(smaller, bench), Ok(Status::Failed(it)) if it.misbehaviour == misbehaviour)
     };
     let reach = bench.reader.reach(test.language);
     with_text(&course::shrink(test.source.text(), test.language, reach, most_tries, still_fails))

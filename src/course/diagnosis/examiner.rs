@@ -1,146 +1,118 @@
 //! Putting tests to the interpreter: many at once, and joined where it is slow to start.
 
-use std::sync::Mutex;
-use std::sync::atomic::{AtomicUsize, Ordering};
-
 use super::extension::Extensions;
-use super::judge::{Failure, Kind, judge};
-use super::manner::Manner;
-use super::transcript::Transcript;
-use super::trial::Trial;
-use crate::Language;
-use crate::course::Delivery;
-use crate::course::reference::steps_taken;
-use crate::finished::Finished;
+use super::trial::{Joining, Trial};
+use crate::course::reference::takes_more_steps;
+use crate::course::verdict::behaviour::{Failure, Question, judge};
+use crate::course::verdict::manner::{Manner, Way};
+use crate::course::verdict::transcript::{Fate, Transcript, lines_named};
+use crate::course::{Delivery, Driver, Halt, Patience};
 
-/// Joined tests may name this many constants. clox takes 256 in one chunk.
-const MOST_JOINED_TOKENS: usize = 500;
-/// An interpreter that hangs on everything would keep its author waiting for an hour.
-const MOST_HANGS: usize = 4;
-/// A correct interpreter in Python may need longer than the time limit for more steps than this.
-const MOST_STEPS_IN_TIME: usize = 50_000;
-
-/// Why a diagnosis cannot go on.
-#[derive(Debug)]
-pub enum Halt {
-    /// The command does not start, or does not answer. The text says what happened.
-    Undriven(String),
-    Interrupted,
-}
-
-/// Whoever can start the interpreter.
-pub trait Driver: Sync {
-    /// `None` if the delivery is impossible. In a `hurry`, it waits only a little longer than runs usually take.
-    fn run(
-        &self,
-        delivery: &Delivery,
-        language: Language,
-        hurry: bool,
-    ) -> Result<Option<Finished>, Halt>;
-
-    /// How many runs may be under way at once.
-    fn jobs(&self) -> usize;
-
-    /// Whether starting it takes most of the time of a test.
-    fn is_slow_to_start(&self) -> bool;
-}
-
-/// `work` on each of `items`, on several threads. The results are in order.
-pub(super) fn in_parallel<T: Sync, R: Send>(
-    items: &[T],
-    jobs: usize,
-    work: impl Fn(&T) -> Result<R, Halt> + Sync,
-) -> Result<Vec<R>, Halt> {
-    let (next, results) = (AtomicUsize::new(0), Mutex::new(Vec::new()));
-    let worker = || {
-        loop {
-            let index = next.fetch_add(1, Ordering::Relaxed);
-            let Some(result) = items.get(index).map(&work) else { break };
-            if result.is_err() {
-                next.store(items.len(), Ordering::Relaxed);
-            }
-            results.lock().expect("no worker panics").push((index, result));
-        }
-    };
-    std::thread::scope(|scope| (0..jobs.min(items.len())).for_each(|_| drop(scope.spawn(worker))));
-    let mut results = results.into_inner().expect("no worker panics");
-    results.sort_by_key(|&(index, _)| index);
-    results.into_iter().map(|(_, result)| result).collect()
-}
+const MOST_JOINED: usize = 12;
+/// A correct interpreter in Python may manage no more steps than this in a second.
+const STEPS_IN_A_SECOND: f64 = 50_000.0;
 
 /// An interpreter whose manner is known.
-pub struct Examiner<'a> {
-    pub(super) driver: &'a dyn Driver,
-    pub(super) manner: Manner,
-    pub(super) extensions: Extensions,
+pub(super) struct Examiner<'a> {
+    pub driver: &'a dyn Driver,
+    pub manner: Manner,
+    pub extensions: Extensions,
 }
 
 impl Examiner<'_> {
-    pub(super) fn hear(
+    pub fn hear(
         &self,
         delivery: &Delivery,
-        hurry: bool,
+        patience: Patience,
     ) -> Result<Option<Transcript>, Halt> {
-        let finished = self.driver.run(delivery, self.manner.language, hurry)?;
+        let finished = self.driver.run(delivery, self.manner.language, patience)?;
         Ok(finished.map(|it| Transcript::read(&it, &self.manner)))
     }
 
-    /// How it fails `trial`, if it does so for any reason but an extension.
-    pub(super) fn try_out(&self, trial: &Trial, hurry: bool) -> Result<Option<Failure>, Halt> {
-        let Some(heard) = self.hear(&trial.delivery(&self.manner), hurry)? else { return Ok(None) };
-        let failure = judge(trial, &heard, &self.manner);
-        let is_only_slow =
-            |it: &Failure| it.kind == Kind::Hang && steps_taken(&trial.test) > MOST_STEPS_IN_TIME;
-        Ok(failure.filter(|it| !is_only_slow(it) && !self.extensions.explain(trial, it)))
-    }
-
-    /// The failure of each of `trials` that has one, by its index.
-    pub(super) fn try_all(&self, trials: &[Trial]) -> Result<Vec<(usize, Failure)>, Halt> {
-        let hangs = AtomicUsize::new(0);
-        let alone = |&index: &usize| {
-            let failure =
-                self.try_out(&trials[index], hangs.load(Ordering::Relaxed) >= MOST_HANGS)?;
-            hangs.fetch_add(
-                usize::from(failure.as_ref().is_some_and(|it| it.kind == Kind::Hang)),
-                Ordering::Relaxed,
-            );
-            Ok(failure.map(|it| (index, it)))
-        };
-        let (batches, mut singles) = self.batches(trials);
-        let passes = |batch: &Vec<usize>| {
-            let joined = Trial::joined(&Vec::from_iter(batch.iter().map(|&it| &trials[it])));
-            let heard = self.hear(&joined.delivery(&self.manner), true)?;
-            Ok(heard.is_some_and(|it| it.has_ended && judge(&joined, &it, &self.manner).is_none()))
-        };
-        let passed = in_parallel(&batches, self.driver.jobs(), passes)?;
-        singles.extend(batches.into_iter().zip(passed).filter(|it| !it.1).flat_map(|it| it.0));
-        singles.sort_unstable();
-        Ok(in_parallel(&singles, self.driver.jobs(), alone)?.into_iter().flatten().collect())
-    }
-
-    /// The tests that can run in a row, and the others. One that ends in an error has to run alone.
-    fn batches(&self, trials: &[Trial]) -> (Vec<Vec<usize>>, Vec<usize>) {
-        let may_join = self.driver.is_slow_to_start() && self.manner.printer.is_some();
-        let (mut batches, mut singles, mut size) =
-            (Vec::<Vec<usize>>::new(), Vec::new(), usize::MAX / 2);
-        for (index, trial) in trials.iter().enumerate() {
-            let tokens = trial.test.size();
-            // A Monkey macro would reach into the tests before it.
-            if !may_join
-                || trial.should_fail()
-                || !trial.may_go_on()
-                || trial.code.contains("macro")
-            {
-                singles.push(index);
-                continue;
-            }
-            if size + tokens > MOST_JOINED_TOKENS {
-                batches.push(Vec::new());
-                size = 0;
-            }
-            size += tokens;
-            batches.last_mut().expect("one was just made").push(index);
+    /// `trial` as this interpreter can take it, if it tests more than form.
+    pub fn suited(&self, trial: Trial) -> Option<Trial> {
+        // Each author has their own way to write a function, an `if` or a quoted tree.
+        let marks: &[_] = if self.manner.shows_trees { &["fn(", "if"] } else { &["fn(", "QUOTE("] };
+        let mut printed = trial.expected.output.iter().map(|it| &it.1);
+        match printed.any(|line| marks.iter().any(|it| line.contains(it))) {
+            true => None,
+            false if self.extensions.refuse_unused_locals() => trial.using_every_local(),
+            false => Some(trial),
         }
-        (batches, singles)
     }
+
+    /// How it fails `trial`, if it does so for any reason but an extension.
+    pub fn try_out(&self, trial: &Trial, patience: Patience) -> Result<Option<Failure>, Halt> {
+        let heard = self.hear(&trial.delivery(&self.manner), patience)?;
+        let failure =
+            heard.filter(|it| !is_only_slow(trial, it)).and_then(|it| self.judge(trial, &it));
+        Ok(failure.filter(|it| !self.extensions.explain(trial, it)))
+    }
+
+    fn judge(&self, trial: &Trial, heard: &Transcript) -> Option<Failure> {
+        let Trial { code, expected, .. } = trial;
+        let question = Question { code, expected, is_marked: trial.is_marked(&self.manner) };
+        judge(question, heard, &self.manner)
+    }
+
+    /// The failure of each of `trials`, if it has one.
+    pub fn try_all(&self, trials: &[Trial]) -> Result<Vec<Option<Failure>>, Halt> {
+        let in_doubt = self.driver.each(&self.batches(trials), |it| self.try_joined(trials, it))?;
+        let mut in_doubt = in_doubt.concat();
+        in_doubt.sort_unstable();
+        let failures =
+            self.driver.each(&in_doubt, |&it| self.try_out(&trials[it], Patience::Usual))?;
+        let mut outcomes = vec![None; trials.len()];
+        in_doubt.into_iter().zip(failures).for_each(|(index, it)| outcomes[index] = it);
+        Ok(outcomes)
+    }
+
+    /// Runs the tests of `batch` as one program, and returns those that have to run alone.
+    fn try_joined(&self, trials: &[Trial], batch: &[usize]) -> Result<Vec<usize>, Halt> {
+        if batch.len() == 1 {
+            return Ok(batch.into());
+        }
+        let joined = Trial::joined(batch.iter().map(|&it| &trials[it]));
+        let Some(heard) = self.hear(&joined.delivery_with_marks(&self.manner), Patience::Short)?
+        else {
+            return Ok(batch.into());
+        };
+        if matches!(heard.fate, Fate::Hung(_)) {
+            // Long runs test a collector, and an interpreter this slow has its host language's.
+            let (long, short): (Vec<_>, _) =
+                batch.iter().partition(|&&it| is_only_slow(&trials[it], &heard));
+            return Ok([&short, &long[..long.len().min(1)]].concat());
+        }
+        let question = Question { code: &joined.code, expected: &joined.expected, is_marked: true };
+        let named =
+            lines_named(&heard.complaint(0, &joined.code, &self.manner).unwrap_or_default());
+        let has_passed = judge(question, &heard, &self.manner).is_none()
+            && (heard.has_ended || joined.expected.is_refusal())
+            && joined.expected.static_errors.iter().all(|it| named.contains(&it.line));
+        Ok(if has_passed { Vec::new() } else { batch.into() })
+    }
+
+    /// The indices of the tests, in groups that can run as one program.
+    fn batches(&self, trials: &[Trial]) -> Vec<Vec<usize>> {
+        let may_join = self.driver.is_slow_to_start() && self.manner.printer.is_some();
+        let names_lines = self.manner.has_syntax_lines && self.manner.way != Way::Prompt;
+        let mut groups = indexmap::IndexMap::<_, Vec<_>>::new();
+        for (index, trial) in trials.iter().enumerate() {
+            let joining = (may_join && !self.extensions.touch(trial)).then(|| trial.joining());
+            let joining = joining.flatten().filter(|&it| it == Joining::Valid || names_lines);
+            groups.entry(joining).or_default().push(index);
+        }
+        let size = |joining: Option<Joining>| joining.map_or(1, |_| MOST_JOINED);
+        groups
+            .iter()
+            .flat_map(|(&joining, group)| group.chunks(size(joining)))
+            .map(Vec::from)
+            .collect()
+    }
+}
+
+/// Whether the time ran out on a test that a correct interpreter might need longer for.
+fn is_only_slow(trial: &Trial, heard: &Transcript) -> bool {
+    let Fate::Hung(limit) = heard.fate else { return false };
+    takes_more_steps(&trial.test, (limit.as_secs_f64() * STEPS_IN_A_SECOND) as usize)
 }

@@ -3,24 +3,26 @@
 //! Each is known by a program on which it behaves otherwise than the book, and excuses the failures
 //! that come of that.
 
-use super::features::features;
-use super::judge::{Failure, Kind};
-use super::manner::shape;
+use super::features::{Feature, features};
 use super::trial::Trial;
 use crate::Language;
+use crate::course::verdict::behaviour::{Failure, Misbehaviour};
+use crate::course::verdict::manner::shape;
 
 pub(super) struct Extension {
     pub description: &'static str,
     pub program: &'static str,
     pub sign: Sign,
+    /// Whether it may change the result of a test.
+    touches: fn(&Trial) -> bool,
 }
 
 pub(super) enum Sign {
     /// It refuses the program, which the book runs, with one of these words: any other error is a
     /// bug. That excuses every error that is worded alike.
     Refuses(&'static [&'static str]),
-    /// It prints this, where the book does not. That excuses the tests for which the function holds.
-    Prints(&'static str, fn(&Trial) -> bool),
+    /// It prints this, where the book does not.
+    Prints(&'static str),
 }
 
 impl Extension {
@@ -42,30 +44,50 @@ fn fails_on_text(trial: &Trial, operators: &[&str]) -> bool {
     trial.expected.runtime_error.is_some() && uses(trial, &["\""]) && uses(trial, operators)
 }
 
-const fn extension(description: &'static str, program: &'static str, sign: Sign) -> Extension {
-    Extension { description, program, sign }
+fn has_huge_number(trial: &Trial) -> bool {
+    let mut texts = trial.expected.output.iter().map(|it| &it.1).chain([&trial.code]);
+    texts.any(|text| text.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 15))
 }
+
+const fn refuses(
+    description: &'static str,
+    program: &'static str,
+    words: &'static [&'static str],
+) -> Extension {
+    Extension { description, program, sign: Sign::Refuses(words), touches: |_| false }
+}
+
+const fn prints(
+    description: &'static str,
+    program: &'static str,
+    output: &'static str,
+    touches: fn(&Trial) -> bool,
+) -> Extension {
+    Extension { description, program, sign: Sign::Prints(output), touches }
+}
+
+const UNUSED_LOCAL: &str = "{ var idle = 1; }";
 
 #[rustfmt::skip]
 const LOX: &[Extension] = &[
-    extension("It refuses a local variable that is never used.", "{ var idle = 1; }", Sign::Refuses(&["use", "read"])),
-    extension("It refuses to read a variable that has no value yet.", "var blank; print blank;", Sign::Refuses(&["initiali", "assign"])),
-    extension("Division by zero is an error.", "print 1 / 0;", Sign::Refuses(&["zero", "by 0"])),
-    extension("`+` joins a string and a number.", "print \"a\" + 1;", Sign::Prints("a1", |it| fails_on_text(it, &["+"]))),
-    extension("It compares strings with `<`.", "print \"a\" < \"b\";", Sign::Prints("true", |it| fails_on_text(it, &["<", ">"]))),
-    extension("A backslash in a string is an escape.", "print \"a\\nb\";", Sign::Prints("a\nb", |it| uses(it, &["\\"]))),
-    extension("It has the comma operator.", "print (1, 2);", Sign::Prints("2", |it| is_refused_for(it, &[","]))),
-    extension("It has the operator `?:`.", "print 1 ? 2 : 3;", Sign::Prints("2", |it| is_refused_for(it, &["?", ":"]))),
-    extension("It has the operator `%`.", "print 7 % 4;", Sign::Prints("3", |it| is_refused_for(it, &["%"]))),
-    extension("It has `/* */` comments.", "/* a */ print 1;", Sign::Prints("1", |it| uses(it, &["/*"]))),
-    extension("It has `break`.", "while (true) break; print 1;", Sign::Prints("1", |it| uses(it, &["break"]))),
-    extension("It has anonymous functions.", "var f = fun () { return 1; }; print f();", Sign::Prints("1", |it| is_refused_for(it, &["fun"]))),
-    extension("It has lists.", "var a = [7]; print a[0];", Sign::Prints("7", |it| is_refused_for(it, &["[", "]"]))),
-    extension("It has getters.", "class A { b { return 1; } } print A().b;", Sign::Prints("1", |it| is_refused_for(it, &["class"]))),
+    refuses("It refuses a local variable that is never used.", UNUSED_LOCAL, &["use", "read", "never", "access"]),
+    refuses("It refuses to read a variable that has no value yet.", "var blank; print blank;", &["initiali", "assign"]),
+    refuses("Division by zero is an error.", "print 1 / 0;", &["zero", "by 0"]),
+    prints("`+` joins a string and a number.", "print \"a\" + 1;", "a1", |it| fails_on_text(it, &["+"])),
+    prints("It compares strings with `<`.", "print \"a\" < \"b\";", "true", |it| fails_on_text(it, &["<", ">"])),
+    prints("A backslash in a string is an escape.", "print \"a\\nb\";", "a\nb", |it| uses(it, &["\\"])),
+    prints("It has the comma operator.", "print (1, 2);", "2", |it| is_refused_for(it, &[","])),
+    prints("It has the operator `?:`.", "print 1 ? 2 : 3;", "2", |it| is_refused_for(it, &["?", ":"])),
+    prints("It has the operator `%`.", "print 7 % 4;", "3", |it| is_refused_for(it, &["%"])),
+    prints("It has `/* */` comments.", "/* a */ print 1;", "1", |it| uses(it, &["/*"])),
+    prints("It has `break`.", "while (true) break; print 1;", "1", |it| uses(it, &["break"])),
+    prints("It has anonymous functions.", "var f = fun () { return 1; }; print f();", "1", |it| is_refused_for(it, &["fun"])),
+    prints("It has lists.", "var a = [7]; print a[0];", "7", |it| is_refused_for(it, &["[", "]"])),
+    prints("It has getters.", "class A { b { return 1; } } print A().b;", "1", |it| is_refused_for(it, &["class"])),
 ];
 
 /// The VM of *Writing a Compiler in Go*, as it is printed, differs from the first book's evaluator
-/// in its errors, in what a closure sees, and in the order of the operands of `<`.
+/// in that a built-in function returns its error as a value, in what a closure sees, and in the order of the operands of `<`.
 fn differs_in_the_vm(trial: &Trial) -> bool {
     let used = features(trial);
     let names = trial.code.split("let ").skip(1).filter_map(|it| it.split([' ', '=']).next());
@@ -73,29 +95,31 @@ fn differs_in_the_vm(trial: &Trial) -> bool {
         .clone()
         .enumerate()
         .any(|(index, name)| names.clone().take(index).any(|it| it == name));
-    let has = |feature: &str| used.contains(feature);
-    let returns_from_program = has("`return`") && !has("a function");
-    trial.expected.runtime_error.is_some()
+    let has = |word: &str| used.contains(&Feature::Word(word.into()));
+    let returns_from_program = has("return") && !used.contains(&Feature::Function);
+    let error = trial.expected.runtime_error.as_ref();
+    error.is_some_and(|it| it.1.contains("argument"))
         || rebinds
         || returns_from_program
-        || (has("`<`") && trial.code.matches("puts").count() > 1)
+        || (has("<") && trial.code.matches("puts").count() > 1)
 }
 
 #[rustfmt::skip]
 const MONKEY: &[Extension] = &[
-    extension("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", "if (false) { absent };", Sign::Refuses(&["defined", "found", "unknown", "resolve"])),
-    extension("It refuses a call with too many arguments.", "fn() { 1 }(2);", Sign::Refuses(&["argument", "parameter"])),
-    extension("A closure keeps the values that it saw, as in the sequel's VM.", "let f = fn() { let a = 1; let g = fn() { a }; let a = 2; g() }; puts(f());", Sign::Prints("1", differs_in_the_vm)),
-    extension("It compares strings by their text.", "puts(\"a\" == \"a\");", Sign::Prints("true", |it| fails_on_text(it, &["==", "!="]))),
-    extension("A backslash in a string is an escape.", "puts(\"a\\nb\");", Sign::Prints("a\nb", |it| uses(it, &["\\"]))),
-    extension("A name may have digits.", "let a1 = 7; puts(a1);", Sign::Prints("7", |it| it.code.as_bytes().windows(2).any(|it| it[0].is_ascii_alphabetic() && it[1].is_ascii_digit()))),
-    extension("It has `<=` and `>=`.", "puts(1 <= 2);", Sign::Prints("true", |it| is_refused_for(it, &["<=", ">="]))),
-    extension("It has the operator `%`.", "puts(7 % 4);", Sign::Prints("3", |it| is_refused_for(it, &["%"]))),
-    extension("It has `&&` and `||`.", "puts(true && true);", Sign::Prints("true", |it| is_refused_for(it, &["&", "|"]))),
-    extension("It has assignment.", "let a = 1; a = 2; puts(a);", Sign::Prints("2", |it| is_refused_for(it, &["="]))),
-    extension("It has fractions.", "puts(1.5);", Sign::Prints("1.5", |it| uses(it, &[".", "/"]))),
-    extension("It has `else if`.", "if (false) { 1 } else if (true) { puts(2) };", Sign::Prints("2", |it| is_refused_for(it, &["else if"]))),
-    extension("A number with a leading zero is decimal.", "puts(010);", Sign::Prints("10", |it| it.code.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 1 && it.starts_with('0')))),
+    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", "if (false) { absent };", &["defined", "found", "unknown", "resolve"]) },
+    refuses("It refuses a call with too many arguments.", "fn() { 1 }(2);", &["argument", "parameter"]),
+    prints("A closure keeps the values that it saw, as in the sequel's VM.", "let f = fn() { let a = 1; let g = fn() { a }; let a = 2; g() }; puts(f());", "1", differs_in_the_vm),
+    prints("It compares strings by their text.", "puts(\"a\" == \"a\");", "true", |it| fails_on_text(it, &["==", "!="])),
+    prints("A backslash in a string is an escape.", "puts(\"a\\nb\");", "a\nb", |it| uses(it, &["\\"])),
+    prints("A name may have digits.", "let a1 = 7; puts(a1);", "7", |it| it.code.as_bytes().windows(2).any(|it| it[0].is_ascii_alphabetic() && it[1].is_ascii_digit())),
+    prints("It has `<=` and `>=`.", "puts(1 <= 2);", "true", |it| is_refused_for(it, &["<=", ">="])),
+    prints("It has the operator `%`.", "puts(7 % 4);", "3", |it| is_refused_for(it, &["%"])),
+    prints("It has `&&` and `||`.", "puts(true && true);", "true", |it| is_refused_for(it, &["&", "|"])),
+    prints("It has assignment.", "let a = 1; a = 2; puts(a);", "2", |it| is_refused_for(it, &["="])),
+    prints("It has fractions.", "puts(1.5);", "1.5", |it| uses(it, &[".", "/"])),
+    prints("It has `else if`.", "if (false) { 1 } else if (true) { puts(2) };", "2", |it| is_refused_for(it, &["else if"])),
+    prints("Its integers are not limited to 64 bits.", "puts(99999999999999999999 > 9223372036854775807);", "true", has_huge_number),
+    prints("A number with a leading zero is decimal.", "puts(010);", "10", |it| it.code.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 1 && it.starts_with('0'))),
 ];
 
 pub(super) fn known(language: Language) -> &'static [Extension] {
@@ -107,14 +131,20 @@ pub(super) fn known(language: Language) -> &'static [Extension] {
 pub(super) struct Extensions(pub Vec<(&'static Extension, String)>);
 
 impl Extensions {
+    pub fn refuse_unused_locals(&self) -> bool {
+        self.0.iter().any(|it| it.0.program == UNUSED_LOCAL)
+    }
+
+    pub fn touch(&self, trial: &Trial) -> bool {
+        self.0.iter().any(|it| (it.0.touches)(trial))
+    }
+
     pub fn explain(&self, trial: &Trial, failure: &Failure) -> bool {
-        self.0.iter().any(|(extension, words)| match extension.sign {
-            Sign::Prints(_, excuses) => excuses(trial),
-            Sign::Refuses(_) => {
-                let said = failure.said.as_deref().filter(|_| failure.kind != Kind::Crash);
-                said.is_some_and(|said| says_the_same(words, said, extension.program))
-            }
-        })
+        let said = failure.said.as_deref().filter(|_| failure.kind != Misbehaviour::Crash);
+        let is_its_refusal = |(extension, words): &(&Extension, String)| {
+            said.is_some_and(|said| says_the_same(words, said, extension.program))
+        };
+        self.touch(trial) || self.0.iter().any(is_its_refusal)
     }
 }
 

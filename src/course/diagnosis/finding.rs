@@ -2,14 +2,15 @@
 
 use serde::Serialize;
 
-use super::features::Features;
-use super::judge::{Failure, Kind};
+use super::cause::{Cause, Passes, Symptom};
+use super::features::Feature;
 use super::trial::Trial;
-use crate::course::{Test, topic_needed};
+use crate::course::verdict::behaviour::{Failure, Misbehaviour, Misbehaviour::*};
+use crate::course::{Expectation, Test, topic_needed};
 use crate::diagnostic::text::snippet;
 
 const MOST_VALUES_SHOWN: usize = 6;
-const MOST_FEATURES_NAMED: usize = 4;
+const MOST_FEATURES_NAMED: usize = 3;
 
 #[derive(Clone, Serialize)]
 pub struct Finding {
@@ -32,34 +33,26 @@ pub struct Finding {
 impl Finding {
     /// `about` is the test that it was shrunk from, if that is still about the same thing.
     pub(super) fn new(
-        trial: &Trial,
-        failure: &Failure,
-        features: &Features,
-        about: Option<&Trial>,
+        cause: &Cause,
+        passes: &Passes,
+        about: Option<&Expectation>,
         tests: usize,
     ) -> Finding {
-        let what = match failure.kind {
-            Kind::Crash => "It crashes",
-            Kind::Hang => "It does not finish",
-            Kind::WrongOutput => "It prints the wrong thing",
-            Kind::FalseError => "It reports an error that is not there",
-            Kind::NoError => "It misses an error",
-            Kind::RunsBrokenProgram => "It runs a program that it should refuse",
-            Kind::EarlyError => "It refuses a program that should start to run",
-            Kind::GoesOnAfterError => "It goes on after a runtime error",
-            Kind::WrongLine => "It gives the wrong line for an error",
+        let Symptom { trial, failure, features } = &cause.symptom;
+        let what = what_it_does(failure.kind, &trial.expected);
+        let title = match about.and_then(|it| it.checks.as_ref()) {
+            Some(rule) => format!("{what}. The rule is: {rule}."),
+            None => format!("{what}{}.", circumstances(cause, passes)),
         };
-        let named: Vec<_> = features.iter().map(String::as_str).collect();
-        let title = match (about.and_then(|it| it.expected.checks.as_ref()), named.split_last()) {
-            (Some(rule), _) => format!("{what}. The rule is: {rule}."),
-            (_, Some((only, []))) => format!("{what}, in a program with {only}."),
-            (_, Some((last, others))) if named.len() <= MOST_FEATURES_NAMED => {
-                format!("{what}, in a program with {} and {last}.", others.join(", "))
-            }
-            _ => format!("{what}."),
+        let likely_cause = match failure.kind {
+            // A test's author foresaw a wrong answer, and not these.
+            Crash | Hang => None,
+            _ => about.and_then(|it| it.cause.clone()),
         };
+        let memory = (features.contains(&Feature::LongRun) && cause.needs.as_ref().is_none_or(|it| it.contains(&Feature::LongRun)))
+            .then(|| "shorter runs pass, so look at what happens when memory fills: the collector, or a table or stack that must grow".into());
         // The lines that held only comments matter only if lines are what is wrong.
-        let code = if failure.kind == Kind::WrongLine {
+        let code = if failure.kind == WrongLine {
             &trial.code
         } else {
             trial.code.trim_start_matches('\n')
@@ -70,13 +63,53 @@ impl Finding {
             expected: expected(trial, failure.kind),
             actual: actual(failure),
             section: topic_needed(&trial.test, None).section(trial.test.language),
-            // A test's author foresaw a wrong answer, and not a crash.
-            likely_cause: about
-                .filter(|_| failure.kind != Kind::Crash)
-                .and_then(|it| it.expected.cause.clone()),
+            likely_cause: likely_cause.or(memory),
             tests,
             test: trial.test.clone(),
         }
+    }
+}
+
+fn what_it_does(kind: Misbehaviour, expected: &Expectation) -> String {
+    let error = if expected.is_refusal() { "an error before the run" } else { "a runtime error" };
+    match kind {
+        Crash if expected.is_error() => {
+            return format!("It crashes where it should report {error}");
+        }
+        Hang if expected.is_error() => return format!("It hangs where it should report {error}"),
+        NoError if expected.is_refusal() => "It accepts a program that it should refuse",
+        Crash => "It crashes",
+        Hang => "It does not finish",
+        WrongOutput => "It prints the wrong thing",
+        FalseError => "It reports an error that is not there",
+        NoError => "It misses a runtime error",
+        RunsBrokenProgram => "It starts to run a program that it should refuse",
+        EarlyError => "It refuses a program that should start to run",
+        GoesOnAfterError => "It goes on after a runtime error",
+        WrongLine => "It gives the wrong line for an error",
+    }
+    .into()
+}
+
+/// The end of a title, which names the rarest features of the program.
+fn circumstances(Cause { symptom, needs }: &Cause, passes: &Passes) -> String {
+    let is_narrow = |it: &&Feature| !it.is_a_family();
+    let needed = needs.as_ref().filter(|it| !it.is_empty());
+    let mut features = match needed {
+        Some(needed) => Vec::from_iter(needed),
+        // A program with a syntax error has only the features that its repair gave it.
+        None if !symptom.trial.is_parsed() => {
+            Vec::from_iter(symptom.features.get(&Feature::Comment))
+        }
+        None => symptom.features.iter().filter(is_narrow).collect(),
+    };
+    features.sort_by(|a, b| passes.rarity(b).total_cmp(&passes.rarity(a)));
+    let named: Vec<_> =
+        features.iter().take(MOST_FEATURES_NAMED).map(|it| it.to_string()).collect();
+    match named.split_last() {
+        None => String::new(),
+        Some((only, [])) => format!(", in a program with {only}"),
+        Some((last, others)) => format!(", in a program with {} and {last}", others.join(", ")),
     }
 }
 
@@ -97,10 +130,10 @@ fn sentence(printed: Option<String>, ending: Option<String>) -> String {
     }
 }
 
-fn expected(trial: &Trial, kind: Kind) -> String {
+fn expected(trial: &Trial, kind: Misbehaviour) -> String {
     let expected = &trial.expected;
     let on = |line: usize| {
-        if kind == Kind::WrongLine { format!(" on line {line}") } else { String::new() }
+        if kind == WrongLine { format!(" on line {line}") } else { String::new() }
     };
     let ending =
         match (&expected.runtime_error, expected.static_errors.first(), &expected.syntax_error) {
@@ -123,15 +156,13 @@ fn expected(trial: &Trial, kind: Kind) -> String {
 fn actual(failure: &Failure) -> String {
     let said = failure.said.as_deref().map(|it| snippet(&it.replace('\n', " "), 200));
     let ending = match (failure.kind, said) {
-        (Kind::Crash, Some(how)) => Some(format!("crashes: {how}")),
-        (Kind::Hang, _) => {
-            Some("is still running at the time limit, or never stops printing.".into())
-        }
+        (Crash, Some(how)) => Some(format!("crashes: {how}")),
+        (Hang, _) => Some("is still running at the time limit, or never stops printing.".into()),
         (_, Some(said)) if said.is_empty() => Some("fails without a message.".into()),
-        (Kind::RunsBrokenProgram, Some(said)) => {
+        (RunsBrokenProgram, Some(said)) => {
             Some(format!("runs the statements before the error, and says: {said}"))
         }
-        (Kind::GoesOnAfterError, Some(said)) => {
+        (GoesOnAfterError, Some(said)) => {
             Some(format!("runs the statements after the error, though it says: {said}"))
         }
         (_, said) => said.map(|it| format!("says: {it}")),

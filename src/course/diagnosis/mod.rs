@@ -1,20 +1,19 @@
 //! Telling a reader which bugs their interpreter has.
 //!
-//! `probe` learns how to talk to it, and what it can do. `examiner` puts tests to it, and `judge` looks
-//! only at how it behaves. `causes` makes one finding of all the failures that one bug explains.
+//! `way` and `probe` learn how to talk to it, and what it can do. `examiner` puts tests to it, and
+//! judges only how it behaves. `inquiry` makes one finding of all the failures that one `cause` explains.
 
-mod causes;
+mod cause;
 mod examiner;
 mod extension;
 mod features;
 mod finding;
-mod judge;
-mod manner;
+mod inquiry;
 mod probe;
-mod transcript;
 mod trial;
+mod way;
 
-pub use causes::{Diagnosis, diagnose};
-pub use examiner::{Driver, Examiner, Halt};
 pub use finding::Finding;
-pub use probe::{Given, Survey, survey};
+pub use inquiry::{Diagnosis, diagnose, still_failing};
+pub use probe::{Survey, survey};
+pub use way::Given;

@@ -1,25 +1,19 @@
-//! Learning how to talk to an interpreter, and how far through its book it is.
+//! Learning how an interpreter writes, and how far through its book it is.
 
-use super::examiner::{Driver, Examiner, Halt, in_parallel};
+use super::examiner::Examiner;
 use super::extension::{self, Extensions, Sign};
-use super::manner::{BEGIN, Manner, Way, number, shape};
-use super::transcript::{Fate, Transcript, ends_with_mark, lines, lines_named};
 use super::trial::deliver;
+use super::way::{Given, find_way};
 use crate::Language;
-use crate::course::{Chapter, Delivery};
+use crate::course::verdict::manner::{BEGIN, Way, number, shape};
+use crate::course::verdict::transcript::{Fate, Transcript, ends_with_mark, lines, lines_named};
+use crate::course::{Chapter, Driver, Halt, Patience};
 use crate::diagnostic::text::snippet;
 use crate::finished::{End, Finished};
 
-/// What the user has said, in place of what probing would find.
-#[derive(Clone, Copy, Default)]
-pub struct Given {
-    pub language: Option<Language>,
-    pub upto: Option<Chapter>,
-}
-
 /// What probing has found.
 pub struct Survey<'a> {
-    pub examiner: Examiner<'a>,
+    pub(super) examiner: Examiner<'a>,
     pub language: Language,
     /// The last topic that it has.
     pub reach: Chapter,
@@ -50,7 +44,9 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
     let (manner, first_answer) = find_way(driver, given)?;
     let mut examiner = Examiner { driver, manner, extensions: Extensions::default() };
     let mut form = examiner.learn_layout(&first_answer)?;
-    form.extend(examiner.learn_values()?);
+    if !examiner.manner.shows_trees {
+        form.extend(examiner.learn_values()?);
+    }
     form.extend(examiner.learn_errors()?);
     let language = examiner.manner.language;
     let reach = match given.upto.and_then(|it| it.in_book_of(language)) {
@@ -67,80 +63,10 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
     Ok(Survey { examiner, language, reach, way, form, extensions })
 }
 
-/// The first way in which it shows a number, and what it printed then.
-fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Halt> {
-    use Language::{Lox, Monkey};
-    // Each program is an error in the other language.
-    let attempts = [
-        (Lox, Some("print"), format!("print {BEGIN};\n")),
-        (Monkey, Some("puts"), format!("puts({BEGIN});\n")),
-        (Monkey, Some("print"), format!("let a = {BEGIN}; print(a);\n")),
-        (Monkey, None, format!("let a = {BEGIN}; a\n")),
-        (Lox, None, "70700 + 7\n".into()),
-    ];
-    let mut first = None;
-    for (language, printer, text) in attempts {
-        let subcommand = if printer.is_some() { "run" } else { "evaluate" };
-        for way in [Way::File, Way::Subcommand(subcommand), Way::Prompt] {
-            let delivery = match way {
-                _ if given.language.is_some_and(|it| (it == Monkey) != (language == Monkey)) => {
-                    continue;
-                }
-                Way::Prompt => Delivery::Lines(text.clone()),
-                Way::File => Delivery::File { subcommand: None, text: text.clone() },
-                Way::Subcommand(word) => {
-                    Delivery::File { subcommand: Some(word), text: text.clone() }
-                }
-            };
-            let Some(finished) = driver.run(&delivery, language, first.is_some())? else {
-                continue;
-            };
-            let shows_it = |text: &str| lines(text).iter().any(|it| ends_with_mark(it, BEGIN));
-            // A Monkey that goes on after an unknown `print` shows the number too, and a scanner lists it.
-            let is_misread = [&finished.stdout, &finished.stderr].iter().any(|it| {
-                it.contains("print")
-                    && printer == Some("print")
-                    && language == Lox
-                    && !shows_value_alone(it)
-            });
-            // At a Monkey prompt, `print` and the number are two statements, and the last is shown.
-            let is_monkey_prompt = || -> Result<bool, Halt> {
-                if given.language.is_some() || (language, way) != (Lox, Way::Prompt) {
-                    return Ok(false);
-                }
-                let monkey = Delivery::Lines("let a = 70700; a + 7\n".into());
-                Ok(driver.run(&monkey, Monkey, true)?.is_some_and(|it| shows_it(&it.stdout)))
-            };
-            let is_shown = shows_it(&finished.stdout) || shows_it(&finished.stderr);
-            if is_shown && !is_misread && !is_monkey_prompt()? {
-                let answers_on_stderr = !shows_it(&finished.stdout);
-                return Ok((
-                    Manner { answers_on_stderr, ..Manner::new(language, way, printer) },
-                    finished,
-                ));
-            }
-            first.get_or_insert((text.clone(), finished));
-        }
-    }
-    let (sent, Finished { end, stdout, stderr }) = first.expect("one language is tried at least");
-    let shown =
-        |text: &str| if text.is_empty() { "nothing".into() } else { snippet(text.trim(), 300) };
-    Err(Halt::Undriven(format!(
-        "the interpreter does not print the number in `{}`, from a file, after `run` or at a prompt.\n\
-         Given the file, it {end}.\nOn stdout: {}\nOn stderr: {}",
-        sent.trim(),
-        shown(&stdout),
-        shown(&stderr)
-    )))
-}
-
-fn shows_value_alone(text: &str) -> bool {
-    lines(text).iter().any(|line| line.trim_start().starts_with(BEGIN))
-}
-
 impl Examiner<'_> {
     fn ask(&self, code: &str, is_valid: bool) -> Result<Transcript, Halt> {
-        let heard = self.hear(&deliver(&format!("{code}\n"), is_valid, &self.manner), false)?;
+        let heard =
+            self.hear(&deliver(&format!("{code}\n"), is_valid, &self.manner), Patience::Usual)?;
         heard.ok_or_else(|| Halt::Undriven("a probe could not be given to the interpreter".into()))
     }
 
@@ -161,11 +87,14 @@ impl Examiner<'_> {
     }
 
     fn prints(&self, code: &str, output: &str) -> Result<bool, Halt> {
-        let heard = self.ask(code, true)?;
+        Ok(self.is_printed(&self.ask(code, true)?, output))
+    }
+
+    fn is_printed(&self, heard: &Transcript, output: &str) -> bool {
         let mut lines = heard.lines.iter();
         let is_printed =
             output.lines().all(|value| lines.any(|it| self.manner.writes_as(value, it)));
-        Ok(is_printed && heard.has_ended && heard.complaint(0, "", &self.manner).is_none())
+        is_printed && heard.has_ended && heard.complaint(0, "", &self.manner).is_none()
     }
 
     /// Learns what comes around the values, from its answer to the first probe.
@@ -209,7 +138,7 @@ impl Examiner<'_> {
         };
         let samples =
             [("true", "true"), ("false", "false"), nothing, ("42", "42"), ("text", "\"text\"")];
-        let written = in_parallel(&samples, self.driver.jobs(), |it| self.value_of(it.1))?;
+        let written = self.driver.each(&samples, |it| self.value_of(it.1))?;
         let mut notes = Vec::new();
         for ((book, _), written) in samples.into_iter().zip(written) {
             let Some(written) = written.filter(|it| it != book) else { continue };
@@ -287,6 +216,7 @@ impl Examiner<'_> {
     fn learn_reach(&self) -> Result<Chapter, Halt> {
         let (language, prints) = (self.manner.language, self.manner.printer.is_some());
         let least = match (language, prints) {
+            _ if self.manner.shows_trees => return Ok(Chapter::Parsing),
             (Language::Monkey, false) => return Ok(Chapter::Evaluation),
             (Language::Monkey, true) => Chapter::Extensions,
             (_, false) if self.value_of("\"a\" + \"b\"")?.is_some() => {
@@ -298,7 +228,20 @@ impl Examiner<'_> {
         };
         let topics: Vec<_> =
             TOPICS.iter().filter(|it| it.0.in_book_of(language).is_some()).collect();
-        let passed = in_parallel(&topics, self.driver.jobs(), |it| self.prints(it.1, it.2))?;
+        // What it does with syntax that it does not know.
+        let refusal = self.ask("class while {", true)?;
+        let is_there = |&&(topic, code, output): &&(Chapter, &str, &str)| {
+            let heard = self.ask(code, true)?;
+            // Closures add no syntax, and fail at run time until their chapter.
+            let is_syntax =
+                !matches!(topic, Chapter::Closures | Chapter::Garbage | Chapter::Macros);
+            let is_parsed = heard.has_begun && !refusal.has_begun && is_syntax;
+            let is_broken = heard.fate != Fate::Survived
+                && refusal.fate == Fate::Survived
+                && language != Language::Monkey;
+            Ok(self.is_printed(&heard, output) || is_parsed || is_broken)
+        };
+        let passed = self.driver.each(&topics, is_there)?;
         let has = |topic: Chapter| {
             topics.iter().zip(&passed).any(|(it, &passed)| it.0 == topic && passed)
         };
@@ -316,10 +259,8 @@ impl Examiner<'_> {
         } else {
             &[]
         };
-        let found = in_parallel(known, self.driver.jobs(), |extension| match extension.sign {
-            Sign::Prints(output, _) => {
-                Ok(self.prints(extension.program, output)?.then(String::new))
-            }
+        let found = self.driver.each(known, |extension| match extension.sign {
+            Sign::Prints(output) => Ok(self.prints(extension.program, output)?.then(String::new)),
             Sign::Refuses(_) => {
                 let heard = self.ask(extension.program, true)?;
                 let said = heard.complaint(0, extension.program, &self.manner);

@@ -1,11 +1,21 @@
 //! A test as the interpreter gets it: with nothing in it that it does not test.
 
-use super::manner::{ALIVE, BEGIN, END, Manner, Way};
-use crate::course::reference::without_expectations;
+use crate::course::reference::{Tree, without_expectations};
+use crate::course::verdict::manner::{ALIVE, BEGIN, END, Manner, Way};
 use crate::course::{Delivery, Expectation, Form, Test, without_comments};
 use crate::{Language, Source};
 
-const MOST_MARKED_TOKENS: usize = 400;
+const TOKENS_OF_A_LARGE_TEST: usize = 400;
+
+/// Tests of one of these kinds can run as one program.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub(super) enum Joining {
+    Valid,
+    /// A parser goes on after an error, and names the line of each.
+    SyntaxError,
+    /// So does a resolver, but it runs only if there is no syntax error.
+    ResolverError,
+}
 
 #[derive(Clone)]
 pub(super) struct Trial {
@@ -39,8 +49,32 @@ impl Trial {
         Trial::new(Test { source: Source::from(text), language, form })
     }
 
-    pub fn should_fail(&self) -> bool {
-        self.expected.is_refusal() || self.expected.runtime_error.is_some()
+    /// Whether it has no syntax error.
+    pub fn is_parsed(&self) -> bool {
+        !self.expected.is_refusal() || Tree::parse(&self.test.source, self.test.language).is_whole
+    }
+
+    pub fn is_large(&self) -> bool {
+        self.test.size() > TOKENS_OF_A_LARGE_TEST
+    }
+
+    /// The same Lox test, with a use of each local just after its declaration. The use is never run.
+    pub fn using_every_local(self) -> Option<Trial> {
+        let Test { source, language, form } = &self.test;
+        let (tree, mut text) = (Tree::parse(source, *language), source.text().to_string());
+        let mut uses = Vec::new();
+        for node in tree.nodes.iter().filter(|_| tree.is_whole) {
+            let after = &text[node.bytes.end..];
+            let place = match (tree.above(node).next().map(|it| it.kind), node.kind) {
+                (_, "Parameter") => after.find('{').map(|it| node.bytes.end + it + 1),
+                (Some("Block" | "Function"), "Var" | "Function" | "Class") => Some(node.bytes.end),
+                _ => None,
+            };
+            uses.extend(place.map(|it| (it, format!(" nil and {};", node.text))));
+        }
+        uses.sort();
+        uses.iter().rev().for_each(|(place, usage)| text.insert_str(*place, usage));
+        Trial::of_text(&text, *language, *form)
     }
 
     /// Whether more code may follow it, without changing what it tests.
@@ -48,28 +82,54 @@ impl Trial {
         !self.expected.is_refusal() && self.code.ends_with('\n')
     }
 
+    pub fn joining(&self) -> Option<Joining> {
+        // A Monkey macro would reach into the tests before it.
+        if self.is_large() || self.code.contains("macro") || !self.code.ends_with('\n') {
+            return None;
+        }
+        let is_closed = self.code.matches('{').count() == self.code.matches('}').count();
+        match &self.expected.static_errors[..] {
+            _ if !self.expected.is_error() => Some(Joining::Valid),
+            // A scanner's error may be reported and then forgotten, which another error would hide.
+            [error] if is_closed && error.text.starts_with("Error at '") => {
+                Some(if self.is_parsed() { Joining::ResolverError } else { Joining::SyntaxError })
+            }
+            _ => None,
+        }
+    }
+
     /// One test that is all of `trials` in a row.
-    pub fn joined(trials: &[&Trial]) -> Trial {
-        let mut joined = trials[0].clone();
-        for trial in &trials[1..] {
-            joined.code += &trial.code;
-            joined.expected.output.extend_from_slice(&trial.expected.output);
+    pub fn joined<'a>(mut trials: impl Iterator<Item = &'a Trial>) -> Trial {
+        let mut joined = trials.next().expect("a batch is not empty").clone();
+        for Trial { code, expected, .. } in trials {
+            if expected.is_refusal() {
+                // A parser finds its feet again here, whatever came before.
+                joined.code += "print 0;\nprint 0;\n";
+            }
+            let (mut errors, lines) = (expected.static_errors.clone(), joined.code.lines().count());
+            errors.iter_mut().for_each(|it| it.line += lines);
+            joined.expected.static_errors.extend(errors);
+            joined.expected.output.extend_from_slice(&expected.output);
+            joined.code += code;
         }
         joined
     }
 
-    /// Whether it prints the marks. A long test may use up all the constants that clox has, and
+    /// Whether it prints the marks. A large test may use up all the constants that clox has, and
     /// leave none for them.
     pub fn is_marked(&self, manner: &Manner) -> bool {
-        manner.printer.is_some()
-            && (self.test.size() <= MOST_MARKED_TOKENS || manner.way == Way::Prompt)
+        manner.printer.is_some() && (!self.is_large() || manner.way == Way::Prompt)
     }
 
     pub fn delivery(&self, manner: &Manner) -> Delivery {
         match self.is_marked(manner) {
-            true => deliver(&self.code, self.may_go_on(), manner),
+            true => self.delivery_with_marks(manner),
             false => hand_in(self.code.clone(), manner),
         }
+    }
+
+    pub fn delivery_with_marks(&self, manner: &Manner) -> Delivery {
+        deliver(&self.code, self.may_go_on(), manner)
     }
 }
 

@@ -14,7 +14,7 @@ mod unfit;
 mod watch;
 
 pub(super) use comments::without_expectations;
-pub(super) use topic::is_in_reach;
+pub(super) use topic::{captures, is_in_reach};
 pub(super) use tree::{Node, Tree};
 pub use unfit::{Dispute, Unfit};
 
@@ -58,11 +58,10 @@ pub fn as_test(source: &str, language: Language, form: Form) -> Result<String, U
     judge(source, language, form, MOST_STEPS, &mut Run::default())
 }
 
-/// How much work a test is, in nodes evaluated.
-pub(super) fn steps_taken(test: &super::Test) -> usize {
-    let mut run = Run::default();
-    let _ = judge(test.source.text(), test.language, test.form, MOST_STEPS, &mut run);
-    run.steps
+/// Whether a test takes more than so many steps.
+pub(super) fn takes_more_steps(test: &super::Test, steps: usize) -> bool {
+    let text = test.source.text();
+    judge(text, test.language, test.form, steps, &mut Run::default()) == Err(Unfit::Endless)
 }
 
 /// As [`as_test`]. `run` learns what the program did, or how far it got.

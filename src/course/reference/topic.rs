@@ -22,19 +22,21 @@ pub(in crate::course) fn is_in_reach(text: &str, language: Language, reach: Chap
     let Some(dialect) = language.dialect() else {
         return tree.nodes.iter().filter_map(monkey_topic).all(|topic| topic <= reach);
     };
-    let captures = || {
-        let (program, _) = parsing::lox(&source, dialect, Lexer::Logos, Ending::Strict);
-        let mut code = ir::Codebase::default();
-        lox::lower(&program, &mut code);
-        code.variables.items().iter().any(|variable| variable.captured)
-    };
     match reach {
         Chapter::Parsing => true,
         _ if tree.nodes.iter().any(|node| clox_topic(node, &tree) > reach) => false,
         _ if reach.form() == Form::Value => true,
-        Chapter::Functions if captures() => false,
+        Chapter::Functions if captures(&source, dialect) => false,
         _ => topic_of_lox(&source, dialect, None) <= reach.max(Chapter::Statements),
     }
+}
+
+/// Whether a Lox function uses a local variable of the code around it.
+pub(in crate::course) fn captures(source: &Source, dialect: lox::Dialect) -> bool {
+    let (program, _) = parsing::lox(source, dialect, Lexer::Logos, Ending::Strict);
+    let mut code = ir::Codebase::default();
+    lox::lower(&program, &mut code);
+    code.variables.items().iter().any(|variable| variable.captured)
 }
 
 /// The distinctions that clox makes within a chapter of jlox.

@@ -13,6 +13,8 @@ use crate::{Language, monkey};
 /// The nodes in source order, each before its children. The first is the program.
 pub(in crate::course) struct Tree {
     pub nodes: Vec<Node>,
+    /// Whether it was parsed without an error.
+    pub is_whole: bool,
 }
 
 pub(in crate::course) struct Node {
@@ -33,15 +35,16 @@ impl Tree {
     /// What could not be parsed is repaired or left out.
     pub fn parse(source: &Source, language: Language) -> Tree {
         if let Some(dialect) = language.dialect() {
-            let (program, _) = parsing::lox(source, dialect, Lexer::Logos, Ending::LoneExpression);
-            return Tree::flatten(&program, source);
+            let (program, errors) =
+                parsing::lox(source, dialect, Lexer::Logos, Ending::LoneExpression);
+            return Tree::flatten(&program, source, errors.is_empty());
         }
         let mut frontend = monkey::Frontend::default();
-        let (statements, _) = parsing::monkey(&mut frontend, source, Lexer::Logos, Watch::OFF);
-        Tree::flatten(&frontend.program(&statements, source), source)
+        let (statements, errors) = parsing::monkey(&mut frontend, source, Lexer::Logos, Watch::OFF);
+        Tree::flatten(&frontend.program(&statements, source), source, errors.is_empty())
     }
 
-    fn flatten(outline: &impl Outline, source: &Source) -> Tree {
+    fn flatten(outline: &impl Outline, source: &Source, is_whole: bool) -> Tree {
         let (mut nodes, mut path) = (Vec::<Node>::new(), Vec::<usize>::new());
         let _ = walk(outline, outline.root(), |Visit { node, depth, leaving, .. }| {
             let index = nodes.len();
@@ -64,7 +67,7 @@ impl Tree {
             path.push(index);
             Ok(())
         });
-        Tree { nodes }
+        Tree { nodes, is_whole }
     }
 
     pub fn children(&self, node: &Node) -> Vec<&Node> {

@@ -1,6 +1,7 @@
 //! What is wrong with the errors that a test has drawn, and with its exit code.
 
 use super::Hearing;
+use super::transcript::is_complaint;
 use crate::course::expectation::StaticError;
 use crate::course::{Chapter, Profile};
 
@@ -31,7 +32,10 @@ impl Hearing<'_> {
     fn runtime_error_problem(&self, line: usize, message: &str, errors: &[&str]) -> Option<String> {
         let should = format!("{} should fail with '{message}'", self.subject(line));
         let Some((&first, trace)) = errors.split_first() else {
-            return Some(format!("{should}, but there is no error"));
+            return Some(match self.stray_complaint(self.stdout) {
+                Some((_, said)) => format!("{should} on stderr, but prints '{said}' on stdout"),
+                None => format!("{should}, but there is no error"),
+            });
         };
         let has_traces = self.reader.is_gravlex || self.reader.profile == Some(Profile::Clox);
         // Until clox has strings, `+` complains as the other operators do.
@@ -54,6 +58,13 @@ impl Hearing<'_> {
             }
             Some(_) => None,
         }
+    }
+
+    /// Where in `stdout` an error begins that the test does not print itself, and its first line.
+    fn stray_complaint(&self, stdout: &str) -> Option<(usize, String)> {
+        let is_expected = |line: &str| self.expected.output.iter().any(|it| it.1 == line);
+        let line = stdout.lines().find(|line| is_complaint(line) && !is_expected(line))?;
+        Some((stdout.find(line)?, line.trim().into()))
     }
 
     fn static_error_problems(&self, errors: &[&str]) -> Vec<String> {
@@ -104,14 +115,9 @@ impl Hearing<'_> {
         if ends_in_message(stdout) {
             stdout.truncate(last_start);
         } else if !self.stderr.lines().any(ends_in_message) {
-            let on_stdout =
-                || Some(stdout[last_start..].trim()).filter(|it| it.starts_with("ERROR"));
-            let instead =
-                self.stderr.lines().next().or_else(on_stdout).map(|it| format!("not '{it}'"));
-            let instead = instead.unwrap_or("but there is no error".into());
-            if on_stdout().is_some() {
-                stdout.truncate(last_start);
-            }
+            let on_stdout = self.stray_complaint(stdout).inspect(|it| stdout.truncate(it.0));
+            let said = self.stderr.lines().next().or(on_stdout.as_ref().map(|it| it.1.as_str()));
+            let instead = said.map_or("but there is no error".into(), |it| format!("not '{it}'"));
             return vec![format!(
                 "{} should fail with '{message}', {instead}",
                 self.subject(*line)

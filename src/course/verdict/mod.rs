@@ -1,14 +1,25 @@
-//! Comparing what an interpreter did with what a test expects.
+//! The one judge of a run: comparing what an interpreter did with what a test expects.
+//!
+//! `transcript` reads what it printed, given its `manner`. `behaviour` judges the values and errors
+//! alone. [`problems`] is stricter: it holds the words, streams and exit codes to the book's too.
 
+pub(super) mod behaviour;
 mod errors;
+pub(super) mod manner;
 mod output;
+pub(super) mod transcript;
+
+pub use behaviour::Misbehaviour;
 
 use super::spoken::{clox_tokens, codecrafters_errors, past_prompts, plain_tokens};
-use super::{Expectation, Form, Profile, Reader, Test};
+use super::{Expectation, Form, Profile, Reader, Test, without_comments};
 use crate::Language;
 use crate::diagnostic::text::snippet;
 use crate::finished::{End, Finished};
 use crate::syntax::{Lexer, Role, Trivia};
+use behaviour::Question;
+use manner::{Manner, Way};
+use transcript::Transcript;
 
 const MOST_LINES_SHOWN: usize = 12;
 
@@ -18,6 +29,7 @@ struct Hearing<'a> {
     expected: &'a Expectation,
     reader: Reader,
     exit_code: i32,
+    stdout: &'a str,
     stderr: &'a str,
 }
 
@@ -34,7 +46,8 @@ pub fn problems(
             [format!("the interpreter {}", actual.end)].into_iter().chain(stderr).collect(),
         );
     };
-    let hearing = Hearing { test, expected, reader, exit_code, stderr: &actual.stderr };
+    let Finished { stdout, stderr, .. } = actual;
+    let hearing = Hearing { test, expected, reader, exit_code, stdout, stderr };
     match (test.language, reader.profile.filter(|_| !reader.is_gravlex), test.form) {
         (Language::Monkey, ..) => hearing.of_monkey(&actual.stdout),
         (_, Some(Profile::Clox), Form::Tokens) => {
@@ -43,6 +56,30 @@ pub fn problems(
         (_, Some(Profile::Codecrafters), _) => hearing.of_codecrafters(&actual.stdout),
         _ => hearing.conclude(hearing.book_error_problems(), &actual.stdout),
     }
+}
+
+/// How an interpreter with the book's manner has behaved wrongly, if more than the form is wrong.
+pub fn misbehaviour(
+    test: &Test,
+    expected: &Expectation,
+    reader: Reader,
+    actual: &Finished,
+) -> Option<Misbehaviour> {
+    let is_prompt = reader.profile == Some(Profile::MonkeyRepl) && !reader.is_gravlex;
+    let (way, stdout) = match is_prompt {
+        true => (Way::Prompt, past_prompts(&actual.stdout).concat()),
+        false => (Way::File, actual.stdout.clone()),
+    };
+    let has_lines = test.language != Language::Monkey;
+    let manner = Manner {
+        has_syntax_lines: has_lines,
+        has_runtime_lines: has_lines,
+        echoes: !has_lines,
+        ..Manner::new(test.language, way, Some("print"))
+    };
+    let actual = Finished { end: actual.end.clone(), stdout, stderr: actual.stderr.clone() };
+    let question = Question { code: &without_comments(&test.source), expected, is_marked: false };
+    behaviour::judge(question, &Transcript::read(&actual, &manner), &manner).map(|it| it.kind)
 }
 
 impl Hearing<'_> {

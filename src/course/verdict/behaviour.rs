@@ -1,12 +1,13 @@
 //! Judging behaviour alone: the values, whether an error came, when, and on which line.
 
-use super::manner::{Manner, Way};
+use super::manner::{Manner, Way, tree_words};
 use super::transcript::{Fate, Transcript, is_complaint, lines_named};
-use super::trial::Trial;
+use crate::course::Expectation;
+use Misbehaviour::*;
 
 /// How a test failed, from the worst to the mildest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Kind {
+pub enum Misbehaviour {
     Crash,
     Hang,
     WrongOutput,
@@ -22,22 +23,35 @@ pub(super) enum Kind {
 }
 
 #[derive(Clone)]
-pub(super) struct Failure {
-    pub kind: Kind,
+pub(in crate::course) struct Failure {
+    pub kind: Misbehaviour,
     /// The values that it printed.
     pub printed: Vec<String>,
     /// Its error, or how it crashed.
     pub said: Option<String>,
 }
 
-pub(super) fn judge(trial: &Trial, heard: &Transcript, manner: &Manner) -> Option<Failure> {
-    let wanted = trial.expected.output.iter().map(|it| it.1.as_str());
+/// A program, and what should come of it.
+#[derive(Clone, Copy)]
+pub(in crate::course) struct Question<'a> {
+    pub code: &'a str,
+    pub expected: &'a Expectation,
+    /// Whether it was made to print the marks around its own output.
+    pub is_marked: bool,
+}
+
+pub(in crate::course) fn judge(
+    question: Question<'_>,
+    heard: &Transcript,
+    manner: &Manner,
+) -> Option<Failure> {
+    let Question { code, expected, is_marked } = question;
+    let wanted = expected.output.iter().map(|it| it.1.as_str());
     let wanted: Vec<_> = wanted.filter(|it| !(manner.has_blank_lines && it.is_empty())).collect();
     let (matched, used) = matching(&wanted, &heard.lines, manner);
-    let complaint = heard.complaint(used, &trial.code, manner);
+    let complaint = heard.complaint(used, code, manner);
     let extra =
         heard.lines[used..].iter().take_while(|it| complaint.is_none() || !is_complaint(it));
-    let is_marked = trial.is_marked(manner);
     let extra: Vec<_> =
         extra.filter(|_| !manner.is_noisy && (heard.has_begun || !is_marked)).collect();
     let printed = match manner.is_noisy {
@@ -51,34 +65,38 @@ pub(super) fn judge(trial: &Trial, heard: &Transcript, manner: &Manner) -> Optio
         > usize::from(is_open_ended && manner.printer.is_some());
     let is_output_right = matched == wanted.len() && !has_extra;
 
-    let (is_refusal, can_tell_when) = (trial.expected.is_refusal(), is_marked && !manner.is_noisy);
+    let (is_refusal, can_tell_when) = (expected.is_refusal(), is_marked && !manner.is_noisy);
     let kind = match (&heard.fate, &complaint) {
         (Fate::Crashed(how), _) => {
-            return Some(Failure { kind: Kind::Crash, printed, said: Some(how.clone()) });
+            return Some(Failure { kind: Crash, printed, said: Some(how.clone()) });
         }
-        (Fate::Hung, _) => Kind::Hang,
-        (_, None) if trial.should_fail() && matched == wanted.len() => Kind::NoError,
-        (_, None) if !is_output_right => Kind::WrongOutput,
+        // Nothing but the error would have ended the loop.
+        (Fate::Flooded, _) if expected.runtime_error.is_some() && heard.has_begun => NoError,
+        (Fate::Hung(_) | Fate::Flooded, _) => Hang,
+        (_, None) if expected.is_error() && matched == wanted.len() => NoError,
+        (_, None) if !is_output_right => WrongOutput,
         (_, None) => return None,
-        (_, Some(_)) if !trial.should_fail() && has_extra && matched < wanted.len() => {
-            Kind::WrongOutput
-        }
-        (_, Some(_)) if !trial.should_fail() => Kind::FalseError,
-        (_, Some(_)) if is_refusal && heard.has_begun && can_tell_when => Kind::RunsBrokenProgram,
-        (_, Some(_)) if !is_refusal && !heard.has_begun && can_tell_when => Kind::EarlyError,
-        (_, Some(_)) if matched < wanted.len() && extra.is_empty() => Kind::FalseError,
-        (_, Some(_)) if matched < wanted.len() => Kind::WrongOutput,
-        (_, Some(_)) if !is_refusal && heard.has_ended => Kind::GoesOnAfterError,
-        (_, Some(said)) if names_wrong_line(trial, said, manner) => Kind::WrongLine,
-        (_, Some(_)) => return None,
+        (_, Some(_)) if !expected.is_error() && has_extra && matched < wanted.len() => WrongOutput,
+        (_, Some(_)) if !expected.is_error() => FalseError,
+        (_, Some(_)) if is_refusal && heard.has_begun && can_tell_when => RunsBrokenProgram,
+        (_, Some(_)) if !is_refusal && !heard.has_begun && can_tell_when => EarlyError,
+        (_, Some(_)) if matched < wanted.len() && extra.is_empty() => FalseError,
+        (_, Some(_)) if matched < wanted.len() => WrongOutput,
+        (_, Some(_)) if !is_refusal && heard.has_ended => GoesOnAfterError,
+        (_, Some(said)) => wrong_line(question, said, manner)?,
     };
     // What it prints beside a syntax error is likely to be part of the report, such as a drawing.
-    let printed = if kind == Kind::RunsBrokenProgram { Vec::new() } else { printed };
+    let printed = if kind == RunsBrokenProgram { Vec::new() } else { printed };
     Some(Failure { kind, printed, said: complaint })
 }
 
 /// How many of the `wanted` values come in order, and how many `lines` those take.
 fn matching(wanted: &[&str], lines: &[String], manner: &Manner) -> (usize, usize) {
+    if manner.shows_trees && !wanted.is_empty() {
+        // The book prints all the statements on one line, and a prompt may stand before it.
+        let is_same = tree_words(&lines.join(" ")).ends_with(&tree_words(&wanted.join(" ")));
+        return if is_same { (wanted.len(), lines.len()) } else { (0, 0) };
+    }
     let mut used = 0;
     for (matched, value) in wanted.iter().enumerate() {
         let candidates = lines[used..].iter().take(if manner.is_noisy { usize::MAX } else { 1 });
@@ -97,20 +115,22 @@ fn matching(wanted: &[&str], lines: &[String], manner: &Manner) -> (usize, usize
     (wanted.len(), used)
 }
 
-fn names_wrong_line(trial: &Trial, said: &str, manner: &Manner) -> bool {
-    let expected = &trial.expected;
+fn wrong_line(question: Question<'_>, said: &str, manner: &Manner) -> Option<Misbehaviour> {
+    let Question { code, expected, .. } = question;
     let line = match (&expected.runtime_error, expected.static_errors.first()) {
         (Some((line, _)), _) if manner.has_runtime_lines => *line,
         // At the end of a file, it is a matter of taste which line that is.
         (_, Some(error))
             if manner.has_syntax_lines
-                && error.line <= trial.code.trim_end().lines().count()
+                && error.line <= code.trim_end().lines().count()
                 && !error.is_at_end() =>
         {
             error.line
         }
-        _ => return false,
+        _ => return None,
     };
     let named = lines_named(said);
-    manner.way != Way::Prompt && !named.is_empty() && !named.contains(&line)
+    let is_wrong = manner.way != Way::Prompt && !named.is_empty() && !named.contains(&line);
+    let names_later_error = expected.static_errors.iter().any(|it| named.contains(&it.line));
+    is_wrong.then_some(if names_later_error { NoError } else { WrongLine })
 }

@@ -1,5 +1,7 @@
 //! Reading what an interpreter printed: its values, its complaint, and whether it crashed.
 
+use std::time::Duration;
+
 use super::manner::{ALIVE, BEGIN, END, Manner, Way, shape};
 use crate::finished::{End, Finished};
 
@@ -21,14 +23,17 @@ const CRASH_MARKS: &[&str] = &[
 
 /// How a run ended, apart from any error in the program.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Fate {
+pub(in crate::course) enum Fate {
     Survived,
     /// With the line that says how.
     Crashed(String),
-    Hung,
+    /// It was still running after this long.
+    Hung(Duration),
+    /// It would not stop printing.
+    Flooded,
 }
 
-pub(super) struct Transcript {
+pub(in crate::course) struct Transcript {
     pub has_begun: bool,
     pub has_ended: bool,
     /// The lines of the stream that has the values, from the program's beginning to its end.
@@ -73,7 +78,8 @@ impl Transcript {
             (End::Crashed(how), _) => Fate::Crashed(how.clone()),
             (_, Some(how)) => Fate::Crashed(how),
             (End::Exited(_), _) => Fate::Survived,
-            _ => Fate::Hung,
+            (End::TimedOut(limit), _) => Fate::Hung(*limit),
+            _ => Fate::Flooded,
         };
         if is_excused && let Some(at) = other.iter().position(|line| is_crash_mark(line)) {
             other.truncate(at);
@@ -104,7 +110,7 @@ impl Transcript {
 }
 
 /// The lines of `text`, without the codes that colour them.
-pub(super) fn lines(text: &str) -> Vec<String> {
+pub(in crate::course) fn lines(text: &str) -> Vec<String> {
     let mut parts = text.split("\x1b[");
     let first = parts.next().unwrap_or_default();
     let rest =
@@ -113,15 +119,10 @@ pub(super) fn lines(text: &str) -> Vec<String> {
 }
 
 /// Whether `line` ends with the number `mark`, in any of the ways to write it.
-pub(super) fn ends_with_mark(line: &str, mark: &str) -> bool {
+pub(in crate::course) fn ends_with_mark(line: &str, mark: &str) -> bool {
     line.rsplit_once(mark).is_some_and(|(before, after)| {
-        !before.ends_with(|c: char| c.is_ascii_digit())
-            && after
-                .trim_end()
-                .strip_prefix('.')
-                .unwrap_or(after.trim_end())
-                .bytes()
-                .all(|it| it == b'0')
+        let decimals = after.trim_end().trim_start_matches('.').trim_end_matches(';');
+        !before.ends_with(|c: char| c.is_ascii_digit()) && decimals.bytes().all(|it| it == b'0')
     })
 }
 
@@ -134,7 +135,7 @@ fn is_value(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.')
 }
 
-pub(super) fn is_complaint(line: &str) -> bool {
+pub(in crate::course) fn is_complaint(line: &str) -> bool {
     let line = line.to_lowercase();
     ERROR_WORDS.iter().any(|word| line.contains(word))
         || !lines_named(&line).is_empty() && line.contains("line")
@@ -153,7 +154,7 @@ fn crash_in(lines: &[String]) -> Option<String> {
 }
 
 /// The source lines that a complaint names: `line 4`, `[Line  4 ]`, `line [4]` or `4:8`.
-pub(super) fn lines_named(complaint: &str) -> Vec<usize> {
+pub(in crate::course) fn lines_named(complaint: &str) -> Vec<usize> {
     let text = complaint.to_lowercase();
     let leading_number = |text: &str| {
         text[..text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len())].parse().ok()

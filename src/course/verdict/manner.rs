@@ -4,13 +4,13 @@ use crate::Language;
 
 /// A program prints these numbers around its own output, so that no greeting, prompt or echo has to
 /// be told from a value. C's `%g` prints them whole.
-pub(super) const BEGIN: &str = "70707";
-pub(super) const END: &str = "80808";
+pub(in crate::course) const BEGIN: &str = "70707";
+pub(in crate::course) const END: &str = "80808";
 /// At a prompt, this comes from one more entry. If it does not, the interpreter has died.
-pub(super) const ALIVE: &str = "90909";
+pub(in crate::course) const ALIVE: &str = "90909";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Way {
+pub(in crate::course) enum Way {
     File,
     /// A word, and then a file.
     Subcommand(&'static str),
@@ -18,11 +18,13 @@ pub(super) enum Way {
 }
 
 #[derive(Clone)]
-pub(super) struct Manner {
+pub(in crate::course) struct Manner {
     pub language: Language,
     pub way: Way,
     /// What prints a value. In the early chapters nothing does, and the last value is shown.
     pub printer: Option<&'static str>,
+    /// Whether it only parses so far, and prints the tree.
+    pub shows_trees: bool,
     pub answers_on_stderr: bool,
     /// The exit code after a valid program, if it ends by itself.
     pub usual_exit: Option<i32>,
@@ -45,6 +47,7 @@ impl Manner {
             language,
             way,
             printer,
+            shows_trees: false,
             answers_on_stderr: false,
             usual_exit: Some(0),
             usual_lines: Vec::new(),
@@ -111,12 +114,23 @@ impl Manner {
     }
 }
 
-pub(super) fn number(text: &str) -> Option<f64> {
+pub(in crate::course) fn number(text: &str) -> Option<f64> {
     text.trim().parse().ok()
 }
 
+/// A printed tree, without the spaces, quotes and spellings in which correct printers differ.
+pub(in crate::course) fn tree_words(tree: &str) -> String {
+    let spaced = tree.to_lowercase().replace('(', "( ").replace(')', " )");
+    let words = spaced.split([' ', '\t', ';', '"', '\'']).map(|word| match word {
+        "group" | "grouping" => String::new(),
+        "none" | "null" | "<nil>" => "nil".into(),
+        _ => number(word).map_or(word.into(), |it| it.to_string()),
+    });
+    words.collect()
+}
+
 /// A line without its digits and quoted names, which differ from one run to the next.
-pub(super) fn shape(line: &str) -> String {
+pub(in crate::course) fn shape(line: &str) -> String {
     let unquoted = line.split(['\'', '"', '`']).step_by(2).collect::<String>();
     unquoted.replace(|c: char| c.is_ascii_digit() || c.is_whitespace(), "")
 }

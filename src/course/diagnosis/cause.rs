@@ -1,0 +1,153 @@
+//! Whether two failures come of one bug.
+//!
+//! Two kinds of evidence count. One is the *sign*: the same complaint, or the same rule not checked.
+//! The other is which tests pass: a bug *needs* some features if most tests that have them fail.
+
+use std::cmp::Reverse;
+
+use super::features::{Feature, Features, features};
+use super::trial::Trial;
+use crate::course::verdict::behaviour::{Failure, Misbehaviour::*};
+use crate::course::verdict::manner::shape;
+
+/// One test that passes speaks against a guess as much as so many failures speak for it.
+const WEIGHT_OF_A_PASS: isize = 2;
+/// Two programs are alike if they share this much of their features, where rare ones count more.
+const ALIKE: f64 = 0.5;
+
+/// A program, and how it failed.
+#[derive(Clone)]
+pub(super) struct Symptom {
+    pub trial: Trial,
+    pub failure: Failure,
+    pub features: Features,
+}
+
+/// The features of each valid program that has passed.
+#[derive(Default)]
+pub(super) struct Passes(pub Vec<Features>);
+
+/// A bug, as far as its smallest program shows it.
+pub(super) struct Cause {
+    pub symptom: Symptom,
+    /// The features that are enough to meet it, if the tests show any to be.
+    pub needs: Option<Features>,
+}
+
+impl Passes {
+    fn count_with(&self, features: &Features) -> usize {
+        self.0.iter().filter(|it| it.is_superset(features)).count()
+    }
+
+    /// How much it says that a failing program has `feature`.
+    pub fn rarity(&self, feature: &Feature) -> f64 {
+        let with_it = self.0.iter().filter(|it| it.contains(feature)).count();
+        ((self.0.len() + 2) as f64 / (with_it + 1) as f64).ln()
+    }
+
+    fn are_alike(&self, a: &Features, b: &Features) -> bool {
+        let shared: f64 = a.intersection(b).map(|it| self.rarity(it)).sum();
+        shared > 0.0 && shared >= ALIKE * a.union(b).map(|it| self.rarity(it)).sum::<f64>()
+    }
+
+    /// The one or two of `symptom`'s features, or all, that best tell `failures` from passes.
+    pub fn needs_of(&self, symptom: &Symptom, failures: &[Symptom]) -> Option<Features> {
+        if symptom.trial.expected.is_error() {
+            return None;
+        }
+        let all = &symptom.features;
+        let pairs = all.iter().flat_map(|a| all.range(a..).map(|b| [a.clone(), b.clone()].into()));
+        let valid = || failures.iter().filter(|it| !it.trial.expected.is_error());
+        let scored = pairs.chain([all.clone(), Features::new()]).map(|guess: Features| {
+            let failed = 1 + valid().filter(|it| it.features.is_superset(&guess)).count();
+            (failed as isize - WEIGHT_OF_A_PASS * self.count_with(&guess) as isize, guess)
+        });
+        let best = scored.max_by_key(|(score, guess)| (*score, Reverse(guess.len())));
+        best.filter(|it| it.0 > 0).map(|it| it.1)
+    }
+}
+
+impl Cause {
+    pub fn explains(&self, other: &Symptom, passes: &Passes) -> bool {
+        let own = &self.symptom;
+        let are_parsed = own.trial.is_parsed() && other.trial.is_parsed();
+        let both_have = |it| own.features.contains(it) && other.features.contains(it);
+        let fails_alike = own.failure.kind == other.failure.kind
+            && matches!(own.failure.kind, Crash | Hang | WrongOutput)
+            && own.crash_type() == other.crash_type();
+        let has_all = other.features.is_superset(&own.features)
+            && own.features.is_empty() == other.features.is_empty();
+        own.has_the_sign_of(other)
+            || self.needs.as_ref().is_some_and(|it| other.features.is_superset(it))
+            || (fails_alike && has_all)
+            // A bug in the handling of memory shows at random, and in any way.
+            || both_have(&Feature::LongRun)
+            || (are_parsed && passes.are_alike(&own.features, &other.features))
+    }
+}
+
+impl Symptom {
+    pub fn new(trial: Trial, failure: Failure) -> Symptom {
+        Symptom { features: features(&trial), trial, failure }
+    }
+
+    fn has_the_sign_of(&self, other: &Symptom) -> bool {
+        let are_errors = self.trial.expected.is_error() && other.trial.expected.is_error();
+        let are_refusals = self.trial.expected.is_refusal() && other.trial.expected.is_refusal();
+        match (self.failure.kind, other.failure.kind) {
+            (WrongLine, WrongLine)
+            | (RunsBrokenProgram, RunsBrokenProgram)
+            | (GoesOnAfterError, GoesOnAfterError) => true,
+            (Hang, Hang) => are_refusals,
+            (Crash, Crash) if are_errors && self.crash_type() == other.crash_type() => true,
+            (Crash | NoError | RunsBrokenProgram, Crash | NoError | RunsBrokenProgram) => {
+                are_errors && self.rule_broken() == other.rule_broken()
+            }
+            (FalseError | EarlyError, FalseError | EarlyError | WrongLine) => {
+                self.gist() == other.gist()
+                    || self.refused_word().is_some_and(|it| Some(it) == other.refused_word())
+            }
+            _ => false,
+        }
+    }
+
+    fn first_line_said(&self) -> &str {
+        self.failure.said.as_deref().and_then(|it| it.lines().next()).unwrap_or_default()
+    }
+
+    /// The first line of its complaint, without the names, types and operators that it is about.
+    fn gist(&self) -> String {
+        let first = self.first_line_said();
+        let sentence =
+            first.rsplit_once(": ").filter(|it| !it.1.contains(' ')).map_or(first, |it| it.0);
+        let names: Vec<_> =
+            self.trial.code.split(|c: char| !c.is_alphanumeric() && c != '_').collect();
+        let words: Vec<_> = sentence.split(' ').filter(|it| !names.contains(it)).collect();
+        shape(&words.join(" ")).replace(|c: char| !c.is_lowercase(), "")
+    }
+
+    /// The token at which its parser gave up. One of a single character is too common to tell.
+    fn refused_word(&self) -> Option<&str> {
+        let (word, _) = self.first_line_said().split_once(" at '")?.1.split_once('\'')?;
+        (word.len() > 1).then_some(word)
+    }
+
+    /// The exception or signal, without its message.
+    pub fn crash_type(&self) -> Option<&str> {
+        crash_type(&self.failure)
+    }
+
+    /// The rule that a test breaks on purpose. The book's message is its name.
+    fn rule_broken(&self) -> Option<String> {
+        let expected = &self.trial.expected;
+        let runtime = expected.runtime_error.as_ref().and_then(|it| it.1.split(':').next());
+        let refusal = expected.static_errors.first().and_then(|it| it.text.rsplit(": ").next());
+        // A check for `;` is one rule, wherever the `;` belongs.
+        let rule = runtime.or(refusal)?.split(" after ").next()?;
+        Some(if rule.starts_with("Expect '") { rule.into() } else { shape(rule) })
+    }
+}
+
+pub(super) fn crash_type(failure: &Failure) -> Option<&str> {
+    failure.said.as_deref().filter(|_| failure.kind == Crash)?.split(':').next()
+}

@@ -1,0 +1,203 @@
+//! From many failures to one finding for each bug.
+//!
+//! The worst failure that nothing explains yet is shrunk. What is left of its program is a
+//! [`Cause`], which is taken to explain the other failures that are like it.
+
+use std::cmp::Reverse;
+
+use super::cause::{Cause, Passes, Symptom, crash_type};
+use super::examiner::Examiner;
+use super::features::features;
+use super::finding::Finding;
+use super::probe::Survey;
+use super::trial::Trial;
+use crate::course::reference::is_in_reach;
+use crate::course::verdict::behaviour::{Failure, Misbehaviour::*};
+use crate::course::{Chapter, Form, Halt, Patience, Reader, Test};
+use crate::course::{as_test, lessons, random_program, shrink};
+
+/// An author can use only so many at a time, and each is likely to hide others.
+const MOST_FINDINGS: usize = 12;
+/// How many failures are shrunk, and how many runs each may take.
+const MOST_SHRUNK: usize = 24;
+const TRIES: usize = 150;
+const TRIES_IF_SLOW: usize = 25;
+const RANDOM_PROGRAMS: u64 = 40;
+const RANDOM_PROGRAMS_IF_SLOW: u64 = 8;
+
+pub struct Diagnosis {
+    pub findings: Vec<Finding>,
+    pub tests: usize,
+    /// The failures that no finding explains, since there were too many to look into.
+    pub unexplained: usize,
+}
+
+/// Those of the `saved` tests that it still fails, and how many of them were for it.
+pub fn still_failing(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>, usize), Halt> {
+    let &Survey { ref examiner, language, reach, .. } = survey;
+    let saved = saved.into_iter().filter(|it| it.language == language && it.form == reach.form());
+    let mut trials: Vec<_> = saved.filter_map(Trial::new).collect();
+    // The folder may hold tests of another, more finished interpreter.
+    trials.retain(|it| !it.expected.is_empty() || !it.code.trim().is_empty());
+    trials.retain(|it| is_in_reach(&it.code, language, reach));
+    let failures = examiner.driver.each(&trials, |it| examiner.try_out(it, Patience::Usual))?;
+    let failing = trials.iter().zip(failures).filter(|it| it.1.is_some());
+    Ok((failing.map(|it| it.0.test.clone()).collect(), trials.len()))
+}
+
+/// Runs the `saved` tests, the course and then random programs, and tells of each finding once it is known.
+pub fn diagnose(
+    survey: &Survey<'_>,
+    saved: Vec<Test>,
+    found: &mut dyn FnMut(&Finding),
+) -> Result<Diagnosis, Halt> {
+    let &Survey { ref examiner, language, reach, .. } = survey;
+    let (causes, findings, passes) = Default::default();
+    let mut inquiry = Inquiry { examiner, reach, causes, findings, passes, shrunk: 0, found };
+    let mut trials: Vec<_> = saved.into_iter().filter_map(Trial::new).collect();
+    trials.extend(course(survey));
+    let mut unexplained = inquiry.look_into(&trials)?;
+
+    let count =
+        if examiner.driver.is_slow_to_start() { RANDOM_PROGRAMS_IF_SLOW } else { RANDOM_PROGRAMS };
+    let programs = (0..count)
+        .map(|seed| as_test(&random_program(language, reach, seed), language, reach.form()));
+    let random = programs.filter_map(|it| Trial::of_text(&it.ok()?, language, reach.form()));
+    let mut random: Vec<_> = random.filter_map(|it| examiner.suited(it)).collect();
+    if !inquiry.causes.is_empty() {
+        random.retain(|trial| {
+            let used = features(trial);
+            !inquiry.causes.iter().any(|it| used.is_superset(&it.symptom.features))
+        });
+    }
+    unexplained += inquiry.look_into(&random)?;
+    Ok(Diagnosis { findings: inquiry.findings, tests: trials.len() + random.len(), unexplained })
+}
+
+/// The tests of the course that are within the interpreter's reach, in the form that it takes there.
+fn course(&Survey { ref examiner, language, reach, .. }: &Survey<'_>) -> Vec<Trial> {
+    let upto = Some(reach.covering(language, None));
+    let reader = Reader { profile: None, upto, is_gravlex: false };
+    let tests = lessons(language, reader).into_iter().map(|it| it.test.suited_to(reader));
+    let trials =
+        tests.filter(|it| it.form == reach.form() && it.form > Form::Tokens).filter_map(Trial::new);
+    let trials = trials.filter(|it| is_in_reach(&it.code, language, reach));
+    trials.filter_map(|it| examiner.suited(it)).collect()
+}
+
+struct Inquiry<'a> {
+    examiner: &'a Examiner<'a>,
+    reach: Chapter,
+    causes: Vec<Cause>,
+    findings: Vec<Finding>,
+    passes: Passes,
+    shrunk: usize,
+    found: &'a mut dyn FnMut(&Finding),
+}
+
+impl Inquiry<'_> {
+    /// Returns how many failures were left unexplained.
+    fn look_into(&mut self, trials: &[Trial]) -> Result<usize, Halt> {
+        let outcomes = self.examiner.try_all(trials)?;
+        if outcomes.iter().all(Option::is_none) && !self.passes.0.is_empty() {
+            return Ok(0);
+        }
+        let mut failures = Vec::new();
+        for (trial, outcome) in trials.iter().zip(outcomes) {
+            match outcome {
+                Some(failure) => failures.push(Symptom::new(trial.clone(), failure)),
+                None if trial.expected.is_error() || self.examiner.extensions.touch(trial) => {}
+                None => self.passes.0.push(features(trial)),
+            }
+        }
+        failures.retain(|it| !self.is_known(it));
+        // The worst comes last. A bug that spoils valid programs is worse than one in reporting errors.
+        failures.sort_by_key(|Symptom { trial, failure, features }| {
+            let is_about_errors = trial.expected.is_error() && failure.kind > Hang;
+            let gravity =
+                (is_about_errors, failure.kind.max(FalseError), failure.kind.min(WrongOutput));
+            Reverse((gravity, trial.expected.is_error(), features.len(), trial.code.len()))
+        });
+        while self.findings.len() < MOST_FINDINGS
+            && self.shrunk < MOST_SHRUNK
+            && let Some(worst) = failures.pop()
+        {
+            let Some(mut small) = self.shrink(&worst)? else { continue };
+            let mut original = worst;
+            if let Some(index) = self.deeper_failure(&small, &failures) {
+                original = std::mem::replace(&mut failures[index], small);
+                let Some(deeper) = self.shrink(&original)? else { continue };
+                small = deeper;
+            }
+            self.account_for(small, &original, &mut failures);
+        }
+        Ok(failures.len())
+    }
+
+    fn is_known(&self, symptom: &Symptom) -> bool {
+        self.causes.iter().any(|it| it.explains(symptom, &self.passes))
+    }
+
+    /// The simplest of `failures` whose bug would be enough to make `symptom` fail. A loop that never
+    /// ends may only show that `==` is wrong.
+    fn deeper_failure(&self, symptom: &Symptom, failures: &[Symptom]) -> Option<usize> {
+        let is_deeper = |it: &Symptom| {
+            it.features.len() < symptom.features.len()
+                && it.features.is_subset(&symptom.features)
+                && self.passes.needs_of(it, failures).is_some()
+        };
+        let deeper = failures.iter().enumerate().filter(|it| is_deeper(it.1));
+        deeper.min_by_key(|(_, it)| (it.features.len(), it.trial.code.len())).map(|it| it.0)
+    }
+
+    /// Takes out the `failures` that `small` explains, and tells of it unless its bug is known.
+    fn account_for(&mut self, small: Symptom, original: &Symptom, failures: &mut Vec<Symptom>) {
+        let is_known = self.is_known(&small);
+        let cause = Cause { needs: self.passes.needs_of(&small, failures), symptom: small };
+        let before = failures.len();
+        failures.retain(|it| !cause.explains(it, &self.passes));
+        if !is_known {
+            let tests = 1 + before - failures.len();
+            // A test's own account of a failure holds only if little else fails with it.
+            let is_alone = tests == 1
+                && cause.symptom.features == original.features
+                && !failures.iter().any(|it| it.features.is_subset(&original.features));
+            let about = is_alone.then_some(&original.trial.expected);
+            let finding = Finding::new(&cause, &self.passes, about, tests);
+            (self.found)(&finding);
+            self.findings.push(finding);
+        }
+        self.causes.push(cause);
+    }
+
+    /// The smallest program found that fails in the same kind of way. `None` if the interpreter
+    /// was only slow.
+    fn shrink(&mut self, symptom: &Symptom) -> Result<Option<Symptom>, Halt> {
+        self.shrunk += 1;
+        let (Test { language, form, .. }, kind) = (&symptom.trial.test, symptom.failure.kind);
+        let is_same = |it: &Failure| it.kind == kind && crash_type(it) == symptom.crash_type();
+        let (mut smallest, mut halt) = ((symptom.trial.clone(), symptom.failure.clone()), None);
+        let still_fails = &mut |text: &str| {
+            let smaller = Trial::of_text(text, *language, *form).filter(|_| halt.is_none());
+            let Some(smaller) = smaller.filter(|it| it.test.size() > 0 || it.code.contains("//"))
+            else {
+                return false;
+            };
+            let failure = self.examiner.try_out(&smaller, Patience::Short).unwrap_or_else(|it| {
+                halt = Some(it);
+                None
+            });
+            failure.filter(is_same).map(|it| smallest = (smaller, it)).is_some()
+        };
+        let is_slow = self.examiner.driver.is_slow_to_start() || kind == Hang;
+        let tries = if is_slow { TRIES_IF_SLOW } else { TRIES };
+        shrink(&symptom.trial.code, *language, self.reach, tries, still_fails);
+        halt.map_or(Ok(()), Err)?;
+        let (trial, failure) = smallest;
+        let failure = match kind {
+            Hang => self.examiner.try_out(&trial, Patience::Full)?,
+            _ => Some(failure),
+        };
+        Ok(failure.map(|it| Symptom::new(trial, it)))
+    }
+}

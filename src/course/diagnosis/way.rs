@@ -1,0 +1,114 @@
+//! Finding out which language a command takes, and whether from a file or at a prompt.
+
+use crate::Language::{self, Lox, Monkey};
+use crate::course::verdict::manner::{BEGIN, Manner, Way, tree_words};
+use crate::course::verdict::transcript::{ends_with_mark, lines};
+use crate::course::{Chapter, Delivery, Driver, Halt, Patience};
+use crate::diagnostic::text::snippet;
+use crate::finished::Finished;
+
+/// What the user has said, in place of what probing would find.
+#[derive(Clone, Copy, Default)]
+pub struct Given {
+    pub language: Option<Language>,
+    pub upto: Option<Chapter>,
+}
+
+/// A program that only one language, at one stage, answers rightly.
+struct Attempt {
+    language: Language,
+    printer: Option<&'static str>,
+    text: &'static str,
+    /// What a parser prints for it. Otherwise the answer is [`BEGIN`].
+    tree: Option<&'static str>,
+    /// The words that people put before the file.
+    subcommands: &'static [&'static str],
+}
+
+const RUN: &[&str] = &["run", "file", "-f"];
+const MONKEY_SUM: &str = "let a = 70700; a + 7\n";
+
+#[rustfmt::skip]
+const ATTEMPTS: &[Attempt] = &[
+    Attempt { language: Lox, printer: Some("print"), text: "print 70707;\n", tree: None, subcommands: RUN },
+    Attempt { language: Monkey, printer: Some("puts"), text: "puts(70707); 1\n", tree: None, subcommands: RUN },
+    Attempt { language: Monkey, printer: Some("print"), text: "let a = 70707; print(a); 1\n", tree: None, subcommands: &["run"] },
+    Attempt { language: Monkey, printer: None, text: MONKEY_SUM, tree: None, subcommands: &["run"] },
+    Attempt { language: Lox, printer: None, text: "70700 + 7\n", tree: None, subcommands: &["evaluate"] },
+    Attempt { language: Lox, printer: None, text: "1 + 2 * 3\n", tree: Some("(+ 1 (* 2 3))"), subcommands: &["parse"] },
+    Attempt { language: Monkey, printer: None, text: "1 + 2 * 3\n", tree: Some("(1 + (2 * 3))"), subcommands: &[] },
+];
+
+impl Attempt {
+    fn is_answered_in(&self, output: &str) -> bool {
+        let lines = lines(output);
+        if let Some(tree) = self.tree {
+            return lines.iter().any(|it| tree_words(it).ends_with(&tree_words(tree)));
+        }
+        // A scanner lists the number too, and so does an error that quotes the program.
+        let is_quoted = self.printer.is_some_and(|it| output.contains(it))
+            && !lines.iter().any(|it| it.trim_start_matches(['>', ' ']).starts_with(BEGIN));
+        lines.iter().any(|it| ends_with_mark(it, BEGIN)) && !is_quoted
+    }
+}
+
+/// The first way in which it shows a number, and all that it printed then.
+pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Halt> {
+    let mut first = None;
+    let is_wanted =
+        |it: &&Attempt| given.language.is_none_or(|own| (own == Monkey) == (it.language == Monkey));
+    for attempt in ATTEMPTS.iter().filter(is_wanted) {
+        let &Attempt { language, printer, text, .. } = attempt;
+        let subcommands = attempt.subcommands.iter().map(|it| Way::Subcommand(it));
+        for way in [Way::File].into_iter().chain(subcommands).chain([Way::Prompt]) {
+            let patience = if first.is_some() { Patience::Short } else { Patience::Usual };
+            let ask = |text: &str, language| -> Result<Finished, Halt> {
+                let delivery = match way {
+                    Way::Prompt => Delivery::Lines(text.into()),
+                    Way::File => Delivery::File { subcommand: None, text: text.into() },
+                    Way::Subcommand(word) => {
+                        Delivery::File { subcommand: Some(word), text: text.into() }
+                    }
+                };
+                let finished = driver.run(&delivery, language, patience)?;
+                Ok(finished.expect("a file or a line can always be given"))
+            };
+            let answer = ask(text, language)?;
+            let answers_on_stderr = !attempt.is_answered_in(&answer.stdout);
+            // To Monkey, `print` and the number are two statements, and it may show the last.
+            let is_monkey = || -> Result<bool, Halt> {
+                let shows_sum =
+                    |it: Finished| lines(&it.stdout).iter().any(|it| ends_with_mark(it, BEGIN));
+                Ok(language == Lox
+                    && given.language.is_none()
+                    && shows_sum(ask(MONKEY_SUM, Monkey)?))
+            };
+            if (!answers_on_stderr || attempt.is_answered_in(&answer.stderr)) && !is_monkey()? {
+                let shows_trees = attempt.tree.is_some();
+                let manner = Manner {
+                    answers_on_stderr,
+                    shows_trees,
+                    ..Manner::new(language, way, printer)
+                };
+                // The rest is learned from a program that does nothing else.
+                let plain = manner.printing(BEGIN) + "\n";
+                let answer = if plain == text { answer } else { ask(&plain, language)? };
+                return Ok((manner, answer));
+            }
+            first.get_or_insert((text, answer));
+        }
+    }
+    let (sent, Finished { end, stdout, stderr }) = first.expect("one language is tried at least");
+    let shown = |text: &str| {
+        let lines =
+            lines(text.trim()).into_iter().take(6).map(|it| format!("\n    {}", snippet(&it, 120)));
+        if text.trim().is_empty() { " nothing".into() } else { lines.collect::<String>() }
+    };
+    Err(Halt::Undriven(format!(
+        "the interpreter does not print the number in `{}`, from a file, after `run` or at a prompt.\n\
+         Given the file, it {end}.\nOn stdout:{}\nOn stderr:{}",
+        sent.trim().trim_end_matches(" 1"),
+        shown(&stdout),
+        shown(&stderr)
+    )))
+}

@@ -1,0 +1,52 @@
+//! What a diagnosis asks of whoever can start the reader's program.
+
+use super::{Delivery, in_parallel};
+use crate::Language;
+use crate::finished::Finished;
+
+/// Why a diagnosis cannot go on.
+#[derive(Debug)]
+pub enum Halt {
+    /// The command does not start, or does not answer. The text says what happened.
+    Undriven(String),
+    Interrupted,
+}
+
+/// How long to wait for a run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Patience {
+    /// Only a little longer than runs usually take.
+    Short,
+    /// The user's time limit, but less once several runs have hung.
+    Usual,
+    /// The user's time limit.
+    Full,
+}
+
+pub trait Driver: Sync {
+    /// `None` if the delivery is impossible.
+    fn run(
+        &self,
+        delivery: &Delivery,
+        language: Language,
+        patience: Patience,
+    ) -> Result<Option<Finished>, Halt>;
+
+    /// How many runs may be under way at once.
+    fn jobs(&self) -> usize;
+
+    /// Whether starting it takes most of the time of a test.
+    fn is_slow_to_start(&self) -> bool;
+}
+
+impl dyn Driver + '_ {
+    /// The results of `work` on each of `items`, several at a time.
+    pub(super) fn each<T: Sync, R: Send>(
+        &self,
+        items: &[T],
+        work: impl Fn(&T) -> Result<R, Halt> + Sync,
+    ) -> Result<Vec<R>, Halt> {
+        let work = |index| work(&items[index]);
+        in_parallel(items.len(), self.jobs(), work, Result::is_ok).into_iter().collect()
+    }
+}
