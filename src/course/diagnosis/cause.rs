@@ -12,8 +12,9 @@ use crate::course::verdict::manner::shape;
 
 /// One test that passes speaks against a guess as much as so many failures speak for it.
 const WEIGHT_OF_A_PASS: isize = 2;
-/// Two programs are alike if they share this much of their features, where rare ones count more.
+/// The [likeness](Passes::likeness) at which two failures are one bug, and that if they fail in the same way.
 const ALIKE: f64 = 0.5;
+const ALIKE_IN_ONE_WAY: f64 = 0.35;
 
 /// A program, and how it failed.
 #[derive(Clone)]
@@ -34,6 +35,15 @@ pub(super) struct Cause {
     pub needs: Option<Features>,
 }
 
+/// A part of an interpreter that a program points to, if nothing smaller fails.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Suspect {
+    /// Its bugs show at random, and in any way.
+    Memory,
+    Precedence,
+    Truth,
+}
+
 impl Passes {
     fn count_with(&self, features: &Features) -> usize {
         self.0.iter().filter(|it| it.is_superset(features)).count()
@@ -45,9 +55,10 @@ impl Passes {
         ((self.0.len() + 2) as f64 / (with_it + 1) as f64).ln()
     }
 
-    fn are_alike(&self, a: &Features, b: &Features) -> bool {
+    /// The share of their features that two programs have in common, where rare ones count more.
+    pub fn likeness(&self, a: &Features, b: &Features) -> f64 {
         let shared: f64 = a.intersection(b).map(|it| self.rarity(it)).sum();
-        shared > 0.0 && shared >= ALIKE * a.union(b).map(|it| self.rarity(it)).sum::<f64>()
+        shared / a.union(b).map(|it| self.rarity(it)).sum::<f64>().max(f64::EPSILON)
     }
 
     /// The one or two of `symptom`'s features, or all, that best tell `failures` from passes.
@@ -71,24 +82,42 @@ impl Cause {
     pub fn explains(&self, other: &Symptom, passes: &Passes) -> bool {
         let own = &self.symptom;
         let are_parsed = own.trial.is_parsed() && other.trial.is_parsed();
-        let both_have = |it| own.features.contains(it) && other.features.contains(it);
-        let fails_alike = own.failure.kind == other.failure.kind
-            && matches!(own.failure.kind, Crash | Hang | WrongOutput)
-            && own.crash_type() == other.crash_type();
+        let enough = if own.failure.kind == other.failure.kind { ALIKE_IN_ONE_WAY } else { ALIKE };
+        let fails_alike = own.failure.is_like(&other.failure)
+            && matches!(own.failure.kind, Crash | Hang | WrongOutput);
         let has_all = other.features.is_superset(&own.features)
             && own.features.is_empty() == other.features.is_empty();
         own.has_the_sign_of(other)
             || self.needs.as_ref().is_some_and(|it| other.features.is_superset(it))
             || (fails_alike && has_all)
-            // A bug in the handling of memory shows at random, and in any way.
-            || both_have(&Feature::LongRun)
-            || (are_parsed && passes.are_alike(&own.features, &other.features))
+            || own.suspect().is_some_and(|it| Some(it) == other.suspect())
+            || (are_parsed && passes.likeness(&own.features, &other.features) >= enough)
     }
 }
 
 impl Symptom {
     pub fn new(trial: Trial, failure: Failure) -> Symptom {
         Symptom { features: features(&trial), trial, failure }
+    }
+
+    pub fn suspect(&self) -> Option<Suspect> {
+        let has = |it| self.features.contains(&it);
+        let has_more = [
+            Feature::Text,
+            Feature::Global,
+            Feature::Scope,
+            Feature::Function,
+            Feature::Word("if".into()),
+        ]
+        .into_iter()
+        .any(has);
+        match self.failure.kind {
+            _ if has(Feature::LongRun) => Some(Suspect::Memory),
+            Crash | Hang if has(Feature::Large) => Some(Suspect::Memory),
+            WrongOutput if has(Feature::OddCondition) => Some(Suspect::Truth),
+            WrongOutput if has(Feature::Chain) && !has_more => Some(Suspect::Precedence),
+            _ => None,
+        }
     }
 
     fn has_the_sign_of(&self, other: &Symptom) -> bool {
@@ -99,7 +128,12 @@ impl Symptom {
             | (RunsBrokenProgram, RunsBrokenProgram)
             | (GoesOnAfterError, GoesOnAfterError) => true,
             (Hang, Hang) => are_refusals,
-            (Crash, Crash) if are_errors && self.crash_type() == other.crash_type() => true,
+            (Crash, Crash)
+                if self.crash_place().is_some_and(|it| Some(it) == other.crash_place()) =>
+            {
+                true
+            }
+            (Crash, Crash) if are_errors && self.failure.is_like(&other.failure) => true,
             (Crash | NoError | RunsBrokenProgram, Crash | NoError | RunsBrokenProgram) => {
                 are_errors && self.rule_broken() == other.rule_broken()
             }
@@ -132,9 +166,8 @@ impl Symptom {
         (word.len() > 1).then_some(word)
     }
 
-    /// The exception or signal, without its message.
-    pub fn crash_type(&self) -> Option<&str> {
-        crash_type(&self.failure)
+    fn crash_place(&self) -> Option<&str> {
+        self.failure.crash.as_ref()?.place.as_deref()
     }
 
     /// The rule that a test breaks on purpose. The book's message is its name.
@@ -146,8 +179,4 @@ impl Symptom {
         let rule = runtime.or(refusal)?.split(" after ").next()?;
         Some(if rule.starts_with("Expect '") { rule.into() } else { shape(rule) })
     }
-}
-
-pub(super) fn crash_type(failure: &Failure) -> Option<&str> {
-    failure.said.as_deref().filter(|_| failure.kind == Crash)?.split(':').next()
 }

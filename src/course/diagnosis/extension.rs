@@ -6,7 +6,7 @@
 use super::features::{Feature, features};
 use super::trial::Trial;
 use crate::Language;
-use crate::course::verdict::behaviour::{Failure, Misbehaviour};
+use crate::course::verdict::behaviour::Failure;
 use crate::course::verdict::manner::shape;
 
 pub(super) struct Extension {
@@ -18,9 +18,9 @@ pub(super) struct Extension {
 }
 
 pub(super) enum Sign {
-    /// It refuses the program, which the book runs, with one of these words: any other error is a
-    /// bug. That excuses every error that is worded alike.
-    Refuses(&'static [&'static str]),
+    /// It refuses the program, which the book runs, with one of these words, though it runs the
+    /// `control`. That excuses every error that is worded alike.
+    Refuses { words: &'static [&'static str], control: &'static str },
     /// It prints this, where the book does not.
     Prints(&'static str),
 }
@@ -28,7 +28,7 @@ pub(super) enum Sign {
 impl Extension {
     pub fn is_named_in(&self, complaint: &str) -> bool {
         let complaint = complaint.to_lowercase();
-        matches!(self.sign, Sign::Refuses(words) if words.iter().any(|it| complaint.contains(it)))
+        matches!(self.sign, Sign::Refuses { words, .. } if words.iter().any(|it| complaint.contains(it)))
     }
 }
 
@@ -52,9 +52,10 @@ fn has_huge_number(trial: &Trial) -> bool {
 const fn refuses(
     description: &'static str,
     program: &'static str,
+    control: &'static str,
     words: &'static [&'static str],
 ) -> Extension {
-    Extension { description, program, sign: Sign::Refuses(words), touches: |_| false }
+    Extension { description, program, sign: Sign::Refuses { words, control }, touches: |_| false }
 }
 
 const fn prints(
@@ -70,9 +71,9 @@ const UNUSED_LOCAL: &str = "{ var idle = 1; }";
 
 #[rustfmt::skip]
 const LOX: &[Extension] = &[
-    refuses("It refuses a local variable that is never used.", UNUSED_LOCAL, &["use", "read", "never", "access"]),
-    refuses("It refuses to read a variable that has no value yet.", "var blank; print blank;", &["initiali", "assign"]),
-    refuses("Division by zero is an error.", "print 1 / 0;", &["zero", "by 0"]),
+    refuses("It refuses a local variable that is never used.", UNUSED_LOCAL, "{ var busy = 1; print busy; }", &["use", "read", "never", "access"]),
+    refuses("It refuses to read a variable that has no value yet.", "var blank; print blank;", "var full = 1; print full;", &["initiali", "assign"]),
+    refuses("Division by zero is an error.", "print 1 / 0;", "print 1 / 2;", &["zero", "by 0"]),
     prints("`+` joins a string and a number.", "print \"a\" + 1;", "a1", |it| fails_on_text(it, &["+"])),
     prints("It compares strings with `<`.", "print \"a\" < \"b\";", "true", |it| fails_on_text(it, &["<", ">"])),
     prints("A backslash in a string is an escape.", "print \"a\\nb\";", "a\nb", |it| uses(it, &["\\"])),
@@ -106,8 +107,8 @@ fn differs_in_the_vm(trial: &Trial) -> bool {
 
 #[rustfmt::skip]
 const MONKEY: &[Extension] = &[
-    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", "if (false) { absent };", &["defined", "found", "unknown", "resolve"]) },
-    refuses("It refuses a call with too many arguments.", "fn() { 1 }(2);", &["argument", "parameter"]),
+    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", "if (false) { absent };", "let a = 1; if (false) { a };", &["defined", "found", "unknown", "resolve"]) },
+    refuses("It refuses a call with too many arguments.", "fn() { 1 }(2);", "fn(a) { a }(2);", &["argument", "parameter"]),
     prints("A closure keeps the values that it saw, as in the sequel's VM.", "let f = fn() { let a = 1; let g = fn() { a }; let a = 2; g() }; puts(f());", "1", differs_in_the_vm),
     prints("It compares strings by their text.", "puts(\"a\" == \"a\");", "true", |it| fails_on_text(it, &["==", "!="])),
     prints("A backslash in a string is an escape.", "puts(\"a\\nb\");", "a\nb", |it| uses(it, &["\\"])),
@@ -140,7 +141,7 @@ impl Extensions {
     }
 
     pub fn explain(&self, trial: &Trial, failure: &Failure) -> bool {
-        let said = failure.said.as_deref().filter(|_| failure.kind != Misbehaviour::Crash);
+        let said = failure.said.as_deref();
         let is_its_refusal = |(extension, words): &(&Extension, String)| {
             said.is_some_and(|said| says_the_same(words, said, extension.program))
         };

@@ -9,7 +9,7 @@ use crate::course::reference::{Node, Tree, captures, takes_more_steps};
 use crate::syntax::{Lexer, Role, Trivia};
 use Feature::*;
 
-const BUILTINS: &[&str] = &["len", "first", "last", "rest", "push", "quote", "unquote", "clock"];
+const MONKEY_BUILTINS: &[&str] = &["len", "first", "last", "rest", "push", "quote", "unquote"];
 /// More steps than any test needs that is not about memory.
 const STEPS_OF_A_LONG_RUN: usize = 3_000;
 
@@ -29,6 +29,10 @@ pub(super) enum Feature {
     Assignment,
     Block,
     Group,
+    /// An operator whose operand has an operator too.
+    Chain,
+    /// A condition whose value some languages take as true, and others as false.
+    OddCondition,
     Function,
     InnerFunction,
     Capture,
@@ -55,13 +59,8 @@ pub(super) enum Feature {
 }
 
 impl Feature {
-    /// Whether a narrower feature always comes with it.
-    pub fn is_a_family(&self) -> bool {
-        *self >= Equality
-    }
-
     /// What else a program has, if it has this.
-    fn implies(&self) -> Option<Feature> {
+    pub fn implies(&self) -> Option<Feature> {
         match self {
             Word(word) => match word.as_str() {
                 "==" | "!=" => Some(Equality),
@@ -97,6 +96,8 @@ impl fmt::Display for Feature {
             Assignment => "an assignment",
             Block => "a block",
             Group => "parentheses",
+            OddCondition => "a condition that is neither true nor false",
+            Chain => "several operators",
             Function => "a function",
             InnerFunction => "an inner function",
             Capture => "a captured variable",
@@ -127,7 +128,12 @@ pub(super) fn features(trial: &Trial) -> Features {
     let (source, language) = (trial.code.as_str().into(), trial.test.language);
     let tree = Tree::parse(&source, language);
     let mut tokens = language.tokens(&source, Lexer::Logos, Trivia::Keep);
+    let is_operator =
+        |it: &Node| matches!(it.kind, "Unary" | "Prefix" | "Binary" | "Logical" | "Infix");
+    let is_chained = |it: &Node| is_operator(it) && tree.children(it).into_iter().any(is_operator);
     let of_the_whole = [
+        (OddCondition, tree.nodes.iter().any(|it| has_odd_condition(it, &tree))),
+        (Chain, tree.nodes.iter().any(is_chained)),
         (Comment, tokens.any(|it| it.kind.info().role == Role::Comment)),
         (Capture, language.dialect().is_some_and(|it| captures(&source, it))),
         (LongRun, takes_more_steps(&trial.test, STEPS_OF_A_LONG_RUN)),
@@ -138,6 +144,13 @@ pub(super) fn features(trial: &Trial) -> Features {
     own.flat_map(|it| std::iter::successors(Some(it), Feature::implies)).collect()
 }
 
+fn has_odd_condition(node: &Node, tree: &Tree) -> bool {
+    let has_condition = matches!(node.kind, "If" | "While" | "Logical") || node.text == "!";
+    let is_odd =
+        |it: &Node| matches!(&*it.text, "0" | "0.0" | "\"\"") || matches!(it.kind, "If" | "Index");
+    has_condition && tree.below(node).first().is_some_and(is_odd)
+}
+
 fn feature(node: &Node, tree: &Tree, language: Language) -> Option<Feature> {
     let is_inside = |kinds: &[&str]| tree.above(node).any(|it| kinds.contains(&it.kind));
     let is_member = tree.above(node).next().is_some_and(|it| it.kind == "Class");
@@ -145,7 +158,8 @@ fn feature(node: &Node, tree: &Tree, language: Language) -> Option<Feature> {
         ("Unary" | "Prefix", operator) => Prefix(operator.into()),
         ("Binary" | "Logical" | "Infix", word)
         | ("Literal" | "Boolean", word @ ("true" | "false" | "nil")) => Word(word.into()),
-        ("Variable" | "Identifier", name) if BUILTINS.contains(&name) => Word(name.into()),
+        ("Variable", name @ "clock") => Word(name.into()),
+        ("Identifier", name) if MONKEY_BUILTINS.contains(&name) => Word(name.into()),
         ("If" | "While" | "For" | "Return" | "This" | "Super" | "Macro", _) => {
             Word(node.kind.to_lowercase())
         }

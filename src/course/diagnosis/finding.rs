@@ -2,7 +2,7 @@
 
 use serde::Serialize;
 
-use super::cause::{Cause, Passes, Symptom};
+use super::cause::{Cause, Passes, Suspect, Symptom};
 use super::features::Feature;
 use super::trial::Trial;
 use crate::course::verdict::behaviour::{Failure, Misbehaviour, Misbehaviour::*};
@@ -38,7 +38,7 @@ impl Finding {
         about: Option<&Expectation>,
         tests: usize,
     ) -> Finding {
-        let Symptom { trial, failure, features } = &cause.symptom;
+        let Symptom { trial, failure, .. } = &cause.symptom;
         let what = what_it_does(failure.kind, &trial.expected);
         let title = match about.and_then(|it| it.checks.as_ref()) {
             Some(rule) => format!("{what}. The rule is: {rule}."),
@@ -49,8 +49,20 @@ impl Finding {
             Crash | Hang => None,
             _ => about.and_then(|it| it.cause.clone()),
         };
-        let memory = (features.contains(&Feature::LongRun) && cause.needs.as_ref().is_none_or(|it| it.contains(&Feature::LongRun)))
-            .then(|| "shorter runs pass, so look at what happens when memory fills: the collector, or a table or stack that must grow".into());
+        // If most tests with some other feature fail, the fault is more likely there.
+        let is_needed = |it| cause.needs.as_ref().is_none_or(|needs| needs.contains(&it));
+        let suspicion = match cause.symptom.suspect() {
+            Some(Suspect::Memory) if is_needed(Feature::LongRun) => Some(
+                "smaller programs pass, so look at what happens when memory fills: the collector, or a table or stack that must grow",
+            ),
+            Some(Suspect::Precedence) if is_needed(Feature::Chain) => Some(
+                "each operator works alone, so look at their precedence, and at whether they group from the left",
+            ),
+            Some(Suspect::Truth) if is_needed(Feature::OddCondition) => Some(
+                "only false and the empty value (nil or null) count as false, whatever the language that you write in does",
+            ),
+            _ => None,
+        };
         // The lines that held only comments matter only if lines are what is wrong.
         let code = if failure.kind == WrongLine {
             &trial.code
@@ -63,7 +75,7 @@ impl Finding {
             expected: expected(trial, failure.kind),
             actual: actual(failure),
             section: topic_needed(&trial.test, None).section(trial.test.language),
-            likely_cause: likely_cause.or(memory),
+            likely_cause: likely_cause.or(suspicion.map(String::from)),
             tests,
             test: trial.test.clone(),
         }
@@ -93,16 +105,11 @@ fn what_it_does(kind: Misbehaviour, expected: &Expectation) -> String {
 
 /// The end of a title, which names the rarest features of the program.
 fn circumstances(Cause { symptom, needs }: &Cause, passes: &Passes) -> String {
-    let is_narrow = |it: &&Feature| !it.is_a_family();
-    let needed = needs.as_ref().filter(|it| !it.is_empty());
-    let mut features = match needed {
-        Some(needed) => Vec::from_iter(needed),
-        // A program with a syntax error has only the features that its repair gave it.
-        None if !symptom.trial.is_parsed() => {
-            Vec::from_iter(symptom.features.get(&Feature::Comment))
-        }
-        None => symptom.features.iter().filter(is_narrow).collect(),
-    };
+    let all = needs.as_ref().filter(|it| !it.is_empty()).unwrap_or(&symptom.features);
+    let is_implied = |it: &Feature| all.iter().any(|other| other.implies().as_ref() == Some(it));
+    // A program with a syntax error has only the features that its repair gave it.
+    let is_real = |it: &Feature| symptom.trial.is_parsed() || *it == Feature::Comment;
+    let mut features = Vec::from_iter(all.iter().filter(|it| !is_implied(it) && is_real(it)));
     features.sort_by(|a, b| passes.rarity(b).total_cmp(&passes.rarity(a)));
     let named: Vec<_> =
         features.iter().take(MOST_FEATURES_NAMED).map(|it| it.to_string()).collect();
@@ -156,7 +163,10 @@ fn expected(trial: &Trial, kind: Misbehaviour) -> String {
 fn actual(failure: &Failure) -> String {
     let said = failure.said.as_deref().map(|it| snippet(&it.replace('\n', " "), 200));
     let ending = match (failure.kind, said) {
-        (Crash, Some(how)) => Some(format!("crashes: {how}")),
+        (Crash, _) => failure.crash.as_ref().map(|crash| {
+            let place = crash.place.as_ref().map(|it| format!(" at {it}")).unwrap_or_default();
+            format!("crashes{place}: {}", snippet(&crash.how, 200))
+        }),
         (Hang, _) => Some("is still running at the time limit, or never stops printing.".into()),
         (_, Some(said)) if said.is_empty() => Some("fails without a message.".into()),
         (RunsBrokenProgram, Some(said)) => {

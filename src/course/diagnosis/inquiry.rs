@@ -5,7 +5,7 @@
 
 use std::cmp::Reverse;
 
-use super::cause::{Cause, Passes, Symptom, crash_type};
+use super::cause::{Cause, Passes, Symptom};
 use super::examiner::Examiner;
 use super::features::features;
 use super::finding::Finding;
@@ -22,6 +22,8 @@ const MOST_FINDINGS: usize = 12;
 const MOST_SHRUNK: usize = 24;
 const TRIES: usize = 150;
 const TRIES_IF_SLOW: usize = 25;
+/// Failures with less likeness than this have nothing to do with each other.
+const UNLIKE: f64 = 0.25;
 const RANDOM_PROGRAMS: u64 = 40;
 const RANDOM_PROGRAMS_IF_SLOW: u64 = 8;
 
@@ -38,7 +40,6 @@ pub fn still_failing(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>
     let saved = saved.into_iter().filter(|it| it.language == language && it.form == reach.form());
     let mut trials: Vec<_> = saved.filter_map(Trial::new).collect();
     // The folder may hold tests of another, more finished interpreter.
-    trials.retain(|it| !it.expected.is_empty() || !it.code.trim().is_empty());
     trials.retain(|it| is_in_reach(&it.code, language, reach));
     let failures = examiner.driver.each(&trials, |it| examiner.try_out(it, Patience::Usual))?;
     let failing = trials.iter().zip(failures).filter(|it| it.1.is_some());
@@ -52,11 +53,13 @@ pub fn diagnose(
     found: &mut dyn FnMut(&Finding),
 ) -> Result<Diagnosis, Halt> {
     let &Survey { ref examiner, language, reach, .. } = survey;
-    let (causes, findings, passes) = Default::default();
-    let mut inquiry = Inquiry { examiner, reach, causes, findings, passes, shrunk: 0, found };
+    let (causes, findings, passes, passed) = Default::default();
+    let mut inquiry =
+        Inquiry { examiner, reach, causes, findings, passes, passed, shrunk: 0, found };
     let mut trials: Vec<_> = saved.into_iter().filter_map(Trial::new).collect();
     trials.extend(course(survey));
-    let mut unexplained = inquiry.look_into(&trials)?;
+    let mut tests = trials.len();
+    let mut unexplained = inquiry.look_into(trials)?;
 
     let count =
         if examiner.driver.is_slow_to_start() { RANDOM_PROGRAMS_IF_SLOW } else { RANDOM_PROGRAMS };
@@ -70,8 +73,9 @@ pub fn diagnose(
             !inquiry.causes.iter().any(|it| used.is_superset(&it.symptom.features))
         });
     }
-    unexplained += inquiry.look_into(&random)?;
-    Ok(Diagnosis { findings: inquiry.findings, tests: trials.len() + random.len(), unexplained })
+    tests += random.len();
+    unexplained += inquiry.look_into(random)?;
+    Ok(Diagnosis { findings: inquiry.findings, tests, unexplained })
 }
 
 /// The tests of the course that are within the interpreter's reach, in the form that it takes there.
@@ -91,24 +95,26 @@ struct Inquiry<'a> {
     causes: Vec<Cause>,
     findings: Vec<Finding>,
     passes: Passes,
+    /// These join `passes` only when a failure makes it worth reading them.
+    passed: Vec<Trial>,
     shrunk: usize,
     found: &'a mut dyn FnMut(&Finding),
 }
 
 impl Inquiry<'_> {
     /// Returns how many failures were left unexplained.
-    fn look_into(&mut self, trials: &[Trial]) -> Result<usize, Halt> {
-        let outcomes = self.examiner.try_all(trials)?;
-        if outcomes.iter().all(Option::is_none) && !self.passes.0.is_empty() {
-            return Ok(0);
-        }
+    fn look_into(&mut self, trials: Vec<Trial>) -> Result<usize, Halt> {
+        let outcomes = self.examiner.try_all(&trials)?;
         let mut failures = Vec::new();
-        for (trial, outcome) in trials.iter().zip(outcomes) {
+        for (trial, outcome) in trials.into_iter().zip(outcomes) {
             match outcome {
-                Some(failure) => failures.push(Symptom::new(trial.clone(), failure)),
-                None if trial.expected.is_error() || self.examiner.extensions.touch(trial) => {}
-                None => self.passes.0.push(features(trial)),
+                Some(failure) => failures.push(Symptom::new(trial, failure)),
+                None if trial.expected.is_error() || self.examiner.extensions.touch(&trial) => {}
+                None => self.passed.push(trial),
             }
+        }
+        if !failures.is_empty() {
+            self.passes.0.extend(self.passed.drain(..).map(|it| features(&it)));
         }
         failures.retain(|it| !self.is_known(it));
         // The worst comes last. A bug that spoils valid programs is worse than one in reporting errors.
@@ -141,13 +147,15 @@ impl Inquiry<'_> {
     /// The simplest of `failures` whose bug would be enough to make `symptom` fail. A loop that never
     /// ends may only show that `==` is wrong.
     fn deeper_failure(&self, symptom: &Symptom, failures: &[Symptom]) -> Option<usize> {
-        let is_deeper = |it: &Symptom| {
-            it.features.len() < symptom.features.len()
-                && it.features.is_subset(&symptom.features)
-                && self.passes.needs_of(it, failures).is_some()
-        };
-        let deeper = failures.iter().enumerate().filter(|it| is_deeper(it.1));
-        deeper.min_by_key(|(_, it)| (it.features.len(), it.trial.code.len())).map(|it| it.0)
+        let size = |it: &Symptom| (it.features.len(), it.trial.code.len());
+        let is_simpler = |it: &Symptom| it.features.len() < symptom.features.len();
+        let mut simpler =
+            Vec::from_iter((0..failures.len()).filter(|&it| is_simpler(&failures[it])));
+        simpler.sort_by_key(|&it| size(&failures[it]));
+        simpler.into_iter().take(MOST_SHRUNK).find(|&it| {
+            let needs = self.passes.needs_of(&failures[it], failures);
+            needs.is_some_and(|it| it.is_subset(&symptom.features))
+        })
     }
 
     /// Takes out the `failures` that `small` explains, and tells of it unless its bug is known.
@@ -161,7 +169,9 @@ impl Inquiry<'_> {
             // A test's own account of a failure holds only if little else fails with it.
             let is_alone = tests == 1
                 && cause.symptom.features == original.features
-                && !failures.iter().any(|it| it.features.is_subset(&original.features));
+                && failures
+                    .iter()
+                    .all(|it| self.passes.likeness(&it.features, &original.features) < UNLIKE);
             let about = is_alone.then_some(&original.trial.expected);
             let finding = Finding::new(&cause, &self.passes, about, tests);
             (self.found)(&finding);
@@ -175,7 +185,7 @@ impl Inquiry<'_> {
     fn shrink(&mut self, symptom: &Symptom) -> Result<Option<Symptom>, Halt> {
         self.shrunk += 1;
         let (Test { language, form, .. }, kind) = (&symptom.trial.test, symptom.failure.kind);
-        let is_same = |it: &Failure| it.kind == kind && crash_type(it) == symptom.crash_type();
+        let is_same = |it: &Failure| it.is_like(&symptom.failure);
         let (mut smallest, mut halt) = ((symptom.trial.clone(), symptom.failure.clone()), None);
         let still_fails = &mut |text: &str| {
             let smaller = Trial::of_text(text, *language, *form).filter(|_| halt.is_none());

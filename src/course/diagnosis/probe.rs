@@ -261,10 +261,12 @@ impl Examiner<'_> {
         };
         let found = self.driver.each(known, |extension| match extension.sign {
             Sign::Prints(output) => Ok(self.prints(extension.program, output)?.then(String::new)),
-            Sign::Refuses(_) => {
+            Sign::Refuses { control, .. } => {
                 let heard = self.ask(extension.program, true)?;
                 let said = heard.complaint(0, extension.program, &self.manner);
-                Ok(said.filter(|said| heard.fate == Fate::Survived && extension.is_named_in(said)))
+                let said =
+                    said.filter(|it| heard.fate == Fate::Survived && extension.is_named_in(it));
+                Ok(if said.is_some() && self.prints(control, "")? { said } else { None })
             }
         })?;
         self.extensions.0 =

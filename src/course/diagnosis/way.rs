@@ -34,7 +34,8 @@ const ATTEMPTS: &[Attempt] = &[
     Attempt { language: Monkey, printer: Some("puts"), text: "puts(70707); 1\n", tree: None, subcommands: RUN },
     Attempt { language: Monkey, printer: Some("print"), text: "let a = 70707; print(a); 1\n", tree: None, subcommands: &["run"] },
     Attempt { language: Monkey, printer: None, text: MONKEY_SUM, tree: None, subcommands: &["run"] },
-    Attempt { language: Lox, printer: None, text: "70700 + 7\n", tree: None, subcommands: &["evaluate"] },
+    Attempt { language: Lox, printer: None, text: "70700.5 + 6.5\n", tree: None, subcommands: &["evaluate"] },
+    Attempt { language: Monkey, printer: None, text: "70700 + 7\n", tree: None, subcommands: &[] },
     Attempt { language: Lox, printer: None, text: "1 + 2 * 3\n", tree: Some("(+ 1 (* 2 3))"), subcommands: &["parse"] },
     Attempt { language: Monkey, printer: None, text: "1 + 2 * 3\n", tree: Some("(1 + (2 * 3))"), subcommands: &[] },
 ];

@@ -1,5 +1,7 @@
 //! The ways in which a program might be made smaller. Many give nonsense, which is cheap to find.
 
+use indexmap::IndexMap;
+
 use super::edit::Piece::{self, Copy, Text};
 use super::edit::{Bytes, Edit};
 use crate::Language;
@@ -11,6 +13,7 @@ use crate::syntax::{Lexer, Role, Trivia};
 const HOIST_DEPTH: usize = 3;
 /// Each search for the uses of a name reads the whole tree, so a larger one must shrink first.
 const MOST_NODES_SEARCHED: usize = 2_000;
+const LONGEST_NAME: usize = 9;
 
 /// Each half of `items`, each quarter, and so on down to each item.
 fn runs(items: &[Bytes]) -> Vec<Bytes> {
@@ -37,6 +40,25 @@ pub(super) fn of_tokens(source: &Source, language: Language, drops_tokens: bool)
     }
     edits.extend(runs(&all).into_iter().map(|run| Edit::new(run, [])));
     edits
+}
+
+/// Edits that halve a long name wherever it stands, so that only what is odd about it is left.
+pub(super) fn of_names(source: &Source, language: Language) -> Vec<Edit> {
+    let mut places = IndexMap::<_, Vec<_>>::new();
+    for token in language.tokens(source, Lexer::Logos, Trivia::Skip) {
+        let name = source.slice(token.span);
+        if token.kind.info().role == Role::Name && name.len() > LONGEST_NAME && name.is_ascii() {
+            places.entry(name).or_default().push(source.range(token.span));
+        }
+    }
+    let halves = places.values().flat_map(|places| {
+        let (start, end) = (places[0].start, places[0].end);
+        let rename = |half: Bytes| {
+            Edit(places.iter().map(|it| (it.clone(), vec![Copy(half.clone())])).collect())
+        };
+        [start..start.midpoint(end), start.midpoint(end)..end].map(rename)
+    });
+    halves.collect()
 }
 
 /// Edits that follow the syntax tree.

@@ -131,6 +131,7 @@ impl Shrinker<'_> {
         let is_soup = self.reach.form() == Form::Tokens;
         let is_broken = matches!(case.run.end, End::Refused(_));
         let mut edits = candidates::of_tokens(&source, self.language, is_soup || is_broken);
+        edits.extend(candidates::of_names(&source, self.language));
         if !is_soup {
             edits.extend(candidates::of_tree(&source, self.language));
         }

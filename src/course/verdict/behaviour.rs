@@ -27,8 +27,17 @@ pub(in crate::course) struct Failure {
     pub kind: Misbehaviour,
     /// The values that it printed.
     pub printed: Vec<String>,
-    /// Its error, or how it crashed.
+    /// The error that it reported.
     pub said: Option<String>,
+    pub crash: Option<super::crash::Crash>,
+}
+
+impl Failure {
+    /// Whether it is of the same kind, and if it is a crash, by the same exception or signal.
+    pub fn is_like(&self, other: &Failure) -> bool {
+        let [own, theirs] = [self, other].map(|it| it.crash.as_ref().map(|it| it.kind()));
+        self.kind == other.kind && own == theirs
+    }
 }
 
 /// A program, and what should come of it.
@@ -52,6 +61,10 @@ pub(in crate::course) fn judge(
     let complaint = heard.complaint(used, code, manner);
     let extra =
         heard.lines[used..].iter().take_while(|it| complaint.is_none() || !is_complaint(it));
+    // The Monkey book draws a monkey, with zeros for eyes, before its errors.
+    let is_drawing =
+        |line: &str| line.len() > 8 && !line.contains(|c: char| c.is_alphanumeric() && c != '0');
+    let extra = extra.filter(|it| complaint.is_none() || !is_drawing(it));
     let extra: Vec<_> =
         extra.filter(|_| !manner.is_noisy && (heard.has_begun || !is_marked)).collect();
     let printed = match manner.is_noisy {
@@ -67,8 +80,8 @@ pub(in crate::course) fn judge(
 
     let (is_refusal, can_tell_when) = (expected.is_refusal(), is_marked && !manner.is_noisy);
     let kind = match (&heard.fate, &complaint) {
-        (Fate::Crashed(how), _) => {
-            return Some(Failure { kind: Crash, printed, said: Some(how.clone()) });
+        (Fate::Crashed(crash), _) => {
+            return Some(Failure { kind: Crash, printed, said: None, crash: Some(crash.clone()) });
         }
         // Nothing but the error would have ended the loop.
         (Fate::Flooded, _) if expected.runtime_error.is_some() && heard.has_begun => NoError,
@@ -87,7 +100,7 @@ pub(in crate::course) fn judge(
     };
     // What it prints beside a syntax error is likely to be part of the report, such as a drawing.
     let printed = if kind == RunsBrokenProgram { Vec::new() } else { printed };
-    Some(Failure { kind, printed, said: complaint })
+    Some(Failure { kind, printed, said: complaint, crash: None })
 }
 
 /// How many of the `wanted` values come in order, and how many `lines` those take.

@@ -4,6 +4,7 @@
 //! alone. [`problems`] is stricter: it holds the words, streams and exit codes to the book's too.
 
 pub(super) mod behaviour;
+pub(super) mod crash;
 mod errors;
 pub(super) mod manner;
 mod output;

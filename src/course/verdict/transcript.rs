@@ -2,6 +2,7 @@
 
 use std::time::Duration;
 
+use super::crash::{Crash, is_crash_mark};
 use super::manner::{ALIVE, BEGIN, END, Manner, Way, shape};
 use crate::finished::{End, Finished};
 
@@ -13,20 +14,11 @@ const ERROR_WORDS: &[&str] = &[
     "failed", "can only", "missing", "no prefix", "could not", "unusable", "illegal", "exception",
 ];
 
-/// What the language that the interpreter is written in prints when it gives up.
-#[rustfmt::skip]
-const CRASH_MARKS: &[&str] = &[
-    "panic: ", "fatal error: ", "Traceback (most recent call last)", "Exception in thread",
-    "panicked at", "AddressSanitizer", "Unhandled exception", "TypeError: Cannot ",
-    "RangeError: Maximum call stack", "terminate called",
-];
-
 /// How a run ended, apart from any error in the program.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(in crate::course) enum Fate {
     Survived,
-    /// With the line that says how.
-    Crashed(String),
+    Crashed(Crash),
     /// It was still running after this long.
     Hung(Duration),
     /// It would not stop printing.
@@ -72,11 +64,11 @@ impl Transcript {
 
         // Some prompts die at the end of their input, which no person would see.
         let is_excused = manner.way == Way::Prompt && is_alive;
-        let crash = crash_in(&other).or_else(|| crash_in(&values));
+        let crash = Crash::among(&other).or_else(|| Crash::among(&values));
         let fate = match (&finished.end, crash) {
             _ if is_excused => Fate::Survived,
-            (End::Crashed(how), _) => Fate::Crashed(how.clone()),
-            (_, Some(how)) => Fate::Crashed(how),
+            (_, Some(crash)) => Fate::Crashed(crash),
+            (End::Crashed(how), _) => Fate::Crashed(Crash { how: how.clone(), place: None }),
             (End::Exited(_), _) => Fate::Survived,
             (End::TimedOut(limit), _) => Fate::Hung(*limit),
             _ => Fate::Flooded,
@@ -141,18 +133,6 @@ pub(in crate::course) fn is_complaint(line: &str) -> bool {
         || !lines_named(&line).is_empty() && line.contains("line")
 }
 
-fn is_crash_mark(line: &str) -> bool {
-    CRASH_MARKS.iter().any(|mark| line.contains(mark))
-}
-
-fn crash_in(lines: &[String]) -> Option<String> {
-    let at = lines.iter().position(|line| is_crash_mark(line))?;
-    // Python names the exception after the calls, which are indented.
-    let exception = || lines[at + 1..].iter().find(|it| !it.starts_with(' '));
-    let how = lines[at].contains("Traceback").then(exception).flatten().unwrap_or(&lines[at]);
-    Some(how.trim().into())
-}
-
 /// The source lines that a complaint names: `line 4`, `[Line  4 ]`, `line [4]` or `4:8`.
 pub(in crate::course) fn lines_named(complaint: &str) -> Vec<usize> {
     let text = complaint.to_lowercase();
@@ -189,14 +169,5 @@ mod tests {
             assert_eq!(lines_named(complaint), [4], "{complaint}");
         }
         assert!(lines_named("2026/12/24 16:53:45 no place").is_empty());
-    }
-
-    #[test]
-    fn the_host_language_giving_up_is_a_crash() {
-        let python = "Traceback (most recent call last):\n  File \"a.py\"\nKeyError: 'x'\nError";
-        let python = lines(python);
-        assert_eq!(crash_in(&python).as_deref(), Some("KeyError: 'x'"));
-        assert!(crash_in(&lines("\x1b[31mpanic: runtime error\x1b[0m")).is_some());
-        assert_eq!(crash_in(&lines("[line 1] Error: Expect expression.")), None);
     }
 }
