@@ -95,8 +95,7 @@ pub(super) fn compare(arguments: &CompareArguments, settings: &Settings) -> Resu
                 (Some((command, interrupt)), _) => {
                     // Room for a line of output for every byte of source.
                     let output = source.text().len().saturating_mul(32).saturating_add(1 << 20);
-                    let bounds =
-                        Bounds { time: arguments.timeout, output, interrupt: interrupt.clone() };
+                    let bounds = Bounds::new(arguments.timeout, output, interrupt.clone());
                     let reader = Reader { profile: arguments.profile, ..Reader::default() };
                     judge(
                         &Bench {

@@ -21,7 +21,7 @@ use crate::course::{Chapter, Halt};
 use crate::diagnostic::text::{count, json_text, printable};
 
 const MOST_LINES_SHOWN: usize = 25;
-const MOST_OUTPUT: usize = 4 << 20;
+const MOST_OUTPUT: usize = 1 << 20;
 
 #[derive(clap::Args)]
 pub(super) struct DiagnoseArguments {
@@ -61,8 +61,7 @@ struct Document<'a> {
 
 pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Result<(), Stop> {
     arguments.junit.iter().try_for_each(|it| output::refuse_to_overwrite_work(it))?;
-    let bounds =
-        Bounds { time: arguments.timeout, output: MOST_OUTPUT, interrupt: interrupt_on_ctrl_c() };
+    let bounds = Bounds::new(arguments.timeout, MOST_OUTPUT, interrupt_on_ctrl_c());
     let starter = Starter::new(&arguments.with, bounds, arguments.jobs);
     let progress = &starter.progress;
     let mut out = output::stdout();
@@ -119,9 +118,14 @@ pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Re
     if diagnosis.findings.is_empty() { Ok(()) } else { Err(Exit::Failed.into()) }
 }
 
-fn introduction(&Survey { language, reach, ref way, .. }: &Survey<'_>) -> String {
+fn introduction(&Survey { language, reach, ref way, ref to_come, .. }: &Survey<'_>) -> String {
+    let but = if to_come.is_empty() {
+        String::new()
+    } else {
+        format!(", but has no {} yet", to_come.join(" and no "))
+    };
     format!(
-        "This is a {} interpreter that {way}.\nIt goes as far as {}.\n",
+        "This is a {} interpreter that {way}.\nIt goes as far as {}{but}.\n",
         language.name(),
         reach.section(language)
     )

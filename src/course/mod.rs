@@ -31,4 +31,5 @@ pub use reader::Reader;
 pub use reference::{Dispute, Unfit, as_test};
 pub use shrink::shrink;
 pub use spoken::{past_prompts, plain_tokens};
+pub use verdict::manner::ALIVE;
 pub use verdict::{Misbehaviour, misbehaviour, problems};

@@ -183,6 +183,54 @@ mod with_a_shell {
     }
 
     #[test]
+    fn an_error_in_another_form_is_quoted_and_not_called_missing() {
+        let lox = Scratch::new(".lox", "-nil; // expect runtime error: Operand must be a number.");
+        let monkey = Scratch::new(".monkey", "x // expect runtime error: identifier not found: x");
+        for (file, script, said) in [
+            (
+                &lox,
+                "echo Operand must be a number.",
+                "prints 'Operand must be a number.' on stdout",
+            ),
+            (&lox, "printf \"Operand must be a number.\n[Line 1]\" >&2", "not '[Line 1]'"),
+            (&monkey, "echo Woops! x is undefined", "not 'Woops! x is undefined'"),
+        ] {
+            let run = gravlex(&["test", file.path(), &format!("--with=sh -c '{script}'")]);
+            assert!(run.out.contains(said) && !run.out.contains("no error"), "{}", run.out);
+        }
+    }
+
+    #[test]
+    fn with_no_profile_a_second_error_on_a_line_may_be_there_or_not() {
+        let test = "print; // Error at ';': One.\n// [line 1] Error at end: Two.\n// [java line 2] Error at end: Three.";
+        let file = Scratch::new(".lox", test);
+        let first = r#"[line 1] Error at \047;\047: One.\n"#;
+        for more in ["", r"[line 1] Error at end: Two.\n[line 2] Error at end: Three.\n"] {
+            let with = format!("--with=sh -c 'printf \"{first}{more}\" >&2; exit 65'");
+            assert_passes(&gravlex(&["test", file.path(), &with]), 1);
+        }
+    }
+
+    #[test]
+    fn shrinking_does_not_slip_from_a_wrong_value_to_a_greeting() {
+        let (file, folder) =
+            (Scratch::new(".lox", "print 1;\nprint 2 <= 2;\n"), tempfile::tempdir().unwrap());
+        let with =
+            format!("--with=sh -c 'sed \"s/<=/</\" \"$0\" | \"{GRAVLEX}\" --lang lox; exit 3'");
+        let run = gravlex(&[
+            "test",
+            "--reference",
+            file.path(),
+            "--save",
+            folder.path().to_str().unwrap(),
+            &with,
+        ]);
+        let saved =
+            fs::read_to_string(folder.path().read_dir().unwrap().next().unwrap().unwrap().path());
+        assert!(saved.unwrap().contains("<="), "{}", run.out);
+    }
+
+    #[test]
     fn compare_reads_the_monkey_books_tokens() {
         let go = "--with=sh -c 'grep / \"$0\"; echo \"{Type:LET Literal:let}\"'";
         assert_eq!(gravlex(&["compare", "--lang=monkey", "-e", "let // a comment", go]).code, 0);

@@ -74,3 +74,11 @@ done"#
     let causes = report["causes"].as_array().unwrap();
     assert!(causes.iter().all(|it| it["program"].as_str().unwrap().trim() != "1"), "{report}");
 }
+
+#[test]
+fn a_prompt_that_never_stops_is_stopped_after_its_last_answer() {
+    let script = "[ $# = 0 ] || exit 64\nwhile read -r entry; do printf %s \"$entry\" | lox 2>&1; done\nyes '> '";
+    let (run, _) = diagnose(script, &["--json", "--upto=expressions"]);
+    let report: Value = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{run:?}"));
+    assert_eq!((run.code, report["tests"].as_u64().unwrap() > 50), (0, true), "{report}");
+}

@@ -28,6 +28,14 @@ pub(crate) struct Bounds {
     /// The most bytes on each of stdout and stderr.
     pub output: usize,
     pub interrupt: Interrupt,
+    /// For a prompt that does not stop at the end of its input: the text after which it has finished.
+    pub last_words: Option<&'static str>,
+}
+
+impl Bounds {
+    pub fn new(time: Duration, output: usize, interrupt: Interrupt) -> Bounds {
+        Bounds { time, output, interrupt, last_words: None }
+    }
 }
 
 /// A command that could not be started.
@@ -65,9 +73,14 @@ fn supervise(mut command: Command, input: Stdio, bounds: &Bounds) -> io::Result<
     let (stdout, stderr) = family.take_output();
     let streams = [Capture::new(stdout, bounds.output), Capture::new(stderr, bounds.output)];
     let overflowed = || streams.iter().any(|stream| stream.bytes().len() > bounds.output);
+    let has_said = |words: &str| {
+        streams.iter().any(|it| memchr::memmem::find(&it.bytes(), words.as_bytes()).is_some())
+    };
+    let has_finished = || bounds.last_words.is_some_and(has_said);
 
     let end = poll(bounds.time, || match family.try_wait() {
         _ if bounds.interrupt.is_requested() => Some(Ok(End::Interrupted)),
+        _ if has_finished() => Some(Ok(End::Exited(0))),
         _ if overflowed() => Some(Ok(End::TooMuchOutput(bounds.output))),
         status => status.map(|status| status.map(end_of)).transpose(),
     });
@@ -76,7 +89,7 @@ fn supervise(mut command: Command, input: Stdio, bounds: &Bounds) -> io::Result<
     poll(Duration::from_secs(1), || streams.iter().all(|it| it.reader.is_finished()).then_some(()));
 
     let end = end.unwrap_or(Ok(End::TimedOut(bounds.time)))?;
-    let end = if overflowed() { End::TooMuchOutput(bounds.output) } else { end };
+    let end = if overflowed() && !has_finished() { End::TooMuchOutput(bounds.output) } else { end };
     let [stdout, stderr] =
         streams.map(|it| String::from_utf8_lossy(&it.bytes()).replace("\r\n", "\n"));
     Ok(Finished { end, stdout, stderr })

@@ -2,7 +2,7 @@
 
 use std::num::NonZeroUsize;
 use std::sync::Mutex;
-use std::sync::atomic::{AtomicU32, Ordering};
+use std::sync::atomic::{AtomicBool, AtomicU32, Ordering};
 use std::time::{Duration, Instant};
 
 use indicatif::{ProgressBar, ProgressStyle};
@@ -11,7 +11,7 @@ use super::bench::hand_over;
 use super::extension;
 use crate::Language;
 use crate::cli::process::{Bounds, CommandLine};
-use crate::course::{Delivery, Driver, Halt, Patience};
+use crate::course::{ALIVE, Delivery, Driver, Halt, Patience};
 use crate::finished::{End, Finished};
 
 /// A command that takes longer than this for the quickest of programs is slow to start.
@@ -28,6 +28,8 @@ pub(crate) struct Starter<'a> {
     /// Of the first runs that ended by themselves, in order of length.
     times: Mutex<Vec<Duration>>,
     hangs: AtomicU32,
+    /// Whether it has been seen to go on after the last entry at its prompt.
+    ignores_the_end: AtomicBool,
 }
 
 impl Starter<'_> {
@@ -35,7 +37,15 @@ impl Starter<'_> {
         let style = ProgressStyle::with_template("{spinner} {pos} programs run");
         let progress = ProgressBar::new_spinner().with_style(style.expect("the template is valid"));
         let jobs = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
-        Starter { command, bounds, jobs, progress, times: Mutex::default(), hangs: 0.into() }
+        Starter {
+            command,
+            bounds,
+            jobs,
+            progress,
+            times: Mutex::default(),
+            hangs: 0.into(),
+            ignores_the_end: false.into(),
+        }
     }
 
     fn usual_time(&self) -> Duration {
@@ -63,7 +73,8 @@ impl Driver for Starter<'_> {
         language: Language,
         patience: Patience,
     ) -> Result<Option<Finished>, Halt> {
-        let bounds = Bounds { time: self.limit(patience), ..self.bounds.clone() };
+        let last_words = self.ignores_the_end.load(Ordering::Relaxed).then_some(ALIVE);
+        let bounds = Bounds { time: self.limit(patience), last_words, ..self.bounds.clone() };
         let (started, name) = (Instant::now(), format!("test.{}", extension(language)));
         let finished = hand_over(self.command, delivery, &name, &bounds);
         let finished = finished.map_err(|error| Halt::Undriven(error.0))?.ok();
@@ -71,6 +82,11 @@ impl Driver for Starter<'_> {
         let mut times = self.times.lock().expect("no worker panics");
         match finished.as_ref().map(|it| &it.end) {
             Some(End::Interrupted) => return Err(Halt::Interrupted),
+            Some(End::TimedOut(_) | End::TooMuchOutput(_))
+                if finished.as_ref().is_some_and(|it| it.stdout.contains(ALIVE)) =>
+            {
+                self.ignores_the_end.store(true, Ordering::Relaxed)
+            }
             Some(End::TimedOut(_)) => drop(self.hangs.fetch_add(1, Ordering::Relaxed)),
             Some(End::Exited(_)) if times.len() < RUNS_TIMED => {
                 times.push(started.elapsed());

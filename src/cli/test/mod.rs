@@ -75,7 +75,7 @@ pub(super) fn test(arguments: &TestArguments, settings: &Settings) -> Result<(),
 fn bench(arguments: &TestArguments, reader: Reader, settings: &Settings) -> Result<Bench, Stop> {
     let command = arguments.with.clone().map_or_else(|| own_command(settings), Ok)?;
     let (time, output) = (arguments.timeout, arguments.max_output);
-    let bounds = Bounds { time, output, interrupt: interrupt_on_ctrl_c() };
+    let bounds = Bounds::new(time, output, interrupt_on_ctrl_c());
     Ok(Bench { command, reader, bounds, runs_copies: arguments.reference })
 }
 

@@ -1,6 +1,7 @@
 //! Putting tests to the interpreter: many at once, and joined where it is slow to start.
 
 use super::extension::Extensions;
+use super::features::{Feature, features};
 use super::trial::{Joining, Trial};
 use crate::course::reference::takes_more_steps;
 use crate::course::verdict::behaviour::{Failure, Question, judge};
@@ -17,16 +18,19 @@ pub(super) struct Examiner<'a> {
     pub driver: &'a dyn Driver,
     pub manner: Manner,
     pub extensions: Extensions,
+    /// What it does not have yet, though its chapter does.
+    pub lacks: Vec<Feature>,
 }
 
 impl Examiner<'_> {
     pub fn hear(
         &self,
         delivery: &Delivery,
+        is_marked: bool,
         patience: Patience,
     ) -> Result<Option<Transcript>, Halt> {
         let finished = self.driver.run(delivery, self.manner.language, patience)?;
-        Ok(finished.map(|it| Transcript::read(&it, &self.manner)))
+        Ok(finished.map(|it| Transcript::read(&it, is_marked, &self.manner)))
     }
 
     /// `trial` as this interpreter can take it, if it tests more than form.
@@ -36,6 +40,13 @@ impl Examiner<'_> {
         let mut printed = trial.expected.output.iter().map(|it| &it.1);
         match printed.any(|line| marks.iter().any(|it| line.contains(it))) {
             true => None,
+            // `return` and runtime errors come at one point in the first book, and at another in the sequel.
+            false if !self.lacks.is_empty() => {
+                let used = features(&trial);
+                let is_early = trial.expected.runtime_error.is_none()
+                    && !used.contains(&Feature::Word("return".into()));
+                (is_early && !self.lacks.iter().any(|it| used.contains(it))).then_some(trial)
+            }
             false if self.extensions.refuse_unused_locals() => trial.using_every_local(),
             false => Some(trial),
         }
@@ -43,7 +54,8 @@ impl Examiner<'_> {
 
     /// How it fails `trial`, if it does so for any reason but an extension.
     pub fn try_out(&self, trial: &Trial, patience: Patience) -> Result<Option<Failure>, Halt> {
-        let heard = self.hear(&trial.delivery(&self.manner), patience)?;
+        let heard =
+            self.hear(&trial.delivery(&self.manner), trial.is_marked(&self.manner), patience)?;
         let failure =
             heard.filter(|it| !is_only_slow(trial, it)).and_then(|it| self.judge(trial, &it));
         Ok(failure.filter(|it| !self.extensions.explain(trial, it)))
@@ -73,7 +85,8 @@ impl Examiner<'_> {
             return Ok(batch.into());
         }
         let joined = Trial::joined(batch.iter().map(|&it| &trials[it]));
-        let Some(heard) = self.hear(&joined.delivery_with_marks(&self.manner), Patience::Short)?
+        let Some(heard) =
+            self.hear(&joined.delivery_with_marks(&self.manner), true, Patience::Short)?
         else {
             return Ok(batch.into());
         };

@@ -130,7 +130,14 @@ pub(super) fn features(trial: &Trial) -> Features {
     let mut tokens = language.tokens(&source, Lexer::Logos, Trivia::Keep);
     let is_operator =
         |it: &Node| matches!(it.kind, "Unary" | "Prefix" | "Binary" | "Logical" | "Infix");
-    let is_chained = |it: &Node| is_operator(it) && tree.children(it).into_iter().any(is_operator);
+    // Monkey's tree leaves out parentheses.
+    let is_grouped = |it: &Node| {
+        trial.code[..it.bytes.start].ends_with('(') && trial.code[it.bytes.end..].starts_with(')')
+    };
+    let is_chained = |it: &Node| {
+        is_operator(it)
+            && tree.children(it).into_iter().any(|it| is_operator(it) && !is_grouped(it))
+    };
     let of_the_whole = [
         (OddCondition, tree.nodes.iter().any(|it| has_odd_condition(it, &tree))),
         (Chain, tree.nodes.iter().any(is_chained)),

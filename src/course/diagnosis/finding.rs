@@ -45,9 +45,9 @@ impl Finding {
             None => format!("{what}{}.", circumstances(cause, passes)),
         };
         let likely_cause = match failure.kind {
-            // A test's author foresaw a wrong answer, and not these.
-            Crash | Hang => None,
-            _ => about.and_then(|it| it.cause.clone()),
+            // These are all that a test's author foresaw.
+            WrongOutput | FalseError | NoError => about.and_then(|it| it.cause.clone()),
+            _ => None,
         };
         // If most tests with some other feature fail, the fault is more likely there.
         let is_needed = |it| cause.needs.as_ref().is_none_or(|needs| needs.contains(&it));
@@ -161,6 +161,9 @@ fn expected(trial: &Trial, kind: Misbehaviour) -> String {
 }
 
 fn actual(failure: &Failure) -> String {
+    if let (WrongOutput, Some(value)) = (failure.kind, &failure.missing) {
+        return format!("It prints debug lines, and `{}` is not among them.", snippet(value, 60));
+    }
     let said = failure.said.as_deref().map(|it| snippet(&it.replace('\n', " "), 200));
     let ending = match (failure.kind, said) {
         (Crash, _) => failure.crash.as_ref().map(|crash| {

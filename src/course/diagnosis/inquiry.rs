@@ -36,7 +36,7 @@ pub struct Diagnosis {
 
 /// Those of the `saved` tests that it still fails, and how many of them were for it.
 pub fn still_failing(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>, usize), Halt> {
-    let &Survey { ref examiner, language, reach, .. } = survey;
+    let &Survey { ref examiner, language, syntax: reach, .. } = survey;
     let saved = saved.into_iter().filter(|it| it.language == language && it.form == reach.form());
     let mut trials: Vec<_> = saved.filter_map(Trial::new).collect();
     // The folder may hold tests of another, more finished interpreter.
@@ -52,7 +52,7 @@ pub fn diagnose(
     saved: Vec<Test>,
     found: &mut dyn FnMut(&Finding),
 ) -> Result<Diagnosis, Halt> {
-    let &Survey { ref examiner, language, reach, .. } = survey;
+    let &Survey { ref examiner, language, syntax: reach, .. } = survey;
     let (causes, findings, passes, passed) = Default::default();
     let mut inquiry =
         Inquiry { examiner, reach, causes, findings, passes, passed, shrunk: 0, found };
@@ -61,8 +61,11 @@ pub fn diagnose(
     let mut tests = trials.len();
     let mut unexplained = inquiry.look_into(trials)?;
 
-    let count =
-        if examiner.driver.is_slow_to_start() { RANDOM_PROGRAMS_IF_SLOW } else { RANDOM_PROGRAMS };
+    let count = match examiner.driver.is_slow_to_start() {
+        _ if reach != survey.reach => 0,
+        true => RANDOM_PROGRAMS_IF_SLOW,
+        false => RANDOM_PROGRAMS,
+    };
     let programs = (0..count)
         .map(|seed| as_test(&random_program(language, reach, seed), language, reach.form()));
     let random = programs.filter_map(|it| Trial::of_text(&it.ok()?, language, reach.form()));
@@ -79,13 +82,16 @@ pub fn diagnose(
 }
 
 /// The tests of the course that are within the interpreter's reach, in the form that it takes there.
-fn course(&Survey { ref examiner, language, reach, .. }: &Survey<'_>) -> Vec<Trial> {
+fn course(&Survey { ref examiner, language, reach, syntax, .. }: &Survey<'_>) -> Vec<Trial> {
     let upto = Some(reach.covering(language, None));
     let reader = Reader { profile: None, upto, is_gravlex: false };
-    let tests = lessons(language, reader).into_iter().map(|it| it.test.suited_to(reader));
-    let trials =
-        tests.filter(|it| it.form == reach.form() && it.form > Form::Tokens).filter_map(Trial::new);
-    let trials = trials.filter(|it| is_in_reach(&it.code, language, reach));
+    let tests = lessons(language, reader)
+        .into_iter()
+        .map(|it| it.test.suited_to(Reader { upto: Some(syntax), ..reader }));
+    let trials = tests
+        .filter(|it| it.form == syntax.form() && it.form > Form::Tokens)
+        .filter_map(Trial::new);
+    let trials = trials.filter(|it| is_in_reach(&it.code, language, syntax));
     trials.filter_map(|it| examiner.suited(it)).collect()
 }
 
@@ -120,8 +126,15 @@ impl Inquiry<'_> {
         // The worst comes last. A bug that spoils valid programs is worse than one in reporting errors.
         failures.sort_by_key(|Symptom { trial, failure, features }| {
             let is_about_errors = trial.expected.is_error() && failure.kind > Hang;
-            let gravity =
-                (is_about_errors, failure.kind.max(FalseError), failure.kind.min(WrongOutput));
+            // Few programs would notice the sign of a zero.
+            let is_slight =
+                failure.kind == WrongOutput && trial.expected.output.iter().any(|it| it.1 == "-0");
+            let gravity = (
+                is_slight,
+                is_about_errors,
+                failure.kind.max(FalseError),
+                failure.kind.min(WrongOutput),
+            );
             Reverse((gravity, trial.expected.is_error(), features.len(), trial.code.len()))
         });
         while self.findings.len() < MOST_FINDINGS
@@ -172,8 +185,15 @@ impl Inquiry<'_> {
                 && failures
                     .iter()
                     .all(|it| self.passes.likeness(&it.features, &original.features) < UNLIKE);
-            let about = is_alone.then_some(&original.trial.expected);
-            let finding = Finding::new(&cause, &self.passes, about, tests);
+            let mut about = is_alone.then(|| original.trial.expected.clone());
+            // Its guess at the cause holds only if nothing else at all fails in that way.
+            let mut others = failures.iter().chain(self.causes.iter().map(|it| &it.symptom));
+            if let Some(about) = &mut about
+                && others.any(|it| it.failure.kind == original.failure.kind)
+            {
+                about.cause = None;
+            }
+            let finding = Finding::new(&cause, &self.passes, about.as_ref(), tests);
             (self.found)(&finding);
             self.findings.push(finding);
         }

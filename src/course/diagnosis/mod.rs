@@ -1,6 +1,6 @@
 //! Telling a reader which bugs their interpreter has.
 //!
-//! `way` and `probe` learn how to talk to it, and what it can do. `examiner` puts tests to it, and
+//! `way`, `probe` and `reach` learn how to talk to it, and what it can do. `examiner` puts tests to it, and
 //! judges only how it behaves. `inquiry` makes one finding of all the failures that one `cause` explains.
 
 mod cause;
@@ -10,6 +10,9 @@ mod features;
 mod finding;
 mod inquiry;
 mod probe;
+mod reach;
+#[cfg(test)]
+mod tests;
 mod trial;
 mod way;
 

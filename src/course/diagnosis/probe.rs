@@ -2,6 +2,7 @@
 
 use super::examiner::Examiner;
 use super::extension::{self, Extensions, Sign};
+use super::reach::{parts_to_come, reach};
 use super::trial::deliver;
 use super::way::{Given, find_way};
 use crate::Language;
@@ -17,6 +18,10 @@ pub struct Survey<'a> {
     pub language: Language,
     /// The last topic that it has.
     pub reach: Chapter,
+    /// The last topic that programs for it may use. They need `print`, if it shows values only so.
+    pub(super) syntax: Chapter,
+    /// The parts of that topic that it does not have yet.
+    pub to_come: Vec<&'static str>,
     /// How it takes a program, as the end of a sentence.
     pub way: String,
     /// Where it writes otherwise than the book, a sentence each.
@@ -24,25 +29,10 @@ pub struct Survey<'a> {
     pub extensions: Vec<&'static str>,
 }
 
-/// The least that shows each topic, with what it prints. One is enough: a feature that is half
-/// there has a bug.
-#[rustfmt::skip]
-const TOPICS: &[(Chapter, &str, &str)] = &[
-    (Chapter::Locals, "{ print 1; }", "1"),
-    (Chapter::ControlFlow, "if (true) print 1;", "1"),
-    (Chapter::ControlFlow, "while (false) {} print 1;", "1"),
-    (Chapter::Functions, "fun f() {} print 1;", "1"),
-    (Chapter::Closures, "fun f(a) { fun g() { print a; } g(); } f(1);", "1"),
-    (Chapter::Garbage, "var a = 1; { fun f() { print a; } var a = 2; f(); print a; }", "1\n2"),
-    (Chapter::Classes, "class A {} print 1;", "1"),
-    (Chapter::Methods, "class A { m() {} } print 1;", "1"),
-    (Chapter::Inheritance, "class A {} class B < A {} print 1;", "1"),
-    (Chapter::Macros, "let m = macro() { quote(1) }; puts(m());", "1"),
-];
-
 pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
     let (manner, first_answer) = find_way(driver, given)?;
-    let mut examiner = Examiner { driver, manner, extensions: Extensions::default() };
+    let mut examiner =
+        Examiner { driver, manner, extensions: Extensions::default(), lacks: Vec::new() };
     let mut form = examiner.learn_layout(&first_answer)?;
     if !examiner.manner.shows_trees {
         form.extend(examiner.learn_values()?);
@@ -51,8 +41,19 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
     let language = examiner.manner.language;
     let reach = match given.upto.and_then(|it| it.in_book_of(language)) {
         Some(chapter) => chapter.reach(None),
-        None => examiner.learn_reach()?,
+        None => reach(&examiner)?,
     };
+    let syntax = match (examiner.manner.printer, language) {
+        (None, _) if examiner.manner.shows_trees => reach,
+        (None, Language::Monkey) => Chapter::Evaluation,
+        (None, _) => reach.max(Chapter::Expressions),
+        (_, Language::Monkey) => reach.max(Chapter::Extensions),
+        _ => reach.max(Chapter::Globals),
+    };
+    let mut to_come = Vec::new();
+    if reach == Chapter::Evaluation && given.upto.is_none() {
+        (examiner.lacks, to_come) = parts_to_come(&examiner)?.into_iter().unzip();
+    }
     examiner.learn_extensions()?;
     let way = match examiner.manner.way {
         Way::File => "takes a file".into(),
@@ -60,18 +61,21 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
         Way::Prompt => "reads programs at a prompt".into(),
     };
     let extensions = examiner.extensions.0.iter().map(|it| it.0.description).collect();
-    Ok(Survey { examiner, language, reach, way, form, extensions })
+    Ok(Survey { examiner, language, reach, syntax, to_come, way, form, extensions })
 }
 
 impl Examiner<'_> {
-    fn ask(&self, code: &str, is_valid: bool) -> Result<Transcript, Halt> {
-        let heard =
-            self.hear(&deliver(&format!("{code}\n"), is_valid, &self.manner), Patience::Usual)?;
+    pub(super) fn ask(&self, code: &str, is_valid: bool) -> Result<Transcript, Halt> {
+        let heard = self.hear(
+            &deliver(&format!("{code}\n"), is_valid, &self.manner),
+            self.manner.printer.is_some(),
+            Patience::Usual,
+        )?;
         heard.ok_or_else(|| Halt::Undriven("a probe could not be given to the interpreter".into()))
     }
 
     /// The value that it shows for `expression`, as it writes it.
-    fn value_of(&self, expression: &str) -> Result<Option<String>, Halt> {
+    pub(super) fn value_of(&self, expression: &str) -> Result<Option<String>, Halt> {
         let heard = self.ask(&self.manner.printing(expression), true)?;
         let is_clean =
             heard.fate == Fate::Survived && heard.complaint(0, "", &self.manner).is_none();
@@ -90,7 +94,7 @@ impl Examiner<'_> {
         Ok(self.is_printed(&self.ask(code, true)?, output))
     }
 
-    fn is_printed(&self, heard: &Transcript, output: &str) -> bool {
+    pub(super) fn is_printed(&self, heard: &Transcript, output: &str) -> bool {
         let mut lines = heard.lines.iter();
         let is_printed =
             output.lines().all(|value| lines.any(|it| self.manner.writes_as(value, it)));
@@ -196,9 +200,7 @@ impl Examiner<'_> {
             }
             if is_lox && self.manner.way != Way::Prompt {
                 notes.extend(
-                    heard
-                        .aside
-                        .is_empty()
+                    (!heard.has_used_other_stream)
                         .then(|| format!("It prints {what} on stdout, and not on stderr.")),
                 );
                 let other = heard.exit.filter(|&it| it != exit);
@@ -211,46 +213,6 @@ impl Examiner<'_> {
         [self.manner.has_syntax_lines, self.manner.has_runtime_lines] =
             gives_lines.map(|it| it && is_lox);
         Ok(notes)
-    }
-
-    fn learn_reach(&self) -> Result<Chapter, Halt> {
-        let (language, prints) = (self.manner.language, self.manner.printer.is_some());
-        let least = match (language, prints) {
-            _ if self.manner.shows_trees => return Ok(Chapter::Parsing),
-            (Language::Monkey, false) => return Ok(Chapter::Evaluation),
-            (Language::Monkey, true) => Chapter::Extensions,
-            (_, false) if self.value_of("\"a\" + \"b\"")?.is_some() => {
-                return Ok(Chapter::HashTables);
-            }
-            (_, false) if self.value_of("!nil")?.is_some() => return Ok(Chapter::Types),
-            (_, false) => return Ok(Chapter::Expressions),
-            (_, true) => Chapter::Globals,
-        };
-        let topics: Vec<_> =
-            TOPICS.iter().filter(|it| it.0.in_book_of(language).is_some()).collect();
-        // What it does with syntax that it does not know.
-        let refusal = self.ask("class while {", true)?;
-        let is_there = |&&(topic, code, output): &&(Chapter, &str, &str)| {
-            let heard = self.ask(code, true)?;
-            // Closures add no syntax, and fail at run time until their chapter.
-            let is_syntax =
-                !matches!(topic, Chapter::Closures | Chapter::Garbage | Chapter::Macros);
-            let is_parsed = heard.has_begun && !refusal.has_begun && is_syntax;
-            let is_broken = heard.fate != Fate::Survived
-                && refusal.fate == Fate::Survived
-                && language != Language::Monkey;
-            Ok(self.is_printed(&heard, output) || is_parsed || is_broken)
-        };
-        let passed = self.driver.each(&topics, is_there)?;
-        let has = |topic: Chapter| {
-            topics.iter().zip(&passed).any(|(it, &passed)| it.0 == topic && passed)
-        };
-        // clox resolves names long before it has closures.
-        let reached = topics
-            .iter()
-            .map(|it| it.0)
-            .filter(|&it| has(it) && (it != Chapter::Garbage || has(Chapter::Closures)));
-        Ok(reached.max().unwrap_or(least))
     }
 
     fn learn_extensions(&mut self) -> Result<(), Halt> {

@@ -3,7 +3,7 @@
 use crate::Language::{self, Lox, Monkey};
 use crate::course::verdict::manner::{BEGIN, Manner, Way, tree_words};
 use crate::course::verdict::transcript::{ends_with_mark, lines};
-use crate::course::{Chapter, Delivery, Driver, Halt, Patience};
+use crate::course::{Chapter, Delivery, Driver, Form, Halt, Patience};
 use crate::diagnostic::text::snippet;
 use crate::finished::Finished;
 
@@ -41,6 +41,19 @@ const ATTEMPTS: &[Attempt] = &[
 ];
 
 impl Attempt {
+    fn fits(&self, given: Given) -> bool {
+        let form = match (self.tree, self.printer) {
+            (Some(_), _) => Form::Tree,
+            (_, None) => Form::Value,
+            _ => Form::Program,
+        };
+        // An interpreter may go further than its author asks about.
+        let is_far_enough =
+            |upto: Chapter| upto.in_book_of(self.language).is_some_and(|it| it.form() <= form);
+        given.language.is_none_or(|it| (it == Monkey) == (self.language == Monkey))
+            && given.upto.is_none_or(is_far_enough)
+    }
+
     fn is_answered_in(&self, output: &str) -> bool {
         let lines = lines(output);
         if let Some(tree) = self.tree {
@@ -56,9 +69,7 @@ impl Attempt {
 /// The first way in which it shows a number, and all that it printed then.
 pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Halt> {
     let mut first = None;
-    let is_wanted =
-        |it: &&Attempt| given.language.is_none_or(|own| (own == Monkey) == (it.language == Monkey));
-    for attempt in ATTEMPTS.iter().filter(is_wanted) {
+    for attempt in ATTEMPTS.iter().filter(|it| it.fits(given)) {
         let &Attempt { language, printer, text, .. } = attempt;
         let subcommands = attempt.subcommands.iter().map(|it| Way::Subcommand(it));
         for way in [Way::File].into_iter().chain(subcommands).chain([Way::Prompt]) {
@@ -99,7 +110,9 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
             first.get_or_insert((text, answer));
         }
     }
-    let (sent, Finished { end, stdout, stderr }) = first.expect("one language is tried at least");
+    let Some((sent, Finished { end, stdout, stderr })) = first else {
+        return Err(Halt::Undriven("that language's book has no such chapter".into()));
+    };
     let shown = |text: &str| {
         let lines =
             lines(text.trim()).into_iter().take(6).map(|it| format!("\n    {}", snippet(&it, 120)));

@@ -1,7 +1,7 @@
 //! Judging behaviour alone: the values, whether an error came, when, and on which line.
 
 use super::manner::{Manner, Way, tree_words};
-use super::transcript::{Fate, Transcript, is_complaint, lines_named};
+use super::transcript::{Fate, Transcript, is_complaint, is_drawing, lines_named};
 use crate::course::Expectation;
 use Misbehaviour::*;
 
@@ -27,6 +27,8 @@ pub(in crate::course) struct Failure {
     pub kind: Misbehaviour,
     /// The values that it printed.
     pub printed: Vec<String>,
+    /// Where debug lines hide what it printed, the first value that is not among them.
+    pub missing: Option<String>,
     /// The error that it reported.
     pub said: Option<String>,
     pub crash: Option<super::crash::Crash>,
@@ -59,18 +61,21 @@ pub(in crate::course) fn judge(
     let wanted: Vec<_> = wanted.filter(|it| !(manner.has_blank_lines && it.is_empty())).collect();
     let (matched, used) = matching(&wanted, &heard.lines, manner);
     let complaint = heard.complaint(used, code, manner);
-    let extra =
-        heard.lines[used..].iter().take_while(|it| complaint.is_none() || !is_complaint(it));
-    // The Monkey book draws a monkey, with zeros for eyes, before its errors.
-    let is_drawing =
-        |line: &str| line.len() > 8 && !line.contains(|c: char| c.is_alphanumeric() && c != '0');
+    let extra = heard.lines[used..].iter().take_while(|it| {
+        !complaint.as_ref().is_some_and(|said| is_complaint(it) || said == it.trim())
+    });
     let extra = extra.filter(|it| complaint.is_none() || !is_drawing(it));
     let extra: Vec<_> =
         extra.filter(|_| !manner.is_noisy && (heard.has_begun || !is_marked)).collect();
     let printed = match manner.is_noisy {
         true => wanted[..matched].iter().map(|it| it.to_string()).collect(),
-        false => heard.lines[..used].iter().chain(extra.iter().copied()).cloned().collect(),
+        false => heard.lines[..used]
+            .iter()
+            .chain(extra.iter().copied())
+            .map(|it| without_prompt(it, manner).into())
+            .collect(),
     };
+    let missing = wanted.get(matched).filter(|_| manner.is_noisy).map(|it| it.to_string());
     // Without its last mark, a program's output runs on into an echo or a prompt.
     let is_open_ended =
         !heard.has_ended && (manner.echoes || manner.way == Way::Prompt || complaint.is_some());
@@ -81,7 +86,13 @@ pub(in crate::course) fn judge(
     let (is_refusal, can_tell_when) = (expected.is_refusal(), is_marked && !manner.is_noisy);
     let kind = match (&heard.fate, &complaint) {
         (Fate::Crashed(crash), _) => {
-            return Some(Failure { kind: Crash, printed, said: None, crash: Some(crash.clone()) });
+            return Some(Failure {
+                kind: Crash,
+                printed,
+                missing,
+                said: None,
+                crash: Some(crash.clone()),
+            });
         }
         // Nothing but the error would have ended the loop.
         (Fate::Flooded, _) if expected.runtime_error.is_some() && heard.has_begun => NoError,
@@ -100,7 +111,12 @@ pub(in crate::course) fn judge(
     };
     // What it prints beside a syntax error is likely to be part of the report, such as a drawing.
     let printed = if kind == RunsBrokenProgram { Vec::new() } else { printed };
-    Some(Failure { kind, printed, said: complaint, crash: None })
+    Some(Failure { kind, printed, missing, said: complaint, crash: None })
+}
+
+fn without_prompt<'a>(line: &'a str, manner: &Manner) -> &'a str {
+    let has_prompt = manner.way == Way::Prompt && manner.printer.is_none();
+    if has_prompt { line.trim_start_matches(['>', ' ']) } else { line }
 }
 
 /// How many of the `wanted` values come in order, and how many `lines` those take.

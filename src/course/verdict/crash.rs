@@ -27,14 +27,18 @@ impl Crash {
         // Python names the innermost call last, and the exception after the calls, which are indented.
         let (how, place) = match report[0].contains("Traceback") {
             true => (report[1..].iter().find(|it| !it.starts_with(' ')), places.next_back()),
+            // Rust gives the place first, and the message on the next line.
+            false if report[0].contains("panicked at") && report[0].ends_with(':') => {
+                (report.get(1), places.next())
+            }
             false => (None, places.next()),
         };
         Some(Crash { how: how.unwrap_or(&report[0]).trim().into(), place })
     }
 
     /// The exception or signal, without its message.
-    pub fn kind(&self) -> &str {
-        self.how.split(':').next().unwrap_or_default()
+    pub fn kind(&self) -> String {
+        self.how.split([':', '(']).next().unwrap_or_default().into()
     }
 }
 

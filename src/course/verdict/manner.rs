@@ -7,7 +7,7 @@ use crate::Language;
 pub(in crate::course) const BEGIN: &str = "70707";
 pub(in crate::course) const END: &str = "80808";
 /// At a prompt, this comes from one more entry. If it does not, the interpreter has died.
-pub(in crate::course) const ALIVE: &str = "90909";
+pub const ALIVE: &str = "90909";
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::course) enum Way {

@@ -76,11 +76,14 @@ pub fn misbehaviour(
         has_syntax_lines: has_lines,
         has_runtime_lines: has_lines,
         echoes: !has_lines,
+        // The exit code is form.
+        usual_exit: if let End::Exited(code) = actual.end { Some(code) } else { None },
         ..Manner::new(test.language, way, Some("print"))
     };
     let actual = Finished { end: actual.end.clone(), stdout, stderr: actual.stderr.clone() };
     let question = Question { code: &without_comments(&test.source), expected, is_marked: false };
-    behaviour::judge(question, &Transcript::read(&actual, &manner), &manner).map(|it| it.kind)
+    behaviour::judge(question, &Transcript::read(&actual, false, &manner), &manner)
+        .map(|it| it.kind)
 }
 
 impl Hearing<'_> {

@@ -32,16 +32,20 @@ pub(in crate::course) struct Transcript {
     pub lines: Vec<String>,
     /// The lines of the other stream, except those that always come.
     pub aside: Vec<String>,
+    /// Whether anything came on the stream that does not have the values.
+    pub has_used_other_stream: bool,
     pub exit: Option<i32>,
     pub fate: Fate,
 }
 
 impl Transcript {
-    pub fn read(finished: &Finished, manner: &Manner) -> Transcript {
+    /// A program that `is_marked` prints [`BEGIN`] before all else.
+    pub fn read(finished: &Finished, is_marked: bool, manner: &Manner) -> Transcript {
         let [mut values, mut other] = [&finished.stdout, &finished.stderr].map(|it| lines(it));
         if manner.answers_on_stderr {
             std::mem::swap(&mut values, &mut other);
         }
+        let has_used_other_stream = !other.is_empty();
         let is_alive = cut_at(ALIVE, &mut values);
         let has_ended = cut_at(END, &mut values);
         let begin = values.iter().position(|line| ends_with_mark(line, BEGIN));
@@ -76,6 +80,10 @@ impl Transcript {
         if is_excused && let Some(at) = other.iter().position(|line| is_crash_mark(line)) {
             other.truncate(at);
         }
+        if is_marked && begin.is_none() && !manner.is_noisy {
+            // Nothing has run, so whatever it says is a complaint, in whatever words.
+            other.extend(values.drain(..).filter(|it| !is_drawing(it)));
+        }
         other.retain(|line| !is_usual(line) && !line.trim().is_empty());
         let exit = if let End::Exited(code) = finished.end { Some(code) } else { None };
         Transcript {
@@ -83,6 +91,7 @@ impl Transcript {
             has_ended,
             lines: values,
             aside: other,
+            has_used_other_stream,
             exit,
             fate,
         }
@@ -91,12 +100,23 @@ impl Transcript {
     /// Its complaint about `program`, if it made one. The first `values` lines are no part of that.
     pub fn complaint(&self, values: usize, program: &str, manner: &Manner) -> Option<String> {
         let rest = self.lines.get(values..).unwrap_or_default();
+        // A debug line often has a line number, and may quote the program.
+        let is_complaint = |line: &str| {
+            if manner.is_noisy {
+                has_error_word(line) && line.len() < 200
+            } else {
+                is_complaint(line)
+            }
+        };
         let first =
             rest.iter().position(|line| is_complaint(line) && !program.contains(line.trim()));
+        // An exit code that says there was an error shows the last line to be one.
+        let has_failed = manner.way != Way::Prompt && self.exit != manner.usual_exit;
+        let first =
+            first.or(rest.len().checked_sub(1).filter(|_| has_failed && self.aside.is_empty()));
         let aside = self.aside.iter().filter(|line| !manner.is_noisy || is_complaint(line));
         let said: Vec<_> =
             aside.chain(&rest[first.unwrap_or(rest.len())..]).map(|it| it.trim()).collect();
-        let has_failed = manner.way != Way::Prompt && self.exit != manner.usual_exit;
         (has_failed || !said.is_empty()).then(|| said.join("\n"))
     }
 }
@@ -127,10 +147,18 @@ fn is_value(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.')
 }
 
-pub(in crate::course) fn is_complaint(line: &str) -> bool {
+fn has_error_word(line: &str) -> bool {
     let line = line.to_lowercase();
     ERROR_WORDS.iter().any(|word| line.contains(word))
-        || !lines_named(&line).is_empty() && line.contains("line")
+}
+
+pub(in crate::course) fn is_complaint(line: &str) -> bool {
+    has_error_word(line) || line.to_lowercase().contains("line") && !lines_named(line).is_empty()
+}
+
+/// The Monkey book draws a monkey, with zeros for eyes, before its errors.
+pub(super) fn is_drawing(line: &str) -> bool {
+    line.len() > 8 && !line.contains(|c: char| c.is_alphanumeric() && c != '0')
 }
 
 /// The source lines that a complaint names: `line 4`, `[Line  4 ]`, `line [4]` or `4:8`.
