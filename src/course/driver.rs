@@ -19,7 +19,7 @@ pub enum Patience {
     Short,
     /// The user's time limit, but less once several runs have hung.
     Usual,
-    /// The user's time limit.
+    /// The user's time limit, to be sure of a hang.
     Full,
 }
 

@@ -28,6 +28,8 @@ pub(crate) struct Starter<'a> {
     /// Of the first runs that ended by themselves, in order of length.
     times: Mutex<Vec<Duration>>,
     hangs: AtomicU32,
+    /// Whether a run that was waited for in full has hung, which shows that it is not only slow.
+    has_truly_hung: AtomicBool,
     /// Whether it has been seen to go on after the last entry at its prompt.
     ignores_the_end: AtomicBool,
 }
@@ -44,6 +46,7 @@ impl Starter<'_> {
             progress,
             times: Mutex::default(),
             hangs: 0.into(),
+            has_truly_hung: false.into(),
             ignores_the_end: false.into(),
         }
     }
@@ -58,7 +61,7 @@ impl Starter<'_> {
         let is_hasty = match patience {
             Patience::Short => true,
             Patience::Usual => hangs >= MOST_HANGS_WAITED_FOR,
-            Patience::Full => false,
+            Patience::Full => self.has_truly_hung.load(Ordering::Relaxed),
         };
         // The more it has hung, the likelier it is that a late run never ends.
         let hasty = self.usual_time() * 10 + Duration::from_secs(1) / (hangs / 2).clamp(1, 8);
@@ -87,7 +90,10 @@ impl Driver for Starter<'_> {
             {
                 self.ignores_the_end.store(true, Ordering::Relaxed)
             }
-            Some(End::TimedOut(_)) => drop(self.hangs.fetch_add(1, Ordering::Relaxed)),
+            Some(End::TimedOut(_)) => {
+                self.hangs.fetch_add(1, Ordering::Relaxed);
+                self.has_truly_hung.fetch_or(patience == Patience::Full, Ordering::Relaxed);
+            }
             Some(End::Exited(_)) if times.len() < RUNS_TIMED => {
                 times.push(started.elapsed());
                 times.sort();

@@ -52,9 +52,14 @@ impl Finding {
         // If most tests with some other feature fail, the fault is more likely there.
         let is_needed = |it| cause.needs.as_ref().is_none_or(|needs| needs.contains(&it));
         let suspicion = match cause.symptom.suspect() {
-            Some(Suspect::Memory) if is_needed(Feature::LongRun) => Some(
-                "smaller programs pass, so look at what happens when memory fills: the collector, or a table or stack that must grow",
-            ),
+            Some(Suspect::Memory)
+                if is_needed(Feature::LongRun)
+                    && cause.symptom.features.contains(&Feature::LongRun) =>
+            {
+                Some(
+                    "smaller programs pass, so look at what happens when memory fills: the collector, or a table or stack that must grow",
+                )
+            }
             Some(Suspect::Precedence) if is_needed(Feature::Chain) => Some(
                 "each operator works alone, so look at their precedence, and at whether they group from the left",
             ),

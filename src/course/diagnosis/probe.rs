@@ -80,14 +80,7 @@ impl Examiner<'_> {
         let is_clean =
             heard.fate == Fate::Survived && heard.complaint(0, "", &self.manner).is_none();
         let line = if self.manner.is_noisy { None } else { heard.lines.first() };
-        let value = line.map(|it| {
-            if self.manner.printer.is_some() {
-                it.trim_end()
-            } else {
-                it.rsplit("> ").next().unwrap_or(it)
-            }
-        });
-        Ok(value.filter(|_| is_clean).map(String::from))
+        Ok(line.filter(|_| is_clean).map(|it| it.trim_end().into()))
     }
 
     fn prints(&self, code: &str, output: &str) -> Result<bool, Halt> {
@@ -111,10 +104,15 @@ impl Examiner<'_> {
         manner.usual_lines = usual.iter().map(|it| shape(it)).collect();
         manner.is_noisy = marked.len() > 1 && !manner.echoes && manner.way != Way::Prompt
             || usual.iter().any(|it| it.contains(BEGIN));
-        if manner.printer.is_some() && !manner.is_noisy {
-            let between = self.ask(&self.manner.printing("1"), true)?.lines;
-            self.manner.has_blank_lines = between.iter().any(String::is_empty);
-            self.manner.is_noisy = between.iter().filter(|it| !it.is_empty()).count() > 1;
+        if !manner.is_noisy {
+            let between = self.ask(&self.manner.printing("414"), true)?.lines;
+            let manner = &mut self.manner;
+            let before = between.iter().find_map(|it| Some(it.split_once("414")?.0));
+            manner.before_value = before.unwrap_or_default().into();
+            if manner.printer.is_some() {
+                manner.has_blank_lines = between.iter().any(String::is_empty);
+                manner.is_noisy = between.iter().filter(|it| !it.is_empty()).count() > 1;
+            }
         }
         let manner = &self.manner;
         let notes = [
@@ -144,11 +142,20 @@ impl Examiner<'_> {
             [("true", "true"), ("false", "false"), nothing, ("42", "42"), ("text", "\"text\"")];
         let written = self.driver.each(&samples, |it| self.value_of(it.1))?;
         let mut notes = Vec::new();
+        let has_digits = written[0].as_deref() == Some("1") && written[1].as_deref() == Some("0");
+        if nothing.0 == "null"
+            && self.manner.printer.is_none()
+            && written[2].as_deref().is_none_or(str::is_empty)
+        {
+            self.manner.hides_null = true;
+            notes.push("It shows nothing for null.".into());
+        }
         for ((book, _), written) in samples.into_iter().zip(written) {
             let Some(written) = written.filter(|it| it != book) else { continue };
             let word = written.trim_matches(['<', '>', '(', ')', '#']).to_lowercase();
             // Any other word for it is a wrong value.
             let is_synonym = word == book
+                || (has_digits && matches!(book, "true" | "false"))
                 || (book == nothing.0 && matches!(&*word, "nil" | "null" | "none" | "undefined"));
             if is_synonym && number(book).is_none() {
                 self.manner.constants.push((book, written.clone()));

@@ -168,3 +168,14 @@ fn a_monkey_with_no_functions_yet_is_not_asked_for_them() {
     assert_eq!((survey.reach, &survey.to_come[..]), (Chapter::Evaluation, &["functions"][..]));
     assert!(programs(&findings(&driver, None)).iter().all(|it| !it.contains("fn")));
 }
+
+#[test]
+fn digits_for_truth_and_a_debug_line_here_and_there_are_form() {
+    let driver = stand_in(|text: &str| {
+        let answer = lox(text);
+        let debug = if text.contains('!') { "Local { kind: Error, line: 0 }\n" } else { "" };
+        let stdout = answer.stdout.replace("true\n", "1\n").replace("false\n", "0\n");
+        Finished { stdout: stdout.replacen('\n', &format!("\n{debug}"), 1), ..answer }
+    });
+    assert_eq!(programs(&findings(&driver, Some(Chapter::Expressions))), [""; 0]);
+}

@@ -69,7 +69,7 @@ impl Attempt {
 /// The first way in which it shows a number, and all that it printed then.
 pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Finished), Halt> {
     let mut first = None;
-    for attempt in ATTEMPTS.iter().filter(|it| it.fits(given)) {
+    'attempts: for attempt in ATTEMPTS.iter().filter(|it| it.fits(given)) {
         let &Attempt { language, printer, text, .. } = attempt;
         let subcommands = attempt.subcommands.iter().map(|it| Way::Subcommand(it));
         for way in [Way::File].into_iter().chain(subcommands).chain([Way::Prompt]) {
@@ -95,7 +95,15 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
                     && given.language.is_none()
                     && shows_sum(ask(MONKEY_SUM, Monkey)?))
             };
-            if (!answers_on_stderr || attempt.is_answered_in(&answer.stderr)) && !is_monkey()? {
+            // A dialect whose `print` is a function is not a Lox that has no statements yet.
+            let is_dialect = || -> Result<bool, Halt> {
+                let is_early_lox = language == Lox && printer.is_none();
+                Ok(is_early_lox && ATTEMPTS[0].is_answered_in(&ask("print(70707);\n", Lox)?.stdout))
+            };
+            let is_answered = !answers_on_stderr || attempt.is_answered_in(&answer.stderr);
+            if is_answered && is_dialect()? {
+                break 'attempts;
+            } else if is_answered && !is_monkey()? {
                 let shows_trees = attempt.tree.is_some();
                 let manner = Manner {
                     answers_on_stderr,

@@ -58,21 +58,25 @@ pub(in crate::course) fn judge(
 ) -> Option<Failure> {
     let Question { code, expected, is_marked } = question;
     let wanted = expected.output.iter().map(|it| it.1.as_str());
-    let wanted: Vec<_> = wanted.filter(|it| !(manner.has_blank_lines && it.is_empty())).collect();
-    let (matched, used) = matching(&wanted, &heard.lines, manner);
+    let wanted: Vec<_> = wanted.filter(|it| manner.shows(it)).collect();
+    let (matched, used) = matching(&wanted, &heard.lines, code, manner);
     let complaint = heard.complaint(used, code, manner);
-    let extra = heard.lines[used..].iter().take_while(|it| {
-        !complaint.as_ref().is_some_and(|said| is_complaint(it) || said == it.trim())
-    });
-    let extra = extra.filter(|it| complaint.is_none() || !is_drawing(it));
+    let is_complained =
+        |line: &str| complaint.as_ref().is_some_and(|it| is_complaint(line) || it == line.trim());
+    // In place of a value, even a line that looks like a debug line is worth showing.
+    let is_shown = |line: &&String| match &complaint {
+        _ if manner.is_noisy || (is_marked && !heard.has_begun) => false,
+        Some(_) if is_drawing(line) => false,
+        _ => matched < wanted.len() || !is_debug_line(line, code),
+    };
     let extra: Vec<_> =
-        extra.filter(|_| !manner.is_noisy && (heard.has_begun || !is_marked)).collect();
-    let printed = match manner.is_noisy {
-        true => wanted[..matched].iter().map(|it| it.to_string()).collect(),
-        false => heard.lines[..used]
+        heard.lines[used..].iter().take_while(|it| !is_complained(it)).filter(is_shown).collect();
+    let printed = match used == matched {
+        true => heard.lines[..used].iter().chain(extra.iter().copied()).cloned().collect(),
+        false => wanted[..matched]
             .iter()
-            .chain(extra.iter().copied())
-            .map(|it| without_prompt(it, manner).into())
+            .map(|it| it.to_string())
+            .chain(extra.iter().copied().cloned())
             .collect(),
     };
     let missing = wanted.get(matched).filter(|_| manner.is_noisy).map(|it| it.to_string());
@@ -114,13 +118,17 @@ pub(in crate::course) fn judge(
     Some(Failure { kind, printed, missing, said: complaint, crash: None })
 }
 
-fn without_prompt<'a>(line: &'a str, manner: &Manner) -> &'a str {
-    let has_prompt = manner.way == Way::Prompt && manner.printer.is_none();
-    if has_prompt { line.trim_start_matches(['>', ' ']) } else { line }
+/// Whether `line` has words that `code` could not have printed, as a line left in for debugging has.
+fn is_debug_line(line: &str, code: &str) -> bool {
+    const WORDS_OF_VALUES: &str = "true false nil null none undefined nan infinity instance native builtin function closure class";
+    let mut words = line.split(|c: char| !c.is_alphabetic()).filter(|it| it.len() > 2);
+    // Joined strings make new words, but no spaces or signs around them.
+    line.contains([' ', ':', '{', '='])
+        && words.any(|it| !code.contains(it) && !WORDS_OF_VALUES.contains(&it.to_lowercase()))
 }
 
 /// How many of the `wanted` values come in order, and how many `lines` those take.
-fn matching(wanted: &[&str], lines: &[String], manner: &Manner) -> (usize, usize) {
+fn matching(wanted: &[&str], lines: &[String], code: &str, manner: &Manner) -> (usize, usize) {
     if manner.shows_trees && !wanted.is_empty() {
         // The book prints all the statements on one line, and a prompt may stand before it.
         let is_same = tree_words(&lines.join(" ")).ends_with(&tree_words(&wanted.join(" ")));
@@ -128,15 +136,11 @@ fn matching(wanted: &[&str], lines: &[String], manner: &Manner) -> (usize, usize
     }
     let mut used = 0;
     for (matched, value) in wanted.iter().enumerate() {
-        let candidates = lines[used..].iter().take(if manner.is_noisy { usize::MAX } else { 1 });
-        // Where nothing prints, a prompt stands before the value.
-        let after_prompt = |line: &str| {
-            line.rsplit([' ', '>']).next().is_some_and(|it| manner.writes_as(value, it))
-        };
-        let is_it = |line: &String| {
-            manner.writes_as(value, line) || (manner.printer.is_none() && after_prompt(line))
-        };
-        match candidates.into_iter().position(is_it) {
+        let is_it = |line: &String| manner.writes_as(value, line);
+        let next = lines[used..].iter().position(|it| {
+            is_it(it) || !(manner.is_noisy || is_debug_line(it, code) && !is_complaint(it))
+        });
+        match next.filter(|offset| is_it(&lines[used + offset])) {
             Some(offset) => used += offset + 1,
             None => return (matched, used),
         }

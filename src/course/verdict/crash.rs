@@ -4,8 +4,8 @@
 #[rustfmt::skip]
 const CRASH_MARKS: &[&str] = &[
     "panic: ", "fatal error: ", "Traceback (most recent call last)", "Exception in thread",
-    "panicked at", "AddressSanitizer", "Unhandled exception", "TypeError: Cannot ",
-    "RangeError: Maximum call stack", "terminate called",
+    "panicked at", "AddressSanitizer", "Unhandled exception",
+    "terminate called",
 ];
 
 /// Parts of the paths of calls that are in the language's own library.
@@ -21,7 +21,15 @@ pub(in crate::course) struct Crash {
 
 impl Crash {
     pub fn among(lines: &[String]) -> Option<Crash> {
-        let report = &lines[lines.iter().position(|line| is_crash_mark(line))?..];
+        // A reader's own errors may have these names too, but then no calls follow.
+        let is_from_javascript = |at: usize| {
+            ["TypeError: ", "ReferenceError: ", "RangeError: "]
+                .iter()
+                .any(|it| lines[at].contains(it))
+                && lines.get(at + 1).is_some_and(|it| it.starts_with("    at "))
+        };
+        let report = &lines
+            [(0..lines.len()).find(|&at| is_crash_mark(&lines[at]) || is_from_javascript(at))?..];
         let own = report.iter().filter(|line| !LIBRARY_MARKS.iter().any(|it| line.contains(it)));
         let mut places = own.filter_map(|line| place_in(line));
         // Python names the innermost call last, and the exception after the calls, which are indented.

@@ -32,7 +32,11 @@ pub(in crate::course) struct Manner {
     pub usual_lines: Vec<String>,
     /// Whether lines that depend on the program, such as bytecode, come among the values.
     pub is_noisy: bool,
+    /// What stands before a value on its line, such as the prompt.
+    pub before_value: String,
     pub has_blank_lines: bool,
+    /// Whether its prompt shows nothing for a null.
+    pub hides_null: bool,
     /// Whether it shows the value of the last statement without being asked.
     pub echoes: bool,
     /// Its words for true, false and nil.
@@ -52,7 +56,9 @@ impl Manner {
             usual_exit: Some(0),
             usual_lines: Vec::new(),
             is_noisy: false,
+            before_value: String::new(),
             has_blank_lines: false,
+            hides_null: false,
             echoes: false,
             constants: Vec::new(),
             has_syntax_lines: false,
@@ -67,6 +73,11 @@ impl Manner {
             (Some(function), Language::Monkey) => format!("{function}({expression});"),
             (Some(keyword), _) => format!("{keyword} {expression};"),
         }
+    }
+
+    /// Whether `value` can be seen in its output at all.
+    pub fn shows(&self, value: &str) -> bool {
+        !(self.has_blank_lines && value.is_empty() || self.hides_null && value == "null")
     }
 
     /// Whether `actual` is its way to write the value that the book writes as `expected`.
@@ -108,8 +119,11 @@ impl Manner {
 
     /// An array or a hash, without its spaces and quotes, in the book's words.
     fn items(&self, text: &str) -> String {
-        let text =
-            self.constants.iter().fold(text.to_string(), |text, it| text.replace(&it.1, it.0));
+        let text = self
+            .constants
+            .iter()
+            .filter(|it| number(&it.1).is_none())
+            .fold(text.to_string(), |text, it| text.replace(&it.1, it.0));
         text.replace([' ', '"', '\''], "")
     }
 }

@@ -10,7 +10,7 @@ use crate::finished::{End, Finished};
 #[rustfmt::skip]
 const ERROR_WORDS: &[&str] = &[
     "error", "expect", "undefined", "unknown", "must ", "invalid", "cannot", "can't", "mismatch",
-    "not found", "not supported", "not a ", "unsupported", "wrong number", "woops", "unterminated",
+    "not found", "not supported", "not a ", "unsupported", "wrong number", "oops", "unterminated",
     "failed", "can only", "missing", "no prefix", "could not", "unusable", "illegal", "exception",
 ];
 
@@ -63,6 +63,11 @@ impl Transcript {
             values.retain(|line| {
                 !is_usual(line) || (begin.is_some() && is_answer(line)) || is_value(line)
             });
+        }
+        if !manner.before_value.is_empty() {
+            values
+                .iter_mut()
+                .for_each(|it| *it = it.trim_start_matches(&manner.before_value).into());
         }
         values.retain(|line| !(manner.has_blank_lines && line.is_empty()));
 
@@ -117,17 +122,30 @@ impl Transcript {
         let aside = self.aside.iter().filter(|line| !manner.is_noisy || is_complaint(line));
         let said: Vec<_> =
             aside.chain(&rest[first.unwrap_or(rest.len())..]).map(|it| it.trim()).collect();
-        (has_failed || !said.is_empty()).then(|| said.join("\n"))
+        let said = said.join("\n");
+        // If the program ran to its end, only what looks like its other errors is one.
+        let names_lines = manner.has_syntax_lines && manner.has_runtime_lines;
+        let mut plain = said.lines().filter(|it| !is_dump(it));
+        let is_an_error =
+            plain.any(|it| has_error_word(it) && !names_lines || !lines_named(it).is_empty());
+        (has_failed || !said.is_empty() && (!self.has_ended || is_an_error)).then_some(said)
     }
 }
 
-/// The lines of `text`, without the codes that colour them.
+/// The lines of `text`, without the codes that colour them, and without the digits of addresses.
 pub(in crate::course) fn lines(text: &str) -> Vec<String> {
     let mut parts = text.split("\x1b[");
     let first = parts.next().unwrap_or_default();
     let rest =
         parts.map(|it| it.split_once(|c: char| c.is_ascii_alphabetic()).map_or("", |it| it.1));
-    [first].into_iter().chain(rest).collect::<String>().lines().map(String::from).collect()
+    let plain: String = [first].into_iter().chain(rest).collect();
+    let mut parts = plain.split("0x");
+    let first = parts.next();
+    let rest = parts.map(|it| {
+        let after = it.trim_start_matches(|c: char| c.is_ascii_hexdigit());
+        if it.len() - after.len() >= 8 { after } else { it }
+    });
+    Vec::from_iter(first.into_iter().chain(rest)).join("0x").lines().map(String::from).collect()
 }
 
 /// Whether `line` ends with the number `mark`, in any of the ways to write it.
@@ -156,9 +174,14 @@ pub(in crate::course) fn is_complaint(line: &str) -> bool {
     has_error_word(line) || line.to_lowercase().contains("line") && !lines_named(line).is_empty()
 }
 
+/// Whether `line` shows the fields of a structure, as in `Token { kind: Error, line: 1 }`.
+fn is_dump(line: &str) -> bool {
+    line.split_once(" { ").is_some_and(|it| it.1.contains(": ") && it.1.ends_with('}'))
+}
+
 /// The Monkey book draws a monkey, with zeros for eyes, before its errors.
 pub(super) fn is_drawing(line: &str) -> bool {
-    line.len() > 8 && !line.contains(|c: char| c.is_alphanumeric() && c != '0')
+    line.len() > 8 && !line.contains(|c: char| c.is_alphanumeric() && !matches!(c, '0' | 'Y'))
 }
 
 /// The source lines that a complaint names: `line 4`, `[Line  4 ]`, `line [4]` or `4:8`.
