@@ -21,7 +21,7 @@ enum Found {
 
 /// The programs under `roots`, and whatever could not be read on the way to them.
 pub(super) fn programs(roots: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf, Stop>> {
-    roots.iter().flat_map(|root| walk(root)).filter_map(|(path, found)| match found {
+    roots.iter().flat_map(|root| walk(root, is_program)).filter_map(|(path, found)| match found {
         Found::File => Some(Ok(path)),
         Found::Unreadable(error) => Some(Err(cannot_read(&path, error))),
         Found::DoubtfulLink => {
@@ -32,9 +32,22 @@ pub(super) fn programs(roots: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf
     })
 }
 
+/// `roots`, with all its files in place of each folder that has no Lox or Monkey. A user's own
+/// language may have any ending.
+pub(super) fn with_any_files(roots: &[PathBuf]) -> Vec<PathBuf> {
+    let is_visible =
+        |path: &Path| path.file_name().is_some_and(|it| !it.to_string_lossy().starts_with('.'));
+    let files = roots.iter().flat_map(|root| {
+        let all =
+            if walk(root, is_program).is_empty() { walk(root, is_visible) } else { Vec::new() };
+        if all.is_empty() { vec![root.clone()] } else { all.into_iter().map(|it| it.0).collect() }
+    });
+    files.collect()
+}
+
 /// How many results [`programs`] has.
 pub(super) fn count(roots: &[PathBuf]) -> usize {
-    let found = roots.iter().flat_map(|root| walk(root));
+    let found = roots.iter().flat_map(|root| walk(root, is_program));
     found.filter(|(_, found)| !matches!(found, Found::DoubtfulLink)).count()
 }
 
@@ -48,7 +61,7 @@ pub(super) fn cannot_read(path: &Path, error: io::Error) -> Stop {
 
 /// Everything under `root`, in order of path. Links are followed, but no folder is visited twice,
 /// so a loop ends by itself.
-fn walk(root: &Path) -> Vec<(PathBuf, Found)> {
+fn walk(root: &Path, is_wanted: fn(&Path) -> bool) -> Vec<(PathBuf, Found)> {
     let mut pending = VecDeque::from([root.to_owned()]);
     let (mut seen, mut found) = (HashSet::new(), Vec::new());
     while let Some(path) = pending.pop_front() {
@@ -65,11 +78,11 @@ fn walk(root: &Path) -> Vec<(PathBuf, Found)> {
         });
         for child in children {
             match fs::metadata(&child) {
-                Err(_) if child.is_symlink() && !is_program(&child) => {
+                Err(_) if child.is_symlink() && !is_wanted(&child) => {
                     found.push((child, Found::DoubtfulLink))
                 }
                 Err(error) => found.push((child, Found::Unreadable(error))),
-                Ok(it) if !(it.is_dir() || it.is_file() && is_program(&child)) => {}
+                Ok(it) if !(it.is_dir() || it.is_file() && is_wanted(&child)) => {}
                 // Links wait until last, so that a folder goes by its own name if it can.
                 Ok(_) if child.is_symlink() => pending.push_back(child),
                 Ok(_) => pending.push_front(child),

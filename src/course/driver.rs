@@ -2,6 +2,7 @@
 
 use super::{Delivery, in_parallel};
 use crate::Language;
+use crate::diagnostic::text::snippet;
 use crate::finished::Finished;
 
 /// Why a diagnosis cannot go on.
@@ -10,6 +11,19 @@ pub enum Halt {
     /// The command does not start, or does not answer. The text says what happened.
     Undriven(String),
     Interrupted,
+}
+
+impl Halt {
+    /// For a command that gave this `answer` to a file.
+    pub(super) fn with_answer(problem: &str, Finished { end, stdout, stderr }: &Finished) -> Halt {
+        let [stdout, stderr] = [stdout, stderr].map(|text| {
+            let lines = text.trim().lines().take(6).map(|it| format!("\n    {}", snippet(it, 120)));
+            if text.trim().is_empty() { " nothing".into() } else { lines.collect::<String>() }
+        });
+        Halt::Undriven(format!(
+            "{problem}.\nGiven the file, it {end}.\nOn stdout:{stdout}\nOn stderr:{stderr}"
+        ))
+    }
 }
 
 /// How long to wait for a run.

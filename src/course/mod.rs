@@ -13,6 +13,7 @@ mod profile;
 mod random;
 mod reader;
 mod reference;
+pub mod scanner;
 mod shrink;
 mod spoken;
 mod verdict;

@@ -18,5 +18,6 @@ pub use graph::GraphFormat;
 pub(crate) use listing::book_lines;
 pub use listing::{TokenFormat, tokenize};
 pub use page::{Recording, page};
-pub use rules::{Rules, RulesComparison};
+pub use rules::{Equivalence, Rules, RulesComparison};
+pub(crate) use rules::{Outcome, Piece, Sample};
 pub use student::{Verdict, judge_scanner};

@@ -11,6 +11,7 @@ use super::bench::hand_over;
 use super::extension;
 use crate::Language;
 use crate::cli::process::{Bounds, CommandLine};
+use crate::cli::{Exit, Stop};
 use crate::course::{ALIVE, Delivery, Driver, Halt, Patience};
 use crate::finished::{End, Finished};
 
@@ -51,6 +52,10 @@ impl Starter<'_> {
         }
     }
 
+    pub fn without_progress(self) -> Self {
+        Starter { progress: ProgressBar::hidden(), ..self }
+    }
+
     fn usual_time(&self) -> Duration {
         let times = self.times.lock().expect("no worker panics");
         times.get(times.len() / 2).copied().unwrap_or_default()
@@ -66,6 +71,15 @@ impl Starter<'_> {
         // The more it has hung, the likelier it is that a late run never ends.
         let hasty = self.usual_time() * 10 + Duration::from_secs(1) / (hangs / 2).clamp(1, 8);
         if is_hasty { hasty.min(self.bounds.time) } else { self.bounds.time }
+    }
+}
+
+impl From<Halt> for Stop {
+    fn from(halt: Halt) -> Stop {
+        match halt {
+            Halt::Undriven(why) => Stop::Message(Exit::Undriven, why),
+            Halt::Interrupted => Stop::Message(Exit::Interrupted, "interrupted".into()),
+        }
     }
 }
 

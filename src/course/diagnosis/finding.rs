@@ -20,14 +20,17 @@ pub struct Finding {
     pub expected: String,
     pub actual: String,
     /// Where the book builds what the program needs.
-    pub section: &'static str,
+    pub section: Option<&'static str>,
+    /// For a scanner: the rule, and the state at which it leaves the automaton's way.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub parting: Option<String>,
     /// Only where the evidence points to one.
     pub likely_cause: Option<String>,
     /// How many tests fail because of it.
     pub tests: usize,
     /// The program, with comments that make it an ordinary test.
     #[serde(skip)]
-    pub test: Test,
+    pub test: Option<Test>,
 }
 
 impl Finding {
@@ -79,10 +82,11 @@ impl Finding {
             program: code.into(),
             expected: expected(trial, failure.kind),
             actual: actual(failure),
-            section: topic_needed(&trial.test, None).section(trial.test.language),
+            section: Some(topic_needed(&trial.test, None).section(trial.test.language)),
+            parting: None,
             likely_cause: likely_cause.or(suspicion.map(String::from)),
             tests,
-            test: trial.test.clone(),
+            test: Some(trial.test.clone()),
         }
     }
 }
@@ -171,10 +175,7 @@ fn actual(failure: &Failure) -> String {
     }
     let said = failure.said.as_deref().map(|it| snippet(&it.replace('\n', " "), 200));
     let ending = match (failure.kind, said) {
-        (Crash, _) => failure.crash.as_ref().map(|crash| {
-            let place = crash.place.as_ref().map(|it| format!(" at {it}")).unwrap_or_default();
-            format!("crashes{place}: {}", snippet(&crash.how, 200))
-        }),
+        (Crash, _) => failure.crash.as_ref().map(ToString::to_string),
         (Hang, _) => Some("is still running at the time limit, or never stops printing.".into()),
         (_, Some(said)) if said.is_empty() => Some("fails without a message.".into()),
         (RunsBrokenProgram, Some(said)) => {

@@ -55,11 +55,7 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
         (examiner.lacks, to_come) = parts_to_come(&examiner)?.into_iter().unzip();
     }
     examiner.learn_extensions()?;
-    let way = match examiner.manner.way {
-        Way::File => "takes a file".into(),
-        Way::Subcommand(word) => format!("takes `{word}` and a file"),
-        Way::Prompt => "reads programs at a prompt".into(),
-    };
+    let way = examiner.manner.way.to_string();
     let extensions = examiner.extensions.0.iter().map(|it| it.0.description).collect();
     Ok(Survey { examiner, language, reach, syntax, to_come, way, form, extensions })
 }

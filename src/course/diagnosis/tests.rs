@@ -98,7 +98,7 @@ fn two_bugs_are_two_findings_and_mending_one_leaves_the_other() {
 
     let one = stand_in(|text: &str| lox(&text.replace(">=", ">")));
     let survey = survey(&one, Given::default()).unwrap();
-    let saved: Vec<Test> = found.into_iter().map(|it| it.test).collect();
+    let saved: Vec<Test> = found.into_iter().filter_map(|it| it.test).collect();
     let (failing, tried) = still_failing(&survey, saved).unwrap();
     assert_eq!((failing.len(), tried), (1, 2));
     assert!(failing[0].source.text().contains(">="));

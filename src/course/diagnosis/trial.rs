@@ -148,8 +148,7 @@ fn hand_in(mut text: String, manner: &Manner) -> Delivery {
         text = text.replace("puts", printer);
     }
     match manner.way {
-        Way::File => Delivery::File { subcommand: None, text },
-        Way::Subcommand(word) => Delivery::File { subcommand: Some(word), text },
+        Way::File | Way::Subcommand(_) => manner.way.delivery(text),
         Way::Prompt
             if text.split('"').skip(1).step_by(2).any(|it| it.trim_end().contains('\n'))
                 || text.contains("//") && manner.language != Language::Monkey =>

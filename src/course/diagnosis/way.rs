@@ -3,8 +3,7 @@
 use crate::Language::{self, Lox, Monkey};
 use crate::course::verdict::manner::{BEGIN, Manner, Way, tree_words};
 use crate::course::verdict::transcript::{ends_with_mark, lines};
-use crate::course::{Chapter, Delivery, Driver, Form, Halt, Patience};
-use crate::diagnostic::text::snippet;
+use crate::course::{Chapter, Driver, Form, Halt, Patience};
 use crate::finished::Finished;
 
 /// What the user has said, in place of what probing would find.
@@ -59,10 +58,7 @@ impl Attempt {
         if let Some(tree) = self.tree {
             return lines.iter().any(|it| tree_words(it).ends_with(&tree_words(tree)));
         }
-        // A scanner lists the number too, and so does an error that quotes the program.
-        let is_quoted = self.printer.is_some_and(|it| output.contains(it))
-            && !lines.iter().any(|it| it.trim_start_matches(['>', ' ']).starts_with(BEGIN));
-        lines.iter().any(|it| ends_with_mark(it, BEGIN)) && !is_quoted
+        lines.iter().any(|it| ends_with_mark(it, BEGIN))
     }
 }
 
@@ -75,14 +71,7 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
         for way in [Way::File].into_iter().chain(subcommands).chain([Way::Prompt]) {
             let patience = if first.is_some() { Patience::Short } else { Patience::Usual };
             let ask = |text: &str, language| -> Result<Finished, Halt> {
-                let delivery = match way {
-                    Way::Prompt => Delivery::Lines(text.into()),
-                    Way::File => Delivery::File { subcommand: None, text: text.into() },
-                    Way::Subcommand(word) => {
-                        Delivery::File { subcommand: Some(word), text: text.into() }
-                    }
-                };
-                let finished = driver.run(&delivery, language, patience)?;
+                let finished = driver.run(&way.delivery(text.into()), language, patience)?;
                 Ok(finished.expect("a file or a line can always be given"))
             };
             let answer = ask(text, language)?;
@@ -100,7 +89,17 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
                 let is_early_lox = language == Lox && printer.is_none();
                 Ok(is_early_lox && ATTEMPTS[0].is_answered_in(&ask("print(70707);\n", Lox)?.stdout))
             };
-            let is_answered = !answers_on_stderr || attempt.is_answered_in(&answer.stderr);
+            // A scanner may end a line with the number too, but it cannot add.
+            let can_add = || -> Result<bool, Halt> {
+                let is_alone = |it: &String| it.trim_start_matches(['>', ' ']).starts_with(BEGIN);
+                if printer.is_none() || lines(&answer.stdout).iter().any(is_alone) {
+                    return Ok(true);
+                }
+                let sum = ask(&text.replace(BEGIN, "70700 + 7"), language)?;
+                Ok([sum.stdout, sum.stderr].iter().any(|it| attempt.is_answered_in(it)))
+            };
+            let is_answered =
+                (!answers_on_stderr || attempt.is_answered_in(&answer.stderr)) && can_add()?;
             if is_answered && is_dialect()? {
                 break 'attempts;
             } else if is_answered && !is_monkey()? {
@@ -118,19 +117,12 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
             first.get_or_insert((text, answer));
         }
     }
-    let Some((sent, Finished { end, stdout, stderr })) = first else {
+    let Some((sent, answer)) = first else {
         return Err(Halt::Undriven("that language's book has no such chapter".into()));
     };
-    let shown = |text: &str| {
-        let lines =
-            lines(text.trim()).into_iter().take(6).map(|it| format!("\n    {}", snippet(&it, 120)));
-        if text.trim().is_empty() { " nothing".into() } else { lines.collect::<String>() }
-    };
-    Err(Halt::Undriven(format!(
-        "the interpreter does not print the number in `{}`, from a file, after `run` or at a prompt.\n\
-         Given the file, it {end}.\nOn stdout:{}\nOn stderr:{}",
-        sent.trim().trim_end_matches(" 1"),
-        shown(&stdout),
-        shown(&stderr)
-    )))
+    let sent = sent.trim().trim_end_matches(" 1");
+    let problem = format!(
+        "the interpreter does not print the number in `{sent}`, from a file, after `run` or at a prompt"
+    );
+    Err(Halt::with_answer(&problem, &answer))
 }

@@ -1,5 +1,9 @@
 //! Knowing a Go panic, a Python traceback or a Java exception for a crash.
 
+use std::fmt;
+
+use crate::diagnostic::text::snippet;
+
 /// What the language that the interpreter is written in prints when it gives up.
 #[rustfmt::skip]
 const CRASH_MARKS: &[&str] = &[
@@ -47,6 +51,14 @@ impl Crash {
     /// The exception or signal, without its message.
     pub fn kind(&self) -> String {
         self.how.split([':', '(']).next().unwrap_or_default().into()
+    }
+}
+
+/// The end of a sentence that begins "It".
+impl fmt::Display for Crash {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let place = self.place.as_ref().map(|it| format!(" at {it}")).unwrap_or_default();
+        write!(f, "crashes{place}: {}", snippet(&self.how, 200))
     }
 }
 

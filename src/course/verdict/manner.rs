@@ -1,6 +1,9 @@
 //! How an interpreter takes a program, and the form in which it answers. None of it is a bug.
 
+use std::fmt;
+
 use crate::Language;
+use crate::course::Delivery;
 
 /// A program prints these numbers around its own output, so that no greeting, prompt or echo has to
 /// be told from a value. C's `%g` prints them whole.
@@ -15,6 +18,27 @@ pub(in crate::course) enum Way {
     /// A word, and then a file.
     Subcommand(&'static str),
     Prompt,
+}
+
+impl Way {
+    pub fn delivery(self, text: String) -> Delivery {
+        match self {
+            Way::File => Delivery::File { subcommand: None, text },
+            Way::Subcommand(word) => Delivery::File { subcommand: Some(word), text },
+            Way::Prompt => Delivery::Lines(text),
+        }
+    }
+}
+
+/// The end of a sentence that begins "It".
+impl fmt::Display for Way {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Way::File => write!(f, "takes a file"),
+            Way::Subcommand(word) => write!(f, "takes `{word}` and a file"),
+            Way::Prompt => write!(f, "reads from a prompt"),
+        }
+    }
 }
 
 #[derive(Clone)]

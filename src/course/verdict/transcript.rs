@@ -25,6 +25,18 @@ pub(in crate::course) enum Fate {
     Flooded,
 }
 
+impl Fate {
+    pub fn of(end: &End, crash: Option<Crash>) -> Fate {
+        match (end, crash) {
+            (_, Some(crash)) => Fate::Crashed(crash),
+            (End::Crashed(how), _) => Fate::Crashed(Crash { how: how.clone(), place: None }),
+            (End::Exited(_), _) => Fate::Survived,
+            (End::TimedOut(limit), _) => Fate::Hung(*limit),
+            _ => Fate::Flooded,
+        }
+    }
+}
+
 pub(in crate::course) struct Transcript {
     pub has_begun: bool,
     pub has_ended: bool,
@@ -74,14 +86,7 @@ impl Transcript {
         // Some prompts die at the end of their input, which no person would see.
         let is_excused = manner.way == Way::Prompt && is_alive;
         let crash = Crash::among(&other).or_else(|| Crash::among(&values));
-        let fate = match (&finished.end, crash) {
-            _ if is_excused => Fate::Survived,
-            (_, Some(crash)) => Fate::Crashed(crash),
-            (End::Crashed(how), _) => Fate::Crashed(Crash { how: how.clone(), place: None }),
-            (End::Exited(_), _) => Fate::Survived,
-            (End::TimedOut(limit), _) => Fate::Hung(*limit),
-            _ => Fate::Flooded,
-        };
+        let fate = if is_excused { Fate::Survived } else { Fate::of(&finished.end, crash) };
         if is_excused && let Some(at) = other.iter().position(|line| is_crash_mark(line)) {
             other.truncate(at);
         }
@@ -132,7 +137,7 @@ impl Transcript {
     }
 }
 
-/// The lines of `text`, without the codes that colour them, and without the digits of addresses.
+/// The lines of `text`, without the codes that colour them, and without times and addresses.
 pub(in crate::course) fn lines(text: &str) -> Vec<String> {
     let mut parts = text.split("\x1b[");
     let first = parts.next().unwrap_or_default();
@@ -145,7 +150,19 @@ pub(in crate::course) fn lines(text: &str) -> Vec<String> {
         let after = it.trim_start_matches(|c: char| c.is_ascii_hexdigit());
         if it.len() - after.len() >= 8 { after } else { it }
     });
-    Vec::from_iter(first.into_iter().chain(rest)).join("0x").lines().map(String::from).collect()
+    Vec::from_iter(first.into_iter().chain(rest))
+        .join("0x")
+        .lines()
+        .map(|it| without_time(it).into())
+        .collect()
+}
+
+/// Go's `log` begins each line with the date and the time.
+fn without_time(line: &str) -> &str {
+    const FORM: &str = "0000/00/00 00:00:00 ";
+    let fits = |(form, own): (u8, u8)| form == own || form == b'0' && own.is_ascii_digit();
+    let has_time = line.len() >= FORM.len() && FORM.bytes().zip(line.bytes()).all(fits);
+    if has_time { &line[FORM.len()..] } else { line }
 }
 
 /// Whether `line` ends with the number `mark`, in any of the ways to write it.
@@ -165,7 +182,7 @@ fn is_value(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.')
 }
 
-fn has_error_word(line: &str) -> bool {
+pub(in crate::course) fn has_error_word(line: &str) -> bool {
     let line = line.to_lowercase();
     ERROR_WORDS.iter().any(|word| line.contains(word))
 }

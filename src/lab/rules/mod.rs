@@ -2,15 +2,18 @@
 
 mod comparison;
 mod declaration;
+mod equivalence;
 mod judge;
 mod literal;
 #[cfg(test)]
 mod oracle;
 mod pattern;
+mod pieces;
 mod review;
 mod road;
 mod rust;
 mod scan;
+mod texts;
 
 use std::sync::Arc;
 
@@ -23,8 +26,11 @@ use crate::syntax::{Lexer, Trivia};
 use crate::{Error, Language, Session};
 pub use comparison::RulesComparison;
 use declaration::{Declaration, Slip};
+pub use equivalence::Equivalence;
 use pattern::Patterns;
+pub(crate) use pieces::{Outcome, Piece};
 pub(super) use scan::{Match, RuleToken};
+pub(crate) use texts::Sample;
 
 /// Each gets a note of its own.
 const MOST_SLIPS: usize = 10;

@@ -1,0 +1,47 @@
+//! The diagnosis of an interpreter, or of a parser that prints trees.
+
+use std::path::Path;
+
+use super::report::{Report, Voice};
+use crate::Language;
+use crate::cli::test::saved_tests;
+use crate::course::diagnosis::{self, Diagnosis, Given, Survey};
+use crate::course::{Driver, Halt};
+use crate::diagnostic::text::count;
+
+pub(super) fn examine(
+    driver: &dyn Driver,
+    given: Given,
+    saved_in: &Path,
+    voice: &mut Voice,
+) -> Result<Report, Halt> {
+    let survey = diagnosis::survey(driver, given)?;
+    let Survey { language, reach, way, to_come, .. } = &survey;
+    let but = if to_come.is_empty() {
+        String::new()
+    } else {
+        format!(", but has no {} yet", to_come.join(" and no "))
+    };
+    let (name, section) = (language.name(), reach.section(*language));
+    voice.say(&format!(
+        "This is a {name} interpreter that {way}.\nIt goes as far as {section}{but}.\n"
+    ));
+
+    let (failing, tried) = diagnosis::still_failing(&survey, saved_tests(saved_in))?;
+    if tried > 0 {
+        let (passed, tried) = (tried - failing.len(), count(tried, "saved test"));
+        voice.say(&format!("It now passes {passed} of the {tried}.\n"));
+    }
+    let Diagnosis { findings, tests, unexplained } =
+        diagnosis::diagnose(&survey, failing, &mut |it| voice.tell_of(it))?;
+    Ok(Report {
+        language: if *language == Language::Monkey { "monkey" } else { "lox" },
+        chapter: reach.covering(*language, None).name(),
+        extensions: survey.extensions.iter().map(|it| it.to_string()).collect(),
+        form: survey.form,
+        causes: findings,
+        tests,
+        unexplained,
+        coverage: None,
+    })
+}

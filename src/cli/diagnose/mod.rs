@@ -1,0 +1,92 @@
+//! `gravlex diagnose`: which bugs a reader's own interpreter or scanner has.
+
+mod interpreter;
+mod report;
+mod scanner;
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::PathBuf;
+use std::time::Duration;
+
+use clap::ValueHint;
+
+use super::exit::{Exit, Stop};
+use super::process::{Bounds, CommandLine};
+use super::runner::{self, Starter};
+use super::settings::{Settings, seconds};
+use super::signals::interrupt_on_ctrl_c;
+use super::{output, rules, test};
+use crate::course::diagnosis::Given;
+use crate::course::{Chapter, Form, Halt};
+use crate::diagnostic::text::json_text;
+use report::Voice;
+
+const MOST_OUTPUT: usize = 1 << 20;
+
+#[derive(clap::Args)]
+pub(super) struct DiagnoseArguments {
+    /// The command that starts your interpreter, parser or scanner
+    #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
+    with: CommandLine,
+    /// The last chapter that you have finished [default: as far as it seems to go]
+    #[arg(long, value_enum, value_name = "CHAPTER")]
+    upto: Option<Chapter>,
+    /// For a scanner of another language: the Rust source of a logos enum with its tokens
+    #[arg(long, value_name = "FILE", conflicts_with = "upto")]
+    rules: Option<PathBuf>,
+    /// Print one JSON document
+    #[arg(long)]
+    json: bool,
+    /// Also write the findings as JUnit XML
+    #[arg(long, value_name = "FILE")]
+    junit: Option<PathBuf>,
+    /// Where findings are saved as tests, which are tried first next time
+    #[arg(long, value_name = "DIR", default_value = "gravlex-failures", value_hint = ValueHint::DirPath)]
+    save: PathBuf,
+    /// How long one program may take
+    #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
+    timeout: Duration,
+    /// How many programs to run at once [default: one for each processor]
+    #[arg(long, short, value_name = "N")]
+    jobs: Option<NonZeroUsize>,
+}
+
+pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Result<(), Stop> {
+    arguments.junit.iter().try_for_each(|it| output::refuse_to_overwrite_work(it))?;
+    let rules = rules::read(arguments.rules.as_deref(), settings)?;
+    let bounds = Bounds::new(arguments.timeout, MOST_OUTPUT, interrupt_on_ctrl_c());
+    let starter = Starter::new(&arguments.with, bounds, arguments.jobs);
+    let mut voice = Voice::new(starter.progress.clone(), arguments.json);
+    let given = Given { language: settings.lang, upto: arguments.upto };
+    let examined = if rules.is_some() || given.upto.is_some_and(|it| it.form() == Form::Tokens) {
+        scanner::examine(&starter, rules.as_ref(), given.language, &mut voice)
+            .and_then(|it| it.ok_or_else(|| scanner::not_one(&starter, rules.as_ref())))
+    } else {
+        match interpreter::examine(&starter, given, &arguments.save, &mut voice) {
+            Err(Halt::Undriven(why)) if given.upto.is_none() => {
+                scanner::examine(&starter, None, given.language, &mut voice)
+                    .and_then(|it| it.ok_or(Halt::Undriven(why)))
+            }
+            other => other,
+        }
+    };
+    starter.progress.finish_and_clear();
+    let report = examined?;
+
+    let mut tests = report.causes.iter().filter_map(|it| it.test.as_ref()).peekable();
+    let saved = tests
+        .peek()
+        .is_some()
+        .then(|| tests.all(|it| test::save(it, "bug", &arguments.save).is_ok()));
+    voice.say(&report.conclusion(saved.map(|it| (&*arguments.save, it))));
+    if arguments.json {
+        let mut out = output::stdout();
+        let _ = writeln!(out, "{}", json_text(&report)).and_then(|()| out.flush());
+    }
+    if let Some(target) = &arguments.junit {
+        std::fs::write(target, runner::junit(&report.records()))
+            .map_err(|error| output::cannot_write(target, &error))?;
+    }
+    if report.causes.is_empty() { Ok(()) } else { Err(Exit::Failed.into()) }
+}

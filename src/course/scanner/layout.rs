@@ -1,0 +1,285 @@
+//! Cutting a scanner's output into one record for each token, without its banner, prompts and echo.
+
+use super::reference::Reference;
+use crate::Language;
+use crate::course::verdict::crash::Crash;
+use crate::course::verdict::manner::{ALIVE, Way};
+use crate::course::verdict::transcript::{Fate, lines};
+use crate::course::{Driver, Halt, Patience};
+use crate::finished::{End, Finished};
+
+pub(super) const WAYS: &[Way] = &[
+    Way::File,
+    Way::Subcommand("tokenize"),
+    Way::Prompt,
+    Way::Subcommand("run"),
+    Way::Subcommand("scan"),
+    Way::Subcommand("lex"),
+];
+
+/// Where one record ends and the next begins.
+#[derive(Clone, Default, PartialEq, Eq)]
+enum Cut {
+    #[default]
+    AtLines,
+    /// Several stand on one line. One ends with the first text, and the next begins with the second.
+    Between(String, String),
+    /// One takes several lines, and begins at a line that is indented this far.
+    AtIndent(usize),
+}
+
+#[derive(Clone)]
+pub(super) struct Layout {
+    pub way: Way,
+    pub is_on_stderr: bool,
+    pub usual_exit: Option<i32>,
+    prompt: String,
+    /// What stands just before each line of the source, if it prints them.
+    pub echo: Option<String>,
+    cut: Cut,
+    /// The shapes of the records that are no token: the banner, and the end of the input.
+    noise: Vec<String>,
+}
+
+/// What a scanner made of a text.
+pub(super) struct Heard {
+    pub records: Vec<String>,
+    /// The lines of the other stream.
+    pub aside: Vec<String>,
+    pub has_failed: bool,
+    pub fate: Fate,
+}
+
+/// A record without its spaces and numbers.
+fn shape(record: &str) -> String {
+    // A banner may name the file, which is in a new folder each time.
+    let words = record.split_whitespace().filter(|it| !it.contains("gravlex-") && *it != "|");
+    words.collect::<String>().replace(|c: char| c.is_ascii_digit(), "")
+}
+
+pub(super) fn ask(
+    driver: &dyn Driver,
+    way: Way,
+    text: &str,
+    language: Option<Language>,
+    patience: Patience,
+) -> Result<Finished, Halt> {
+    // Some prompts take an empty line for the end.
+    let entries = text.lines().filter(|it| !it.trim().is_empty()).chain(language.map(|_| ALIVE));
+    let text =
+        if way == Way::Prompt { entries.flat_map(|it| [it, "\n"]).collect() } else { text.into() };
+    let finished = driver.run(&way.delivery(text), language.unwrap_or_default(), patience)?;
+    Ok(finished.expect("a file or a line can always be given"))
+}
+
+/// What was sent to a command in which no listing was found, and what came back.
+pub fn why_not(driver: &dyn Driver, reference: &Reference<'_>) -> Halt {
+    let text = reference.plainest().map_or(String::new(), |it| it.texts.join(" "));
+    match ask(driver, Way::File, &format!("{text}\n"), None, Patience::Short) {
+        Ok(answer) => Halt::with_answer(
+            &format!(
+                "the command does not list the tokens of `{text}`, from a file or at a prompt, or it gets most kinds of token wrong"
+            ),
+            &answer,
+        ),
+        Err(halt) => halt,
+    }
+}
+
+impl Layout {
+    /// The layout of a command that lists tokens when it is given a text in this `way`.
+    pub fn learn(
+        driver: &dyn Driver,
+        way: Way,
+        reference: &Reference<'_>,
+    ) -> Result<Option<Layout>, Halt> {
+        let Some([a, b]) = reference.plainest().map(|it| &it.texts) else { return Ok(None) };
+        let [one, three, tall] =
+            [format!("{a}\n"), format!("{a} {b} {a}\n"), format!("{a}\n\n{b}\n")];
+        let patience = if way == Way::File { Patience::Usual } else { Patience::Short };
+        let ask = |text: &str| ask(driver, way, text, reference.language, patience);
+        let first = ask(&one)?;
+        if way != Way::Prompt && matches!(first.end, End::TimedOut(_) | End::TooMuchOutput(_)) {
+            return Ok(None);
+        }
+        let second = ask(&three)?;
+        if first.stdout == second.stdout && first.stderr == second.stderr {
+            return Ok(None);
+        }
+        let third = ask(&tall)?;
+        let layout = |is_on_stderr: bool| {
+            let stream = |it: &Finished| {
+                lines(if is_on_stderr { &it.stderr } else { &it.stdout }).join("\n")
+            };
+            let (wide, tall_answer) = (stream(&second), stream(&third));
+            let echo =
+                wide.lines().find_map(|it| it.strip_suffix(three.trim_end())).map(String::from);
+            let usual_exit = if let End::Exited(code) = first.end { Some(code) } else { None };
+            let mut layout = Layout {
+                way,
+                is_on_stderr,
+                usual_exit,
+                prompt: String::new(),
+                echo,
+                cut: Cut::AtLines,
+                noise: Vec::new(),
+            };
+            let wide = layout.without_echo(wide, &three);
+            layout.cut = cut_between(&wide, [a, b]);
+            if way == Way::Prompt {
+                layout.prompt = prompt_in(&wide, &tall_answer, b, &layout.cut);
+            }
+            let [once, thrice, apart] = [(&first, &one), (&second, &three), (&third, &tall)]
+                .map(|(answer, text)| layout.read(answer, text, &[]));
+            let shapes = |heard: &Heard| {
+                Vec::from_iter(
+                    heard.records.iter().map(|it| shape(&it.replace(b, a).replace(a, "lexeme"))),
+                )
+            };
+            let count =
+                |heard, wanted: &String| shapes(heard).iter().filter(|it| *it == wanted).count();
+            let token = shapes(&thrice)
+                .into_iter()
+                .find(|it| count(&thrice, it) == count(&once, it) + 2)?;
+            let aside = [&once, &apart].into_iter().flat_map(|it| &it.aside).map(|it| shape(it));
+            layout.noise = [&once, &apart]
+                .into_iter()
+                .flat_map(shapes)
+                .filter(|it| *it != token)
+                .chain(aside)
+                .collect();
+            Some(layout)
+        };
+        Ok(layout(false).or_else(|| layout(true)))
+    }
+
+    fn without_echo(&self, mut output: String, text: &str) -> String {
+        let Some(before) = &self.echo else { return output };
+        let mut from = 0;
+        for line in text.lines().filter(|it| !it.is_empty()) {
+            let places = (from..output.len())
+                .filter(|&at| output.get(at..).is_some_and(|it| it.starts_with(line)));
+            let mut echoes = places.map(|at| output[..at].rfind('\n').map_or(0, |it| it + 1)..at);
+            let is_echo = |start: &str| {
+                shape(start) == shape(before)
+                    && start.chars().next_back() == before.chars().next_back()
+            };
+            let Some(start) = echoes.find(|it| is_echo(&output[it.clone()])) else { continue };
+            from = start.start;
+            output.replace_range(from..start.end + line.len(), "");
+        }
+        output
+    }
+
+    /// `long_lexemes` are the tokens of `text` that have line ends in them.
+    pub fn read(&self, finished: &Finished, text: &str, long_lexemes: &[&str]) -> Heard {
+        let [mut listing, mut aside] = [&finished.stdout, &finished.stderr].map(|it| lines(it));
+        if self.is_on_stderr {
+            std::mem::swap(&mut listing, &mut aside);
+        }
+        let alive =
+            listing.iter().rposition(|it| it.contains(ALIVE)).filter(|_| self.way == Way::Prompt);
+        let crash = Crash::among(&aside).or_else(|| Crash::among(&listing));
+        let mut output = self.without_echo(listing.join("\n"), text);
+        for lexeme in long_lexemes {
+            let inside = lexeme.trim_matches(['"', '\'', '`']);
+            // A line end alone would be found everywhere.
+            let known = if inside.trim().is_empty() { lexeme } else { inside };
+            output = output.replace(&known.replace("\r\n", "\n"), &known.replace('\n', " "));
+        }
+        let mut records = self.records(&output);
+        if alive.is_some() {
+            records.truncate(
+                records.iter().position(|it| it.contains(ALIVE)).unwrap_or(records.len()),
+            );
+            // Some prompts die at the end of their input, which no person would see.
+            aside.truncate(
+                aside
+                    .iter()
+                    .position(|it| Crash::among(std::slice::from_ref(it)).is_some())
+                    .unwrap_or(aside.len()),
+            );
+        }
+        aside.retain(|it| !it.trim().is_empty() && !self.is_noise(it));
+        let fate = if alive.is_some() { Fate::Survived } else { Fate::of(&finished.end, crash) };
+        let has_failed = self.way != Way::Prompt
+            && Some(&finished.end) != self.usual_exit.map(End::Exited).as_ref();
+        Heard { records, aside, has_failed, fate }
+    }
+
+    fn records(&self, output: &str) -> Vec<String> {
+        let past_greeting = &output[output.find(&self.prompt).unwrap_or(0)..];
+        let lines = past_greeting.lines().map(|it| {
+            if self.prompt.is_empty() { it } else { it.trim_start_matches(&self.prompt) }
+        });
+        let mut records: Vec<String> = Vec::new();
+        for line in lines.filter(|it| !it.trim().is_empty() && it.trim() != self.prompt.trim()) {
+            match (&self.cut, records.last_mut()) {
+                (Cut::Between(end, start), _) if line.contains(start) => {
+                    let line =
+                        line[line.find(start).unwrap_or(0)..].trim_end().trim_end_matches(']');
+                    let cut = line.replace(
+                        &format!("{end}{start}"),
+                        &format!("{}\n{start}", end.trim_end_matches([',', ' '])),
+                    );
+                    records.extend(cut.lines().map(String::from));
+                }
+                (&Cut::AtIndent(own), Some(last))
+                    if indent(line) > own
+                        || indent(line) == own && line.trim().starts_with(['}', ')']) =>
+                {
+                    *last += " ";
+                    *last += line.trim().trim_end_matches(',');
+                }
+                _ => records.push(line.into()),
+            }
+        }
+        records
+    }
+
+    pub fn is_noise(&self, record: &str) -> bool {
+        self.noise.contains(&shape(record))
+    }
+}
+
+fn indent(line: &str) -> usize {
+    line.len() - line.trim_start().len()
+}
+
+/// How records are cut, going by what stands between the tokens `a` and `b` in `output`.
+fn cut_between(output: &str, [a, b]: [&str; 2]) -> Cut {
+    let between = output.split_once(b).and_then(|it| it.0.rsplit_once(a));
+    let Some((_, between)) = between.filter(|_| a != b) else { return Cut::AtLines };
+    let lines = Vec::from_iter(between.split('\n').skip(1).filter(|it| !it.trim().is_empty()));
+    if lines.len() > 1 {
+        return Cut::AtIndent(lines.iter().map(|it| indent(it)).min().unwrap_or(0));
+    }
+    let gap = ["), ", "}, ", ">, ", "', ", ") ", "} ", "> ", ", "]
+        .into_iter()
+        .find_map(|it| Some((it, between.rsplit_once(it)?.1)));
+    match gap.filter(|_| !between.contains('\n')) {
+        Some((end, next)) => {
+            let start = next.split_inclusive(|c: char| !c.is_alphabetic()).next().unwrap_or(next);
+            Cut::Between(end.into(), start.into())
+        }
+        None => Cut::AtLines,
+    }
+}
+
+/// The prompt stands before the token `b` in `tall`, where that is an entry, but not in `wide`.
+fn prompt_in(wide: &str, tall: &str, b: &str, cut: &Cut) -> String {
+    let start = |output: &str| output.lines().find_map(|it| Some(it.split_once(b)?.0.to_string()));
+    let is_prompt = |it: &char| ">$#:»".contains(*it) || it.is_whitespace();
+    match (&start(wide), &start(tall), cut) {
+        (Some(plain), Some(prompted), Cut::AtLines)
+            if let Some(prompt) = prompted.strip_suffix(plain) =>
+        {
+            prompt.into()
+        }
+        _ => {
+            let mut starts =
+                tall.lines().rev().map(|it| it.chars().take_while(is_prompt).collect::<String>());
+            starts.find(|it| !it.trim().is_empty()).unwrap_or_default()
+        }
+    }
+}

@@ -1,0 +1,215 @@
+//! Learning how a scanner lists each type of token, and reading its records by that.
+
+use std::collections::BTreeMap;
+
+use super::layout::{Heard, Layout, WAYS, ask};
+use super::reference::Reference;
+use super::template::{Reading, Template};
+use crate::course::verdict::manner::Way;
+use crate::course::verdict::transcript::{Fate, has_error_word};
+use crate::course::{Driver, Halt, Patience};
+use crate::lab::{Outcome, Sample};
+
+/// If this many tokens share a name, it is the name of a group, such as "symbol".
+const LEAST_GROUP: usize = 3;
+
+/// A command that lists tokens in a form that is known.
+pub struct Scanner<'a> {
+    pub(super) driver: &'a dyn Driver,
+    pub(super) reference: &'a Reference<'a>,
+    pub(super) layout: Layout,
+    /// For each sample that it lists as one token of its own type. The fixed ones come first.
+    pub(super) templates: Vec<(&'a Sample, Template)>,
+    /// Samples that it cannot be said to know, each with the other whose type it gives them.
+    pub(super) mistaken: Vec<(&'a Sample, &'a Sample, Template)>,
+}
+
+/// Whether a token may be listed with another's type. Once that is reported, it need not hide other bugs.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Naming {
+    Strict,
+    Forgiven,
+}
+
+/// What one record says.
+pub(super) enum Listed<'a> {
+    Token {
+        sample: &'a Sample,
+        lexeme: Option<String>,
+    },
+    /// An error, or a type that the rules do not have.
+    Other(String),
+}
+
+impl<'a> Scanner<'a> {
+    /// `None` if the command does not list the tokens of `reference`.
+    pub fn learn(
+        driver: &'a dyn Driver,
+        reference: &'a Reference<'a>,
+    ) -> Result<Option<Scanner<'a>>, Halt> {
+        if !reference.skips(" \n") {
+            return Err(Halt::Undriven(
+                "the rules must skip spaces and line ends, so that tests can be set apart".into(),
+            ));
+        }
+        for &way in WAYS {
+            let Some(layout) = Layout::learn(driver, way, reference)? else { continue };
+            let mut scanner =
+                Scanner { driver, reference, layout, templates: Vec::new(), mistaken: Vec::new() };
+            let templates = driver.each(&reference.samples, |it| scanner.learn_template(it))?;
+            scanner.templates = reference
+                .samples
+                .iter()
+                .zip(templates)
+                .filter_map(|it| Some((it.0, it.1?)))
+                .collect();
+            scanner.templates.sort_by_key(|it| !it.0.is_fixed());
+            if 2 * scanner.templates.len() > reference.samples.len() {
+                scanner.set_aside_mistakes();
+                return Ok(Some(scanner));
+            }
+        }
+        Ok(None)
+    }
+
+    /// Whether it has a type of its own for the fixed token `text`.
+    pub fn knows(&self, text: &str) -> bool {
+        self.templates.iter().any(|it| it.0.texts[0] == text)
+    }
+
+    /// How it takes a text, as the end of a sentence.
+    pub fn way(&self) -> String {
+        self.layout.way.to_string()
+    }
+
+    pub(super) fn hear(&self, text: &str, patience: Patience) -> Result<Heard, Halt> {
+        let finished = ask(self.driver, self.layout.way, text, self.reference.language, patience)?;
+        Ok(self.layout.read(&finished, text, &self.long_lexemes(text)))
+    }
+
+    pub(super) fn long_lexemes<'t>(&self, text: &'t str) -> Vec<&'t str> {
+        let tokens = self
+            .reference
+            .pieces(text)
+            .into_iter()
+            .filter(|it| matches!(it.outcome, Outcome::Token(_)));
+        tokens.map(|it| &text[it.bytes]).filter(|it| it.contains('\n')).collect()
+    }
+
+    fn learn_template(
+        &self,
+        Sample { texts: [a, b], .. }: &Sample,
+    ) -> Result<Option<Template>, Halt> {
+        let mut heard = self.hear(&format!("{a}\n{b} {b}\n"), Patience::Usual)?;
+        // In clox's listing, a number has the shape of the end of the input.
+        heard
+            .records
+            .retain(|it| !self.layout.is_noise(it) || a != b && (it.contains(a) || it.contains(b)));
+        let is_error =
+            |record: &str| has_error_word(&record.to_lowercase().replace(&a.to_lowercase(), ""));
+        Ok(match &heard.records[..] {
+            [first, second, third] if heard.fate == Fate::Survived && !is_error(first) => {
+                Template::of([first, second, third], [a, b], self.layout.way != Way::Prompt)
+            }
+            _ => None,
+        })
+    }
+
+    /// Takes out the templates that belong to another token.
+    fn set_aside_mistakes(&mut self) {
+        let (fixed, open): (Vec<_>, Vec<_>) = self.templates.iter().partition(|it| it.0.is_fixed());
+        let mut named = BTreeMap::<_, Vec<_>>::new();
+        fixed.iter().for_each(|it| named.entry(type_words(it)).or_default().push(it.0));
+        let shows_own = |it: &&&(&Sample, Template)| it.1.fixed_text().contains(&it.0.texts[0]);
+        let shows_lexemes = 2 * fixed.iter().filter(shows_own).count() > fixed.len();
+        let has_our_name = |it: &(&Sample, Template), name: &str| {
+            let name = name.replace('_', "");
+            name.len() > 1 && it.1.fixed_text().to_uppercase().replace('_', "").contains(&name)
+        };
+        let uses_our_names =
+            4 * fixed.iter().filter(|it| has_our_name(it, &it.0.name)).count() > 3 * fixed.len();
+        let mistaken = fixed.iter().filter_map(|&entry @ (sample, template)| {
+            let (text, record) = (&sample.texts[0], template.fixed_text());
+            let others = || fixed.iter().filter(|it| it.0.name != sample.name);
+            let as_open = open
+                .iter()
+                .find(|it| type_words(it) == type_words(entry) && !type_words(it).is_empty());
+            // Of two with one record, the right one is that whose text the record shows, or else the shorter.
+            let rank = |it: &Sample| {
+                (!record.contains(&it.texts[0]), it.texts[0].len(), it.texts[0].clone())
+            };
+            let twin = others().find(|it| {
+                it.1 == *template
+                    && (rank(it.0) < rank(sample) || shows_lexemes && !record.contains(text))
+            });
+            let group = &named[&type_words(entry)];
+            let is_pair = group.len() < LEAST_GROUP && named.len() > fixed.len() / 2;
+            let namesake = others().find(|it| {
+                let is_ours = |it: &(&Sample, Template)| has_our_name(it, &it.0.name);
+                is_pair
+                    && group.contains(&it.0)
+                    && (!is_ours(it), rank(it.0)) < (!is_ours(entry), rank(sample))
+            });
+            let swapped = others().filter(|it| {
+                uses_our_names
+                    && !has_our_name(entry, &sample.name)
+                    && has_our_name(entry, &it.0.name)
+                    && !has_our_name(it, &it.0.name)
+                    && has_our_name(it, &sample.name)
+                    || shows_lexemes
+                        && !record.contains(text)
+                        && record.contains(&it.0.texts[0])
+                        && it.0.texts[0].len() == text.len()
+                        && it.1.fixed_text().contains(text)
+            });
+            let other =
+                as_open.or(twin).or(namesake).or(swapped.max_by_key(|it| it.0.name.len()))?;
+            Some((*sample, other.0, template.clone()))
+        });
+        self.mistaken = mistaken.collect();
+        self.templates.retain(|it| !self.mistaken.iter().any(|other| other.0 == it.0));
+    }
+
+    /// Reads `record` as the token of this type and lexeme.
+    pub(super) fn read_as(
+        &self,
+        record: &str,
+        name: &str,
+        lexeme: &str,
+        naming: Naming,
+    ) -> Option<Reading> {
+        let fits = |it: &Sample| it.name == name && (!it.is_fixed() || it.texts[0] == lexeme);
+        let mistaken =
+            self.mistaken.iter().filter(|_| naming == Naming::Forgiven).map(|it| (it.0, &it.2));
+        let mut all = self.templates.iter().map(|it| (it.0, &it.1)).chain(mistaken);
+        all.find_map(|it| fits(it.0).then(|| it.1.read(record, Some(lexeme)))?)
+    }
+
+    /// `None` for a record that is no token and no error.
+    pub(super) fn decode(&self, record: &str) -> Option<Listed<'a>> {
+        let mistaken = self.mistaken.iter().map(|it| (it.1, Some(it.0), &it.2));
+        let known =
+            self.templates.iter().map(|it| (it.0, Some(it.0).filter(|it| it.is_fixed()), &it.1));
+        let (fixed, open): (Vec<_>, Vec<_>) = known.partition(|it| it.1.is_some());
+        let token = fixed.into_iter().chain(mistaken).chain(open).find_map(
+            |(sample, spelled, template)| {
+                let shown = template.read(record, None)?.shown;
+                Some(Listed::Token {
+                    sample,
+                    lexeme: spelled.map(|it| it.texts[0].clone()).or(shown),
+                })
+            },
+        );
+        token.or((!self.layout.is_noise(record)).then(|| Listed::Other(record.trim().into())))
+    }
+}
+
+/// The words and numbers of a record that name its type.
+fn type_words((sample, template): &(&Sample, Template)) -> String {
+    let text = template.fixed_text();
+    let own = Some(&sample.texts[0])
+        .filter(|it| sample.is_fixed() && it.starts_with(char::is_alphabetic));
+    // The lexeme comes after the type, and may be spelled as the type is.
+    let without_own = own.and_then(|own| text.rsplit_once(own)).map(|it| [it.0, it.1].concat());
+    without_own.unwrap_or(text).replace(|c: char| !c.is_alphanumeric(), "")
+}

@@ -1,0 +1,90 @@
+//! A scanner's output in the book's form, for `compare --with`.
+
+use super::layout::ask;
+use super::listing::{Listed, Naming, Scanner};
+use crate::course::verdict::manner::Way;
+use crate::course::verdict::transcript::{Fate, has_error_word};
+use crate::course::{Driver, Halt, Patience};
+use crate::finished::{End, Finished};
+use crate::lab::{Outcome, book_lines};
+use crate::{Language, Source};
+
+impl Scanner<'_> {
+    /// What it does with `source`, as if it printed what `gravlex tokenize` prints.
+    pub fn translated(&self, source: &Source, driver: &dyn Driver) -> Result<Finished, Halt> {
+        let language = self.reference.language;
+        let text = &match language {
+            Some(Language::Monkey) => crate::course::without_comments(source),
+            _ => source.text().into(),
+        };
+        let long_lexemes = self.long_lexemes(text);
+        if self.layout.way == Way::Prompt && !long_lexemes.is_empty() {
+            let name = source.name();
+            return Err(Halt::Undriven(format!(
+                "a token in '{name}' spans lines, and a prompt takes one at a time"
+            )));
+        }
+        let finished = ask(driver, self.layout.way, text, language, Patience::Full)?;
+        let heard = self.layout.read(&finished, text, &long_lexemes);
+        let mut pieces = self.reference.pieces(text);
+        let has_errors = pieces.iter().any(|it| it.outcome == Outcome::Error);
+        pieces.retain(|it| it.outcome != Outcome::Skipped);
+        let line_of = |name: &str, lexeme: &str| match language {
+            Some(language) => {
+                let source = Source::from(lexeme);
+                let mut lines = Vec::from_iter(book_lines(&source, language).map(|it| it.1));
+                lines.pop();
+                lines.iter().flat_map(|it| [it, "\n"]).collect()
+            }
+            None => format!("{name} {lexeme}\n"),
+        };
+        let (mut stdout, mut stderr) = (String::new(), heard.aside.join("\n"));
+        let mut pieces = pieces.into_iter().peekable();
+        for record in &heard.records {
+            // Its errors may come at another place, or in another number.
+            while let Some(error) = pieces.next_if(|it| it.outcome == Outcome::Error) {
+                stdout += &line_of("ERROR", &text[error.bytes]);
+            }
+            let right = pieces.peek().and_then(|piece| {
+                let (Outcome::Token(name), lexeme) = (piece.outcome, &text[piece.bytes.clone()])
+                else {
+                    return None;
+                };
+                self.read_as(record, name, lexeme, Naming::Strict).map(|_| line_of(name, lexeme))
+            });
+            stdout += &match (right, self.decode(record)) {
+                (Some(line), _) => line,
+                (_, None) => continue,
+                (_, Some(Listed::Other(said))) if has_errors && has_error_word(&said) => {
+                    stderr = format!("{stderr}\n{said}");
+                    continue;
+                }
+                (_, Some(Listed::Other(record))) => record + "\n",
+                (_, Some(Listed::Token { sample, lexeme })) => {
+                    format!("{} {}\n", sample.name, lexeme.unwrap_or_default())
+                }
+            };
+            pieces.next();
+        }
+        let end = match heard.fate {
+            Fate::Crashed(crash) => End::Crashed(crash.how),
+            Fate::Hung(_) | Fate::Flooded => finished.end,
+            Fate::Survived => {
+                stdout.extend(
+                    pieces
+                        .take_while(|it| it.outcome == Outcome::Error)
+                        .map(|it| line_of("ERROR", &text[it.bytes])),
+                );
+                stdout += &language
+                    .and_then(|it| book_lines(&"".into(), it).last())
+                    .map_or(String::new(), |it| it.1);
+                End::Exited(if has_errors && (heard.has_failed || !stderr.is_empty()) {
+                    65
+                } else {
+                    0
+                })
+            }
+        };
+        Ok(Finished { end, stdout, stderr })
+    }
+}
