@@ -20,7 +20,7 @@ pub(super) fn examine(
     let but = if to_come.is_empty() {
         String::new()
     } else {
-        format!(", but has no {} yet", to_come.join(" and no "))
+        format!(", but these are still to come: {}", to_come.join(", "))
     };
     let (name, section) = (language.name(), reach.section(*language));
     voice.say(&format!(
@@ -30,10 +30,15 @@ pub(super) fn examine(
     let (failing, tried) = diagnosis::still_failing(&survey, saved_tests(saved_in))?;
     if tried > 0 {
         let (passed, tried) = (tried - failing.len(), count(tried, "saved test"));
-        voice.say(&format!("It now passes {passed} of the {tried}.\n"));
+        voice.say(&format!("Of {tried}, it now passes {passed}.\n"));
     }
     let Diagnosis { findings, tests, unexplained } =
         diagnosis::diagnose(&survey, failing, &mut |it| voice.tell_of(it))?;
+    if tests == 0 {
+        return Err(Halt::Undriven(
+            "no test of that chapter can be given to this interpreter".into(),
+        ));
+    }
     Ok(Report {
         language: if *language == Language::Monkey { "monkey" } else { "lox" },
         chapter: reach.covering(*language, None).name(),

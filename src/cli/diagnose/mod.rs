@@ -10,17 +10,18 @@ use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::ValueHint;
+use serde::Serialize;
 
 use super::exit::{Exit, Stop};
 use super::process::{Bounds, CommandLine};
-use super::runner::{self, Starter};
+use super::runner::{self, Record, Starter};
 use super::settings::{Settings, seconds};
 use super::signals::interrupt_on_ctrl_c;
 use super::{output, rules, test};
 use crate::course::diagnosis::Given;
 use crate::course::{Chapter, Form, Halt};
 use crate::diagnostic::text::json_text;
-use report::Voice;
+use report::{Undriven, Voice};
 
 const MOST_OUTPUT: usize = 1 << 20;
 
@@ -57,6 +58,7 @@ pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Re
     let rules = rules::read(arguments.rules.as_deref(), settings)?;
     let bounds = Bounds::new(arguments.timeout, MOST_OUTPUT, interrupt_on_ctrl_c());
     let starter = Starter::new(&arguments.with, bounds, arguments.jobs);
+    starter.progress.enable_steady_tick(Duration::from_millis(200));
     let mut voice = Voice::new(starter.progress.clone(), arguments.json);
     let given = Given { language: settings.lang, upto: arguments.upto };
     let examined = if rules.is_some() || given.upto.is_some_and(|it| it.form() == Form::Tokens) {
@@ -72,7 +74,16 @@ pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Re
         }
     };
     starter.progress.finish_and_clear();
-    let report = examined?;
+    let report = match examined {
+        Ok(report) => report,
+        Err(halt) => {
+            // A script must not find the results of an earlier run.
+            if let Halt::Undriven(why) = &halt {
+                write_results(&Undriven { error: why }, &[report::undriven(why)], arguments)?;
+            }
+            return Err(halt.into());
+        }
+    };
 
     let mut tests = report.causes.iter().filter_map(|it| it.test.as_ref()).peekable();
     let saved = tests
@@ -80,13 +91,21 @@ pub(super) fn diagnose(arguments: &DiagnoseArguments, settings: &Settings) -> Re
         .is_some()
         .then(|| tests.all(|it| test::save(it, "bug", &arguments.save).is_ok()));
     voice.say(&report.conclusion(saved.map(|it| (&*arguments.save, it))));
+    write_results(&report, &report.records(), arguments)?;
+    if report.causes.is_empty() { Ok(()) } else { Err(Exit::Failed.into()) }
+}
+
+fn write_results(
+    document: &impl Serialize,
+    records: &[Record],
+    arguments: &DiagnoseArguments,
+) -> Result<(), Stop> {
     if arguments.json {
         let mut out = output::stdout();
-        let _ = writeln!(out, "{}", json_text(&report)).and_then(|()| out.flush());
+        let _ = writeln!(out, "{}", json_text(document)).and_then(|()| out.flush());
     }
-    if let Some(target) = &arguments.junit {
-        std::fs::write(target, runner::junit(&report.records()))
-            .map_err(|error| output::cannot_write(target, &error))?;
-    }
-    if report.causes.is_empty() { Ok(()) } else { Err(Exit::Failed.into()) }
+    arguments.junit.iter().try_for_each(|target| {
+        std::fs::write(target, runner::junit(records))
+            .map_err(|error| output::cannot_write(target, &error))
+    })
 }

@@ -30,6 +30,12 @@ pub(super) struct Report {
     pub coverage: Option<String>,
 }
 
+/// The document of `--json`, if the command could not be driven.
+#[derive(Serialize)]
+pub(super) struct Undriven<'a> {
+    pub error: &'a str,
+}
+
 /// Says each thing as soon as it is known, unless only JSON is wanted.
 pub(super) struct Voice {
     progress: ProgressBar,
@@ -121,21 +127,28 @@ impl Report {
 
     /// A failed test for each finding, or else one that passed.
     pub fn records(&self) -> Vec<Record> {
-        let record = |name: String, status| Record {
-            path: PathBuf::from("diagnose").join(name),
-            chapter: None,
-            is_file: false,
-            is_shrunk: true,
-            status,
-            time: Duration::ZERO,
-        };
-        let failed = (1..).zip(&self.causes).map(|(number, it)| {
-            let (problems, notes) = (vec![it.title.clone()], vec![account(it)]);
-            let failure = Failure { problems, notes, ..Failure::default() };
-            record(format!("bug-{number}"), Status::Failed(failure))
-        });
-        failed
-            .chain(self.causes.is_empty().then(|| record("no-bug".into(), Status::Passed)))
-            .collect()
+        let failed = (1..)
+            .zip(&self.causes)
+            .map(|(number, it)| failed(&format!("bug-{number}"), &account(it)));
+        failed.chain(self.causes.is_empty().then(|| record("no-bug", Status::Passed))).collect()
     }
+}
+
+pub(super) fn undriven(why: &str) -> Record {
+    failed("not-driven", why)
+}
+
+fn failed(name: &str, account: &str) -> Record {
+    record(
+        name,
+        Status::Failed(Failure {
+            problems: account.lines().map(String::from).collect(),
+            ..Failure::default()
+        }),
+    )
+}
+
+fn record(name: &str, status: Status) -> Record {
+    let path = PathBuf::from("diagnose").join(name);
+    Record { path, chapter: None, is_file: false, is_shrunk: true, status, time: Duration::ZERO }
 }

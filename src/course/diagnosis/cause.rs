@@ -24,15 +24,33 @@ pub(super) struct Symptom {
     pub features: Features,
 }
 
-/// The features of each valid program that has passed.
+/// What is known of the tests that have passed.
 #[derive(Default)]
-pub(super) struct Passes(pub Vec<Features>);
+pub(super) struct Passes {
+    /// The features of each valid program.
+    pub valid: Vec<Features>,
+    pub runtime_errors: usize,
+}
 
 /// A bug, as far as its smallest program shows it.
 pub(super) struct Cause {
     pub symptom: Symptom,
     /// The features that are enough to meet it, if the tests show any to be.
     pub needs: Option<Features>,
+    /// Whether it misses runtime errors of every kind.
+    pub misses_all: bool,
+}
+
+/// The order in which bugs are reported.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Gravity {
+    Crash,
+    Hang,
+    InValidProgram,
+    MissedError,
+    MishandledError,
+    WrongLine,
+    Slight,
 }
 
 /// A part of an interpreter that a program points to, if nothing smaller fails.
@@ -46,13 +64,13 @@ pub(super) enum Suspect {
 
 impl Passes {
     fn count_with(&self, features: &Features) -> usize {
-        self.0.iter().filter(|it| it.is_superset(features)).count()
+        self.valid.iter().filter(|it| it.is_superset(features)).count()
     }
 
     /// How much it says that a failing program has `feature`.
     pub fn rarity(&self, feature: &Feature) -> f64 {
-        let with_it = self.0.iter().filter(|it| it.contains(feature)).count();
-        ((self.0.len() + 2) as f64 / (with_it + 1) as f64).ln()
+        let with_it = self.valid.iter().filter(|it| it.contains(feature)).count();
+        ((self.valid.len() + 2) as f64 / (with_it + 1) as f64).ln()
     }
 
     /// The share of their features that two programs have in common, where rare ones count more.
@@ -79,6 +97,16 @@ impl Passes {
 }
 
 impl Cause {
+    /// `failures` are the others that nothing explains yet.
+    pub fn new(symptom: Symptom, failures: &[Symptom], passes: &Passes) -> Cause {
+        let is_missed =
+            |it: &Symptom| it.failure.kind == NoError && it.trial.expected.runtime_error.is_some();
+        let missed = failures.iter().filter(|it| is_missed(it)).count() as isize;
+        let misses_all =
+            is_missed(&symptom) && missed > WEIGHT_OF_A_PASS * (1 + passes.runtime_errors as isize);
+        Cause { needs: passes.needs_of(&symptom, failures), symptom, misses_all }
+    }
+
     pub fn explains(&self, other: &Symptom, passes: &Passes) -> bool {
         let own = &self.symptom;
         let are_parsed = own.trial.is_parsed() && other.trial.is_parsed();
@@ -87,7 +115,11 @@ impl Cause {
             && matches!(own.failure.kind, Crash | Hang | WrongOutput);
         let has_all = other.features.is_superset(&own.features)
             && own.features.is_empty() == other.features.is_empty();
+        let is_missed = other.trial.expected.runtime_error.is_some()
+            && other.failure.said.is_none()
+            && other.failure.kind > Hang;
         own.has_the_sign_of(other)
+            || (self.misses_all && is_missed)
             || self.needs.as_ref().is_some_and(|it| other.features.is_superset(it))
             || (fails_alike && has_all)
             || own.suspect().is_some_and(|it| Some(it) == other.suspect())
@@ -98,6 +130,22 @@ impl Cause {
 impl Symptom {
     pub fn new(trial: Trial, failure: Failure) -> Symptom {
         Symptom { features: features(&trial), trial, failure }
+    }
+
+    pub fn gravity(&self) -> Gravity {
+        let expected = &self.trial.expected;
+        // Few programs would notice the sign of a zero, or print nothing on purpose.
+        let is_slight =
+            expected.output.iter().any(|it| it.1 == "-0") || self.trial.code.contains("puts()");
+        match self.failure.kind {
+            Crash => Gravity::Crash,
+            Hang => Gravity::Hang,
+            WrongOutput if is_slight => Gravity::Slight,
+            _ if !expected.is_error() => Gravity::InValidProgram,
+            NoError => Gravity::MissedError,
+            WrongLine => Gravity::WrongLine,
+            _ => Gravity::MishandledError,
+        }
     }
 
     pub fn suspect(&self) -> Option<Suspect> {
@@ -167,7 +215,7 @@ impl Symptom {
     }
 
     fn crash_place(&self) -> Option<&str> {
-        self.failure.crash.as_ref()?.place.as_deref()
+        self.failure.crash.as_ref()?.origin()
     }
 
     /// The rule that a test breaks on purpose. The book's message is its name.

@@ -13,6 +13,20 @@ const MOST_JOINED: usize = 12;
 /// A correct interpreter in Python may manage no more steps than this in a second.
 const STEPS_IN_A_SECOND: f64 = 50_000.0;
 
+#[derive(Clone)]
+pub(super) enum Outcome {
+    Passed,
+    Failed(Failure),
+    /// It could not be given, or took too long, or an extension may have changed its result.
+    NotJudged,
+}
+
+impl Outcome {
+    pub fn failure(self) -> Option<Failure> {
+        if let Outcome::Failed(failure) = self { Some(failure) } else { None }
+    }
+}
+
 /// An interpreter whose manner is known.
 pub(super) struct Examiner<'a> {
     pub driver: &'a dyn Driver,
@@ -38,27 +52,30 @@ impl Examiner<'_> {
         // Each author has their own way to write a function, an `if` or a quoted tree.
         let marks: &[_] = if self.manner.shows_trees { &["fn(", "if"] } else { &["fn(", "QUOTE("] };
         let mut printed = trial.expected.output.iter().map(|it| &it.1);
-        match printed.any(|line| marks.iter().any(|it| line.contains(it))) {
-            true => None,
-            // `return` and runtime errors come at one point in the first book, and at another in the sequel.
-            false if !self.lacks.is_empty() => {
-                let used = features(&trial);
-                let is_early = trial.expected.runtime_error.is_none()
-                    && !used.contains(&Feature::Word("return".into()));
-                (is_early && !self.lacks.iter().any(|it| used.contains(it))).then_some(trial)
-            }
-            false if self.extensions.refuse_unused_locals() => trial.using_every_local(),
-            false => Some(trial),
+        if printed.any(|line| marks.iter().any(|it| line.contains(it))) || self.is_unread(&trial) {
+            return None;
         }
+        if self.extensions.refuse_unused_locals() { trial.using_every_local() } else { Some(trial) }
     }
 
-    /// How it fails `trial`, if it does so for any reason but an extension.
-    pub fn try_out(&self, trial: &Trial, patience: Patience) -> Result<Option<Failure>, Halt> {
+    fn is_unread(&self, trial: &Trial) -> bool {
+        let used = if self.lacks.is_empty() { return false } else { features(trial) };
+        // These come before functions in the first book, and with them or later in the sequel.
+        let is_late = trial.expected.runtime_error.is_some()
+            || used.contains(&Feature::Word("return".into()));
+        self.lacks.iter().any(|it| used.contains(it) || is_late && *it == Feature::Function)
+    }
+
+    pub fn try_out(&self, trial: &Trial, patience: Patience) -> Result<Outcome, Halt> {
         let heard =
             self.hear(&trial.delivery(&self.manner), trial.is_marked(&self.manner), patience)?;
-        let failure =
-            heard.filter(|it| !is_only_slow(trial, it)).and_then(|it| self.judge(trial, &it));
-        Ok(failure.filter(|it| !self.extensions.explain(trial, it)))
+        Ok(match heard.filter(|it| !is_only_slow(trial, it)).map(|it| self.judge(trial, &it)) {
+            Some(None) => Outcome::Passed,
+            Some(Some(failure)) if !self.extensions.explain(trial, &failure) => {
+                Outcome::Failed(failure)
+            }
+            _ => Outcome::NotJudged,
+        })
     }
 
     fn judge(&self, trial: &Trial, heard: &Transcript) -> Option<Failure> {
@@ -67,15 +84,17 @@ impl Examiner<'_> {
         judge(question, heard, &self.manner)
     }
 
-    /// The failure of each of `trials`, if it has one.
-    pub fn try_all(&self, trials: &[Trial]) -> Result<Vec<Option<Failure>>, Halt> {
-        let in_doubt = self.driver.each(&self.batches(trials), |it| self.try_joined(trials, it))?;
-        let mut in_doubt = in_doubt.concat();
+    pub fn try_all(&self, trials: &[Trial]) -> Result<Vec<Outcome>, Halt> {
+        let batches = self.batches(trials);
+        let joined = self.driver.each(&batches, |it| self.try_joined(trials, it))?;
+        let mut outcomes = vec![Outcome::NotJudged; trials.len()];
+        let passed = batches.iter().zip(&joined).filter(|it| it.1.is_empty()).flat_map(|it| it.0);
+        passed.for_each(|&it| outcomes[it] = Outcome::Passed);
+        let mut in_doubt = joined.concat();
         in_doubt.sort_unstable();
-        let failures =
+        let alone =
             self.driver.each(&in_doubt, |&it| self.try_out(&trials[it], Patience::Usual))?;
-        let mut outcomes = vec![None; trials.len()];
-        in_doubt.into_iter().zip(failures).for_each(|(index, it)| outcomes[index] = it);
+        in_doubt.into_iter().zip(alone).for_each(|(index, it)| outcomes[index] = it);
         Ok(outcomes)
     }
 

@@ -6,7 +6,7 @@
 use super::features::{Feature, features};
 use super::trial::Trial;
 use crate::Language;
-use crate::course::verdict::behaviour::Failure;
+use crate::course::verdict::behaviour::{Failure, Misbehaviour};
 use crate::course::verdict::manner::shape;
 
 pub(super) struct Extension {
@@ -67,12 +67,16 @@ const fn prints(
     Extension { description, program, sign: Sign::Prints(output), touches }
 }
 
+const UNRUN_NAME: &str = "if (false) { absent };";
+const LATER_LET: &str =
+    "let f = fn() { let a = 1; let g = fn() { a }; let a = 2; g() }; puts(f());";
 const UNUSED_LOCAL: &str = "{ var idle = 1; }";
 
 #[rustfmt::skip]
 const LOX: &[Extension] = &[
     refuses("It refuses a local variable that is never used.", UNUSED_LOCAL, "{ var busy = 1; print busy; }", &["use", "read", "never", "access"]),
     refuses("It refuses to read a variable that has no value yet.", "var blank; print blank;", "var full = 1; print full;", &["initiali", "assign"]),
+    Extension { touches: |it| it.code.matches(',').count() >= 8, ..refuses("It allows only 8 parameters, as early editions of the book did.", "fun f(a, b, c, d, e, g, h, i, j) {}", "fun f() {}", &["8"]) },
     refuses("Division by zero is an error.", "print 1 / 0;", "print 1 / 2;", &["zero", "by 0"]),
     prints("`+` joins a string and a number.", "print \"a\" + 1;", "a1", |it| fails_on_text(it, &["+"])),
     prints("It compares strings with `<`.", "print \"a\" < \"b\";", "true", |it| fails_on_text(it, &["<", ">"])),
@@ -86,7 +90,7 @@ const LOX: &[Extension] = &[
     prints("It has `break`.", "while (true) break; print 1;", "1", |it| uses(it, &["break"])),
     prints("It has anonymous functions.", "var f = fun () { return 1; }; print f();", "1", |it| is_refused_for(it, &["fun"])),
     prints("It has lists.", "var a = [7]; print a[0];", "7", |it| is_refused_for(it, &["[", "]"])),
-    prints("It has getters.", "class A { b { return 1; } } print A().b;", "1", |it| is_refused_for(it, &["class"])),
+    prints("It has getters.", "class A { b { return 1; } } print A().b;", "1", |it| it.expected.static_errors.iter().any(|it| it.text.contains("'('"))),
 ];
 
 /// The VM of *Writing a Compiler in Go*, as it is printed, differs from the first book's evaluator
@@ -109,9 +113,9 @@ fn differs_in_the_vm(trial: &Trial) -> bool {
 
 #[rustfmt::skip]
 const MONKEY: &[Extension] = &[
-    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", "if (false) { absent };", "let a = 1; if (false) { a };", &["defined", "found", "unknown", "resolve"]) },
+    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", UNRUN_NAME, "let a = 1; if (false) { a };", &["defined", "found", "unknown", "resolve"]) },
     refuses("It refuses a call with too many arguments.", "fn() { 1 }(2);", "fn(a) { a }(2);", &["argument", "parameter"]),
-    prints("A closure keeps the values that it saw, as in the sequel's VM.", "let f = fn() { let a = 1; let g = fn() { a }; let a = 2; g() }; puts(f());", "1", differs_in_the_vm),
+    prints("A closure keeps the values that it saw, as in the sequel's VM.", LATER_LET, "1", differs_in_the_vm),
     prints("It compares strings by their text.", "puts(\"a\" == \"a\");", "true", |it| fails_on_text(it, &["==", "!="])),
     prints("A backslash in a string is an escape.", "puts(\"a\\nb\");", "a\nb", |it| uses(it, &["\\"])),
     prints("A name may have digits.", "let a1 = 7; puts(a1);", "7", |it| it.code.as_bytes().windows(2).any(|it| it[0].is_ascii_alphabetic() && it[1].is_ascii_digit())),
@@ -122,7 +126,7 @@ const MONKEY: &[Extension] = &[
     prints("It has `++` and `--`.", "let a = 1; a++; puts(a);", "2", |it| uses(it, &["--", "++"])),
     prints("It has fractions.", "puts(1.5);", "1.5", |it| uses(it, &[".", "/"])),
     prints("It has `else if`.", "if (false) { 1 } else if (true) { puts(2) };", "2", |it| is_refused_for(it, &["else if"])),
-    prints("Its integers are not limited to 64 bits.", "puts(99999999999999999999 > 9223372036854775807);", "true", has_huge_number),
+    prints("It takes a number of more than 64 bits.", "puts(99999999999999999999 > 9223372036854775807);", "true", has_huge_number),
     prints("A number with a leading zero is decimal.", "puts(010);", "10", |it| it.code.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 1 && it.starts_with('0'))),
 ];
 
@@ -139,6 +143,10 @@ impl Extensions {
         self.0.iter().any(|it| it.0.program == UNUSED_LOCAL)
     }
 
+    pub fn include_the_vm(&self) -> bool {
+        self.0.iter().any(|it| [UNRUN_NAME, LATER_LET].contains(&it.0.program))
+    }
+
     pub fn touch(&self, trial: &Trial) -> bool {
         self.0.iter().any(|it| (it.0.touches)(trial))
     }
@@ -148,7 +156,10 @@ impl Extensions {
         let is_its_refusal = |(extension, words): &(&Extension, String)| {
             said.is_some_and(|said| says_the_same(words, said, extension.program))
         };
-        self.touch(trial) || self.0.iter().any(is_its_refusal)
+        // Only the VM, as it is printed, crashes where it differs.
+        let may_excuse = self.include_the_vm() && differs_in_the_vm(trial)
+            || !matches!(failure.kind, Misbehaviour::Crash | Misbehaviour::Hang);
+        may_excuse && self.touch(trial) || self.0.iter().any(is_its_refusal)
     }
 }
 

@@ -44,6 +44,7 @@ impl Finding {
         let Symptom { trial, failure, .. } = &cause.symptom;
         let what = what_it_does(failure.kind, &trial.expected);
         let title = match about.and_then(|it| it.checks.as_ref()) {
+            _ if cause.misses_all => "It misses nearly every runtime error.".into(),
             Some(rule) => format!("{what}. The rule is: {rule}."),
             None => format!("{what}{}.", circumstances(cause, passes)),
         };
@@ -113,7 +114,7 @@ fn what_it_does(kind: Misbehaviour, expected: &Expectation) -> String {
 }
 
 /// The end of a title, which names the rarest features of the program.
-fn circumstances(Cause { symptom, needs }: &Cause, passes: &Passes) -> String {
+fn circumstances(Cause { symptom, needs, .. }: &Cause, passes: &Passes) -> String {
     let all = needs.as_ref().filter(|it| !it.is_empty()).unwrap_or(&symptom.features);
     let is_implied = |it: &Feature| all.iter().any(|other| other.implies().as_ref() == Some(it));
     // A program with a syntax error has only the features that its repair gave it.

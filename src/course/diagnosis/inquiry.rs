@@ -6,14 +6,15 @@
 use std::cmp::Reverse;
 
 use super::cause::{Cause, Passes, Symptom};
-use super::examiner::Examiner;
+use super::examiner::{Examiner, Outcome};
 use super::features::features;
 use super::finding::Finding;
 use super::probe::Survey;
 use super::trial::Trial;
+use crate::Language;
 use crate::course::reference::is_in_reach;
 use crate::course::verdict::behaviour::{Failure, Misbehaviour::*};
-use crate::course::{Chapter, Form, Halt, Patience, Reader, Test};
+use crate::course::{Chapter, Form, Halt, Patience, Profile, Reader, Test};
 use crate::course::{as_test, lessons, random_program, shrink};
 
 /// An author can use only so many at a time, and each is likely to hide others.
@@ -36,17 +37,17 @@ pub struct Diagnosis {
 
 /// Those of the `saved` tests that it still fails, and how many of them were for it.
 pub fn still_failing(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>, usize), Halt> {
-    let &Survey { ref examiner, language, syntax: reach, .. } = survey;
-    let saved = saved.into_iter().filter(|it| it.language == language && it.form == reach.form());
+    let &Survey { ref examiner, language, reach, syntax, .. } = survey;
+    let saved = saved.into_iter().filter(|it| it.language == language && it.form == syntax.form());
     let mut trials: Vec<_> = saved.filter_map(Trial::new).collect();
     // The folder may hold tests of another, more finished interpreter.
-    trials.retain(|it| is_in_reach(&it.code, language, reach));
+    trials.retain(|it| is_in_reach(&it.code, language, syntax.max(reach)));
     let failures = examiner.driver.each(&trials, |it| examiner.try_out(it, Patience::Usual))?;
-    let failing = trials.iter().zip(failures).filter(|it| it.1.is_some());
+    let failing = trials.iter().zip(failures).filter(|it| matches!(it.1, Outcome::Failed(_)));
     Ok((failing.map(|it| it.0.test.clone()).collect(), trials.len()))
 }
 
-/// Runs the `saved` tests, the course and then random programs, and tells of each finding once it is known.
+/// Runs the course, the `saved` tests and then random programs, and tells of each finding once it is known.
 pub fn diagnose(
     survey: &Survey<'_>,
     saved: Vec<Test>,
@@ -55,11 +56,12 @@ pub fn diagnose(
     let &Survey { ref examiner, language, syntax: reach, .. } = survey;
     let (causes, findings, passes, passed) = Default::default();
     let mut inquiry =
-        Inquiry { examiner, reach, causes, findings, passes, passed, shrunk: 0, found };
-    let mut trials: Vec<_> = saved.into_iter().filter_map(Trial::new).collect();
-    trials.extend(course(survey));
-    let mut tests = trials.len();
-    let mut unexplained = inquiry.look_into(trials)?;
+        Inquiry { examiner, reach, causes, findings, passes, passed, shrunk: 0, tests: 0, found };
+    let mut unexplained = inquiry.look_into(course(survey))?;
+    // The course's own tests say more about a bug than their shrunk copies do, and are all that is counted.
+    let tests = inquiry.tests;
+    unexplained += inquiry.look_into(saved.into_iter().filter_map(Trial::new).collect())?;
+    inquiry.tests = tests;
 
     let count = match examiner.driver.is_slow_to_start() {
         _ if reach != survey.reach => 0,
@@ -76,22 +78,31 @@ pub fn diagnose(
             !inquiry.causes.iter().any(|it| used.is_superset(&it.symptom.features))
         });
     }
-    tests += random.len();
     unexplained += inquiry.look_into(random)?;
-    Ok(Diagnosis { findings: inquiry.findings, tests, unexplained })
+    Ok(Diagnosis { findings: inquiry.findings, tests: inquiry.tests, unexplained })
 }
 
 /// The tests of the course that are within the interpreter's reach, in the form that it takes there.
 fn course(&Survey { ref examiner, language, reach, syntax, .. }: &Survey<'_>) -> Vec<Trial> {
-    let upto = Some(reach.covering(language, None));
-    let reader = Reader { profile: None, upto, is_gravlex: false };
-    let tests = lessons(language, reader)
-        .into_iter()
-        .map(|it| it.test.suited_to(Reader { upto: Some(syntax), ..reader }));
-    let trials = tests
-        .filter(|it| it.form == syntax.form() && it.form > Form::Tokens)
-        .filter_map(Trial::new);
-    let trials = trials.filter(|it| is_in_reach(&it.code, language, syntax));
+    let reader =
+        Reader { profile: None, upto: Some(reach.covering(language, None)), is_gravlex: false };
+    let mut lessons = lessons(language, reader);
+    if reach.reach(None) != reach && reach.form() == Form::Program {
+        // Only a reader of clox stops here, and clox takes some things later than jlox does.
+        let of_clox = Reader { profile: Some(Profile::Clox), upto: Some(reach), ..reader };
+        let of_clox = crate::course::lessons(language, of_clox);
+        lessons
+            .retain(|own| of_clox.iter().any(|it| it.test.source.text() == own.test.source.text()));
+    }
+    let trials = lessons.into_iter().filter_map(|lesson| {
+        let test = lesson.test.suited_to(Reader { upto: Some(syntax), ..reader });
+        match test.form {
+            form if form == syntax.form() => Trial::new(test),
+            Form::Program if language == Language::Monkey => Trial::without_puts(&test),
+            _ => None,
+        }
+    });
+    let trials = trials.filter(|it| is_in_reach(&it.code, language, syntax.max(reach)));
     trials.filter_map(|it| examiner.suited(it)).collect()
 }
 
@@ -104,6 +115,8 @@ struct Inquiry<'a> {
     /// These join `passes` only when a failure makes it worth reading them.
     passed: Vec<Trial>,
     shrunk: usize,
+    /// How many were judged.
+    tests: usize,
     found: &'a mut dyn FnMut(&Finding),
 }
 
@@ -113,29 +126,26 @@ impl Inquiry<'_> {
         let outcomes = self.examiner.try_all(&trials)?;
         let mut failures = Vec::new();
         for (trial, outcome) in trials.into_iter().zip(outcomes) {
+            self.tests += usize::from(!matches!(outcome, Outcome::NotJudged));
             match outcome {
-                Some(failure) => failures.push(Symptom::new(trial, failure)),
-                None if trial.expected.is_error() || self.examiner.extensions.touch(&trial) => {}
-                None => self.passed.push(trial),
+                Outcome::Failed(failure) => failures.push(Symptom::new(trial, failure)),
+                Outcome::Passed if !trial.expected.is_error() => self.passed.push(trial),
+                Outcome::Passed if !trial.expected.is_refusal() => self.passes.runtime_errors += 1,
+                _ => {}
             }
         }
         if !failures.is_empty() {
-            self.passes.0.extend(self.passed.drain(..).map(|it| features(&it)));
+            self.passes.valid.extend(self.passed.drain(..).map(|it| features(&it)));
         }
         failures.retain(|it| !self.is_known(it));
-        // The worst comes last. A bug that spoils valid programs is worse than one in reporting errors.
-        failures.sort_by_key(|Symptom { trial, failure, features }| {
-            let is_about_errors = trial.expected.is_error() && failure.kind > Hang;
-            // Few programs would notice the sign of a zero.
-            let is_slight =
-                failure.kind == WrongOutput && trial.expected.output.iter().any(|it| it.1 == "-0");
-            let gravity = (
-                is_slight,
-                is_about_errors,
-                failure.kind.max(FalseError),
-                failure.kind.min(WrongOutput),
-            );
-            Reverse((gravity, trial.expected.is_error(), features.len(), trial.code.len()))
+        // The worst, and of those the simplest, comes last.
+        failures.sort_by_key(|it| {
+            Reverse((
+                it.gravity(),
+                it.trial.expected.is_error(),
+                it.features.len(),
+                it.trial.code.len(),
+            ))
         });
         while self.findings.len() < MOST_FINDINGS
             && self.shrunk < MOST_SHRUNK
@@ -174,7 +184,7 @@ impl Inquiry<'_> {
     /// Takes out the `failures` that `small` explains, and tells of it unless its bug is known.
     fn account_for(&mut self, small: Symptom, original: &Symptom, failures: &mut Vec<Symptom>) {
         let is_known = self.is_known(&small);
-        let cause = Cause { needs: self.passes.needs_of(&small, failures), symptom: small };
+        let cause = Cause::new(small, failures, &self.passes);
         let before = failures.len();
         failures.retain(|it| !cause.explains(it, &self.passes));
         if !is_known {
@@ -215,9 +225,9 @@ impl Inquiry<'_> {
             };
             let failure = self.examiner.try_out(&smaller, Patience::Short).unwrap_or_else(|it| {
                 halt = Some(it);
-                None
+                Outcome::NotJudged
             });
-            failure.filter(is_same).map(|it| smallest = (smaller, it)).is_some()
+            failure.failure().filter(is_same).map(|it| smallest = (smaller, it)).is_some()
         };
         let is_slow = self.examiner.driver.is_slow_to_start() || kind == Hang;
         let tries = if is_slow { TRIES_IF_SLOW } else { TRIES };
@@ -225,7 +235,7 @@ impl Inquiry<'_> {
         halt.map_or(Ok(()), Err)?;
         let (trial, failure) = smallest;
         let failure = match kind {
-            Hang => self.examiner.try_out(&trial, Patience::Full)?,
+            Hang => self.examiner.try_out(&trial, Patience::Full)?.failure(),
             _ => Some(failure),
         };
         Ok(failure.map(|it| Symptom::new(trial, it)))

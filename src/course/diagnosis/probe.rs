@@ -38,11 +38,10 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
         form.extend(examiner.learn_values()?);
     }
     form.extend(examiner.learn_errors()?);
+    examiner.learn_extensions()?;
     let language = examiner.manner.language;
-    let reach = match given.upto.and_then(|it| it.in_book_of(language)) {
-        Some(chapter) => chapter.reach(None),
-        None => reach(&examiner)?,
-    };
+    let upto = given.upto.and_then(|it| it.in_book_of(language));
+    let mut reach = upto.map_or_else(|| reach(&examiner), |it| Ok(it.reach(None)))?;
     let syntax = match (examiner.manner.printer, language) {
         (None, _) if examiner.manner.shows_trees => reach,
         (None, Language::Monkey) => Chapter::Evaluation,
@@ -51,10 +50,11 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
         _ => reach.max(Chapter::Globals),
     };
     let mut to_come = Vec::new();
-    if reach == Chapter::Evaluation && given.upto.is_none() {
-        (examiner.lacks, to_come) = parts_to_come(&examiner)?.into_iter().unzip();
+    if language == Language::Monkey && upto.is_none() && !examiner.manner.shows_trees {
+        let parts = parts_to_come(&examiner)?;
+        reach = reach.max(parts.chapter);
+        (examiner.lacks, to_come) = (parts.features, parts.words);
     }
-    examiner.learn_extensions()?;
     let way = examiner.manner.way.to_string();
     let extensions = examiner.extensions.0.iter().map(|it| it.0.description).collect();
     Ok(Survey { examiner, language, reach, syntax, to_come, way, form, extensions })
@@ -62,6 +62,8 @@ pub fn survey(driver: &dyn Driver, given: Given) -> Result<Survey<'_>, Halt> {
 
 impl Examiner<'_> {
     pub(super) fn ask(&self, code: &str, is_valid: bool) -> Result<Transcript, Halt> {
+        // A probe prints only its last value, which a prompt shows anyway.
+        let code = if self.manner.printer.is_none() { &code.replace("puts(", "(") } else { code };
         let heard = self.hear(
             &deliver(&format!("{code}\n"), is_valid, &self.manner),
             self.manner.printer.is_some(),
@@ -87,7 +89,9 @@ impl Examiner<'_> {
         let mut lines = heard.lines.iter();
         let is_printed =
             output.lines().all(|value| lines.any(|it| self.manner.writes_as(value, it)));
-        is_printed && heard.has_ended && heard.complaint(0, "", &self.manner).is_none()
+        is_printed
+            && (heard.has_ended || self.manner.printer.is_none() && heard.fate == Fate::Survived)
+            && heard.complaint(0, "", &self.manner).is_none()
     }
 
     /// Learns what comes around the values, from its answer to the first probe.
@@ -164,62 +168,58 @@ impl Examiner<'_> {
     }
 
     fn learn_errors(&mut self) -> Result<Vec<String>, Halt> {
-        let is_lox = self.manner.language != Language::Monkey;
+        let (syntax, runtime) = match self.manner.language {
+            Language::Monkey => {
+                ("no prefix parse function for * found", "unknown operator: -BOOLEAN")
+            }
+            _ => {
+                ("[line 3] Error at '*': Expect expression.", "Operand must be a number.\n[line 3]")
+            }
+        };
         let mut notes = Vec::new();
-        let (syntax, runtime) = (self.manner.printing("1 + * 2"), self.manner.printing("-true"));
-        let mut gives_lines = [false; 2];
-        for (index, (what, code, exit, words)) in [
-            (
-                "a syntax error",
-                syntax,
-                65,
-                if is_lox {
-                    "[line 3] Error at '*': Expect expression."
-                } else {
-                    "no prefix parse function for * found"
-                },
-            ),
-            (
-                "a runtime error",
-                runtime,
-                70,
-                if is_lox {
-                    "Operand must be a number.\n[line 3]"
-                } else {
-                    "unknown operator: -BOOLEAN"
-                },
-            ),
-        ]
-        .into_iter()
-        .enumerate()
-        {
-            let heard = self.ask(&format!("\n\n{code}"), false)?;
-            let said =
-                heard.complaint(0, "", &self.manner).filter(|_| heard.fate == Fate::Survived);
-            let Some(said) = said else { continue };
-            gives_lines[index] = !lines_named(&said).is_empty();
-            if !said.contains(words) {
-                notes.push(format!("It words {what} in its own way: {}", snippet(&said, 100)));
-            }
-            if is_lox && self.manner.way != Way::Prompt {
-                notes.extend(
-                    (!heard.has_used_other_stream)
-                        .then(|| format!("It prints {what} on stdout, and not on stderr.")),
-                );
-                let other = heard.exit.filter(|&it| it != exit);
-                notes
-                    .extend(other.map(|it| {
-                        format!("It exits with {it} after {what}, and not with {exit}.")
-                    }));
-            }
-        }
-        [self.manner.has_syntax_lines, self.manner.has_runtime_lines] =
-            gives_lines.map(|it| it && is_lox);
+        self.manner.has_syntax_lines =
+            self.learn_error("a syntax error", "1 + * 2", (syntax, 65), &mut notes)?;
+        self.manner.has_runtime_lines =
+            self.learn_error("a runtime error", "-true", (runtime, 70), &mut notes)?;
         Ok(notes)
     }
 
+    /// Notes how its error for `expression` differs from the book's words and exit code. Returns
+    /// whether it names a line.
+    fn learn_error(
+        &self,
+        what: &str,
+        expression: &str,
+        (words, exit): (&str, i32),
+        notes: &mut Vec<String>,
+    ) -> Result<bool, Halt> {
+        let heard = self.ask(&format!("\n\n{}", self.manner.printing(expression)), false)?;
+        let said = heard.complaint(0, "", &self.manner).filter(|_| heard.fate == Fate::Survived);
+        let Some(said) = said else { return Ok(false) };
+        let is_lox = self.manner.language != Language::Monkey;
+        // At a prompt, all is on line 1.
+        if !said.replace("[line 1]", "[line 3]").contains(words) {
+            notes.push(format!(
+                "It words {what} in its own way: {}",
+                snippet(&said.replace('\n', " "), 100)
+            ));
+        }
+        if is_lox && self.manner.way != Way::Prompt {
+            if !heard.has_used_other_stream {
+                notes.push(format!("It prints {what} on stdout, and not on stderr."));
+            }
+            let other = heard.exit.filter(|&it| it != exit);
+            notes.extend(
+                other.map(|it| format!("It exits with {it} after {what}, and not with {exit}.")),
+            );
+        }
+        Ok(is_lox && !lines_named(&said).is_empty())
+    }
+
     fn learn_extensions(&mut self) -> Result<(), Halt> {
-        let known = if self.manner.printer.is_some() {
+        let known = if self.manner.printer.is_some()
+            || self.manner.language == Language::Monkey && !self.manner.shows_trees
+        {
             extension::known(self.manner.language)
         } else {
             &[]

@@ -64,20 +64,66 @@ pub(super) fn reach(examiner: &Examiner<'_>) -> Result<Chapter, Halt> {
     Ok(least)
 }
 
-/// The parts of Monkey's long chapter on evaluation that it has not come to yet, with the words for each.
-/// Both the first book and its sequel take them in this order.
-pub(super) fn parts_to_come(examiner: &Examiner<'_>) -> Result<Vec<(Feature, &'static str)>, Halt> {
-    let parts = [
-        (Feature::Word("if".into()), "`if`", "if (true) { 1 }"),
-        (Feature::Global, "`let`", "let a = 1; a"),
-        (Feature::Function, "functions", "fn() { 1 }()"),
+/// A part of Monkey that the books build in one go.
+struct Part {
+    feature: Feature,
+    words: &'static str,
+    /// Its value is 1.
+    code: &'static str,
+    chapter: Chapter,
+}
+
+/// What a Monkey in the middle of a chapter lacks.
+pub(super) struct ToCome {
+    /// The last chapter that it has begun.
+    pub chapter: Chapter,
+    pub features: Vec<Feature>,
+    /// For the lacking parts of that chapter.
+    pub words: Vec<&'static str>,
+}
+
+/// The first book and its sequel take the parts in different orders, and both add `puts` late.
+pub(super) fn parts_to_come(examiner: &Examiner<'_>) -> Result<ToCome, Halt> {
+    let part = |feature, words, code, chapter| Part { feature, words, code, chapter };
+    let word = |word: &str| Feature::Word(word.into());
+    let mut parts = vec![
+        part(word("if"), "`if`", "if (true) { 1 }", Evaluation),
+        part(Feature::Global, "`let`", "let a = 1; a", Evaluation),
+        part(Feature::Function, "functions", "fn() { 1 }()", Evaluation),
+        part(Feature::Text, "strings", r#"if ("a" + "b") { 1 }"#, Extensions),
+        part(word("len"), "`len`", r#"len("a")"#, Extensions),
+        part(Feature::Array, "arrays", "[1][0]", Extensions),
+        part(word("first"), "`first`", "first([1])", Extensions),
+        part(word("last"), "`last`", "last([1])", Extensions),
+        part(word("rest"), "`rest`", "rest([2, 1])[0]", Extensions),
+        part(word("push"), "`push`", "push([], 1)[0]", Extensions),
+        part(Feature::Hash, "hashes", "{2: 1}[2]", Extensions),
     ];
-    let mut to_come = Vec::new();
-    for (feature, words, code) in parts.into_iter().rev() {
-        if examiner.value_of(code)?.is_some_and(|it| it == "1") {
-            break;
-        }
-        to_come.insert(0, (feature, words));
+    // What has `puts` should have all of those.
+    parts.retain(|_| examiner.manner.printer.is_none());
+    if examiner.extensions.include_the_vm() {
+        parts.push(part(
+            Feature::InnerFunction,
+            "closures",
+            "let f = fn(a) { fn(b) { a } }; puts(f(1)(2))",
+            Evaluation,
+        ));
     }
-    Ok(to_come)
+    let works = examiner
+        .driver
+        .each(&parts, |it| Ok(examiner.is_printed(&examiner.ask(it.code, true)?, "1")))?;
+    let there = || parts.iter().zip(&works).filter(|it| *it.1).map(|it| it.0);
+    let chapter = there().map(|it| it.chapter).max().unwrap_or(Evaluation);
+    // In both books `if` and `let` come first, so to lack one and have more is a bug.
+    let first_lacking = works.iter().rposition(|&it| it).map_or(0, |last| 2.min(last + 1));
+    let lacking = parts
+        .iter()
+        .zip(&works)
+        .skip(first_lacking * usize::from(parts.len() > 1))
+        .filter(|it| !it.1)
+        .map(|it| it.0);
+    let mut words =
+        Vec::from_iter(lacking.clone().filter(|it| it.chapter <= chapter).map(|it| it.words));
+    words.extend((chapter == Extensions && examiner.manner.printer.is_none()).then_some("`puts`"));
+    Ok(ToCome { chapter, features: lacking.map(|it| it.feature.clone()).collect(), words })
 }

@@ -165,7 +165,10 @@ fn a_monkey_with_no_functions_yet_is_not_asked_for_them() {
         })
     });
     let survey = survey(&driver, Given::default()).unwrap();
-    assert_eq!((survey.reach, &survey.to_come[..]), (Chapter::Evaluation, &["functions"][..]));
+    assert_eq!(
+        (survey.reach, &survey.to_come[..]),
+        (Chapter::Extensions, &["functions", "`puts`"][..])
+    );
     assert!(programs(&findings(&driver, None)).iter().all(|it| !it.contains("fn")));
 }
 
@@ -178,4 +181,35 @@ fn digits_for_truth_and_a_debug_line_here_and_there_are_form() {
         Finished { stdout: stdout.replacen('\n', &format!("\n{debug}"), 1), ..answer }
     });
     assert_eq!(programs(&findings(&driver, Some(Chapter::Expressions))), [""; 0]);
+}
+
+#[test]
+fn an_extension_excuses_no_crash() {
+    let driver = stand_in(|text: &str| match text {
+        _ if text.contains("\"a\" + 1") => lox(&text.replace("+ 1", "+ \"1\"")),
+        _ if text.contains("+ nil") || text.contains("nil +") => ended(2, "", "panic: no"),
+        _ => lox(text),
+    });
+    let survey = survey(&driver, Given::default()).unwrap();
+    let text = "print \"s\" + nil; // expect runtime error: Operands must be two numbers or two strings.\n";
+    let trial = trial::Trial::of_text(text, Language::Lox, survey.reach.form()).unwrap();
+    assert!(survey.examiner.extensions.touch(&trial));
+    assert!(survey.examiner.try_out(&trial, Patience::Full).unwrap().failure().is_some());
+}
+
+#[test]
+fn never_reporting_a_runtime_error_is_one_bug() {
+    let driver = stand_in(|text: &str| match lox(text) {
+        answer if answer.stderr.contains("] Error") => answer,
+        answer => ended(0, &answer.stdout, ""),
+    });
+    let found = findings(&driver, Some(Chapter::Statements));
+    let titles = Vec::from_iter(found.iter().map(|it| it.title.as_str()));
+    assert_eq!(titles, ["It misses nearly every runtime error."]);
+}
+
+#[test]
+fn a_finished_interpreter_cannot_be_asked_for_trees() {
+    let given = Given { language: None, upto: Some(Chapter::Parsing) };
+    assert!(matches!(survey(&stand_in(lox), given), Err(Halt::Undriven(_))));
 }

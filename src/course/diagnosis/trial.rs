@@ -2,7 +2,7 @@
 
 use crate::course::reference::{Tree, without_expectations};
 use crate::course::verdict::manner::{ALIVE, BEGIN, END, Manner, Way};
-use crate::course::{Delivery, Expectation, Form, Test, without_comments};
+use crate::course::{Delivery, Expectation, Form, Test, as_test, without_comments};
 use crate::{Language, Source};
 
 const TOKENS_OF_A_LARGE_TEST: usize = 400;
@@ -47,6 +47,17 @@ impl Trial {
 
     pub fn of_text(text: &str, language: Language, form: Form) -> Option<Trial> {
         Trial::new(Test { source: Source::from(text), language, form })
+    }
+
+    /// A Monkey test that prints once, for an interpreter that can only show its last value.
+    pub fn without_puts(Test { source, language, .. }: &Test) -> Option<Trial> {
+        let text = Some(source.text())
+            .filter(|it| without_comments(&(*it).into()).matches("puts").count() <= 1)?;
+        Trial::of_text(
+            &as_test(&text.replace("puts(", "("), *language, Form::Value).ok()?,
+            *language,
+            Form::Value,
+        )
     }
 
     /// Whether it has no syntax error.

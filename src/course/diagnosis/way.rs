@@ -47,8 +47,11 @@ impl Attempt {
             _ => Form::Program,
         };
         // An interpreter may go further than its author asks about.
-        let is_far_enough =
-            |upto: Chapter| upto.in_book_of(self.language).is_some_and(|it| it.form() <= form);
+        let is_far_enough = |upto: Chapter| {
+            upto.in_book_of(self.language).is_some_and(|it| {
+                it.form() == form || it.form() == Form::Value && form == Form::Program
+            })
+        };
         given.language.is_none_or(|it| (it == Monkey) == (self.language == Monkey))
             && given.upto.is_none_or(is_far_enough)
     }
@@ -80,9 +83,7 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
             let is_monkey = || -> Result<bool, Halt> {
                 let shows_sum =
                     |it: Finished| lines(&it.stdout).iter().any(|it| ends_with_mark(it, BEGIN));
-                Ok(language == Lox
-                    && given.language.is_none()
-                    && shows_sum(ask(MONKEY_SUM, Monkey)?))
+                Ok(language == Lox && shows_sum(ask(MONKEY_SUM, Monkey)?))
             };
             // A dialect whose `print` is a function is not a Lox that has no statements yet.
             let is_dialect = || -> Result<bool, Halt> {
@@ -118,7 +119,7 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
         }
     }
     let Some((sent, answer)) = first else {
-        return Err(Halt::Undriven("that language's book has no such chapter".into()));
+        return Err(Halt::Undriven("the book of that language has no such chapter".into()));
     };
     let sent = sent.trim().trim_end_matches(" 1");
     let problem = format!(

@@ -43,9 +43,17 @@ impl Crash {
             false if report[0].contains("panicked at") && report[0].ends_with(':') => {
                 (report.get(1), places.next())
             }
+            false if report.get(1).is_some_and(|it| it.contains("what():")) => {
+                (report.get(1), None)
+            }
             false => (None, places.next()),
         };
         Some(Crash { how: how.unwrap_or(&report[0]).trim().into(), place })
+    }
+
+    /// What tells it from other crashes: its place, or else the message of a C++ exception.
+    pub fn origin(&self) -> Option<&str> {
+        self.place.as_deref().or(self.how.strip_prefix("what():"))
     }
 
     /// The exception or signal, without its message.

@@ -148,7 +148,7 @@ impl Manner {
             .iter()
             .filter(|it| number(&it.1).is_none())
             .fold(text.to_string(), |text, it| text.replace(&it.1, it.0));
-        text.replace([' ', '"', '\''], "")
+        text.replace([' ', '"', '\''], "").replace(",}", "}").replace(",]", "]")
     }
 }
 
