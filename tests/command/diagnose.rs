@@ -82,3 +82,21 @@ fn a_prompt_that_never_stops_is_stopped_after_its_last_answer() {
     let report: Value = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{run:?}"));
     assert_eq!((run.code, report["tests"].as_u64().unwrap() > 50), (0, true), "{report}");
 }
+
+#[test]
+fn a_scanner_is_seen_to_be_one_and_its_language_is_found() {
+    let script =
+        format!("sed 's/!=/! =/' \"$1\" | '{GRAVLEX}' tokenize --lang monkey --format table -");
+    let (run, saved) = diagnose(&script, &["--json"]);
+    let report: Value = serde_json::from_str(&run.out).unwrap_or_else(|_| panic!("{run:?}"));
+    assert_eq!((run.code, saved, &report["chapter"]), (1, 0, &Value::from("lexing")), "{report}");
+    assert_eq!(report["causes"].as_array().unwrap().len(), 1, "{report}");
+    assert_eq!(report["causes"][0]["program"], "!=\n");
+}
+
+#[test]
+fn a_script_is_told_why_a_command_could_not_be_driven() {
+    let (run, _) = diagnose("exit 3", &["--json"]);
+    let report: Value = serde_json::from_str(&run.out).unwrap();
+    assert!(run.code == 69 && report["error"].as_str().unwrap().contains("code 3"), "{run:?}");
+}

@@ -116,6 +116,47 @@ mod student {
     }
 
     #[test]
+    fn a_folder_is_compared_in_any_form_and_summed_up() {
+        let (folder, rules) = (tempfile::tempdir().unwrap(), "examples/rules/numbers.rs");
+        std::fs::write(folder.path().join("a.txt"), "1 2.5\n").unwrap();
+        std::fs::write(folder.path().join("b.txt"), "3\n1991\n").unwrap();
+        let with = format!(
+            "--with=sh -c 'echo Hello; sed s/1991/19/ \"$0\" | \"{}\" tokenize --rules {rules} --format table -'",
+            env!("CARGO_BIN_EXE_gravlex")
+        );
+        let run = gravlex(&[
+            "compare",
+            "--rules",
+            rules,
+            "--json",
+            &with,
+            folder.path().to_str().unwrap(),
+        ]);
+        let lines = Vec::from_iter(
+            run.out.lines().map(|it| serde_json::from_str::<serde_json::Value>(it).unwrap()),
+        );
+        assert_eq!((run.code, lines.len()), (1, 3), "{run:?}");
+        assert!(
+            lines[0]["agree"] == true && lines[1]["line"] == 2 && lines[2]["agreed"] == 1,
+            "{run:?}"
+        );
+    }
+
+    #[test]
+    fn two_sets_of_rules_are_the_same_or_differ_on_a_text() {
+        let set = |pattern| {
+            Scratch::new(".rs", format!("#[derive(Logos)] enum T {{ #[regex(\"{pattern}\")] A }}"))
+        };
+        let (plus, star, two) = (set("a+"), set("aa*"), set("aa?"));
+        assert_eq!(gravlex(&["compare", "--rules", plus.path(), "--rules", star.path()]).code, 0);
+        let run = gravlex(&["compare", "--rules", plus.path(), "--rules", two.path()]);
+        assert!(
+            run.code == 1 && run.out.contains("\"aaa\"") && run.out.contains("A \"aa\", A \"a\""),
+            "{run:?}"
+        );
+    }
+
+    #[test]
     fn a_scanner_that_misbehaves_is_reported_as_that() {
         let file = Scratch::new(".lox", "x");
         for (command, complaint) in [

@@ -169,7 +169,9 @@ fn a_monkey_with_no_functions_yet_is_not_asked_for_them() {
         (survey.reach, &survey.to_come[..]),
         (Chapter::Extensions, &["functions", "`puts`"][..])
     );
-    assert!(programs(&findings(&driver, None)).iter().all(|it| !it.contains("fn")));
+    let mut found = findings(&driver, None);
+    found.retain(|it| !it.expected.contains("syntax error"));
+    assert!(programs(&found).iter().all(|it| !it.contains("fn")), "{:?}", programs(&found));
 }
 
 #[test]

@@ -209,7 +209,15 @@ impl<'a> Inquiry<'a, '_> {
 
     fn are_one_bug(&self, a: &Departure<'_>, b: &Departure<'_>) -> bool {
         let are_at_end = !a.text.ends_with('\n') && !b.text.ends_with('\n');
+        let loses_its_only_token = |it: &Departure<'_>| {
+            let tokens = self.scanner.expected(&it.text).tokens;
+            it.fault == Fault::WrongToken
+                && it.listed.is_empty()
+                && tokens.len() == 1
+                && tokens[0].bytes.len() == it.text.trim().len()
+        };
         match (&a.fault, &b.fault) {
+            _ if loses_its_only_token(a) && loses_its_only_token(b) => true,
             (Fault::Crash(one), Fault::Crash(other)) if one.place.is_some() => {
                 one.place == other.place
             }

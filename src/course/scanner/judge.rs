@@ -101,8 +101,14 @@ impl<'a> Scanner<'a> {
             if let Some((token, name, reading)) = reading {
                 wrong_line = wrong_line.or(reading.line.and_then(|it| line_fault(text, token, it)));
                 let sample = self.reference.samples.iter().find(|it| it.name == name)?;
-                listed
-                    .push(Listed::Token { sample, lexeme: Some(text[token.bytes.clone()].into()) });
+                // `1.` has the value of `1`, and shows only when the dot is missed after it.
+                let lexeme = reading
+                    .shown
+                    .filter(|it| it.ends_with('.') && it.starts_with(char::is_numeric));
+                listed.push(Listed::Token {
+                    sample,
+                    lexeme: lexeme.or(Some(text[token.bytes.clone()].into())),
+                });
                 agreed += 1;
                 continue;
             }

@@ -17,15 +17,11 @@ pub(super) const WAYS: &[Way] = &[
     Way::Subcommand("lex"),
 ];
 
-/// Where one record ends and the next begins.
-#[derive(Clone, Default, PartialEq, Eq)]
-enum Cut {
-    #[default]
-    AtLines,
-    /// Several stand on one line. One ends with the first text, and the next begins with the second.
-    Between(String, String),
-    /// One takes several lines, and begins at a line that is indented this far.
-    AtIndent(usize),
+/// Where several records stand on one line: the text that ends one, and that which begins the next.
+#[derive(Clone)]
+struct Gap {
+    end: String,
+    start: String,
 }
 
 #[derive(Clone)]
@@ -36,7 +32,7 @@ pub(super) struct Layout {
     prompt: String,
     /// What stands just before each line of the source, if it prints them.
     pub echo: Option<String>,
-    cut: Cut,
+    gap: Option<Gap>,
     /// The shapes of the records that are no token: the banner, and the end of the input.
     noise: Vec<String>,
 }
@@ -121,13 +117,13 @@ impl Layout {
                 usual_exit,
                 prompt: String::new(),
                 echo,
-                cut: Cut::AtLines,
+                gap: None,
                 noise: Vec::new(),
             };
             let wide = layout.without_echo(wide, &three);
-            layout.cut = cut_between(&wide, [a, b]);
+            layout.gap = gap_between(&wide, [a, b]);
             if way == Way::Prompt {
-                layout.prompt = prompt_in(&wide, &tall_answer, b, &layout.cut);
+                layout.prompt = prompt_in(&wide, &tall_answer, b, layout.gap.is_some());
             }
             let [once, thrice, apart] = [(&first, &one), (&second, &three), (&third, &tall)]
                 .map(|(answer, text)| layout.read(answer, text, &[]));
@@ -212,28 +208,36 @@ impl Layout {
         let lines = past_greeting.lines().map(|it| {
             if self.prompt.is_empty() { it } else { it.trim_start_matches(&self.prompt) }
         });
-        let mut records: Vec<String> = Vec::new();
-        for line in lines.filter(|it| !it.trim().is_empty() && it.trim() != self.prompt.trim()) {
-            match (&self.cut, records.last_mut()) {
-                (Cut::Between(end, start), _) if line.contains(start) => {
-                    let line =
-                        line[line.find(start).unwrap_or(0)..].trim_end().trim_end_matches(']');
-                    let cut = line.replace(
+        let (mut records, mut open) = (Vec::<String>::new(), None);
+        let mut lines =
+            lines.filter(|it| !it.trim().is_empty() && it.trim() != self.prompt.trim()).peekable();
+        while let Some(line) = lines.next() {
+            match (&self.gap, open.zip(records.last_mut())) {
+                (Some(Gap { end, start }), _) if let Some(at) = line.find(start) => {
+                    let cut = line[at..].trim_end().trim_end_matches(']').replace(
                         &format!("{end}{start}"),
                         &format!("{}\n{start}", end.trim_end_matches([',', ' '])),
                     );
                     records.extend(cut.lines().map(String::from));
                 }
-                (&Cut::AtIndent(own), Some(last))
-                    if indent(line) > own
-                        || indent(line) == own && line.trim().starts_with(['}', ')']) =>
-                {
-                    *last += " ";
-                    *last += line.trim().trim_end_matches(',');
+                // A structure that is printed over several lines is closed at the depth where it began.
+                (_, Some((depth, record))) => {
+                    *record += line;
+                    open = open.filter(|_| indent(line) > depth);
                 }
-                _ => records.push(line.into()),
+                _ => {
+                    let goes_on = line.ends_with(['{', '('])
+                        && lines.peek().is_some_and(|it| indent(it) > indent(line));
+                    open = goes_on.then(|| indent(line));
+                    records.push(line.into());
+                }
             }
         }
+        // In a printed list, all but the last have a comma after them.
+        records
+            .iter_mut()
+            .filter(|it| it.ends_with("},") || it.ends_with("),"))
+            .for_each(|it| it.truncate(it.len() - 1));
         records
     }
 
@@ -246,34 +250,21 @@ fn indent(line: &str) -> usize {
     line.len() - line.trim_start().len()
 }
 
-/// How records are cut, going by what stands between the tokens `a` and `b` in `output`.
-fn cut_between(output: &str, [a, b]: [&str; 2]) -> Cut {
-    let between = output.split_once(b).and_then(|it| it.0.rsplit_once(a));
-    let Some((_, between)) = between.filter(|_| a != b) else { return Cut::AtLines };
-    let lines = Vec::from_iter(between.split('\n').skip(1).filter(|it| !it.trim().is_empty()));
-    if lines.len() > 1 {
-        return Cut::AtIndent(lines.iter().map(|it| indent(it)).min().unwrap_or(0));
-    }
-    let gap = ["), ", "}, ", ">, ", "', ", ") ", "} ", "> ", ", "]
-        .into_iter()
-        .find_map(|it| Some((it, between.rsplit_once(it)?.1)));
-    match gap.filter(|_| !between.contains('\n')) {
-        Some((end, next)) => {
-            let start = next.split_inclusive(|c: char| !c.is_alphabetic()).next().unwrap_or(next);
-            Cut::Between(end.into(), start.into())
-        }
-        None => Cut::AtLines,
-    }
+/// What stands between the records of the tokens `a` and `b` in `output`, unless it is a line end.
+fn gap_between(output: &str, [a, b]: [&str; 2]) -> Option<Gap> {
+    let (_, between) = output.split_once(b)?.0.rsplit_once(a).filter(|it| !it.1.contains('\n'))?;
+    let ends = ["), ", "}, ", ">, ", "', ", ") ", "} ", "> ", ", "];
+    let (end, next) = ends.into_iter().find_map(|it| Some((it, between.rsplit_once(it)?.1)))?;
+    let start = next.split_inclusive(|c: char| !c.is_alphabetic()).next().unwrap_or(next);
+    Some(Gap { end: end.into(), start: start.into() })
 }
 
 /// The prompt stands before the token `b` in `tall`, where that is an entry, but not in `wide`.
-fn prompt_in(wide: &str, tall: &str, b: &str, cut: &Cut) -> String {
+fn prompt_in(wide: &str, tall: &str, b: &str, has_gap: bool) -> String {
     let start = |output: &str| output.lines().find_map(|it| Some(it.split_once(b)?.0.to_string()));
     let is_prompt = |it: &char| ">$#:»".contains(*it) || it.is_whitespace();
-    match (&start(wide), &start(tall), cut) {
-        (Some(plain), Some(prompted), Cut::AtLines)
-            if let Some(prompt) = prompted.strip_suffix(plain) =>
-        {
+    match (&start(wide), &start(tall), has_gap) {
+        (Some(plain), Some(prompted), false) if let Some(prompt) = prompted.strip_suffix(plain) => {
             prompt.into()
         }
         _ => {

@@ -100,7 +100,8 @@ impl<'a> Scanner<'a> {
         &self,
         Sample { texts: [a, b], .. }: &Sample,
     ) -> Result<Option<Template>, Halt> {
-        let mut heard = self.hear(&format!("{a}\n{b} {b}\n"), Patience::Usual)?;
+        // The last line is for a scanner that loses its last token.
+        let mut heard = self.hear(&format!("{a}\n{b} {b}\n{a}\n"), Patience::Usual)?;
         // In clox's listing, a number has the shape of the end of the input.
         heard
             .records
@@ -108,7 +109,9 @@ impl<'a> Scanner<'a> {
         let is_error =
             |record: &str| has_error_word(&record.to_lowercase().replace(&a.to_lowercase(), ""));
         Ok(match &heard.records[..] {
-            [first, second, third] if heard.fate == Fate::Survived && !is_error(first) => {
+            [first, second, third] | [first, second, third, _]
+                if heard.fate == Fate::Survived && !is_error(first) =>
+            {
                 Template::of([first, second, third], [a, b], self.layout.way != Way::Prompt)
             }
             _ => None,
@@ -185,6 +188,22 @@ impl<'a> Scanner<'a> {
         all.find_map(|it| fits(it.0).then(|| it.1.read(record, Some(lexeme)))?)
     }
 
+    /// Reads `record` as the one keyword whose type it has, though with another lexeme.
+    fn misspelled_keyword(&self, record: &str) -> Option<Listed<'a>> {
+        let keywords = self
+            .templates
+            .iter()
+            .filter(|it| it.0.is_fixed() && it.0.texts[0].starts_with(char::is_alphabetic));
+        let mut fitting = keywords.filter_map(|(sample, template)| {
+            let lexeme = template.opened(&sample.texts[0])?.read(record, None)?.shown;
+            Some(Listed::Token {
+                sample,
+                lexeme: Some(lexeme.filter(|it| it.chars().all(char::is_alphanumeric))?),
+            })
+        });
+        fitting.next().filter(|_| fitting.next().is_none() && !self.layout.is_noise(record))
+    }
+
     /// `None` for a record that is no token and no error.
     pub(super) fn decode(&self, record: &str) -> Option<Listed<'a>> {
         let mistaken = self.mistaken.iter().map(|it| (it.1, Some(it.0), &it.2));
@@ -200,6 +219,7 @@ impl<'a> Scanner<'a> {
                 })
             },
         );
+        let token = token.or_else(|| self.misspelled_keyword(record));
         token.or((!self.layout.is_noise(record)).then(|| Listed::Other(record.trim().into())))
     }
 }

@@ -102,6 +102,13 @@ impl Template {
         common.collect::<Option<_>>().filter(|_| are_aligned).map(Template)
     }
 
+    /// The template of a fixed token, with room for any lexeme in place of its own `word`.
+    pub fn opened(&self, word: &str) -> Option<Template> {
+        let own = parts(word, None);
+        let at = self.0.windows(own.len()).rposition(|it| it == own)?;
+        Some(Template([&self.0[..at], &[Part::Lexeme], &self.0[at + own.len()..]].concat()))
+    }
+
     /// All that never changes, with a space for each part that does.
     pub fn fixed_text(&self) -> String {
         self.0.iter().map(|it| if let Part::Text(text) = it { text } else { " " }).collect()

@@ -1,7 +1,7 @@
 //! Judging behaviour alone: the values, whether an error came, when, and on which line.
 
 use super::manner::{Manner, Way, tree_words};
-use super::transcript::{Fate, Transcript, is_complaint, is_drawing, lines_named};
+use super::transcript::{Fate, Transcript, is_complaint, is_drawing, is_dump, lines_named};
 use crate::course::Expectation;
 use Misbehaviour::*;
 
@@ -138,7 +138,9 @@ fn matching(wanted: &[&str], lines: &[String], code: &str, manner: &Manner) -> (
     for (matched, value) in wanted.iter().enumerate() {
         let is_it = |line: &String| manner.writes_as(value, line);
         let next = lines[used..].iter().position(|it| {
-            is_it(it) || !(manner.is_noisy || is_debug_line(it, code) && !is_complaint(it))
+            is_it(it)
+                || !(manner.is_noisy
+                    || is_debug_line(it, code) && (is_dump(it) || !is_complaint(it)))
         });
         match next.filter(|offset| is_it(&lines[used + offset])) {
             Some(offset) => used += offset + 1,

@@ -192,7 +192,7 @@ pub(in crate::course) fn is_complaint(line: &str) -> bool {
 }
 
 /// Whether `line` shows the fields of a structure, as in `Token { kind: Error, line: 1 }`.
-fn is_dump(line: &str) -> bool {
+pub(super) fn is_dump(line: &str) -> bool {
     line.split_once(" { ").is_some_and(|it| it.1.contains(": ") && it.1.ends_with('}'))
 }
 
