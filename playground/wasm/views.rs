@@ -30,7 +30,7 @@ enum View {
         recording: Option<Box<Recording>>,
         diagnostics: Json,
         report: String,
-        notes: Vec<String>,
+        enums: Vec<String>,
     },
     Parse {
         steps: Vec<Captioned<steps::Step>>,
@@ -65,21 +65,24 @@ pub fn rules(request: &Request) -> Json {
 pub fn lab(request: &Request) -> Json {
     let (source, language, mut session) = (request.source(), request.language(), request.session());
     let text = request.0["rules"].as_str();
-    let rules = text.map(|text| Rules::read(&mut session, Source::new("rules.rs", text)));
-    let (recording, reports, notes) = match &rules {
-        None => (Some(Recording::of_language(&source, language)), &[][..], Vec::new()),
+    let file = text.map(|text| Source::new("rules.rs", text));
+    let enums = file.as_ref().map(Rules::enums_in).unwrap_or_default();
+    // The chosen enum may have been edited away.
+    let chosen = enums.iter().map(String::as_str).find(|&name| name == request.string("enum"));
+    let rules = file.map(|file| Rules::read_enum(&mut session, file, chosen));
+    let (recording, reports) = match &rules {
+        None => (Some(Recording::of_language(&source, language)), &[][..]),
         Some(Ok(rules)) => {
-            let recording = Recording::of_rules(&source, rules, Some(language));
-            (Some(recording), &rules.warnings[..], rules.notes())
+            (Some(Recording::of_rules(&source, rules, Some(language))), &rules.warnings[..])
         }
-        Some(Err(error)) => (None, error.diagnostics(), Vec::new()),
+        Some(Err(error)) => (None, error.diagnostics()),
     };
     let offsets = Offsets::of(text.unwrap_or_default());
     to_json(View::Lab {
         recording: recording.map(Box::new),
         diagnostics: offsets.convert(marks(reports, session.sources())),
         report: request.reporter().render(reports, session.sources()),
-        notes,
+        enums,
     })
 }
 

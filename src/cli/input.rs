@@ -6,7 +6,7 @@ use std::{io, slice};
 use super::settings::Settings;
 use super::walk;
 use super::{Exit, Stop};
-use crate::{Language, Source};
+use crate::{Encoding, Language, Source};
 
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
@@ -57,10 +57,18 @@ impl Settings {
     }
 
     fn read_file(&self, path: &Path) -> Result<Program, Stop> {
+        self.read_encoded(path, self.encoding)
+    }
+
+    pub(super) fn read_encoded(
+        &self,
+        path: &Path,
+        encoding: Option<Encoding>,
+    ) -> Result<Program, Stop> {
         let file = (path != Path::new("-")).then(|| path.to_owned());
         let source = match &file {
-            Some(file) => Source::read(file, self.encoding),
-            None => Source::read_from("<stdin>".into(), io::stdin().lock(), self.encoding),
+            Some(file) => Source::read(file, encoding),
+            None => Source::read_from("<stdin>".into(), io::stdin().lock(), encoding),
         };
         let source = source.map_err(|error| {
             let name = path.display().to_string();

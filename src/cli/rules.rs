@@ -3,35 +3,58 @@
 use std::io::{self, Write};
 use std::path::Path;
 
-use super::input::Input;
 use super::settings::Settings;
 use super::{Exit, Stop};
 use crate::diagnostic::json_note;
+use crate::diagnostic::text::snippet;
 use crate::lab::Rules;
-use crate::{ErrorFormat, Language, Options, Session};
+use crate::{ErrorFormat, Language, Options, Session, Source};
 
 pub(super) fn read(path: Option<&Path>, settings: &Settings) -> Result<Option<Rules>, Stop> {
     let Some(path) = path else { return Ok(None) };
-    let file = settings.read(&Input { file: Some(path.into()), code: None })?;
+    let (path, name) = file_and_enum(path);
+    // Rust source is always UTF-8, whatever the input is.
+    let source = settings.read_encoded(path, None)?.source;
+    let (choices, is_misencoded) = (other_enums(&source, path, name), source.defect().is_some());
     let mut session = Session::with_options(Options::new(Language::default()));
-    let rules = Rules::read(&mut session, file.source);
+    let rules = Rules::read_enum(&mut session, source, name);
     let mut reports = match &rules {
         Ok(rules) => rules.warnings.clone(),
         Err(error) => error.diagnostics().to_vec(),
     };
     for report in &mut reports {
+        if is_misencoded {
+            report.help = Some("save the rules as UTF-8, as Rust source always is".into());
+            report.settings.clear();
+        }
         // The book's format has no labels, and here the label is the point.
         report.book_message = Some(format!("{} ({})", report.message, report.label.message));
     }
     // With stderr closed, the exit code is all that is left to tell.
     let _ = settings.reports().write(&reports, session.sources(), io::stderr());
-    let rules = rules.map_err(|_| Exit::StaticError)?;
-    for note in rules.notes() {
+    for note in rules.iter().flat_map(Rules::notes).chain(choices) {
         let line = match settings.error_format {
             ErrorFormat::Json => json_note(&note),
             _ => format!("note: {note}"),
         };
         let _ = writeln!(io::stderr(), "{line}");
     }
-    Ok(Some(rules))
+    Ok(Some(rules.map_err(|_| Exit::StaticError)?))
+}
+
+/// Splits `FILE::Name`, unless a file has that whole name.
+fn file_and_enum(path: &Path) -> (&Path, Option<&str>) {
+    match path.to_str().and_then(|it| it.rsplit_once("::")).filter(|_| !path.exists()) {
+        Some((file, name)) => (Path::new(file), Some(name)),
+        None => (path, None),
+    }
+}
+
+/// A note on how to choose another enum, if there is one and the user has not chosen.
+fn other_enums(source: &Source, path: &Path, chosen: Option<&str>) -> Option<String> {
+    let enums = Rules::enums_in(source);
+    let (first, others) = enums.split_first().filter(|it| chosen.is_none() && !it.1.is_empty())?;
+    let others = others.iter().map(|name| format!("{}::{name}", path.display()));
+    let (first, others) = (snippet(first, 40), snippet(&Vec::from_iter(others).join(" or "), 2000));
+    Some(format!("the first logos enum, `{first}`, is read. For another, give --rules {others}"))
 }

@@ -77,6 +77,7 @@ codes! {
     RulesTooLarge = 605: "Token rules need too large an automaton.",
     RuleNeverWins = 606: "A warning: a token rule always loses to others.",
     RuleMatchesNothing = 607: "A warning: a token rule matches no text.",
+    RuleMayDiffer = 610: "A warning: logos may give other tokens than a rule gives here.",
 
     UndefinedName = 701: "A warning: a name that is defined nowhere.",
     ArgumentCount = 702: "A warning: a call that a known function or class would not accept.",
@@ -109,7 +110,7 @@ impl Code {
     /// Whether this is a warning, of `gravlex lint` or about token rules. Such a code prints with a `W`.
     pub fn is_warning(self) -> bool {
         self as u16 / 100 == Code::UndefinedName as u16 / 100
-            || matches!(self, Code::RuleNeverWins | Code::RuleMatchesNothing)
+            || matches!(self, Code::RuleNeverWins | Code::RuleMatchesNothing | Code::RuleMayDiffer)
     }
 
     /// Whether it comes from reading the text, before any name is resolved.

@@ -26,10 +26,10 @@ impl Rules {
                 "flowchart LR"
             }
         )?;
-        for (id, state) in self.automaton.states.iter().enumerate() {
-            let name = state.accepts.map(|rule| self.name(rule)).or((id == 0).then_some("start"));
+        for (id, state) in self.automaton.shown_states().iter().enumerate() {
+            let name = self.accepted_name(state).or((id == 0).then(|| "start".into()));
             let label = name.map_or(id.to_string(), |name| format!("{id}: {name}"));
-            match (is_dot, state.accepts.is_some()) {
+            match (is_dot, state.may_accept().is_some()) {
                 (true, true) => {
                     writeln!(out, "  s{id} [label={}, peripheries=2];", dot_string(&label))?
                 }
@@ -37,7 +37,7 @@ impl Rules {
                 (false, true) => writeln!(out, "  s{id}[[{}]]", mermaid_string(&label))?,
                 (false, false) => writeln!(out, "  s{id}({})", mermaid_string(&label))?,
             }
-            for (target, bytes) in state.exits() {
+            for (target, bytes) in self.automaton.exits(state) {
                 if is_dot {
                     writeln!(out, "  s{id} -> s{target} [label={}];", dot_string(&bytes))?;
                 } else {

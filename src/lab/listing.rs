@@ -5,13 +5,13 @@ use std::ops::Range;
 
 use serde::Serialize;
 
+use super::why::Why;
+use crate::Language;
 use crate::diagnostic::text::{json_text, snippet};
 use crate::language::{AnyKind, AnyToken};
 use crate::lox;
-use crate::session::parsing;
 use crate::source::{Source, Span};
 use crate::syntax::{Bracket, Lexer, Role, Trivia};
-use crate::{Error, Language, Options, Session};
 
 /// For the left of two listings that stand side by side.
 pub(super) const COLUMN_WIDTH: usize = 36;
@@ -26,6 +26,27 @@ pub enum TokenFormat {
     Table,
     /// A JSON array, with the span of each token
     Json,
+}
+
+/// What `tokenize` lists, and how.
+#[derive(Clone, Copy)]
+pub struct Listing {
+    pub(super) trivia: Trivia,
+    pub(super) format: TokenFormat,
+    pub(super) explains: bool,
+}
+
+impl Listing {
+    pub fn new(trivia: Trivia, format: TokenFormat) -> Listing {
+        Listing { trivia, format, explains: false }
+    }
+
+    /// Says why each token is what it is. Skipped text is explained too, and the book's format has
+    /// no room for that.
+    pub fn explained(format: TokenFormat) -> Listing {
+        let format = if format == TokenFormat::Book { TokenFormat::Table } else { format };
+        Listing { trivia: Trivia::Keep, format, explains: true }
+    }
 }
 
 /// The text of a string token without its delimiters.
@@ -90,48 +111,12 @@ impl Position {
     }
 }
 
-/// Lists the tokens of `source`, all of them even if some are errors.
-pub fn tokenize(
-    session: &mut Session,
-    source: Source,
-    trivia: Trivia,
-    format: TokenFormat,
-    out: &mut dyn Write,
-) -> Result<(), Error> {
-    let (source, Options { language, lexer, .. }) = (session.load(source)?, session.options());
-    write_tokens(&source, language, lexer, trivia, format, out)?;
-    Error::unless_empty(parsing::lexical_errors(language, &source, lexer))
-}
-
-fn write_tokens(
-    source: &Source,
-    language: Language,
-    lexer: Lexer,
-    trivia: Trivia,
-    format: TokenFormat,
-    out: &mut dyn Write,
-) -> io::Result<()> {
-    let tokens = language.tokens(source, lexer, trivia);
-    if format == TokenFormat::Book {
-        tokens
-            .filter_map(|token| book_line(token, source, trivia))
-            .try_for_each(|line| writeln!(out, "{line}"))?;
-        return writeln!(out, "{}", book_end(language));
-    }
-    let name_width = if language == Language::LoxPlus { 20 } else { 13 };
-    let rows = tokens.map(|token| Row {
-        name: token.kind.info().name,
-        span: token.span,
-        literal: (format == TokenFormat::Json).then(|| literal(token, source)).flatten(),
-    });
-    write_rows(source, rows, name_width, format, out)
-}
-
 /// A token, as the table and the JSON show it.
 pub(super) struct Row<'a> {
     pub name: &'a str,
     pub span: Span,
     pub literal: Option<Literal<'a>>,
+    pub why: Option<Why>,
 }
 
 #[derive(Serialize)]
@@ -151,6 +136,8 @@ struct JsonRow<'a> {
     column: usize,
     start: usize,
     end: usize,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    why: Option<Why>,
 }
 
 pub(super) fn write_rows<'a>(
@@ -163,8 +150,8 @@ pub(super) fn write_rows<'a>(
     let (mut position, mut last_line) = (Position::START, 0);
     for row in rows.map(Some).chain([None]) {
         let close = if row.is_some() { "," } else { "]" };
-        let Row { name, span, literal } =
-            row.unwrap_or(Row { name: "EOF", span: source.end(), literal: None });
+        let Row { name, span, literal, why } =
+            row.unwrap_or(Row { name: "EOF", span: source.end(), literal: None, why: None });
         position.move_to(span, source);
         let (&Position { line, column, .. }, lexeme) = (&position, source.slice(span));
         if format == TokenFormat::Table {
@@ -174,9 +161,12 @@ pub(super) fn write_rows<'a>(
                 "{line:>4} {column:>3}  {name:<name_width$} '{}'",
                 snippet(lexeme, usize::MAX)
             )?;
+            for sentence in why.iter().flat_map(Why::sentences) {
+                writeln!(out, "{:12}{sentence}", "")?;
+            }
         } else {
             let Range { start, end } = source.range(span);
-            let object = JsonRow { r#type: name, lexeme, literal, line, column, start, end };
+            let object = JsonRow { r#type: name, lexeme, literal, line, column, start, end, why };
             let open = if last_line == 0 { "[" } else { " " };
             writeln!(out, "{open}{}{close}", json_text(&object))?;
         }
@@ -185,7 +175,7 @@ pub(super) fn write_rows<'a>(
     Ok(())
 }
 
-fn literal(token: AnyToken, source: &Source) -> Option<Literal<'_>> {
+pub(super) fn literal(token: AnyToken, source: &Source) -> Option<Literal<'_>> {
     let lexeme = source.slice(token.span);
     match token.kind {
         AnyKind::Lox(lox::Kind::Number) => lexeme.parse::<f64>().ok().map(Literal::Number),

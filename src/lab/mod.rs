@@ -11,12 +11,15 @@ mod student;
 mod student_errors;
 #[cfg(test)]
 mod tests;
+mod tokenize;
+mod why;
 
 pub use compare::Comparison;
 pub use cost::Clock;
 pub use graph::GraphFormat;
 pub(crate) use listing::book_lines;
-pub use listing::{TokenFormat, tokenize};
+pub use listing::{Listing, TokenFormat};
 pub use page::{Recording, page};
 pub use rules::{Rules, RulesComparison};
 pub use student::{Verdict, judge_scanner};
+pub use tokenize::tokenize;

@@ -34,8 +34,8 @@ export interface Requests {
   format: { params: Program; reply: { text: string | null; report: Report } };
   /** The logos enum that the language's generated lexer is compiled from. */
   rules: { params: { language: Language }; reply: { text: string } };
-  /** Without `rules`, the language's own are used. */
-  lab: { params: Program & { rules?: string | null }; reply: Lab };
+  /** Without `rules`, the language's own are used. Without `enum`, the first is read. */
+  lab: { params: Program & { rules?: string | null; enum?: string | undefined }; reply: Lab };
   parse: { params: Program; reply: { steps: ParserStep[]; report: Report } };
   /** `expanded` asks for the tree after Monkey's macros. There is no tree if there are errors. */
   tree: { params: Program & { expanded: boolean }; reply: { tree: Tree | null; report: Report } };
@@ -126,7 +126,8 @@ export interface Lab {
   /** The errors and warnings of the rules. Their ranges are in the rules' text. */
   diagnostics: Diagnostic[];
   report: Report;
-  notes: string[];
+  /** The names of the logos enums in the rules. */
+  enums: string[];
 }
 
 // Parser: the objects of `gravlex parse --steps` and `parse --format json`

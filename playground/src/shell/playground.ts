@@ -45,6 +45,7 @@ export class Playground {
   private readonly menu: Menu;
 
   private rules: string | null = null;
+  private chosenEnum: string | undefined;
   private mayRun = true;
 
   constructor(engine: Engine) {
@@ -111,6 +112,10 @@ export class Playground {
         if (isSwitch) this.saving.turnTo(this.workspace());
         this.edited();
       },
+      chooseEnum: (name) => {
+        this.chosenEnum = name;
+        this.edited();
+      },
       underSource: byId("under-source"),
       light: (range) => {
         this.editor.light(range);
@@ -122,7 +127,8 @@ export class Playground {
   }
 
   private program(): Program {
-    return { ...this.editor.program(), input: this.input.value, rules: this.rules };
+    const choice = this.chosenEnum !== undefined && { enum: this.chosenEnum };
+    return { ...this.editor.program(), input: this.input.value, rules: this.rules, ...choice };
   }
 
   private workspace(): Workspace {
@@ -134,6 +140,7 @@ export class Playground {
     this.saving.turnTo(workspace);
     this.mayRun = mayRun;
     this.rules = rules;
+    this.chosenEnum = workspace.enum;
     this.language.value = language;
     this.input.value = input;
     byId("input-box", HTMLDetailsElement).open = input !== "";

@@ -9,16 +9,17 @@ export interface Workspace {
   language: (typeof languages)[number];
   input: string;
   rules: string | null;
+  enum?: string;
   view: string;
 }
 
 /** The workspace in parsed JSON, without any field that this version does not know. */
 export function readWorkspace(json: unknown): Workspace | null {
-  const { text, language: name, input, rules, view } = fieldsOf(json);
+  const { text, language: name, input, rules, enum: chosen, view } = fieldsOf(json);
   const language = languages.find((known) => known === name);
   if (!language || typeof text !== "string" || typeof input !== "string" || typeof view !== "string") return null;
   if (rules !== null && typeof rules !== "string") return null;
-  return { text, language, input, rules, view };
+  return { text, language, input, rules, ...(typeof chosen === "string" && { enum: chosen }), view };
 }
 
 export function fieldsOf(json: unknown): Record<string, unknown> {

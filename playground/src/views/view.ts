@@ -19,6 +19,8 @@ export interface Program {
   input: string;
   /** The user's own token rules, or null for those of the language. */
   rules: string | null;
+  /** Which enum of the rules is read, if the user has chosen. */
+  enum?: string;
 }
 
 /** What the shell gives a view. */
@@ -27,6 +29,8 @@ export interface Host {
   program(): Program;
   /** Keeps the rules in the draft and in links. An `update` follows, as after any edit. */
   setRules(rules: string | null): void;
+  /** Keeps the choice in the same way. */
+  chooseEnum(name: string): void;
   /** Room under the editor. A view hides what it puts there while its tab is not shown. */
   underSource: HTMLElement;
   /** Marks a part of the source and scrolls to it, without moving the cursor. Null removes the mark. */

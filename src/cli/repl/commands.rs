@@ -10,7 +10,7 @@ use super::{Repl, late_else, new_session};
 use crate::cli::output;
 use crate::diagnostic::text::{nearest, printable};
 use crate::inspect::trace::{self, DEFAULT_MAX_STEPS, TraceFormat};
-use crate::lab::{self, TokenFormat};
+use crate::lab::{self, Listing, TokenFormat};
 use crate::language::Ending;
 use crate::syntax::Trivia;
 use crate::{Error, Language, Options, Session, Source, TreeFormat};
@@ -186,7 +186,9 @@ impl Repl {
         let source = self.source(&code);
         let (session, out) = (&mut *self.session.borrow_mut(), &mut self.setup.console.out);
         match view {
-            View::Tokens => lab::tokenize(session, source, Trivia::Skip, TokenFormat::Table, out),
+            View::Tokens => {
+                lab::tokenize(session, source, Listing::new(Trivia::Skip, TokenFormat::Table), out)
+            }
             View::Ast => session.write_entry_tree(source, TreeFormat::Tree, out),
             View::Bytecode => {
                 let of_function = session.write_bytecode_of(code.trim(), out);

@@ -2,30 +2,38 @@
 
 use indexmap::IndexSet;
 use regex_automata::nfa::thompson::{self, State, Transition, WhichCaptures};
+use regex_automata::util::look::Look;
 use regex_automata::util::primitives::StateID;
 use regex_syntax::hir::Hir;
 
-use super::{Edge, RuleId, TooLarge, labels};
+use super::{Alphabet, Edge, RuleId, TooLarge, anchors, characters, labels};
 
 const MOST_NFA_BYTES: usize = 2 << 20;
 
 /// It starts at node 0.
 pub(in crate::lab) struct Nfa {
     pub nodes: Vec<Node>,
+    /// How many nodes people are shown. The rest come after them, and lie inside a character.
+    pub shown: usize,
+    pub(super) alphabet: Alphabet,
 }
 
 #[derive(Default)]
 pub(in crate::lab) struct Node {
     pub accepts: Option<RuleId>,
+    /// The rule that it is a part of.
+    pub(super) owner: Option<RuleId>,
     pub(super) edges: Vec<Edge>,
     /// Where it may go without reading anything.
     pub(super) epsilon: Vec<usize>,
+    /// Where it may go without reading anything, if the anchor holds.
+    pub(super) anchor: Option<(Look, usize)>,
 }
 
 impl Node {
-    pub fn exits(&self) -> Vec<(usize, String)> {
-        let free = self.epsilon.iter().map(|&target| (target, "ε".into()));
-        labels::exits(&self.edges).into_iter().chain(free).collect()
+    fn targets(&mut self) -> impl Iterator<Item = &mut usize> {
+        let read = self.edges.iter_mut().map(|edge| &mut edge.to);
+        read.chain(&mut self.epsilon).chain(self.anchor.as_mut().map(|(_, next)| next))
     }
 }
 
@@ -53,11 +61,50 @@ impl Nfa {
                     node.epsilon.extend([*alt1, *alt2].map(number))
                 }
                 State::Match { pattern_id } => node.accepts = Some(RuleId(pattern_id.as_usize())),
-                // Anchors have been refused, captures are off, and the compiler makes no dense state.
-                State::Fail | State::Look { .. } | State::Capture { .. } | State::Dense(_) => {}
+                State::Look { look, next } => node.anchor = Some((*look, number(*next))),
+                // Captures are off, and the compiler makes no dense state.
+                State::Fail | State::Capture { .. } | State::Dense(_) => {}
             }
             nodes.push(node);
         }
-        Ok(Nfa { nodes })
+        let is_text = patterns.iter().all(|it| it.properties().is_utf8());
+        let alphabet = if is_text { Alphabet::Characters } else { Alphabet::Bytes };
+        let (mut nodes, numbers, shown) =
+            characters::inside_last(nodes, |it| is_text && characters::is_inside(&it.edges));
+        let mut sources = vec![Vec::new(); nodes.len()];
+        for (id, node) in nodes.iter_mut().enumerate() {
+            for target in node.targets() {
+                *target = numbers[*target];
+                sources[*target].push(id);
+            }
+        }
+        mark_owners(&mut nodes, sources);
+        Ok(Nfa { nodes, shown, alphabet })
+    }
+
+    pub fn has_anchors(&self) -> bool {
+        self.nodes.iter().any(|node| node.anchor.is_some())
+    }
+
+    pub fn shown_nodes(&self) -> &[Node] {
+        &self.nodes[..self.shown]
+    }
+
+    /// Each shown node that `node` leads to, and a label for what leads there.
+    pub fn exits(&self, node: &Node) -> Vec<(usize, String)> {
+        let mut exits = labels::exits(&node.edges, self.alphabet, |id| &self.nodes[id].edges);
+        exits.extend(node.epsilon.iter().map(|&target| (target, "ε".into())));
+        exits.extend(node.anchor.map(|(anchor, target)| (target, anchors::label(anchor).into())));
+        exits
+    }
+}
+
+/// Goes backwards from each node that accepts. Only the start, which reads nothing, is shared.
+fn mark_owners(nodes: &mut [Node], mut sources: Vec<Vec<usize>>) {
+    let accepting = nodes.iter().enumerate().filter_map(|(id, node)| Some((id, node.accepts?)));
+    let mut pending: Vec<(usize, RuleId)> = accepting.collect();
+    while let Some((id, rule)) = pending.pop() {
+        nodes[id].owner = Some(rule);
+        pending.extend(sources[id].drain(..).map(|source| (source, rule)));
     }
 }

@@ -15,7 +15,7 @@ pub(super) fn pruned(mut states: Vec<State>) -> Vec<State> {
     }
     let mut is_useful = vec![false; states.len()];
     let mut pending: Vec<_> =
-        (0..states.len()).filter(|&id| states[id].accepts.is_some()).collect();
+        (0..states.len()).filter(|&id| states[id].may_accept().is_some()).collect();
     while let Some(id) = pending.pop() {
         is_useful[id] = true;
         pending.append(&mut sources[id]);
@@ -38,7 +38,7 @@ pub(super) fn merged(mut states: Vec<State>) -> Vec<State> {
             let edges = mem::take(&mut states[id].edges).into_iter();
             let edges = joined(edges.map(|it| Edge { to: last_stand_in(&stand_in, it.to), ..it }));
             states[id].edges = edges.clone();
-            let twin = *seen.entry((states[id].accepts, edges)).or_insert(id);
+            let twin = *seen.entry((states[id].winners, edges)).or_insert(id);
             if twin != id {
                 let subsets = mem::take(&mut states[id].subsets);
                 states[twin].subsets.splice(0..0, subsets);

@@ -15,7 +15,13 @@ pub struct Recording {
     pub(super) rules: Vec<Rule>,
     pub(super) states: Vec<State>,
     pub(super) nfa: Option<Vec<State>>,
+    /// With those that are not shown.
+    pub(super) state_count: usize,
+    pub(super) legend: Vec<String>,
     pub(super) step_back: String,
+    pub(super) notes: Vec<String>,
+    /// The sentences that say why a token is what it is. Many tokens have the same.
+    pub(super) reasons: Vec<Vec<String>>,
     /// The lines of the hand-written scanner's source.
     pub(super) scanner: Option<Vec<&'static str>>,
     pub(super) tokens: Vec<Token>,
@@ -33,6 +39,8 @@ pub(super) struct Rule {
     pub name: String,
     pub pattern: String,
     pub priority: usize,
+    /// Why logos may give other tokens after a match of it.
+    pub warning: Option<&'static str>,
 }
 
 /// A state of the automaton, or of the NFA.
@@ -40,7 +48,7 @@ pub(super) struct Rule {
 pub(super) struct State {
     pub accepts: Option<String>,
     pub rule: Option<usize>,
-    /// Each state that can come next, and the bytes that lead there.
+    /// Each state that can come next, and a label for what leads there.
     pub exits: Vec<(usize, String)>,
     #[serde(flatten)]
     pub origin: Option<Origin>,
@@ -61,9 +69,11 @@ pub(super) struct Token {
     pub name: String,
     pub style: &'static str,
     pub skipped: bool,
-    /// For each byte read, its character and the state that it led to.
+    /// Each shown state that it passed, after the character that led there.
     pub path: Vec<(usize, usize)>,
     pub accepted: Option<Accepted>,
+    /// Its place in `reasons`.
+    pub why: usize,
     pub amendment: Option<&'static str>,
     pub hand: Option<HandToken>,
 }
@@ -74,6 +84,7 @@ pub(super) struct Accepted {
     pub name: String,
     pub rule: usize,
     pub end: usize,
+    pub state: usize,
 }
 
 #[derive(Serialize)]

@@ -19,6 +19,11 @@ export function say(strings, ...values) {
   return strings.flatMap((text, index) => (index < values.length ? [text, html("code", "", values[index])] : [text]));
 }
 
+// Shows what stands between backticks as code.
+export function withCode(sentence) {
+  return sentence.split(/`([^`]+)`/).map((part, index) => (index % 2 ? html("code", "", part) : part));
+}
+
 // Scrolls `box`, and not the page, until an element is well inside it.
 export function reveal(box, { offsetTop, offsetHeight }) {
   const [top, margin] = [offsetTop - box.scrollTop, box.clientHeight / 5];

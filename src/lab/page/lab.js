@@ -1,6 +1,6 @@
 // The lab itself: its elements, and the ways to step through a recording.
 
-import { html } from "./elements.js";
+import { html, withCode } from "./elements.js";
 import { drawGraph } from "./graph.js";
 import { createPanels } from "./panels.js";
 
@@ -10,6 +10,7 @@ const LAB = `
   <p class="hint"><kbd>←</kbd> <kbd>→</kbd> character · <kbd>↑</kbd> <kbd>↓</kbd> token · or click a token</p>
 </header>
 <p data-part="notice" class="notice" hidden></p>
+<ul data-part="notes" aria-label="Warnings and notes on the rules"></ul>
 <div class="top">
   <pre data-part="source" tabindex="0" aria-label="Source"></pre>
   <nav aria-label="Step">
@@ -32,6 +33,8 @@ const LAB = `
         <p data-part="exits" class="hint"></p>
       </div>
     </div>
+    <h3>Why this token?</h3>
+    <ul data-part="why"></ul>
   </section>
   <section data-part="hand">
     <h2>Hand-written <small>the scanner's calls, and its source</small></h2>
@@ -64,17 +67,21 @@ const LAB = `
   </div>
 </details>`;
 
-function fillListings(part, { file, language, rules, scanner, states, nfa, stepBack, cut, tokens }) {
+function fillListings(part, { file, language, rules, scanner, states, stateCount, legend, notes, nfa, stepBack, cut, tokens }) {
   const row = (...cells) => html("li", "", ...cells.map((cell) => html("span", "", cell)));
   part("title").textContent = scanner ? "Two lexers" : "Your rules";
   part("file").textContent = language ? `${file} · ${language}` : file;
-  for (const { name, pattern, priority } of rules) {
-    part("rules").append(Object.assign(row(name, pattern), { title: `priority ${priority}` }));
+  for (const { name, pattern, priority, warning } of rules) {
+    const title = warning ? `priority ${priority}; ${warning}` : `priority ${priority}`;
+    part("rules").append(Object.assign(row(warning ? `⚠ ${name}` : name, pattern), { title }));
   }
+  const warnings = new Set(rules.filter((it) => it.warning).map(({ name, warning }) => `⚠ ${name}: ${warning}.`));
+  for (const warning of warnings) part("notes").append(html("li", "notice warning", warning));
+  for (const note of notes) part("notes").append(html("li", "hint", "Note: ", ...withCode(note), "."));
   part("hand").hidden = !scanner;
   part("scanner").append(...(scanner ?? []).map((line, index) => row(index + 1, line.replace(/^ {4}/, ""))));
-  part("whole").querySelector("summary").textContent = `The whole automaton: ${states.length} states`;
-  part("step-back").textContent = stepBack;
+  part("whole").querySelector("summary").textContent = `The whole automaton: ${stateCount} states`;
+  part("step-back").textContent = [...legend, stepBack].join(" ");
   part("road").hidden = !nfa;
   if (nfa) part("subsets").append(...states.map(({ origin }, id) => row(`state ${id}`, origin)));
   part("notice").hidden = !cut && tokens.length > 0;

@@ -48,12 +48,13 @@ export function createPanels(recording, part, charElements) {
     if (amendment === "interpolation") {
       return [...found, ...say`But it cannot count the braces of ${"${…}"}. Lox+ leaves the automaton, and scans this ${name} by hand.`];
     }
+    if (!accepted && states[token.path.at(-1)?.[1]]?.accepts) return say`The anchor does not hold here, so the token is the error ${name}.`;
     if (!accepted) return [...found, ...say`No pattern matches, so the token is the error ${name}.`];
     const stop = stopOf(token);
     if (stop > end) {
       return say`No edge for ${charText(stop)}, and this state accepts nothing. The automaton steps back over ${lexeme(end, stop)} to the last state that did: ${name}.`;
     }
-    const passed = token.path.map(([at, state]) => [at, states[state].accepts]).find(([, it]) => it && it !== name && !/^(IDENT|UNTERMINATED)/.test(it));
+    const passed = token.path.map(([at, state]) => [at, states[state].accepts]).find(([, it]) => it && it !== name && !it.endsWith("?") && !/^(IDENT|UNTERMINATED)/.test(it));
     const longer = passed ? say` On the way ${lexeme(start, passed[0] + 1)} was ${passed[1]}, but the longest match wins.` : [];
     const why = automatonReach(token) > stop ? say`No edge for ${charText(stop)}` : ["No edge leaves this state"];
     return [...why, ...say`, so the token is ${name}.`, ...longer, token.skipped ? " It is skipped." : ""];
@@ -63,8 +64,8 @@ export function createPanels(recording, part, charElements) {
     const path = [0, ...token.path.map(([, state]) => state)];
     const taken = token.path.filter(([at]) => isMade || at < reach).length;
     const stepsBack = isMade && token.accepted && stopOf(token) > token.accepted.end;
-    const backTo = stepsBack ? path.findLast((state) => states[state].accepts) : undefined;
-    const labelOfStep = (step) => (chars[token.path[step][0]].codePointAt(0) < 128 ? charText(token.path[step][0]) : "byte");
+    const backTo = stepsBack ? token.accepted.state : undefined;
+    const labelOfStep = (step) => charText(token.path[step][0]);
     drawDiagram(part("diagram"), states, { path, taken, backTo, labelOfStep });
 
     const here = path[taken];
@@ -74,6 +75,7 @@ export function createPanels(recording, part, charElements) {
     else if (token.amendment === "comment" && reach >= token.accepted.end) says = commentOpening(token);
     else if (reach > automatonReach(token)) says = [token.amendment ? "The automaton has stopped. Lox+ goes on by hand." : "The automaton has stopped already."];
     else if (reach > stopOf(token)) says = say`State ${here} has no edge for ${charText(reach - 1)}.`;
+    else if (accepts?.endsWith("?")) says = say`${charText(reach - 1)} leads to state ${here}, which accepts ${accepts.slice(0, -1)} if its anchor holds.`;
     else if (accepts) says = say`${charText(reach - 1)} leads to state ${here}. If nothing longer matches, the token is ${accepts}.`;
     else says = say`${charText(reach - 1)} leads to state ${here}, which accepts nothing yet.`;
     part("automaton-says").replaceChildren(...says);
@@ -145,6 +147,11 @@ export function createPanels(recording, part, charElements) {
     part("made").scrollLeft = part("made").scrollWidth;
   }
 
+  function showWhy(token, isMade) {
+    const rows = recording.reasons[token.why].map((sentence) => html("li", "", sentence));
+    part("why").replaceChildren(...(isMade ? rows : [html("li", "hint", "The answer appears here when the token is made.")]));
+  }
+
   // A graph is drawn when its `details` is first opened.
   function showGraph(name, graphStates, lit) {
     if (!part(name).open) return;
@@ -163,6 +170,7 @@ export function createPanels(recording, part, charElements) {
       showGraph("road", recording.nfa, states[state].nfa);
       light(part("subsets"), state);
     }
+    showWhy(token, isMade);
     showHand(token, reach, isMade);
     part("status").textContent = isMade ? `${token.name} '${lexeme(token.start, token.end)}'` : `looking at ${charText(reach - 1)}`;
   }

@@ -2,6 +2,7 @@
 
 use std::cell::RefCell;
 
+use indexmap::IndexSet;
 use rustc_hash::FxHashMap;
 
 use super::data::{
@@ -11,7 +12,6 @@ use super::scanner::ScannerSource;
 use crate::Language;
 use crate::diagnostic::text::{printable, visible};
 use crate::lab::Rules;
-use crate::lab::automaton::RuleId;
 use crate::lab::rules::Match;
 use crate::language::AnyToken;
 use crate::source::{Source, Span};
@@ -56,7 +56,7 @@ impl Recording {
                 Found { span: token.span, name: rules.type_of(token), style, is_skipped }
             },
         );
-        record(source, rules, tokens, language)
+        Recording { notes: rules.notes(), ..record(source, rules, tokens, language) }
     }
 }
 
@@ -73,6 +73,7 @@ fn record<'a>(
     let mut by_hand = language.map(|it| hand_tokens(source, it, &char_at)).unwrap_or_default();
 
     let (mut tokens, mut shown, mut steps) = (Vec::new(), source.code_start().min(MOST_BYTES), 0);
+    let mut reasons = IndexSet::new();
     for token in found {
         let bytes = source.range(token.span);
         if bytes.end > MOST_BYTES || steps > MOST_STEPS {
@@ -80,8 +81,13 @@ fn record<'a>(
         }
         let path: Vec<_> =
             rules.automaton.path(&text.as_bytes()[bytes.start..]).zip(bytes.start..).collect();
-        let accepts =
-            |&(state, at): &(usize, usize)| Some((rules.automaton.states[state].accepts?, at + 1));
+        let accepts = |&(state, at): &(usize, usize)| {
+            let next = source.text().as_bytes().get(at + 1).copied();
+            let rule = rules.automaton.states[state].accepts_before(next)?;
+            Some((rule, text.ceil_char_boundary(at + 1), state))
+        };
+        let passed = path.iter().filter(|&&(state, _)| state < rules.automaton.shown);
+        let why: Vec<String> = rules.why(source, token.span).sentences().collect();
         let accepted = path.iter().rev().find_map(accepts);
         (shown, steps) = (bytes.end, steps + path.len());
         tokens.push(Token {
@@ -90,14 +96,16 @@ fn record<'a>(
             name: token.name.into(),
             style: token.style,
             skipped: token.is_skipped,
-            path: path.iter().map(|&(state, at)| (char_at(at), state)).collect(),
-            accepted: accepted.map(|(rule, end)| Accepted {
+            why: reasons.insert_full(why).0,
+            path: passed.map(|&(state, at)| (char_at(at), state)).collect(),
+            accepted: accepted.map(|(rule, end, state)| Accepted {
+                state,
                 name: rules.name(rule).into(),
                 rule: rule.0,
                 end: char_at(end),
             }),
             amendment: accepted
-                .and_then(|(rule, end)| amendment(rules.name(rule), end < bytes.end)),
+                .and_then(|(rule, end, _)| amendment(rules.name(rule), end < bytes.end)),
             hand: by_hand.remove(&bytes.start),
         });
     }
@@ -111,6 +119,10 @@ fn record<'a>(
         rules: describe_rules(rules),
         states: describe_states(rules),
         nfa: rules.has_short_road().then(|| describe_nfa(rules)),
+        state_count: rules.state_count(),
+        legend: rules.legend(),
+        notes: Vec::new(),
+        reasons: reasons.into_iter().collect(),
         step_back: rules.step_back_sentence(),
         scanner: language.map(|it| ScannerSource::of(it).lines),
         tokens,
@@ -120,27 +132,29 @@ fn record<'a>(
 fn describe_rules(rules: &Rules) -> Vec<Rule> {
     let described = rules.rules.iter().map(|rule| {
         let pattern = printable(rules.source.slice(rule.span));
-        Rule { name: rule.name.clone(), pattern, priority: rule.priority }
+        Rule { name: rule.name.clone(), pattern, priority: rule.priority, warning: rule.doubt() }
     });
     described.collect()
 }
 
 fn describe_states(rules: &Rules) -> Vec<State> {
-    let described = rules.automaton.states.iter().map(|state| {
+    let described = rules.automaton.shown_states().iter().map(|state| {
         let origin = || Origin { origin: state.origin(), nfa: state.nfa_nodes() };
         let origin = rules.has_short_road().then(origin);
-        State { origin, ..describe_state(rules, state.accepts, state.exits()) }
+        let (accepts, rule) = (rules.accepted_name(state), state.may_accept().map(|it| it.0));
+        State { accepts, rule, exits: rules.automaton.exits(state), origin }
     });
     described.collect()
 }
 
 fn describe_nfa(rules: &Rules) -> Vec<State> {
-    rules.nfa.nodes.iter().map(|node| describe_state(rules, node.accepts, node.exits())).collect()
-}
-
-fn describe_state(rules: &Rules, accepts: Option<RuleId>, exits: Vec<(usize, String)>) -> State {
-    let name = accepts.map(|it| rules.name(it).into());
-    State { accepts: name, rule: accepts.map(|it| it.0), exits, origin: None }
+    let described = rules.nfa.shown_nodes().iter().map(|node| State {
+        accepts: node.accepts.map(|it| rules.name(it).into()),
+        rule: node.accepts.map(|it| it.0),
+        exits: rules.nfa.exits(node),
+        origin: None,
+    });
+    described.collect()
 }
 
 /// The tokens of the hand-written scanner with their moves, by the byte at which each starts.

@@ -1,24 +1,28 @@
 //! Reads the attributes of an enum that derives `Logos`.
 
+use super::callback::{Callback, Callbacks};
+use super::case::Case;
+use super::enums::{self, Attribute, attributes};
 use super::literal::Literal;
 use super::rust::{self, Kind, Tree, items};
-use super::{Callback, Refusal, unreadable};
-use crate::diagnostic::text::nearest;
+use super::version::{Outdated, Signs};
+use super::{Refusal, unreadable};
+use crate::diagnostic::text::{nearest, snippet};
 use crate::source::{Source, Span};
 
 /// The options of `#[logos(...)]` that make no difference to the automaton.
-const OTHER_OPTIONS: [&str; 7] =
-    ["crate", "error", "export_dir", "extras", "lifetime", "type", "utf8"];
+const OTHER_OPTIONS: [&str; 5] = ["crate", "error", "export_dir", "extras", "type"];
 
+#[derive(Default)]
 pub(super) struct Declaration {
-    /// The name of the enum.
-    pub span: Span,
     pub subpatterns: Vec<(String, Literal)>,
     /// In the order in which logos numbers them: the skips come first.
     pub definitions: Vec<Definition>,
-    /// The name of the next enum that derives `Logos`, if there is another.
-    pub passed_over: Option<Span>,
     pub slips: Vec<Slip>,
+    pub signs: Signs,
+    /// It has `utf8 = false`.
+    pub scans_bytes: bool,
+    pub is_from_macro: bool,
 }
 
 /// An attribute that is nearly `token` or `regex`. It is no error, as another macro may own it.
@@ -35,51 +39,44 @@ pub(super) struct Definition {
     pub literal: Literal,
     pub is_regex: bool,
     pub priority: Option<usize>,
-    pub callback: Option<Callback>,
-    pub ignores_case: bool,
+    pub callback: Callback,
+    pub case: Case,
     pub allows_greedy: bool,
+    /// A `cfg` decides whether it is there.
+    pub is_conditional: bool,
 }
 
-struct Attribute<'t> {
-    name: Tree<'t>,
-    arguments: Vec<Tree<'t>>,
+/// What each enum with rules can be chosen by.
+pub(super) fn enum_labels(source: &Source) -> Vec<String> {
+    let tokens = rust::tokens(source).unwrap_or_default();
+    enums::find(&rust::trees(&tokens)).into_iter().map(|it| it.label).collect()
 }
 
-struct Enum<'t> {
-    attributes: Vec<Attribute<'t>>,
-    name: Tree<'t>,
-    body: Tree<'t>,
-}
-
-impl Enum<'_> {
-    fn derives_logos(&self) -> bool {
-        let derives = self.attributes.iter().filter(|it| it.name.text == "derive");
-        derives.flat_map(|it| &it.arguments).any(|it| it.text == "Logos")
-    }
-}
-
-pub(super) fn read(source: &Source) -> Result<Declaration, Refusal> {
+/// The enum with this label, or else the first, and the place of its name.
+pub(super) fn read(source: &Source, label: Option<&str>) -> Result<(Declaration, Span), Refusal> {
     let tokens = rust::tokens(source)?;
-    let mut enums = enums(rust::trees(&tokens));
-    enums.sort_by_key(|it| (!it.derives_logos(), it.name.span.start));
-    let Some(chosen) = enums.first() else {
-        return Err(unreadable(source.span(0..0), "this file has no enum")
+    let file = rust::trees(&tokens);
+    let enums = enums::find(&file);
+    let Some(first) = enums.first() else {
+        return Err(unreadable(source.span(0..0), "this file has no enum that can be read")
             .with_help(r#"write one like #[derive(Logos)] enum Token { #[token("+")] Plus }"#)
             .into());
     };
-    let mut declaration = Declaration {
-        span: chosen.name.span,
-        subpatterns: Vec::new(),
-        definitions: Vec::new(),
-        slips: Vec::new(),
-        passed_over: enums.get(1).filter(|it| it.derives_logos()).map(|it| it.name.span),
+    let Some(chosen) = enums.iter().find(|it| label.is_none_or(|label| it.label == label)) else {
+        let (label, labels) = (label.unwrap_or_default(), enums.iter().map(|it| &*it.label));
+        let error = format!("this file has no logos enum called `{}`", snippet(label, 40));
+        let help = format!("it has {}", snippet(&Vec::from_iter(labels).join(", "), 200));
+        return Err(unreadable(first.name.span, error).with_help(help).into());
     };
+    let callbacks = Callbacks::new(&file, chosen.name.text);
+    let mut declaration =
+        Declaration { is_from_macro: chosen.is_from_macro, ..Declaration::default() };
     for attribute in chosen.attributes.iter().filter(|it| it.name.text == "logos") {
-        items(&attribute.arguments).try_for_each(|option| declaration.add_option(option))?;
+        items(&attribute.arguments).try_for_each(|it| declaration.add_option(it, &callbacks))?;
     }
-    items(&chosen.body.children()).try_for_each(|variant| declaration.add_variant(variant))?;
+    chosen.variants.iter().try_for_each(|variant| declaration.add_variant(variant, &callbacks))?;
     if declaration.definitions.is_empty() {
-        let error = unreadable(declaration.span, "this enum has no `token`, `regex` or `skip`");
+        let error = unreadable(chosen.name.span, "this enum has no `token`, `regex` or `skip`");
         return Err(match declaration.slips.first() {
             Some(slip) => {
                 error.also(slip.attribute, format!("did you mean `{}`?", slip.meant)).into()
@@ -87,34 +84,7 @@ pub(super) fn read(source: &Source) -> Result<Declaration, Refusal> {
             None => error,
         });
     }
-    Ok(declaration)
-}
-
-/// Every enum, also those inside modules and functions.
-fn enums(file: Vec<Tree<'_>>) -> Vec<Enum<'_>> {
-    let (mut found, mut blocks) = (Vec::new(), vec![file]);
-    while let Some(block) = blocks.pop() {
-        for item in block.split_inclusive(|tree| matches!(tree.text, ";" | "{")) {
-            let Some(&body) = item.last().filter(|tree| tree.text == "{") else { continue };
-            match item.windows(2).find(|pair| pair[0].text == "enum") {
-                Some(pair) => {
-                    found.push(Enum { attributes: attributes(item), name: pair[1], body })
-                }
-                None => blocks.push(body.children()),
-            }
-        }
-    }
-    found
-}
-
-fn attributes<'t>(item: &[Tree<'t>]) -> Vec<Attribute<'t>> {
-    let attribute = |pair: &[Tree<'t>]| {
-        let inside = pair[1].children();
-        let arguments = inside.get(1).map(|it| it.children()).unwrap_or_default();
-        Some(Attribute { name: *inside.first()?, arguments })
-    };
-    let pairs = item.windows(2).filter(|pair| (pair[0].text, pair[1].text) == ("#", "["));
-    pairs.filter_map(attribute).collect()
+    Ok((declaration, chosen.name.span))
 }
 
 fn span_of(item: &[Tree<'_>]) -> Span {
@@ -122,13 +92,18 @@ fn span_of(item: &[Tree<'_>]) -> Span {
 }
 
 impl Declaration {
-    fn add_option(&mut self, option: &[Tree<'_>]) -> Result<(), Refusal> {
+    fn add_option<'t>(
+        &mut self,
+        option: &[Tree<'t>],
+        callbacks: &Callbacks<'t>,
+    ) -> Result<(), Refusal> {
         match (option[0].text, &option[1..]) {
             ("skip", &[value]) => {
                 let arguments = if value.text == "(" { value.children() } else { vec![value] };
-                let definition = Definition::read(option[0], &arguments, None)?;
+                self.signs.is_recent |= value.text == "(";
+                let definition = Definition::read(option[0], &arguments, None, callbacks)?;
                 // logos reads `ignore(case)` on a skip, and then does nothing with it.
-                self.definitions.push(Definition { ignores_case: false, ..definition });
+                self.definitions.push(Definition { case: Case::Matters, ..definition });
             }
             ("subpattern", &[name, equals, value]) if equals.text == "=" => {
                 if self.subpatterns.iter().any(|(earlier, _)| earlier == name.text) {
@@ -138,6 +113,13 @@ impl Declaration {
                     ));
                 }
                 self.subpatterns.push((name.text.into(), Literal::read(value)?));
+            }
+            ("utf8", [_, value]) => {
+                (self.scans_bytes, self.signs.is_recent) = (value.text == "false", true);
+            }
+            ("lifetime", _) => self.signs.is_recent = true,
+            ("source", _) => {
+                self.signs.outdated.push((Outdated::SourceOption, option[0].span));
             }
             (name, _) if OTHER_OPTIONS.contains(&name) => {}
             // What follows a comma in the type of `extras = Map<K, V>`.
@@ -151,7 +133,11 @@ impl Declaration {
         Ok(())
     }
 
-    fn add_variant(&mut self, variant: &[Tree<'_>]) -> Result<(), Refusal> {
+    fn add_variant<'t>(
+        &mut self,
+        variant: &[Tree<'t>],
+        callbacks: &Callbacks<'t>,
+    ) -> Result<(), Refusal> {
         let Some(at) = variant.iter().position(|tree| tree.kind == Kind::Word) else {
             return Err(unreadable(span_of(variant), "the name of a variant must follow this"));
         };
@@ -167,14 +153,18 @@ impl Declaration {
             }
             _ => {}
         }
-        for Attribute { name: attribute, arguments } in attributes(variant) {
+        let attributes = attributes(variant);
+        let has_cfg = attributes.iter().any(|it| it.name.text == "cfg");
+        for Attribute { name: attribute, arguments, is_conditional } in attributes {
             match attribute.text {
                 "token" | "regex" => {
-                    self.definitions.push(Definition::read(attribute, &arguments, Some(name))?);
+                    let definition =
+                        Definition::read(attribute, &arguments, Some(name), callbacks)?;
+                    let is_conditional = is_conditional || has_cfg;
+                    self.definitions.push(Definition { is_conditional, ..definition });
                 }
                 "error" if arguments.is_empty() => {
-                    let label = "since 0.13, logos needs no variant for errors";
-                    return Err(unreadable(attribute.span, label));
+                    self.signs.outdated.push((Outdated::ErrorVariant, attribute.span));
                 }
                 other => self.slips.extend(nearest(other, ["token", "regex"]).map(|meant| Slip {
                     attribute: attribute.span,
@@ -188,10 +178,11 @@ impl Declaration {
 }
 
 impl Definition {
-    fn read(
-        keyword: Tree<'_>,
-        arguments: &[Tree<'_>],
-        variant: Option<Tree<'_>>,
+    fn read<'t>(
+        keyword: Tree<'t>,
+        arguments: &[Tree<'t>],
+        variant: Option<Tree<'t>>,
+        callbacks: &Callbacks<'t>,
     ) -> Result<Definition, Refusal> {
         let mut arguments = items(arguments);
         let literal = match arguments.next() {
@@ -204,8 +195,9 @@ impl Definition {
             literal,
             is_regex: keyword.text != "token",
             priority: None,
-            callback: None,
-            ignores_case: false,
+            callback: Callback::default(),
+            case: Case::Matters,
+            is_conditional: false,
             allows_greedy: false,
         };
         for (position, argument) in arguments.enumerate() {
@@ -220,28 +212,17 @@ impl Definition {
                         flag.parse().map_err(|_| expected("true or false"))?;
                 }
                 ["ignore", "("] => match items(&argument[1].children()).collect::<Vec<_>>()[..] {
-                    [[flag]] if flag.text == "case" => definition.ignores_case = true,
+                    [[flag]] if flag.text == "case" => definition.case = Case::Ignored,
+                    [[flag]] if flag.text == "ascii_case" => definition.case = Case::IgnoredInAscii,
                     _ => return Err(expected("ignore(case)")),
                 },
-                ["callback", "=", _, ..] => definition.callback = Some(callback(&words[2..])),
+                ["callback", "=", _, ..] => definition.callback = callbacks.read(&argument[2..]),
                 _ if position == 0 && words.get(1) != Some(&"=") => {
-                    definition.callback = Some(callback(&words));
+                    definition.callback = callbacks.read(argument);
                 }
                 _ => return Err(expected("priority = N, ignore(case), allow_greedy or callback")),
             }
         }
         Ok(definition)
-    }
-}
-
-fn callback(words: &[&str]) -> Callback {
-    let (is_closure, path) = match words {
-        ["|", _, "|", body @ ..] => (true, body.concat()),
-        _ => (false, words.concat()),
-    };
-    match (is_closure, path.trim_start_matches("::").trim_start_matches("logos::")) {
-        (false, "skip") | (true, "Skip") => Callback::Skip,
-        (false, "trivia") => Callback::Trivia,
-        _ => Callback::Other,
     }
 }

@@ -1,49 +1,48 @@
 //! Token rules, read from the Rust source of a logos enum and made into an automaton.
 
+mod callback;
+mod case;
 mod comparison;
 mod declaration;
+mod enums;
+mod explain;
 mod judge;
 mod literal;
+mod notes;
 #[cfg(test)]
 mod oracle;
 mod pattern;
+mod priority;
 mod review;
 mod road;
 mod rust;
 mod scan;
+mod shape;
+mod version;
 
 use std::sync::Arc;
 
-use super::automaton::{Automaton, Nfa, RuleId, Subsets};
+use super::automaton::{Automaton, Nfa, RuleId, State, Subsets};
 use super::cost::logos_declaration;
 use crate::diagnostic::text::snippet;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{Source, Span};
 use crate::syntax::{Lexer, Trivia};
 use crate::{Error, Language, Session};
+use callback::{Callback, Motion, Outcome};
 pub use comparison::RulesComparison;
-use declaration::{Declaration, Slip};
-use pattern::Patterns;
-pub(super) use scan::{Match, RuleToken};
+use declaration::{Definition, Slip};
+use shape::Shape;
+use version::{Dispute, Outdated, Priorities, Signs};
 
-/// Each gets a note of its own.
-const MOST_SLIPS: usize = 10;
+use pattern::{Pattern, Patterns};
+pub(super) use scan::{Match, RuleToken};
 
 type Refusal = Box<Diagnostic>;
 
 fn unreadable(span: Span, label: impl Into<String>) -> Refusal {
     let message = "The rules cannot be read as a logos enum.";
     Diagnostic::on_line(Code::UnreadableRules, message, span).labelled(label).into()
-}
-
-/// A callback is never run, but some are known by name.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Callback {
-    /// `logos::skip`.
-    Skip,
-    /// The one by which our own lexers skip white space and comments.
-    Trivia,
-    Other,
 }
 
 pub(super) struct Rule {
@@ -53,25 +52,84 @@ pub(super) struct Rule {
     pub span: Span,
     pub priority: usize,
     pub is_skipped: bool,
-    callback: Option<Callback>,
-    looks_lazy: bool,
+    /// It says `priority = N`.
+    has_own_priority: bool,
+    is_conditional: bool,
+    splits_characters: bool,
+    callback: Callback,
+    shape: Shape,
+}
+
+impl Rule {
+    fn new(definition: &Definition, pattern: Pattern) -> Rule {
+        let &Definition { ref variant, callback, is_conditional, .. } = definition;
+        Rule {
+            name: variant.as_deref().map_or("SKIP".into(), type_name),
+            span: definition.literal.span,
+            priority: pattern.priority,
+            is_skipped: variant.is_none()
+                || matches!(callback.outcome, Outcome::Skip | Outcome::Trivia),
+            has_own_priority: definition.priority.is_some(),
+            is_conditional,
+            splits_characters: !pattern.hir.properties().is_utf8(),
+            callback,
+            shape: pattern.shape,
+        }
+    }
+
+    /// Why logos may give other tokens than we do, once this rule has matched.
+    pub fn doubt(&self) -> Option<&'static str> {
+        Some(match self.callback {
+            Callback { motion: Motion::ReadsOn, .. } => {
+                "its callback reads on and is not run here, so this token and those after it may not be those of logos"
+            }
+            Callback { motion: Motion::Switches, .. } => {
+                "its callback switches the lexer and is not run here, so the tokens after it may not be those of logos"
+            }
+            Callback { outcome: Outcome::Chooses, .. } if !self.is_skipped => {
+                "its callback is not run here, and in logos it may skip the match or make another token of it"
+            }
+            _ if self.splits_characters => {
+                "it matches bytes, but gravlex scans text, where a token never ends inside a character"
+            }
+            _ => return None,
+        })
+    }
 }
 
 pub struct Rules {
     pub(super) source: Arc<Source>,
     pub(super) rules: Vec<Rule>,
     pub(super) nfa: Nfa,
+    subsets: Subsets,
     pub(super) automaton: Automaton,
-    /// Rules that logos would take, but that can make no token.
+    /// Rules that can make no token, or for which logos may make other tokens.
     pub warnings: Vec<Diagnostic>,
-    passed_over: Option<Span>,
     slips: Vec<Slip>,
+    signs: Signs,
+    has_older_priorities: bool,
+    dispute: Option<Dispute>,
+    is_from_macro: bool,
 }
 
 impl Rules {
-    /// The spans of its errors and warnings belong to `session`.
+    /// Reads the first enum. The spans of its errors and warnings belong to `session`.
     pub fn read(session: &mut Session, source: Source) -> Result<Rules, Error> {
-        Rules::build(session.load(source)?).map_err(Error::Static)
+        Rules::read_enum(session, source, None)
+    }
+
+    /// `name` is one of [`Rules::enums_in`].
+    pub fn read_enum(
+        session: &mut Session,
+        source: Source,
+        name: Option<&str>,
+    ) -> Result<Rules, Error> {
+        Rules::build(session.load(source)?, name).map_err(Error::Static)
+    }
+
+    /// The names of the logos enums in `source`. A second `Token` is called `Token.2`.
+    pub fn enums_in(source: &Source) -> Vec<String> {
+        declaration::enum_labels(source)
     }
 
     /// The logos enum of `language`, as it stands in our source.
@@ -82,7 +140,7 @@ impl Rules {
     /// The rules that the generated lexer of `language` is compiled from.
     pub fn of(language: Language) -> Rules {
         let source = Arc::new(Source::new("token.rs", logos_declaration(language)));
-        let mut rules = Rules::build(source).expect("logos has compiled these rules");
+        let mut rules = Rules::build(source, None).expect("logos has compiled these rules");
         // The books' names are not always those of the variants, so ask the compiled lexer.
         for (state, text) in rules.automaton.states.iter().zip(rules.automaton.shortest_texts()) {
             let sample = Source::from(text);
@@ -94,29 +152,21 @@ impl Rules {
         rules
     }
 
-    fn build(source: Arc<Source>) -> Result<Rules, Vec<Diagnostic>> {
-        let Declaration { span, subpatterns, definitions, passed_over, slips } =
-            declaration::read(&source).map_err(|error| vec![*error])?;
-        let mut patterns = Patterns::default();
-        for (name, literal) in &subpatterns {
+    fn build(source: Arc<Source>, name: Option<&str>) -> Result<Rules, Vec<Diagnostic>> {
+        let (declaration, span) = declaration::read(&source, name).map_err(|error| vec![*error])?;
+        let (mut patterns, mut signs) = (Patterns::default(), declaration.signs);
+        for (name, literal) in &declaration.subpatterns {
             patterns.define(name, literal).map_err(|error| vec![*error])?;
         }
         let (mut rules, mut hirs, mut errors) = (Vec::new(), Vec::new(), Vec::new());
-        for definition in definitions {
-            match patterns.compile(&definition) {
-                Ok((hir, priority)) => {
-                    let (variant, callback) = (definition.variant.as_deref(), definition.callback);
-                    let looks_lazy = pattern::has_lazy_repetition(&hir);
-                    hirs.push(hir);
-                    rules.push(Rule {
-                        name: variant.map_or("SKIP".into(), type_name),
-                        span: definition.literal.span,
-                        priority,
-                        is_skipped: variant.is_none()
-                            || matches!(callback, Some(Callback::Skip | Callback::Trivia)),
-                        callback,
-                        looks_lazy,
-                    });
+        let mut priorities = Priorities::default();
+        for definition in &declaration.definitions {
+            match patterns.compile(definition, &mut signs) {
+                Ok(pattern) => {
+                    hirs.push(pattern.hir.clone());
+                    priorities.today.push(pattern.priority);
+                    priorities.older.push(pattern.older_priority);
+                    rules.push(Rule::new(definition, pattern));
                 }
                 Err(error) => errors.push(*error),
             }
@@ -127,24 +177,34 @@ impl Rules {
         if !errors.is_empty() {
             return Err(errors);
         }
+        let undeclared = rules.iter().filter(|it| it.splits_characters && !declaration.scans_bytes);
+        signs.outdated.extend(undeclared.map(|rule| (Outdated::Bytes, rule.span)));
 
-        let nfa = Nfa::new(&hirs).map_err(|limit| vec![review::too_large(limit, span)])?;
-        let priorities: Vec<usize> = rules.iter().map(|rule| rule.priority).collect();
-        let subsets = Subsets::new(&nfa, &priorities)
-            .map_err(|limit| vec![review::too_large(limit, span)])?;
-        let ties = review::ties(&rules, &subsets);
+        let too_large = |limit| vec![review::too_large(limit, span)];
+        let nfa = Nfa::new(&hirs).map_err(too_large)?;
+        let subsets = Subsets::new(&nfa).map_err(too_large)?;
+        let contests = subsets.contests();
+        let has_older_priorities = priorities.are_older(&signs, &contests);
+        let chosen = if has_older_priorities { &priorities.older } else { &priorities.today };
+        rules.iter_mut().zip(chosen).for_each(|(rule, &priority)| rule.priority = priority);
+        let ties = review::ties(&rules, &contests);
         if !ties.is_empty() {
             return Err(ties);
         }
-        let warnings = review::idle_rules(&rules, &subsets);
+        let mut warnings = review::idle_rules(&rules, &contests);
+        warnings.extend(review::doubtful_rules(&rules));
         Ok(Rules {
             source,
             rules,
             nfa,
-            automaton: subsets.simplified(),
+            automaton: subsets.simplified(chosen),
+            subsets,
             warnings,
-            passed_over,
-            slips,
+            slips: declaration.slips,
+            dispute: priorities.dispute(&signs, &contests),
+            signs,
+            has_older_priorities,
+            is_from_macro: declaration.is_from_macro,
         })
     }
 
@@ -156,42 +216,10 @@ impl Rules {
         self.automaton.states.len()
     }
 
-    /// Where the tokens may differ from those of the compiled enum, or from what was meant.
-    pub fn notes(&self) -> Vec<String> {
-        let mut notes = Vec::new();
-        for (callback, effect) in
-            [(Callback::Trivia, "is taken to be skipped"), (Callback::Other, "is a token")]
-        {
-            let rules = self.rules.iter().filter(|rule| rule.callback == Some(callback));
-            let rules = rules.filter(|rule| rule.is_skipped == (callback == Callback::Trivia));
-            let mut names: Vec<&str> = rules.map(|rule| &*rule.name).collect();
-            names.dedup();
-            if !names.is_empty() {
-                let names = snippet(&names.join(", "), 200);
-                notes.push(format!("callbacks are not run, so each match of {names} {effect}"));
-            }
-        }
-        let lazy = self.rules.iter().filter(|rule| rule.looks_lazy);
-        let mut names: Vec<&str> = lazy.map(|rule| &*rule.name).collect();
-        names.dedup();
-        if !names.is_empty() {
-            let names = snippet(&names.join(", "), 200);
-            notes.push(format!(
-                "no repetition is lazy in logos, so {names} takes the longest match"
-            ));
-        }
-        notes.extend(self.slips.iter().take(MOST_SLIPS).map(
-            |&Slip { attribute, variant, meant }| {
-                let [attribute, variant] =
-                    [attribute, variant].map(|it| snippet(self.source.slice(it), 40));
-                format!("`{attribute}` on `{variant}` makes no rule: did you mean `{meant}`?")
-            },
-        ));
-        notes.extend(self.passed_over.map(|name| {
-            let name = snippet(self.source.slice(name), 40);
-            format!("only the first logos enum is read, and not `{name}`")
-        }));
-        notes
+    /// The rule that `state` accepts, as people are shown it.
+    pub(super) fn accepted_name(&self, state: &State) -> Option<String> {
+        let mark = if state.is_anchored() { "?" } else { "" };
+        state.may_accept().map(|rule| format!("{}{mark}", self.name(rule)))
     }
 }
 

@@ -2,13 +2,17 @@
 
 use std::iter;
 
-use regex_syntax::ParserBuilder;
-use regex_syntax::hir::{Dot, Hir, HirKind};
+use regex_syntax::ast::{self, Ast};
+use regex_syntax::hir::Hir;
+use regex_syntax::hir::translate::TranslatorBuilder;
 use rustc_hash::FxHashMap;
 
-use super::Refusal;
+use super::case::{self, Case};
 use super::declaration::Definition;
 use super::literal::Literal;
+use super::shape::{Shape, has_greedy_dot};
+use super::version::{Outdated, Signs};
+use super::{Refusal, priority};
 use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Span;
 
@@ -27,6 +31,14 @@ impl Expanded {
         self.text += text;
         self.places.extend(iter::repeat_n(place, text.len()));
     }
+}
+
+pub(super) struct Pattern {
+    pub hir: Hir,
+    pub shape: Shape,
+    pub priority: usize,
+    /// What logos 0.13 and older gave it.
+    pub older_priority: usize,
 }
 
 #[derive(Default)]
@@ -50,33 +62,43 @@ impl Patterns {
         Ok(())
     }
 
-    /// What the pattern means, and its priority.
-    pub fn compile(&mut self, definition: &Definition) -> Result<(Hir, usize), Refusal> {
-        let Definition { literal, is_regex, .. } = definition;
-        let hir = parse(&self.expand(literal, *is_regex)?, literal, definition.ignores_case)?;
-        let (properties, span) = (hir.properties(), literal.span);
-        let (label, help) = if !properties.look_set().is_empty() {
-            (
-                r"this has an anchor, such as ^, $ or \b, and gravlex follows none",
-                r"a match begins where the last token ended; for the character itself, write \^ or \$",
-            )
-        } else if properties.minimum_len() == Some(0) {
-            (
-                "this matches the empty text, so the lexer would never move on",
-                "ask for at least one character, as with + in place of *",
-            )
-        } else if !properties.is_utf8() {
-            ("this can match part of a character", "gravlex scans text, not bytes")
-        } else if !definition.allows_greedy && has_greedy_dot(&hir) {
-            (
-                "this repeats any character, to the end of the line or the text",
-                "logos takes that only with allow_greedy = true after the pattern",
-            )
-        } else {
-            let natural = if *is_regex { priority(&hir) } else { 2 * literal.byte_len() };
-            return Ok((hir, definition.priority.unwrap_or(natural)));
+    /// Adds to `signs` what the pattern tells of the version of logos.
+    pub fn compile(
+        &mut self,
+        definition: &Definition,
+        signs: &mut Signs,
+    ) -> Result<Pattern, Refusal> {
+        let &Definition { ref literal, is_regex, case, allows_greedy, .. } = definition;
+        let (ast, hir) = parse(&self.expand(literal, is_regex)?, literal, case == Case::Ignored)?;
+        check_anchors(&hir, literal.span)?;
+        let (properties, shape) = (hir.properties(), Shape::of(&ast, &hir));
+        if properties.maximum_len() == Some(0) {
+            let error = bad(
+                literal.span,
+                "this matches only the empty text, so the lexer would never move on",
+            );
+            return Err(error.with_help("ask for at least one character").into());
+        }
+        let outdated = [
+            (Outdated::EmptyMatch, properties.minimum_len() == Some(0)),
+            (Outdated::GreedyDot, !allows_greedy && has_greedy_dot(&hir)),
+            (Outdated::AsciiCase, case == Case::IgnoredInAscii),
+        ];
+        signs.outdated.extend(outdated.iter().filter(|it| it.1).map(|it| (it.0, literal.span)));
+        signs.is_recent |= allows_greedy || shape.looks_lazy || !properties.look_set().is_empty();
+
+        let as_token = 2 * literal.byte_len();
+        let today = if is_regex { priority::today(&hir) } else { as_token };
+        let older = match (is_regex, case) {
+            (false, Case::Matters) => as_token,
+            _ => priority::older(&ast, &mut (case == Case::Ignored)),
         };
-        Err(bad(span, label).with_help(help).into())
+        Ok(Pattern {
+            hir: if case == Case::IgnoredInAscii { case::ignored_in_ascii(&hir) } else { hir },
+            shape,
+            priority: definition.priority.unwrap_or(today),
+            older_priority: definition.priority.unwrap_or(older),
+        })
     }
 
     pub fn is_exhausted(&self) -> bool {
@@ -120,46 +142,35 @@ fn reference(units: &[(char, Span)]) -> Option<(String, usize)> {
     (len > 0 && rest.get(len)?.0 == ')').then_some((name, len + "(?&)".len()))
 }
 
-fn parse(expanded: &Expanded, literal: &Literal, ignores_case: bool) -> Result<Hir, Refusal> {
-    let mut builder = ParserBuilder::new();
-    builder.utf8(false).unicode(literal.is_unicode).case_insensitive(ignores_case);
-    builder.build().parse(&expanded.text).map_err(|error| {
-        let (label, place) = match &error {
-            regex_syntax::Error::Parse(error) => (error.kind().to_string(), error.span()),
-            regex_syntax::Error::Translate(error) => (error.kind().to_string(), error.span()),
-            _ => return bad(literal.span, error.to_string()),
-        };
+fn parse(
+    expanded: &Expanded,
+    literal: &Literal,
+    ignores_case: bool,
+) -> Result<(Ast, Hir), Refusal> {
+    let refuse = |label: String, place: &ast::Span| {
         let (first, last) = (place.start.offset, place.end.offset.saturating_sub(1));
         let places = expanded.places.get(first).zip(expanded.places.get(last.max(first)));
         bad(places.map_or(literal.span, |(first, last)| first.to(*last)), label)
-    })
-}
-
-/// Two points for each character of the shortest way through.
-fn priority(hir: &Hir) -> usize {
-    match hir.kind() {
-        HirKind::Empty | HirKind::Look(_) => 0,
-        HirKind::Literal(literal) => 2 * String::from_utf8_lossy(&literal.0).chars().count(),
-        HirKind::Class(_) => 2,
-        HirKind::Repetition(it) => priority(&it.sub).saturating_mul(it.min as usize),
-        HirKind::Capture(it) => priority(&it.sub),
-        HirKind::Concat(parts) => parts.iter().map(priority).fold(0, usize::saturating_add),
-        HirKind::Alternation(choices) => choices.iter().map(priority).min().unwrap_or(0),
-    }
-}
-
-/// Whether it has `*?` or the like, which asks in vain for a short match.
-pub(super) fn has_lazy_repetition(hir: &Hir) -> bool {
-    matches!(hir.kind(), HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min))
-        || hir.kind().subs().iter().any(has_lazy_repetition)
-}
-
-fn has_greedy_dot(hir: &Hir) -> bool {
-    use Dot::*;
-    let HirKind::Repetition(repetition) = hir.kind() else {
-        return hir.kind().subs().iter().any(has_greedy_dot);
     };
-    let dots =
-        [AnyChar, AnyByte, AnyCharExceptLF, AnyByteExceptLF, AnyCharExceptCRLF, AnyByteExceptCRLF];
-    repetition.greedy && repetition.max.is_none() && dots.map(Hir::dot).contains(&repetition.sub)
+    let ast = ast::parse::Parser::new().parse(&expanded.text);
+    let ast = ast.map_err(|error| refuse(error.kind().to_string(), error.span()))?;
+    let mut builder = TranslatorBuilder::new();
+    builder.utf8(false).unicode(literal.is_unicode).case_insensitive(ignores_case);
+    let hir = builder.build().translate(&expanded.text, &ast);
+    Ok((ast, hir.map_err(|error| refuse(error.kind().to_string(), error.span()))?))
+}
+
+/// Refuses the anchors that logos refuses.
+fn check_anchors(hir: &Hir, span: Span) -> Result<(), Refusal> {
+    let (label, help) = if !hir.properties().look_set_prefix_any().is_empty() {
+        (
+            r"this can begin with an anchor, such as ^ or \b, and logos cannot look back",
+            r"a match begins where the last token ended; for the character itself, write \^ or \$",
+        )
+    } else if hir.properties().look_set().contains_word_unicode() {
+        ("logos cannot find the edge of a Unicode word", r"for an ASCII word, write (?-u:\b)")
+    } else {
+        return Ok(());
+    };
+    Err(bad(span, label).with_help(help).into())
 }

@@ -4,7 +4,7 @@ use indexmap::IndexMap;
 
 use super::Rule;
 use crate::diagnostic::{Code, Diagnostic};
-use crate::lab::automaton::{MOST_STATES, RuleId, Subsets, TooLarge};
+use crate::lab::automaton::{Contest, MOST_STATES, RuleId, TooLarge};
 use crate::source::Span;
 
 pub(super) fn too_large(limit: TooLarge, span: Span) -> Diagnostic {
@@ -23,10 +23,16 @@ pub(super) fn too_large(limit: TooLarge, span: Span) -> Diagnostic {
         .with_help(help)
 }
 
-pub(super) fn ties(rules: &[Rule], subsets: &Subsets) -> Vec<Diagnostic> {
+/// For each contest its rules, the highest priority first, and its text.
+fn ranked<'a>(rules: &[Rule], contests: &'a [Contest]) -> Vec<(Vec<RuleId>, &'a String)> {
+    let priorities: Vec<usize> = rules.iter().map(|rule| rule.priority).collect();
+    contests.iter().map(|it| (it.ranked(&priorities), &it.text)).collect()
+}
+
+pub(super) fn ties(rules: &[Rule], contests: &[Contest]) -> Vec<Diagnostic> {
     let mut tied = IndexMap::new();
-    for (matches, text) in subsets.matches() {
-        let [best, others @ ..] = matches else { continue };
+    for (matches, text) in ranked(rules, contests) {
+        let [best, others @ ..] = &matches[..] else { continue };
         let level = others.iter().take_while(|it| rules[it.0].priority == rules[best.0].priority);
         for other in level {
             tied.entry((best.0, other.0)).or_insert_with(|| text.clone());
@@ -47,11 +53,11 @@ pub(super) fn ties(rules: &[Rule], subsets: &Subsets) -> Vec<Diagnostic> {
 }
 
 /// The rules that no state accepts.
-pub(super) fn idle_rules(rules: &[Rule], subsets: &Subsets) -> Vec<Diagnostic> {
+pub(super) fn idle_rules(rules: &[Rule], contests: &[Contest]) -> Vec<Diagnostic> {
     let mut wins = vec![false; rules.len()];
     let mut first_loss: Vec<Option<(RuleId, String)>> = vec![None; rules.len()];
-    for (matches, text) in subsets.matches() {
-        let [best, others @ ..] = matches else { continue };
+    for (matches, text) in ranked(rules, contests) {
+        let [best, others @ ..] = &matches[..] else { continue };
         wins[best.0] = true;
         for other in others {
             first_loss[other.0].get_or_insert_with(|| (*best, text.clone()));
@@ -63,6 +69,14 @@ pub(super) fn idle_rules(rules: &[Rule], subsets: &Subsets) -> Vec<Diagnostic> {
         None => matches_nothing(rule),
     })
     .collect()
+}
+
+/// The rules for which logos does something that cannot be done here.
+pub(super) fn doubtful_rules(rules: &[Rule]) -> impl Iterator<Item = Diagnostic> {
+    rules.iter().filter_map(|rule| {
+        let message = format!("From a match of {} on, logos may give other tokens.", rule.name);
+        Some(Diagnostic::on_line(Code::RuleMayDiffer, message, rule.span).labelled(rule.doubt()?))
+    })
 }
 
 fn never_wins(rule: &Rule, winner: &Rule, text: &str) -> Diagnostic {

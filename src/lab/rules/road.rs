@@ -38,17 +38,23 @@ impl Rules {
         let sizes = [self.nfa.nodes.len(), self.state_count()].map(|it| count(it, "state"));
         if self.has_short_road() {
             writeln!(out, "\nThe NFA has {}. An ε edge reads nothing.", sizes[0])?;
-            for (id, node) in self.nfa.nodes.iter().enumerate() {
+            for (id, node) in self.nfa.shown_nodes().iter().enumerate() {
                 let accepts = node.accepts.map(|rule| format!("accepts {}", self.name(rule)));
-                writeln!(out, "{id:>4}  {}", line(accepts, node.exits()))?;
+                writeln!(out, "{id:>4}  {}", line(accepts, self.nfa.exits(node)))?;
             }
             writeln!(out, "\nThe automaton has {}, each a set of NFA states.", sizes[1])?;
-            let sets: Vec<String> = self.automaton.states.iter().map(State::origin).collect();
+            let states = self.automaton.shown_states();
+            let sets: Vec<String> = states.iter().map(State::origin).collect();
             let width = sets.iter().map(String::len).max().unwrap_or(0);
-            for (id, (state, set)) in self.automaton.states.iter().zip(sets).enumerate() {
-                let accepts = state.accepts.map(|rule| format!("accepts {}", self.name(rule)));
-                writeln!(out, "{id:>4}  {set:<width$}  {}", line(accepts, state.exits()))?;
+            for (id, (state, set)) in states.iter().zip(sets).enumerate() {
+                let accepts = self.accepted_name(state).map(|name| format!("accepts {name}"));
+                writeln!(
+                    out,
+                    "{id:>4}  {set:<width$}  {}",
+                    line(accepts, self.automaton.exits(state))
+                )?;
             }
+            self.legend().iter().try_for_each(|line| writeln!(out, "{line}"))?;
         } else {
             writeln!(out, "\nThe NFA has {}, and the automaton has {}.", sizes[0], sizes[1])?;
             writeln!(out, "Both are listed where neither has more than {MOST_STATES_LISTED}.")?;
@@ -57,10 +63,22 @@ impl Rules {
     }
 
     pub(in crate::lab) fn has_short_road(&self) -> bool {
-        self.nfa.nodes.len().max(self.state_count()) <= MOST_STATES_LISTED
+        self.nfa.shown.max(self.automaton.shown) <= MOST_STATES_LISTED
+    }
+
+    /// What a picture of the automaton leaves out or shortens.
+    pub(in crate::lab) fn legend(&self) -> Vec<String> {
+        let hidden = (self.automaton.shown < self.state_count())
+            .then_some("The states between the bytes of one character are counted, but not shown.");
+        let anchored = (self.automaton.states.iter().any(State::is_anchored))
+            .then_some("A type with ? is accepted only where its anchor holds.");
+        hidden.into_iter().chain(anchored).map(String::from).collect()
     }
 
     pub(in crate::lab) fn step_back_sentence(&self) -> String {
+        if self.nfa.has_anchors() || self.rules.iter().any(|rule| rule.splits_characters) {
+            return "For rules with anchors or bytes, gravlex does not work out where the lexer steps back.".into();
+        }
         let Some(text) = self.automaton.shortest_step_back() else {
             return "The lexer never steps back.".into();
         };

@@ -77,6 +77,16 @@ pub(super) fn trees<'t>(mut tokens: &'t [Token<'t>]) -> Vec<Tree<'t>> {
     iter::from_fn(next).collect()
 }
 
+/// `outermost`, and what each pair of brackets in it holds, however deep.
+pub(super) fn blocks<'t>(outermost: &[Tree<'t>]) -> Vec<Vec<Tree<'t>>> {
+    let (mut found, mut pending) = (Vec::new(), vec![outermost.to_vec()]);
+    while let Some(block) = pending.pop() {
+        pending.extend(block.iter().filter(|it| it.kind == Kind::Open).map(|it| it.children()));
+        found.push(block);
+    }
+    found
+}
+
 /// The stretches between commas.
 pub(super) fn items<'a, 't>(trees: &'a [Tree<'t>]) -> impl Iterator<Item = &'a [Tree<'t>]> {
     trees.split(|tree| tree.text == ",").filter(|item| !item.is_empty())

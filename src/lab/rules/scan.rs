@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use super::Rules;
 use crate::diagnostic::{Code, Diagnostic};
 use crate::lab::automaton::{RuleId, StateId};
-use crate::lab::listing::{Row, TokenFormat, write_rows};
+use crate::lab::listing::{Listing, Row, TokenFormat, write_rows};
 use crate::source::{Source, Span};
 use crate::syntax::{Token, Trivia};
 use crate::{Error, Session};
@@ -59,7 +59,9 @@ impl Rules {
                 break;
             }
             reached = offset;
-            accepted = self.automaton.states[state].accepts.map(|it| (it, offset)).or(accepted);
+            let next = text.as_bytes().get(offset).copied();
+            let accepts = self.automaton.states[state].accepts_before(next);
+            accepted = accepts.map(|it| (it, offset)).or(accepted);
         }
         let Some((rule, end)) = accepted else {
             // As in logos, an error is all that was read in vain, and at least one character.
@@ -68,7 +70,8 @@ impl Rules {
         if reached - end > LONG_STEP_BACK {
             dead_ends.extend(path().take(reached - start).skip(end - start));
         }
-        (Match::Rule(rule), end)
+        // Only a pattern of bytes can end inside a character.
+        (Match::Rule(rule), text.ceil_char_boundary(end))
     }
 
     pub(in crate::lab) fn skips(&self, token: RuleToken) -> bool {
@@ -97,10 +100,10 @@ impl Rules {
         &self,
         session: &mut Session,
         source: Source,
-        trivia: Trivia,
-        format: TokenFormat,
+        listing: Listing,
         out: &mut dyn Write,
     ) -> Result<(), Error> {
+        let Listing { trivia, format, explains } = listing;
         let (source, mut errors) = (session.load(source)?, Vec::new());
         let tokens = self.tokens(&source, trivia).inspect(|token| {
             errors.extend((token.kind == Match::Error).then_some(token.span));
@@ -111,8 +114,12 @@ impl Rules {
             }
             writeln!(out, "EOF")?;
         } else {
-            let rows =
-                tokens.map(|it| Row { name: self.type_of(it), span: it.span, literal: None });
+            let rows = tokens.map(|it| Row {
+                name: self.type_of(it),
+                span: it.span,
+                literal: None,
+                why: explains.then(|| self.why(&source, it.span)),
+            });
             write_rows(&source, rows, self.name_width(), format, out)?;
         }
         Error::unless_empty(errors.into_iter().map(unmatched).collect())

@@ -14,15 +14,15 @@ export const lexers: View = {
   mount(panel, host) {
     const rules = new RulesEditor(host);
     const lab = new Lab(host, panel);
-    panel.append(html("div", { class: "view lexers" }, rules.problems, lab.element));
+    panel.append(html("div", { class: "view lexers" }, rules.chooser, rules.problems, lab.element));
     host.underSource.append(rules.element);
 
     const update = redrawing(lab.element, async () => {
       const program = host.program();
       await rules.follow(program);
       const { language, text } = program;
-      const reply = await host.engine.ask("lab", { language, text, rules: program.rules });
-      rules.showProblems(reply);
+      const reply = await host.engine.ask("lab", { language, text, rules: program.rules, enum: program.enum });
+      rules.show(reply);
       lab.show(reply.recording, text);
     });
     return {

@@ -19,7 +19,8 @@ export class RulesEditor {
     autocomplete: "off",
   });
   readonly problems = html("ol", { class: "lexers-problems", "aria-live": "polite" });
-  private readonly notes = html("p", { class: "view-hint" });
+  private readonly enums = html("select");
+  readonly chooser = html("label", { class: "lexers-enums", hidden: "" }, "Enum ", this.enums);
   private readonly swap = button("", () => { this.swapRules(); });
   /** The user's rules, while the language's are in use. */
   private setAside: string | null = null;
@@ -27,9 +28,10 @@ export class RulesEditor {
 
   constructor(private readonly host: Host) {
     this.box.oninput = () => { host.setRules(this.box.value); };
+    this.enums.onchange = () => { host.chooseEnum(this.enums.value); };
     const hint = html("span", { class: "view-hint" }, "An enum for logos. Only the Lexers tab uses it.");
     const buttons = html("div", { class: "view-buttons" }, this.swap, hint);
-    this.element = html("details", { class: "lexers-rules" }, this.summary, this.box, buttons, this.notes);
+    this.element = html("details", { class: "lexers-rules" }, this.summary, this.box, buttons);
   }
 
   async follow({ language }: Program): Promise<void> {
@@ -48,9 +50,11 @@ export class RulesEditor {
     this.summary.textContent = rules === null ? "Edit the token rules" : "Your token rules";
   }
 
-  showProblems({ diagnostics, notes }: Lab): void {
+  show({ diagnostics, enums }: Lab): void {
     this.problems.replaceChildren(...diagnostics.slice(0, MOST_PROBLEMS).map((it) => this.problem(it)));
-    this.notes.replaceChildren(...withCode(notes.join(" ")));
+    const chosen = this.host.program().enum;
+    this.enums.replaceChildren(...enums.map((name) => new Option(name, name, false, name === chosen)));
+    this.chooser.hidden = enums.length < 2;
   }
 
   private swapRules(): void {
