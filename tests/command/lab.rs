@@ -1,6 +1,8 @@
 //! `tokenize` and `compare`.
 
+mod enums;
 mod rules;
+mod why;
 
 use serde_json::Value;
 

@@ -75,6 +75,22 @@ pageTest("Lexers: edited rules redraw the automaton, or say what is wrong", asyn
   await eventually(() => rules.inputValue(), /LeftParen/);
 });
 
+pageTest("Lexers: one of several enums is chosen, and its tokens are explained", async (page) => {
+  const panel = await open(page, "Lexers", "abc");
+  await page.getByText("Edit the token rules").click();
+  const rules = page.getByRole("textbox", { name: "Token rules" });
+  await eventually(() => rules.inputValue(), /LeftParen/);
+  await rules.fill(`#[derive(Logos)] enum First { #[regex("[a-z]+")] Name, #[error] Error }
+    #[derive(Logos)] enum Second { #[token("a", priority = 9)] A, #[regex("[a-z]+", |lex| lex.bump(1))] Word }`);
+  await eventually(textOf(panel, `${part("notes")} li`), /logos 0\.12/);
+  await panel.getByRole("combobox", { name: "Enum" }).selectOption("Second");
+  await eventually(textOf(panel, ".lexers-problems .warning"), /WORD/);
+  await panel.locator(`${part("source")} [data-token]`).click();
+  await eventually(textOf(panel, `${part("why")} li`), /priority 9\) matches only 'a'.*reads on/);
+  await page.reload();
+  await eventually(textOf(panel, ".lexers-problems .warning"), /WORD/);
+});
+
 pageTest("Parser: the tree grows as operators are weighed, and shrinks again", async (page) => {
   const panel = await open(page, "Parser", "1 - 2 * 3;");
   const nodes = textOf(panel, ".tree-text");

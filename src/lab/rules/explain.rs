@@ -15,6 +15,10 @@ use crate::source::{Source, Span};
 /// Without a limit, some rules would take quadratic time.
 const HORIZON: usize = 100;
 
+const LENGTH_COMES_FIRST: &str =
+    "The longer match wins: priority decides only between matches of the same length.";
+const ONE_START: &str = "But rules are tried only where a token starts.";
+
 /// How far a rule came from one start.
 #[derive(Default)]
 struct Reach {
@@ -41,13 +45,10 @@ impl Rules {
             });
             found.extend(fate.zip(matched).map(|(fate, end)| (fate, id, token.start..end)));
             // A rule that fails on a newline may have read no more than the winner.
-            let came_close =
-                read == won_to && matched.is_none() && self.stops_at_dot(id, text, read);
-            found.extend((read > won_to || came_close).then_some((
-                Fate::Unfinished,
-                id,
-                token.start..read,
-            )));
+            let came_close = read == won_to && fate.is_none() && self.stops_at_dot(id, text, read);
+            if read > won_to || came_close {
+                found.push((Fate::Unfinished, id, token.start..read));
+            }
         }
         if let Some((end, winner)) = best {
             let mut inside = self.outranking_inside(text, token.start..end, winner);
@@ -56,28 +57,25 @@ impl Rules {
         }
         found.sort_by_key(|(fate, id, range)| (*fate, Reverse(range.len()), id.0));
 
-        let has_rivals = found.iter().any(|it| matches!(it.0, Fate::LowerPriority | Fate::Shorter));
-        let is_tied = found.iter().any(|it| it.0 == Fate::LowerPriority);
+        let runner_up = found.get(1).map(|it| it.0);
         let winner = best.map(|(_, id)| &self.rules[id.0]);
-        let attempts = found.into_iter().map(|(result, id, range)| {
-            let (rule, read) = (&self.rules[id.0], quoted(&text[range.clone()]));
-            let outranks = winner.is_some_and(|it| rule.priority > it.priority);
+        let attempts = found.into_iter().map(|(result, id, Range { start, end })| {
+            let (rule, read) = (&self.rules[id.0], quoted(&text[start..end]));
             let reason = match result {
-                Fate::Won if is_tied => "wins: of the longest matches, it has the highest priority.".into(),
-                Fate::Won if has_rivals => "wins: it has the longest match.".into(),
-                Fate::Won => "wins: no other rule matches here.".into(),
+                Fate::Won => victory(runner_up).into(),
                 Fate::LowerPriority => "matches the same text, but its priority is lower.".into(),
-                Fate::Shorter if outranks => format!(
-                    "matches only {read}. The longer match wins: priority decides only between matches of the same length."
-                ),
+                Fate::Shorter if winner.is_some_and(|it| rule.priority > it.priority) => {
+                    format!("matches only {read}. {LENGTH_COMES_FIRST}")
+                }
                 Fate::Shorter => format!("matches only {read}, which is shorter."),
-                Fate::Unfinished => format!("reads {read}, {}", self.obstacle(id, text, range.end, horizon)),
-                Fate::StartsInside => format!(
-                    "would match {read} inside this token, but rules are tried only where a token starts."
-                ),
+                Fate::Unfinished => {
+                    let also = if reaches[&id].matched.is_some() { "also " } else { "" };
+                    format!("{also}reads {read}, {}", self.obstacle(id, text, end, horizon))
+                }
+                Fate::StartsInside => format!("would match {read} inside this token. {ONE_START}"),
             };
-            let (pattern, Range { start, end }) = (self.source.slice(rule.span).into(), range);
-            Attempt { r#type: rule.name.clone(), pattern, priority: rule.priority, start, end, result, reason }
+            let (r#type, pattern) = (rule.name.clone(), self.source.slice(rule.span).into());
+            Attempt { r#type, pattern, priority: rule.priority, start, end, result, reason }
         });
         let remarks = match winner {
             Some(rule) => remarks(rule, &text[token.start..won_to], won_to < token.end),
@@ -144,6 +142,14 @@ impl Rules {
             }
             Some(next) => format!("but that is no match, and it cannot go on with {next:?}."),
         }
+    }
+}
+
+fn victory(runner_up: Option<Fate>) -> &'static str {
+    match runner_up {
+        Some(Fate::LowerPriority) => "wins: of the longest matches, it has the highest priority.",
+        Some(Fate::Shorter) => "wins: it has the longest match.",
+        _ => "wins: no other rule matches here.",
     }
 }
 

@@ -19,6 +19,7 @@ impl Rules {
     pub fn notes(&self) -> Vec<String> {
         let mut notes = self.on_versions();
         notes.extend(self.on_rules());
+        notes.extend(self.on_carriage_return());
         let delimited = (0..self.rules.len()).filter_map(|id| self.on_delimiters(RuleId(id)));
         notes.extend(delimited.take(MOST_OF_A_KIND));
         notes.extend(self.slips.iter().take(MOST_OF_A_KIND).map(|it| self.on_slip(it)));
@@ -81,6 +82,9 @@ impl Rules {
             names(|it| it.callback.outcome == Outcome::TokenOrError && !it.is_skipped).map(|names| {
                 format!("callbacks are not run, so each match of {names} is a token, even one that its callback would refuse")
             }),
+            names(|it| it.callback.outcome >= Outcome::TokenOrError && it.is_skipped).map(|names| {
+                format!("callbacks are not run, so each match of {names} is skipped, even one that its callback would refuse")
+            }),
             names(|it| it.callback.motion == Motion::Unknown).map(|names| {
                 format!("gravlex cannot see all that the callback of {names} does. If it moves the lexer or skips, logos gives other tokens")
             }),
@@ -92,6 +96,20 @@ impl Rules {
             }),
         ];
         notes.into_iter().flatten().collect()
+    }
+
+    /// Only a rule that is there for `\r` gets this note, and not each class of white space.
+    fn on_carriage_return(&self) -> Option<String> {
+        let mut seen = IndexSet::new();
+        let states = self.automaton.states.iter().zip(self.automaton.shortest_texts());
+        let mut shortest = states.filter_map(|(state, text)| Some((state.accepts?, text)));
+        let (rule, text) =
+            shortest.find(|(rule, text)| seen.insert(*rule) && text.contains('\r'))?;
+        Some(format!(
+            "{} matches {:?}, but gravlex reads each line end as \\n, so logos may give other tokens there",
+            self.name(rule),
+            text.chars().take(40).collect::<String>()
+        ))
     }
 
     /// Tries a rule like that of a comment on the texts that such rules often get wrong.

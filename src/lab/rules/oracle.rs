@@ -1,13 +1,14 @@
 //! Holds our automata against those that logos-codegen exports.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::fmt::Debug;
 use std::fs;
 use std::sync::Arc;
 
 use fastrand::Rng;
 use logos::Logos;
 
-use super::{Match, Rules};
+use super::Rules;
 use crate::lab::cost::logos_declaration;
 use crate::syntax::Trivia;
 use crate::{Code, Language, Source};
@@ -90,24 +91,29 @@ fn agree(ours: &Rules, theirs: &BTreeMap<usize, TheirState>, start: usize) -> bo
     true
 }
 
-/// Checks one declaration, and returns the code with which it is refused, if it is.
+/// Checks one declaration, and returns the kind of fault for which today's logos refuses it.
 fn check(declaration: &str) -> Option<Code> {
-    match (Rules::build(Arc::new(Source::from(declaration))), generate(declaration)) {
+    match (Rules::build(Arc::new(Source::from(declaration)), None), generate(declaration)) {
         (Ok(ours), Ok(theirs)) => {
+            assert!(ours.signs.outdated.is_empty(), "{declaration}");
             // The export does not say which state is the start.
             assert!(theirs.keys().any(|&start| agree(&ours, &theirs, start)), "{declaration}");
             None
         }
+        (Ok(ours), Err(complaint)) if ours.signs.outdated.is_empty() => {
+            assert!(ours.dispute.is_some_and(|it| it.is_tie), "{declaration}");
+            assert!(complaint.contains("simultaneously"), "{declaration}");
+            Some(Code::RulesTie)
+        }
+        (Ok(_), Err(complaint)) => {
+            assert!(["empty string", "greedy"].iter().any(|it| complaint.contains(it)));
+            Some(Code::BadPattern)
+        }
         (Err(errors), Err(complaint)) => {
-            let is_tie = errors[0].code == Code::RulesTie;
-            let has_other_fault =
-                ["empty string", "greedy"].iter().any(|it| complaint.contains(it));
-            assert_eq!(
-                is_tie,
-                complaint.contains("simultaneously") && !has_other_fault,
-                "{declaration}"
-            );
-            Some(errors[0].code)
+            assert_eq!(errors[0].code, Code::RulesTie, "{declaration}");
+            // logos does not look for ties once a pattern matches the empty text.
+            assert!(["simultaneously", "empty string"].iter().any(|it| complaint.contains(it)));
+            Some(Code::RulesTie)
         }
         (ours, theirs) => {
             panic!("{declaration}\nours: {:?}\nlogos: {:?}", ours.err(), theirs.err())
@@ -177,8 +183,8 @@ fn random_rules_give_the_automata_and_the_ties_of_logos() {
     }
 }
 
-/// The rules of the next test, which reads them from this file.
-#[derive(Logos)]
+/// The tests below read these rules from this file.
+#[derive(Logos, Debug)]
 #[logos(skip " +")]
 #[rustfmt::skip]
 enum Sample {
@@ -187,18 +193,41 @@ enum Sample {
     #[regex("1+(ab+1)?")] Number,
 }
 
+#[derive(Logos, Debug)]
+#[rustfmt::skip]
+enum Anchored {
+    #[regex("#[a ]*$")]                   Last,
+    #[regex("(?m)#a*$", priority = 1)]    Line,
+    #[regex(r"a+(?-u:\b)")]               Word,
+    #[regex(r"(?m)1\n^1(?-u:\B)")]        Inside,
+    #[regex("[a1 \n#é]", priority = 0)]   Other,
+}
+
+/// Scans random texts made of `pieces`, by the enum `name` of this file and by its compiled lexer.
+fn scan_both<T>(name: &str, pieces: &[&str])
+where
+    T: Debug + for<'s> Logos<'s, Source = str, Extras = ()>,
+{
+    let file = Arc::new(Source::from(include_str!("oracle.rs")));
+    let (rules, mut random) = (Rules::build(file, Some(name)).unwrap(), Rng::with_seed(1));
+    for _ in 0..2000 {
+        let text: String = (0..12).map(|_| *random.choice(pieces).unwrap()).collect();
+        let source = Source::from(&*text);
+        let ours = rules.tokens(&source, Trivia::Skip);
+        let ours = ours.map(|it| (rules.type_of(it).to_owned(), source.range(it.span)));
+        let theirs = T::lexer(&text).spanned().map(|(kind, span)| {
+            (kind.map_or("ERROR".into(), |it| format!("{it:?}").to_uppercase()), span)
+        });
+        assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs), "{text:?}");
+    }
+}
+
 #[test]
 fn errors_and_steps_back_have_the_spans_of_a_compiled_lexer() {
-    let rules = Rules::build(Arc::new(Source::from(include_str!("oracle.rs")))).unwrap();
-    let (mut random, long) = (Rng::with_seed(1), "b".repeat(40));
-    let pieces = ["a", "b", "c", "1", "1ab", "é", "è", " ", &long];
-    for _ in 0..2000 {
-        let text: String = (0..12).map(|_| random.choice(pieces).unwrap()).collect();
-        let source = Source::from(&*text);
-        let ours = rules
-            .tokens(&source, Trivia::Skip)
-            .map(|it| (it.kind != Match::Error, source.range(it.span)));
-        let theirs = Sample::lexer(&text).spanned().map(|(kind, span)| (kind.is_ok(), span));
-        assert!(ours.eq(theirs), "{text}");
-    }
+    scan_both::<Sample>("Sample", &["a", "b", "c", "1", "1ab", "é", "è", " ", &"b".repeat(40)]);
+}
+
+#[test]
+fn anchors_hold_where_they_do_in_a_compiled_lexer() {
+    scan_both::<Anchored>("Anchored", &["a", "#", "1", "1\n1", " ", "\n", "é"]);
 }

@@ -40,7 +40,8 @@ fn rust_is_read_as_it_is_written() {
     assert_eq!((run.code, &*run.out), (0, expected), "{run:?}");
     assert_eq!(
         run.err,
-        "note: callbacks are not run, so each match of WORD, HTTP_CODE is a token\n"
+        "note: gravlex cannot see all that the callback of HTTP_CODE does. \
+         If it moves the lexer or skips, logos gives other tokens\n"
     );
 }
 
@@ -49,9 +50,9 @@ fn reports_point_at_the_fault() {
     for (variants, code, fault) in [
         (r#"#[regex("\\d\u{e9}[z-a]")] A"#, "E0603", "z-a"),
         (r#"#[regex("a(?&b)")] A"#, "E0603", "(?&b)"),
-        (r#"#[regex("a*")] A"#, "E0603", r#""a*""#),
-        (r#"#[regex("//.*")] A"#, "E0603", r#""//.*""#),
-        (r#"#[regex("a$")] A"#, "E0603", r#""a$""#),
+        (r#"#[regex("")] A"#, "E0603", r#""""#),
+        (r#"#[regex("^a")] A"#, "E0603", r#""^a""#),
+        (r#"#[regex(r"a\b")] A"#, "E0603", r#"r"a\b""#),
         (r#"#[regex("a\d")] A"#, "E0602", r"\d"),
         (r#"#[token('a')] A"#, "E0602", "'a'"),
         (r#"#[token("a", priority = x)] A"#, "E0602", "priority = x"),
@@ -145,7 +146,7 @@ fn a_lazy_repetition_takes_the_longest_match_and_gets_a_note() {
     let text = "/* a */ b /* c */";
     let run = tokenize(r#"enum T { #[regex(r"/\*.*?\*/")] C }"#, text);
     assert_eq!(run.out, format!("C {text}\nEOF\n"));
-    assert_eq!(run.err, "note: no repetition is lazy in logos, so C takes the longest match\n");
+    assert!(run.err.contains("note: no repetition is lazy in logos, so C takes the longest match"));
     let rules = r#"enum T { #[regex(r"/\*([^*]|\*+[^*/])*\*+/")] C, #[regex("[ b]{3}?")] B }"#;
     let run = tokenize(rules, text);
     assert_eq!((&*run.out, &*run.err), ("C /* a */\nB  b \nC /* c */\nEOF\n", ""));
