@@ -148,7 +148,7 @@ fn the_rule_the_line_and_the_counter_follow_the_work() {
         "b'<' if self.cursor.matches(b'=') => Kind::LessEqual,",
         "1 so far:LESS_EQUAL <=",
         "120",
-        "113",
+        "99",
     ];
     assert_eq!(notes("a.loxp", "// first\n<=/* /* */ */", script), expected);
 }

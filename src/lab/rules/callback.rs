@@ -42,7 +42,7 @@ const UNKNOWN: Callback = Callback { motion: Motion::Unknown, outcome: Outcome::
 /// The members of `logos::Lexer` that leave it where it is.
 const HARMLESS: [&str; 7] = ["slice", "span", "range", "source", "remainder", "extras", "clone"];
 /// Methods that give a plain value, and never `None`, `Err` or `false`.
-const INFALLIBLE: [&str; 11] = [
+const INFALLIBLE: [&str; 12] = [
     "slice",
     "span",
     "to_string",
@@ -54,6 +54,7 @@ const INFALLIBLE: [&str; 11] = [
     "len",
     "trim",
     "replace",
+    "bump",
 ];
 /// How far calls are followed.
 const MOST_DEPTH: usize = 8;

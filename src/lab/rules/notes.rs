@@ -42,13 +42,12 @@ impl Rules {
             format!("on {noun} {lines}, {}", outdated.explanation())
         }));
         notes.extend(self.dispute.as_ref().map(|it| self.on_dispute(it)));
-        let is_old = self.has_older_priorities || !self.signs.outdated.is_empty();
-        if is_old && let Some(text) = self.automaton.shortest_step_back() {
-            notes.push(format!(
-                "before 0.16, logos did not always step back to the longest match, \
-                 so its tokens may differ where the lexer must do that, as on {:?}",
-                snippet(&text, 40)
-            ));
+        if self.has_older_priorities || !self.signs.outdated.is_empty() {
+            notes.push(
+                "gravlex scans as logos 0.16 does. Older versions do not always find the longest \
+                 match, and their errors can cover other text, so their tokens may differ"
+                    .into(),
+            );
         }
         notes
     }

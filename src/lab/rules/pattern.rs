@@ -85,7 +85,7 @@ impl Patterns {
             (Outdated::AsciiCase, case == Case::IgnoredInAscii),
         ];
         signs.outdated.extend(outdated.iter().filter(|it| it.1).map(|it| (it.0, literal.span)));
-        signs.is_recent |= allows_greedy || shape.looks_lazy || !properties.look_set().is_empty();
+        signs.is_recent |= allows_greedy || shape.looks_lazy || shape.has_anchor;
 
         let as_token = 2 * literal.byte_len();
         let today = if is_regex { priority::today(&hir) } else { as_token };

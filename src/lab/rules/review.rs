@@ -74,7 +74,8 @@ pub(super) fn idle_rules(rules: &[Rule], contests: &[Contest]) -> Vec<Diagnostic
 /// The rules for which logos does something that cannot be done here.
 pub(super) fn doubtful_rules(rules: &[Rule]) -> impl Iterator<Item = Diagnostic> {
     rules.iter().filter_map(|rule| {
-        let message = format!("From a match of {} on, logos may give other tokens.", rule.name);
+        let message =
+            format!("Once {} matches, logos may give other tokens than gravlex.", rule.name);
         Some(Diagnostic::on_line(Code::RuleMayDiffer, message, rule.span).labelled(rule.doubt()?))
     })
 }
@@ -89,6 +90,9 @@ fn never_wins(rule: &Rule, winner: &Rule, text: &str) -> Diagnostic {
 
 fn matches_nothing(rule: &Rule) -> Diagnostic {
     let message = format!("This rule for {} matches nothing.", rule.name);
-    Diagnostic::on_line(Code::RuleMatchesNothing, message, rule.span)
-        .labelled("this needs a character from a class that has none")
+    let label = match rule.shape.has_anchor {
+        true => "no text fits this; check that its anchor can hold",
+        false => "this needs a character from a class that has none",
+    };
+    Diagnostic::on_line(Code::RuleMatchesNothing, message, rule.span).labelled(label)
 }

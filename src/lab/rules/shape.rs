@@ -8,6 +8,7 @@ pub(super) struct Shape {
     pub looks_lazy: bool,
     /// It repeats a `.` that does not match a newline.
     pub repeats_dot: bool,
+    pub has_anchor: bool,
     pub delimiters: Option<Delimiters>,
 }
 
@@ -21,11 +22,15 @@ impl Shape {
     pub fn of(ast: &Ast, hir: &Hir) -> Shape {
         let dot = Hir::dot(Dot::AnyCharExceptLF);
         let is_dots = |it: &Hir| matches!(it.kind(), HirKind::Repetition(it) if *it.sub == dot);
-        let is_lazy = |it: &Hir| matches!(it.kind(), HirKind::Repetition(it) if !it.greedy && it.max != Some(it.min));
+        let is_lazy = |hir: &Hir| match hir.kind() {
+            HirKind::Repetition(it) => !it.greedy && it.max != Some(it.min),
+            _ => false,
+        };
         Shape {
             looks_lazy: has(hir, &is_lazy),
             // `[^\n]` means the same, but whoever writes it knows about the newline.
             repeats_dot: has(hir, &is_dots) && has_dot(ast),
+            has_anchor: !hir.properties().look_set().is_empty(),
             delimiters: delimiters(hir),
         }
     }

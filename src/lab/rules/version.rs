@@ -94,7 +94,8 @@ impl Priorities {
 }
 
 fn has_tie(contests: &[Contest], priorities: &[usize]) -> bool {
-    contests.iter().any(|contest| {
-        matches!(contest.ranked(priorities)[..], [best, next, ..] if priorities[best.0] == priorities[next.0])
+    contests.iter().any(|contest| match contest.ranked(priorities)[..] {
+        [best, next, ..] => priorities[best.0] == priorities[next.0],
+        _ => false,
     })
 }
