@@ -24,7 +24,9 @@ pub(super) fn read(path: Option<&Path>, settings: &Settings) -> Result<Option<Ru
     };
     for report in &mut reports {
         if is_misencoded {
-            report.help = Some("save the rules as UTF-8, as Rust source always is".into());
+            report.message = "The rules are not UTF-8 text. Save them as UTF-8.".into();
+            report.title = report.message.clone();
+            report.help = Some("--encoding is only for the input".into());
             report.settings.clear();
         }
         // The book's format has no labels, and here the label is the point.

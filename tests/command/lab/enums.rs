@@ -117,6 +117,8 @@ fn the_encoding_is_only_that_of_the_input() {
     let text = Scratch::new(".txt", b"\xe9");
     let run = gravlex(&["tokenize", "--encoding=latin1", "--rules", rules.path(), text.path()]);
     assert_eq!(run.out, "A é\nEOF\n");
+    let run = gravlex(&["tokenize", "--encoding=latin1", "--rules", text.path(), "-e", ""]);
+    assert!(run.code == 65 && run.err.contains("The rules are not UTF-8"), "{run:?}");
 }
 
 #[test]
