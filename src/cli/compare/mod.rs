@@ -25,7 +25,7 @@ pub(super) struct CompareArguments {
     /// The source itself, in place of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
     code: Option<String>,
-    /// Use your own rules: the Rust source of a logos enum. Alone, shows how they become an automaton. Given twice, says whether two sets give the same tokens
+    /// Use your own rules: the Rust source of a logos enum (FILE::Name chooses one of several). Alone, shows how they become an automaton. Given twice, says whether two sets give the same tokens
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
     /// Check this scanner, which lists tokens in any form. The file comes last, or replaces {}

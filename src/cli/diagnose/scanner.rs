@@ -7,9 +7,9 @@ use crate::course::scanner::{self, Coverage, Reference, Scanner};
 use crate::course::{Chapter, Driver, Halt};
 use crate::lab::Rules;
 
-/// Keywords that tell the languages apart. A scanner may have a bug in any one of them.
-const KEYWORDS: [(Language, &[&str]); 2] =
-    [(Lox, &["var", "fun", "class", "nil"]), (Monkey, &["let", "fn"])];
+/// Tokens that tell the languages apart. A scanner may have a bug in any one, or have no keywords yet.
+const TELLING: [(Language, &[&str]); 2] =
+    [(Lox, &["var", "fun", ".", "!", "<=", ">="]), (Monkey, &["let", "fn", "if"])];
 
 /// `None` if the command lists no tokens.
 pub(super) fn examine(
@@ -23,21 +23,20 @@ pub(super) fn examine(
         return Scanner::learn(driver, &reference)?.map(|it| report(&it, None, voice)).transpose();
     }
     let mut lists_tokens = false;
-    for (language, keywords) in KEYWORDS
-        .into_iter()
-        .filter(|it| given.is_none_or(|own| (own == Monkey) == (it.0 == Monkey)))
+    for (language, telling) in
+        TELLING.into_iter().filter(|it| given.is_none_or(|own| (own == Monkey) == (it.0 == Monkey)))
     {
         let rules = Rules::of(language);
         let reference = Reference::new(&rules, Some(language));
         let Some(scanner) = Scanner::learn(driver, &reference)? else { continue };
         if given.is_some()
-            || 2 * keywords.iter().filter(|it| scanner.knows(it)).count() >= keywords.len()
+            || 2 * telling.iter().filter(|it| scanner.knows(it)).count() > telling.len()
         {
             return report(&scanner, Some(language), voice).map(Some);
         }
         lists_tokens = true;
     }
-    let other = "this is a scanner, but it knows the keywords of neither Lox nor Monkey.\n\
+    let other = "this is a scanner, but it knows the tokens of neither Lox nor Monkey.\n\
                  Give its tokens with --rules FILE, or name its language with --lang.";
     if lists_tokens { Err(Halt::Undriven(other.into())) } else { Ok(None) }
 }

@@ -7,7 +7,7 @@ use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::Fate;
 use crate::course::{Halt, Patience};
 use crate::diagnostic::text::snippet;
-use crate::lab::Outcome;
+use crate::lab::Taken;
 
 /// How a scanner answers the text that shows a variation.
 #[derive(Clone, Copy)]
@@ -127,8 +127,7 @@ fn form(scanner: &Scanner<'_>) -> Result<Vec<String>, Halt> {
         layout.echo.as_ref().map(|_| "It prints each line of the text before its tokens.".into()),
     );
 
-    let is_bad =
-        |it: &&str| scanner.reference.pieces(it).iter().any(|it| it.outcome == Outcome::Error);
+    let is_bad = |it: &&str| scanner.reference.pieces(it).iter().any(|it| it.taken == Taken::Error);
     if let Some(bad) = ["@", "$", "`", "~"].into_iter().find(is_bad) {
         let records = scanner.hear(&format!("{bad} {plain}\n"), Patience::Usual)?.records;
         let goes_on =

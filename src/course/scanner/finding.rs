@@ -6,7 +6,7 @@ use crate::Language;
 use crate::course::Chapter;
 use crate::course::diagnosis::Finding;
 use crate::diagnostic::text::snippet;
-use crate::lab::Outcome;
+use crate::lab::Taken;
 
 const MOST_TOKENS_SHOWN: usize = 8;
 
@@ -32,8 +32,8 @@ fn list(tokens: impl Iterator<Item = String>) -> String {
 pub(super) fn finding(scanner: &Scanner<'_>, departure: &Departure<'_>) -> Finding {
     let Departure { text, fault, listed, said, .. } = departure;
     let expected = scanner.expected(text);
-    let ours = list(expected.tokens.iter().filter_map(|it| match it.outcome {
-        Outcome::Token(name) => Some(token(name, Some(&text[it.bytes.clone()]))),
+    let ours = list(expected.tokens.iter().filter_map(|it| match it.taken {
+        Taken::Token(name) => Some(token(name, Some(&text[it.bytes.clone()]))),
         _ => None,
     }));
     let theirs = list(listed.iter().map(|it| match it {
@@ -123,7 +123,7 @@ fn parting(
     let state = format!("in state {}, after {}", rules.state_after(theirs), quoted(theirs));
     Some(
         match (
-            rules.pattern_of(lexeme).filter(|_| piece.outcome != Outcome::Error),
+            rules.pattern_of(lexeme).filter(|_| piece.taken != Taken::Error),
             scanner.reference.language,
         ) {
             (Some((pattern, line)), None) => {

@@ -7,11 +7,13 @@ use super::listing::{Listed, Scanner};
 use crate::course::diagnosis::{Diagnosis, Finding};
 use crate::course::verdict::manner::Way;
 use crate::course::{Halt, Patience};
-use crate::lab::Outcome;
+use crate::lab::Taken;
 
 const MOST_FINDINGS: usize = 12;
 /// How many failures are looked into, with those that turn out to be of a known bug.
 const MOST_DEPARTURES: usize = 60;
+/// One bug at the end of the input fails a text for nearly every state.
+const MOST_DEPARTURES_ALONE: usize = 10;
 const MOST_JOINED: usize = 250;
 /// A text with an error, or at the very end of the input, needs a run of its own.
 const MOST_ALONE: usize = 2_500;
@@ -109,7 +111,7 @@ impl<'a> Inquiry<'a, '_> {
 
     fn report_wrong_names(&mut self) -> Result<(), Halt> {
         let mut reported = Vec::new();
-        for (sample, ..) in
+        for (sample, other, _) in
             self.scanner.mistaken.iter().filter(|it| !self.dialect.touches(&it.0.texts[0]))
         {
             let Some(departure) = self.scanner.try_strictly(&sample.texts[0])? else { continue };
@@ -122,6 +124,8 @@ impl<'a> Inquiry<'a, '_> {
                 (self.found)(&finding);
                 self.findings.push(finding);
             }
+            // What is taken for a name is likely to run into the name beside it.
+            self.known.extend((!other.is_fixed()).then_some(departure));
         }
         Ok(())
     }
@@ -164,6 +168,7 @@ impl<'a> Inquiry<'a, '_> {
 
     fn try_alone(&mut self, texts: &[String]) -> Result<(), Halt> {
         let scanner = self.scanner;
+        let most_known = self.known.len() + MOST_DEPARTURES_ALONE;
         for some in texts.chunks(ALONE_AT_ONCE) {
             let some = Vec::from_iter(
                 some.iter().filter(|it| !self.is_full() && self.is_worth_trying(it)),
@@ -175,7 +180,9 @@ impl<'a> Inquiry<'a, '_> {
                 .into_iter()
                 .flatten()
             {
-                if self.is_worth_trying(&departure.text) && !self.is_full() {
+                if self.known.len() >= most_known {
+                    return Ok(());
+                } else if self.is_worth_trying(&departure.text) && !self.is_full() {
                     self.look_into(departure)?;
                 }
             }
@@ -235,7 +242,7 @@ impl<'a> Inquiry<'a, '_> {
 
     /// The type of the first token of a text, if that may have many lexemes.
     fn open_type(&self, departure: &Departure<'_>) -> Option<&str> {
-        let Outcome::Token(name) = self.scanner.reference.pieces(&departure.text).first()?.outcome
+        let Taken::Token(name) = self.scanner.reference.pieces(&departure.text).first()?.taken
         else {
             return None;
         };
@@ -259,7 +266,7 @@ impl<'a> Inquiry<'a, '_> {
         let tokens = self.scanner.expected(&departure.text).tokens;
         let right = tokens
             .get(departure.agreed)
-            .and_then(|it| if let Outcome::Token(name) = it.outcome { Some(name) } else { None });
+            .and_then(|it| if let Taken::Token(name) = it.taken { Some(name) } else { None });
         let given = departure.listed.get(departure.agreed).and_then(|it| {
             if let Listed::Token { sample, .. } = it { Some(&*sample.name) } else { None }
         });

@@ -6,7 +6,7 @@ use crate::Language;
 use crate::course::verdict::crash::Crash;
 use crate::course::verdict::transcript::{Fate, has_error_word};
 use crate::course::{Halt, Patience};
-use crate::lab::{Outcome, Piece};
+use crate::lab::{Piece, Taken};
 
 /// How a scanner went wrong, from the worst to the mildest.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -62,14 +62,14 @@ impl<'a> Scanner<'a> {
             // The Monkey book takes an unclosed string for a string.
             let is_monkeys =
                 self.reference.language == Some(Language::Monkey) && rest.starts_with('"');
-            match piece.outcome {
+            match piece.taken {
                 _ if self.reference.rules.is_unclosed(rest) => {
                     return Expected { tokens, end: Ending::Open };
                 }
-                Outcome::Error if is_monkeys => return Expected { tokens, end: Ending::Open },
-                Outcome::Error => return Expected { tokens, end: Ending::Error },
-                Outcome::Token(_) => tokens.push(piece),
-                Outcome::Skipped => {}
+                Taken::Error if is_monkeys => return Expected { tokens, end: Ending::Open },
+                Taken::Error => return Expected { tokens, end: Ending::Error },
+                Taken::Token(_) => tokens.push(piece),
+                Taken::Skipped => {}
             }
         }
         Expected { tokens, end: Ending::Whole }
@@ -95,7 +95,7 @@ impl<'a> Scanner<'a> {
         let (mut has_parted, mut said) = (false, heard.aside.first().cloned());
         for record in &heard.records {
             let reading = tokens.get(agreed).filter(|_| !has_parted).and_then(|token| {
-                let Outcome::Token(name) = token.outcome else { return None };
+                let Taken::Token(name) = token.taken else { return None };
                 Some((token, name, self.read_as(record, name, &text[token.bytes.clone()], naming)?))
             });
             if let Some((token, name, reading)) = reading {
@@ -129,6 +129,8 @@ impl<'a> Scanner<'a> {
         let fault = match (heard.fate, end) {
             (Fate::Crashed(crash), _) => Fault::Crash(crash),
             (Fate::Hung(_) | Fate::Flooded, _) => Fault::Hang,
+            // To refuse an empty file is a choice.
+            _ if text.is_empty() => return None,
             (_, Ending::Whole) if has_complained => Fault::FalseError,
             (_, Ending::Whole) if !is_right || has_parted => Fault::WrongToken,
             (_, Ending::Whole) => wrong_line?,

@@ -152,12 +152,15 @@ impl Layout {
     fn without_echo(&self, mut output: String, text: &str) -> String {
         let Some(before) = &self.echo else { return output };
         let mut from = 0;
-        for line in text.lines().filter(|it| !it.is_empty()) {
+        for (number, line) in (1..).zip(text.lines()).filter(|it| !it.1.is_empty()) {
             let places = (from..output.len())
                 .filter(|&at| output.get(at..).is_some_and(|it| it.starts_with(line)));
             let mut echoes = places.map(|at| output[..at].rfind('\n').map_or(0, |it| it + 1)..at);
             let is_echo = |start: &str| {
-                shape(start) == shape(before)
+                // A token may be listed in nearly the same form.
+                (!before.contains('1') || start.contains(&format!("{number}")))
+                    && start.contains('\t') == before.contains('\t')
+                    && shape(start) == shape(before)
                     && start.chars().next_back() == before.chars().next_back()
             };
             let Some(start) = echoes.find(|it| is_echo(&output[it.clone()])) else { continue };
@@ -209,8 +212,7 @@ impl Layout {
             if self.prompt.is_empty() { it } else { it.trim_start_matches(&self.prompt) }
         });
         let (mut records, mut open) = (Vec::<String>::new(), None);
-        let mut lines =
-            lines.filter(|it| !it.trim().is_empty() && it.trim() != self.prompt.trim()).peekable();
+        let mut lines = lines.filter(|it| !it.trim().is_empty() && it.trim() != self.prompt.trim());
         while let Some(line) = lines.next() {
             match (&self.gap, open.zip(records.last_mut())) {
                 (Some(Gap { end, start }), _) if let Some(at) = line.find(start) => {
@@ -226,8 +228,9 @@ impl Layout {
                     open = open.filter(|_| indent(line) > depth);
                 }
                 _ => {
+                    let closer = || lines.clone().find(|it| indent(it) <= indent(line));
                     let goes_on = line.ends_with(['{', '('])
-                        && lines.peek().is_some_and(|it| indent(it) > indent(line));
+                        && closer().is_some_and(|it| it.trim().starts_with(['}', ')']));
                     open = goes_on.then(|| indent(line));
                     records.push(line.into());
                 }

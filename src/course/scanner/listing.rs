@@ -8,7 +8,7 @@ use super::template::{Reading, Template};
 use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::{Fate, has_error_word};
 use crate::course::{Driver, Halt, Patience};
-use crate::lab::{Outcome, Sample};
+use crate::lab::{Sample, Taken};
 
 /// If this many tokens share a name, it is the name of a group, such as "symbol".
 const LEAST_GROUP: usize = 3;
@@ -56,7 +56,7 @@ impl<'a> Scanner<'a> {
             let Some(layout) = Layout::learn(driver, way, reference)? else { continue };
             let mut scanner =
                 Scanner { driver, reference, layout, templates: Vec::new(), mistaken: Vec::new() };
-            let templates = driver.each(&reference.samples, |it| scanner.learn_template(it))?;
+            let templates = driver.each(&reference.samples, |it| scanner.learn_template(it, ""))?;
             scanner.templates = reference
                 .samples
                 .iter()
@@ -92,16 +92,15 @@ impl<'a> Scanner<'a> {
             .reference
             .pieces(text)
             .into_iter()
-            .filter(|it| matches!(it.outcome, Outcome::Token(_)));
+            .filter(|it| matches!(it.taken, Taken::Token(_)));
         tokens.map(|it| &text[it.bytes]).filter(|it| it.contains('\n')).collect()
     }
 
-    fn learn_template(
-        &self,
-        Sample { texts: [a, b], .. }: &Sample,
-    ) -> Result<Option<Template>, Halt> {
+    fn learn_template(&self, sample: &Sample, gap: &str) -> Result<Option<Template>, Halt> {
+        let [a, b] = &sample.texts;
         // The last line is for a scanner that loses its last token.
-        let mut heard = self.hear(&format!("{a}\n{b} {b}\n{a}\n"), Patience::Usual)?;
+        let mut heard =
+            self.hear(&format!("{a}{gap}\n{b} {b}{gap}\n{a}{gap}\n"), Patience::Usual)?;
         // In clox's listing, a number has the shape of the end of the input.
         heard
             .records
@@ -110,9 +109,13 @@ impl<'a> Scanner<'a> {
             |record: &str| has_error_word(&record.to_lowercase().replace(&a.to_lowercase(), ""));
         Ok(match &heard.records[..] {
             [first, second, third] | [first, second, third, _]
-                if heard.fate == Fate::Survived && !is_error(first) =>
+                if heard.fate == Fate::Survived && heard.aside.is_empty() && !is_error(first) =>
             {
                 Template::of([first, second, third], [a, b], self.layout.way != Way::Prompt)
+            }
+            // Its bug may be only that a line end does not end the token.
+            _ if gap.is_empty() && heard.fate == Fate::Survived => {
+                self.learn_template(sample, " ")?
             }
             _ => None,
         })

@@ -1,7 +1,7 @@
 //! The rules that a scanner is held against.
 
 use crate::Language;
-use crate::lab::{Outcome, Piece, Rules, Sample};
+use crate::lab::{Piece, Rules, Sample, Taken};
 use crate::syntax::{Lexer, Trivia};
 
 pub struct Reference<'a> {
@@ -32,13 +32,13 @@ impl<'a> Reference<'a> {
     pub(super) fn pieces(&self, text: &str) -> Vec<Piece<'a>> {
         let mut pieces = self.rules.pieces(text);
         let errors = pieces.iter_mut().filter(|it| self.is_an_error(&text[it.bytes.clone()]));
-        errors.for_each(|it| it.outcome = Outcome::Error);
+        errors.for_each(|it| it.taken = Taken::Error);
         pieces
     }
 
     /// Whether the rules skip all of `text`.
     pub(super) fn skips(&self, text: &str) -> bool {
-        self.pieces(text).iter().all(|it| it.outcome == Outcome::Skipped)
+        self.pieces(text).iter().all(|it| it.taken == Taken::Skipped)
     }
 
     /// A token that any scanner is likely to get right, and to list with its text: a number, or else a name.

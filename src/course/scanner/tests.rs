@@ -4,7 +4,7 @@ use super::*;
 use crate::course::diagnosis::Finding;
 use crate::course::{Delivery, Driver, Halt, Patience};
 use crate::finished::{End, Finished};
-use crate::lab::{Outcome, Rules};
+use crate::lab::{Rules, Taken};
 use crate::{Language, Session};
 
 const RULES: &str = r#"
@@ -35,10 +35,10 @@ impl Driver for StandIn {
     fn run(&self, delivery: &Delivery, _: Language, _: Patience) -> Result<Option<Finished>, Halt> {
         let text = if let Delivery::File { subcommand: None, text } = delivery { text } else { "" };
         let tokens = self.0.pieces(text).into_iter().filter_map(|piece| {
-            let name = match piece.outcome {
-                Outcome::Token(name) => name,
-                Outcome::Error => "ERROR",
-                Outcome::Skipped => return None,
+            let name = match piece.taken {
+                Taken::Token(name) => name,
+                Taken::Error => "ERROR",
+                Taken::Skipped => return None,
             };
             Some((
                 name,

@@ -6,7 +6,7 @@ use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::{Fate, has_error_word};
 use crate::course::{Driver, Halt, Patience};
 use crate::finished::{End, Finished};
-use crate::lab::{Outcome, book_lines};
+use crate::lab::{Taken, book_lines};
 use crate::{Language, Source};
 
 impl Scanner<'_> {
@@ -27,8 +27,8 @@ impl Scanner<'_> {
         let finished = ask(driver, self.layout.way, text, language, Patience::Full)?;
         let heard = self.layout.read(&finished, text, &long_lexemes);
         let mut pieces = self.reference.pieces(text);
-        let has_errors = pieces.iter().any(|it| it.outcome == Outcome::Error);
-        pieces.retain(|it| it.outcome != Outcome::Skipped);
+        let has_errors = pieces.iter().any(|it| it.taken == Taken::Error);
+        pieces.retain(|it| it.taken != Taken::Skipped);
         let line_of = |name: &str, lexeme: &str| match language {
             Some(language) => {
                 let source = Source::from(lexeme);
@@ -42,12 +42,11 @@ impl Scanner<'_> {
         let mut pieces = pieces.into_iter().peekable();
         for record in &heard.records {
             // Its errors may come at another place, or in another number.
-            while let Some(error) = pieces.next_if(|it| it.outcome == Outcome::Error) {
+            while let Some(error) = pieces.next_if(|it| it.taken == Taken::Error) {
                 stdout += &line_of("ERROR", &text[error.bytes]);
             }
             let right = pieces.peek().and_then(|piece| {
-                let (Outcome::Token(name), lexeme) = (piece.outcome, &text[piece.bytes.clone()])
-                else {
+                let (Taken::Token(name), lexeme) = (piece.taken, &text[piece.bytes.clone()]) else {
                     return None;
                 };
                 self.read_as(record, name, lexeme, Naming::Strict).map(|_| line_of(name, lexeme))
@@ -72,7 +71,7 @@ impl Scanner<'_> {
             Fate::Survived => {
                 stdout.extend(
                     pieces
-                        .take_while(|it| it.outcome == Outcome::Error)
+                        .take_while(|it| it.taken == Taken::Error)
                         .map(|it| line_of("ERROR", &text[it.bytes])),
                 );
                 stdout += &language

@@ -8,7 +8,7 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::Rules;
-use super::pieces::Outcome;
+use super::pieces::Taken;
 use crate::lab::automaton::StateId;
 
 /// About a second's work.
@@ -16,7 +16,7 @@ const MOST_PLACES: usize = 400_000;
 
 #[derive(Serialize)]
 pub struct Equivalence {
-    /// `None` if the search had to give up.
+    /// `None` if the rules are too large for the search, or have an anchor such as `$`.
     pub same: Option<bool>,
     /// Types that only one set has, which were taken for each other since they share a text.
     pub renamed: Vec<[String; 2]>,
@@ -31,7 +31,7 @@ pub struct Difference {
     pub tokens: [Vec<Listed>; 2],
 }
 
-#[derive(Serialize)]
+#[derive(PartialEq, Eq, Serialize)]
 pub struct Listed {
     #[serde(rename = "type")]
     pub name: String,
@@ -146,20 +146,28 @@ impl Equivalence {
             }
         });
         let found = search(&lexers);
-        let same = found.as_ref().map(Option::is_none);
+        let is_decided = found.is_some();
         let difference = found
             .flatten()
             .map(|text| Difference { tokens: sets.map(|it| listed(it, &text)), text });
+        // The search does not follow anchors, so with one only a difference that shows is sure.
+        let has_anchor = sets.iter().flat_map(|it| &it.automaton.states).any(|it| it.is_anchored());
+        let difference = difference.filter(|it| !has_anchor || it.tokens[0] != it.tokens[1]);
+        let same = if difference.is_some() {
+            Some(false)
+        } else {
+            (is_decided && !has_anchor).then_some(true)
+        };
         Equivalence { same, renamed, difference }
     }
 }
 
 fn listed(rules: &Rules, text: &str) -> Vec<Listed> {
     let listed = rules.pieces(text).into_iter().filter_map(|piece| {
-        let name = match piece.outcome {
-            Outcome::Token(name) => name,
-            Outcome::Error => "ERROR",
-            Outcome::Skipped => return None,
+        let name = match piece.taken {
+            Taken::Token(name) => name,
+            Taken::Error => "ERROR",
+            Taken::Skipped => return None,
         };
         Some(Listed { name: name.into(), lexeme: text[piece.bytes].into() })
     });

@@ -7,8 +7,9 @@ use crate::diagnostic::text::snippet;
 use crate::source::Source;
 use crate::syntax::Trivia;
 
+/// What the rules take a piece of text for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Outcome<'a> {
+pub(crate) enum Taken<'a> {
     /// With the name of its type.
     Token(&'a str),
     Skipped,
@@ -17,7 +18,7 @@ pub(crate) enum Outcome<'a> {
 
 #[derive(Clone, Debug)]
 pub(crate) struct Piece<'a> {
-    pub outcome: Outcome<'a>,
+    pub taken: Taken<'a>,
     pub bytes: Range<usize>,
 }
 
@@ -25,12 +26,12 @@ impl Rules {
     pub(crate) fn pieces(&self, text: &str) -> Vec<Piece<'_>> {
         let source = Source::from(text);
         let piece = |token: super::RuleToken| {
-            let outcome = match token.kind {
-                Match::Error => Outcome::Error,
-                _ if self.skips(token) => Outcome::Skipped,
-                _ => Outcome::Token(self.type_of(token)),
+            let taken = match token.kind {
+                Match::Error => Taken::Error,
+                _ if self.skips(token) => Taken::Skipped,
+                _ => Taken::Token(self.type_of(token)),
             };
-            Piece { outcome, bytes: source.range(token.span) }
+            Piece { taken, bytes: source.range(token.span) }
         };
         self.tokens(&source, Trivia::Keep).map(piece).collect()
     }
