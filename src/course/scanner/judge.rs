@@ -1,10 +1,11 @@
 //! Holding a scanner's records against the tokens that the rules give.
 
 use super::layout::Heard;
+use super::layout::reports_an_error;
 use super::listing::{Listed, Naming, Scanner};
 use crate::Language;
 use crate::course::verdict::crash::Crash;
-use crate::course::verdict::transcript::{Fate, has_error_word};
+use crate::course::verdict::transcript::Fate;
 use crate::course::{Halt, Patience};
 use crate::lab::{Piece, Taken};
 
@@ -115,7 +116,7 @@ impl<'a> Scanner<'a> {
             match self.decode(record) {
                 None => {}
                 // Some print all their errors first, and some print a message over several lines.
-                Some(Listed::Other(other)) if has_error_word(&other) || end != Ending::Whole => {
+                Some(Listed::Other(other)) if reports_an_error(&other) || end != Ending::Whole => {
                     said.get_or_insert(other);
                 }
                 Some(other) => {

@@ -46,6 +46,13 @@ pub(super) struct Heard {
     pub fate: Fate,
 }
 
+/// The words that interpreters use for errors are too many: `undefined` may be a token's literal.
+pub(super) fn reports_an_error(record: &str) -> bool {
+    const WORDS: &[&str] =
+        &["error", "illegal", "unknown", "invalid", "unexpected", "unterminated", "unrecogni"];
+    WORDS.iter().any(|it| record.to_lowercase().contains(it))
+}
+
 /// A record without its spaces and numbers.
 fn shape(record: &str) -> String {
     // A banner may name the file, which is in a new folder each time.

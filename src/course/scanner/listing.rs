@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
+use super::layout::reports_an_error;
 use super::layout::{Heard, Layout, WAYS, ask};
 use super::reference::Reference;
 use super::template::{Reading, Template};
 use crate::course::verdict::manner::Way;
-use crate::course::verdict::transcript::{Fate, has_error_word};
+use crate::course::verdict::transcript::Fate;
 use crate::course::{Driver, Halt, Patience};
 use crate::lab::{Sample, Taken};
 
@@ -106,7 +107,7 @@ impl<'a> Scanner<'a> {
             .records
             .retain(|it| !self.layout.is_noise(it) || a != b && (it.contains(a) || it.contains(b)));
         let is_error =
-            |record: &str| has_error_word(&record.to_lowercase().replace(&a.to_lowercase(), ""));
+            |record: &str| reports_an_error(&record.to_lowercase().replace(&a.to_lowercase(), ""));
         Ok(match &heard.records[..] {
             [first, second, third] | [first, second, third, _]
                 if heard.fate == Fate::Survived && heard.aside.is_empty() && !is_error(first) =>

@@ -78,7 +78,9 @@ fn a_right_scanner_has_no_finding_in_any_form() {
     let styles: [Style; 5] = [
         PLAIN,
         |_, tokens| {
-            let listed = tokens.iter().map(|it| format!("Token(kind={}, text='{}')", it.0, it.1));
+            let listed = tokens
+                .iter()
+                .map(|it| format!("Token(kind={}, text='{}', value=undefined)", it.0, it.1));
             format!(
                 "[{}]\n",
                 Vec::from_iter(listed.chain(["Token(kind=EOF, text='')".into()])).join(", ")

@@ -1,9 +1,10 @@
 //! A scanner's output in the book's form, for `compare --with`.
 
 use super::layout::ask;
+use super::layout::reports_an_error;
 use super::listing::{Listed, Naming, Scanner};
 use crate::course::verdict::manner::Way;
-use crate::course::verdict::transcript::{Fate, has_error_word};
+use crate::course::verdict::transcript::Fate;
 use crate::course::{Driver, Halt, Patience};
 use crate::finished::{End, Finished};
 use crate::lab::{Taken, book_lines};
@@ -54,7 +55,7 @@ impl Scanner<'_> {
             stdout += &match (right, self.decode(record)) {
                 (Some(line), _) => line,
                 (_, None) => continue,
-                (_, Some(Listed::Other(said))) if has_errors && has_error_word(&said) => {
+                (_, Some(Listed::Other(said))) if has_errors && reports_an_error(&said) => {
                     stderr = format!("{stderr}\n{said}");
                     continue;
                 }

@@ -182,7 +182,7 @@ fn is_value(line: &str) -> bool {
     !line.is_empty() && line.chars().all(|c| c.is_alphanumeric() || c == '-' || c == '.')
 }
 
-pub(in crate::course) fn has_error_word(line: &str) -> bool {
+fn has_error_word(line: &str) -> bool {
     let line = line.to_lowercase();
     ERROR_WORDS.iter().any(|word| line.contains(word))
 }
