@@ -3,7 +3,6 @@
 use std::cell::OnceCell;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
-use std::slice;
 
 use serde::Serialize;
 
@@ -18,7 +17,7 @@ use crate::course::{Expectation, Form, Profile, Reader, Test, past_prompts, plai
 use crate::diagnostic::text::{count, json_text, printable};
 use crate::finished::{End, Finished};
 use crate::lab::{self, Rules, Verdict};
-use crate::{Language, Source};
+use crate::{Diagnostic, Language, Source};
 
 /// A listing has a line for each token, and a token may be one byte.
 const OUTPUT_FOR_A_BYTE: usize = 100;
@@ -30,6 +29,22 @@ struct FileLine<'a> {
     /// Of the first difference.
     line: Option<usize>,
     message: String,
+}
+
+impl FileLine<'_> {
+    fn of(verdict: Verdict, source: &Source) -> (FileLine<'_>, Option<Diagnostic>) {
+        let file = source.name();
+        match verdict {
+            Verdict::Agrees(message) => (FileLine { file, agree: true, line: None, message }, None),
+            Verdict::Differs(mut report) => {
+                // The book's format has no labels, and here the label is the point.
+                let message = format!("{} Here {}.", report.message, report.label.message);
+                report.book_message = Some(message.clone());
+                let line = Some(source.line(report.label.span));
+                (FileLine { file, agree: false, line, message }, Some(*report))
+            }
+        }
+    }
 }
 
 #[derive(Default, Serialize)]
@@ -46,94 +61,61 @@ pub(super) fn compare(
     settings: &Settings,
 ) -> Result<(), Stop> {
     let bounds = Bounds::new(arguments.timeout, 1 << 20, interrupt_on_ctrl_c());
-    let starter = Starter::new(command, bounds.clone(), None);
+    let starter = Starter::new(command, bounds.clone(), None).without_progress();
     // The form of its listing is learned once for each language.
     let own = [Language::Lox, Language::Monkey].map(|it| (it, OnceCell::new()));
     let (references, scanners) = ([const { OnceCell::new() }; 2], [const { OnceCell::new() }; 2]);
+    let scanner_for = |language: Language| {
+        // CodeCrafters wants the book's form exactly, and Lox+ has more than rules can say.
+        let slot = if rules.is_some() { 0 } else { own.iter().position(|it| it.0 == language)? };
+        let slot = (arguments.profile != Some(Profile::Codecrafters)).then_some(slot)?;
+        let reference = references[slot].get_or_init(|| match rules {
+            Some(rules) => Reference::new(rules, None),
+            None => Reference::new(own[slot].1.get_or_init(|| Rules::of(language)), Some(language)),
+        });
+        scanners[slot].get_or_init(|| Scanner::learn(&starter, reference).ok().flatten()).as_ref()
+    };
+    let verdict_on = |source: &Source, file: Option<&Path>, language| -> Result<Verdict, Stop> {
+        let output =
+            source.text().len().saturating_mul(OUTPUT_FOR_A_BYTE).saturating_add(bounds.output);
+        let bounds = Bounds { output, ..bounds.clone() };
+        let starter = Starter::new(command, bounds.clone(), None).without_progress();
+        let translated = scanner_for(language).map(|it| it.translated(source, &starter));
+        let theirs = match translated.transpose()?.flatten() {
+            Some(theirs) => theirs,
+            None => {
+                let reader = Reader { profile: arguments.profile, ..Reader::default() };
+                let bench = Bench { command: command.clone(), reader, bounds, runs_copies: false };
+                as_it_prints(&bench, file, source, language, rules.is_some())?
+            }
+        };
+        Ok(match rules {
+            Some(rules) => rules.judge_scanner(source, &theirs),
+            None => lab::judge_scanner(source, language, &theirs),
+        })
+    };
+
     let mut totals = Totals::default();
     let outcome = settings.for_each_program(paths, arguments.code.as_deref(), |program| {
         let (file, reports) = (program.file.clone(), settings.reports_on(&program));
         let mut outcome = Ok(());
         settings.drive(program, output::stdout(), |session, source, out| {
-            let (source, language) = (session.load(source)?, session.options().language);
-            let mut judge = || -> Result<(), Stop> {
-                // CodeCrafters wants the book's form exactly, and Lox+ has more than rules can say.
-                let slot = if rules.is_some() {
-                    Some(0)
-                } else {
-                    own.iter().position(|it| it.0 == language)
-                };
-                let slot = slot.filter(|_| arguments.profile != Some(Profile::Codecrafters));
-                if let Some(slot) = slot
-                    && scanners[slot].get().is_none()
-                {
-                    let reference = references[slot].get_or_init(|| match rules {
-                        Some(rules) => Reference::new(rules, None),
-                        None => Reference::new(
-                            own[slot].1.get_or_init(|| Rules::of(language)),
-                            Some(language),
-                        ),
-                    });
-                    let _ = scanners[slot].set(Scanner::learn(&starter, reference).ok().flatten());
-                    starter.progress.finish_and_clear();
-                }
-                let output = source
-                    .text()
-                    .len()
-                    .saturating_mul(OUTPUT_FOR_A_BYTE)
-                    .saturating_add(bounds.output);
-                let bounds = Bounds { output, ..bounds.clone() };
-                let theirs = match slot.and_then(|it| scanners[it].get()?.as_ref()) {
-                    Some(scanner) => scanner.translated(
-                        &source,
-                        &Starter::new(command, bounds, None).without_progress(),
-                    )?,
-                    None => {
-                        let reader = Reader { profile: arguments.profile, ..Reader::default() };
-                        let bench =
-                            Bench { command: command.clone(), reader, bounds, runs_copies: false };
-                        as_it_prints(&bench, file.as_deref(), &source, language, rules.is_some())?
-                    }
-                };
-                let verdict = match rules {
-                    Some(rules) => rules.judge_scanner(&source, &theirs),
-                    None => lab::judge_scanner(&source, language, &theirs),
-                };
-                let agree = matches!(verdict, Verdict::Agrees(_));
-                totals.files += 1;
-                totals.agreed += usize::from(agree);
-                match verdict {
-                    Verdict::Agrees(message) if arguments.json => writeln!(
-                        out,
-                        "{}",
-                        json_text(&FileLine { file: source.name(), agree, line: None, message })
-                    )?,
-                    Verdict::Agrees(summary) => {
-                        writeln!(out, "{}: {summary}.", printable(source.name()))?
-                    }
-                    Verdict::Differs(mut report) => {
-                        // The book's format has no labels, and here the label is the point.
-                        let message = format!("{} Here {}.", report.message, report.label.message);
-                        if arguments.json {
-                            let line = Some(source.line(report.label.span));
-                            writeln!(
-                                out,
-                                "{}",
-                                json_text(&FileLine { file: source.name(), agree, line, message })
-                            )?;
-                        } else {
-                            report.book_message = Some(message);
-                            reports.write(
-                                slice::from_ref(&report),
-                                session.sources(),
-                                io::stdout(),
-                            )?;
+            let source = session.load(source)?;
+            outcome = verdict_on(&source, file.as_deref(), session.options().language).and_then(
+                |verdict| {
+                    let (line, report) = FileLine::of(verdict, &source);
+                    totals.files += 1;
+                    totals.agreed += usize::from(line.agree);
+                    match report {
+                        _ if arguments.json => writeln!(out, "{}", json_text(&line))?,
+                        None => writeln!(out, "{}: {}.", printable(line.file), line.message)?,
+                        Some(report) => {
+                            reports.write(&[report], session.sources(), io::stdout())?
                         }
                     }
-                }
-                if agree { Ok(()) } else { Err(Exit::Failed.into()) }
-            };
-            outcome = judge();
+                    if line.agree { Ok(()) } else { Err(Exit::Failed.into()) }
+                },
+            );
             Ok(())
         })?;
         outcome

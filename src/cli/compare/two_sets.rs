@@ -16,7 +16,7 @@ pub(super) fn compare(sets: [&Rules; 2], paths: &[PathBuf], is_json: bool) -> Re
         Some(false) => Err(Exit::Failed.into()),
         None => Err(Stop::Message(
             Exit::Undriven,
-            "no difference was found, but these rules are too large to compare exactly, or have an anchor such as `$`".into(),
+            "no difference was found, but these rules are too large to compare exactly, or have an anchor such as `$` or a callback that is not run".into(),
         )),
     }
 }

@@ -42,6 +42,7 @@ pub(super) fn finding(scanner: &Scanner<'_>, departure: &Departure<'_>) -> Findi
     }));
     let shown = match text.strip_suffix('\n') {
         Some("") => "an empty line".into(),
+        Some(line) if scanner.reference.skips(line) => quoted(text),
         Some(line) => quoted(line),
         None if text.is_empty() => "an empty file".into(),
         None => format!("{} at the very end of the input", quoted(text)),

@@ -50,10 +50,7 @@ pub fn diagnose<'a>(
     let dialect = Dialect::learn(scanner)?;
     let [states, edges] = scanner.reference.rules.test_texts();
     let is_prompt = scanner.layout.way == Way::Prompt;
-    // A first line that begins `#!` is for the shell.
-    let can_give = |it: &&String| {
-        !it.starts_with("#!") && !(is_prompt && (it.contains('\n') || it.trim().is_empty()))
-    };
+    let can_give = |it: &&String| !(is_prompt && (it.contains('\n') || it.trim().is_empty()));
     let texts = Vec::from_iter(indexmap::IndexSet::<_>::from_iter(
         states.iter().chain(&edges).filter(can_give),
     ));
@@ -104,7 +101,9 @@ impl<'a> Inquiry<'a, '_> {
             Some(anywhere) => !anywhere.is_empty() && text.contains(anywhere),
             None => text.ends_with(&known.text) && known.text.is_empty() == text.is_empty(),
         });
+        // A first line that begins `#!` is for the shell.
         !has_known
+            && !text.starts_with("#!")
             && !self.bad_starts.iter().any(|it| text.contains(it))
             && !self.dialect.touches(text)
     }
@@ -191,7 +190,12 @@ impl<'a> Inquiry<'a, '_> {
     }
 
     fn look_into(&mut self, departure: Departure<'a>) -> Result<(), Halt> {
-        let small = self.shrink(departure)?;
+        let mut small = self.shrink(departure)?;
+        if !small.text.ends_with('\n') {
+            // It may have been tried at the end first, and yet fail anywhere.
+            let ended = self.scanner.try_out(&format!("{}\n", small.text), Patience::Short)?;
+            small = ended.filter(|it| it.fault.is_like(&small.fault)).unwrap_or(small);
+        }
         if small.fault == Fault::Hang
             && self.scanner.try_out(&small.text, Patience::Full)?.is_none()
         {

@@ -51,7 +51,7 @@ pub(super) enum Ending {
     Whole,
     /// It must report this, and languages leave open what follows.
     Error,
-    /// Languages leave open what an unclosed comment is.
+    /// Languages leave open what an unclosed comment is. Nor can a token be judged that has no sample.
     Open,
 }
 
@@ -69,6 +69,11 @@ impl<'a> Scanner<'a> {
                 }
                 Taken::Error if is_monkeys => return Expected { tokens, end: Ending::Open },
                 Taken::Error => return Expected { tokens, end: Ending::Error },
+                Taken::Token(name)
+                    if !self.reference.has_sample(name, &text[piece.bytes.clone()]) =>
+                {
+                    return Expected { tokens, end: Ending::Open };
+                }
                 Taken::Token(_) => tokens.push(piece),
                 Taken::Skipped => {}
             }
@@ -102,14 +107,8 @@ impl<'a> Scanner<'a> {
             if let Some((token, name, reading)) = reading {
                 wrong_line = wrong_line.or(reading.line.and_then(|it| line_fault(text, token, it)));
                 let sample = self.reference.samples.iter().find(|it| it.name == name)?;
-                // `1.` has the value of `1`, and shows only when the dot is missed after it.
-                let lexeme = reading
-                    .shown
-                    .filter(|it| it.ends_with('.') && it.starts_with(char::is_numeric));
-                listed.push(Listed::Token {
-                    sample,
-                    lexeme: lexeme.or(Some(text[token.bytes.clone()].into())),
-                });
+                listed
+                    .push(Listed::Token { sample, lexeme: Some(text[token.bytes.clone()].into()) });
                 agreed += 1;
                 continue;
             }

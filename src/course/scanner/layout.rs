@@ -133,7 +133,7 @@ impl Layout {
                 layout.prompt = prompt_in(&wide, &tall_answer, b, layout.gap.is_some());
             }
             let [once, thrice, apart] = [(&first, &one), (&second, &three), (&third, &tall)]
-                .map(|(answer, text)| layout.read(answer, text, &[]));
+                .map(|(answer, text)| layout.read(answer, text));
             let shapes = |heard: &Heard| {
                 Vec::from_iter(
                     heard.records.iter().map(|it| shape(&it.replace(b, a).replace(a, "lexeme"))),
@@ -177,8 +177,7 @@ impl Layout {
         output
     }
 
-    /// `long_lexemes` are the tokens of `text` that have line ends in them.
-    pub fn read(&self, finished: &Finished, text: &str, long_lexemes: &[&str]) -> Heard {
+    pub fn read(&self, finished: &Finished, text: &str) -> Heard {
         let [mut listing, mut aside] = [&finished.stdout, &finished.stderr].map(|it| lines(it));
         if self.is_on_stderr {
             std::mem::swap(&mut listing, &mut aside);
@@ -186,13 +185,7 @@ impl Layout {
         let alive =
             listing.iter().rposition(|it| it.contains(ALIVE)).filter(|_| self.way == Way::Prompt);
         let crash = Crash::among(&aside).or_else(|| Crash::among(&listing));
-        let mut output = self.without_echo(listing.join("\n"), text);
-        for lexeme in long_lexemes {
-            let inside = lexeme.trim_matches(['"', '\'', '`']);
-            // A line end alone would be found everywhere.
-            let known = if inside.trim().is_empty() { lexeme } else { inside };
-            output = output.replace(&known.replace("\r\n", "\n"), &known.replace('\n', " "));
-        }
+        let output = self.without_echo(listing.join("\n"), text);
         let mut records = self.records(&output);
         if alive.is_some() {
             records.truncate(

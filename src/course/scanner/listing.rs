@@ -9,10 +9,13 @@ use super::template::{Reading, Template};
 use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::Fate;
 use crate::course::{Driver, Halt, Patience};
-use crate::lab::{Sample, Taken};
+use crate::finished::Finished;
+use crate::lab::{Piece, Sample, Taken};
 
 /// If this many tokens share a name, it is the name of a group, such as "symbol".
 const LEAST_GROUP: usize = 3;
+/// How many banners and errors may stand between two tokens.
+const MOST_STRAY_RECORDS: usize = 20;
 
 /// A command that lists tokens in a form that is known.
 pub struct Scanner<'a> {
@@ -85,34 +88,55 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn hear(&self, text: &str, patience: Patience) -> Result<Heard, Halt> {
         let finished = ask(self.driver, self.layout.way, text, self.reference.language, patience)?;
-        Ok(self.layout.read(&finished, text, &self.long_lexemes(text)))
+        Ok(self.read(&finished, text))
     }
 
-    pub(super) fn long_lexemes<'t>(&self, text: &'t str) -> Vec<&'t str> {
-        let tokens = self
-            .reference
-            .pieces(text)
-            .into_iter()
-            .filter(|it| matches!(it.taken, Taken::Token(_)));
-        tokens.map(|it| &text[it.bytes]).filter(|it| it.contains('\n')).collect()
+    /// A token with line ends in it may be listed over several lines, which are joined here.
+    pub(super) fn read(&self, finished: &Finished, text: &str) -> Heard {
+        let (mut heard, mut from) = (self.layout.read(finished, text), 0);
+        let pieces = self.reference.pieces(text);
+        let last_long = pieces.iter().rposition(|it| it.spans_lines(text));
+        for Piece { taken, bytes } in pieces.into_iter().take(last_long.map_or(0, |it| it + 1)) {
+            let (Taken::Token(name), lexeme) = (taken, &text[bytes]) else { continue };
+            // Its lexeme and its literal may both be there.
+            let most = 2 * lexeme.matches('\n').count();
+            let records = &heard.records;
+            let runs = (from..records.len())
+                .take(MOST_STRAY_RECORDS)
+                .flat_map(|at| (at..records.len()).take(most + 1).map(move |last| at..last + 1));
+            let mut runs = runs.map(|it| (records[it.clone()].join("\n"), it));
+            let Some((joined, run)) =
+                runs.find(|it| self.read_as(&it.0, name, lexeme, Naming::Forgiven).is_some())
+            else {
+                break;
+            };
+            from = run.start + 1;
+            heard.records.splice(run, [joined]);
+        }
+        heard
     }
 
     fn learn_template(&self, sample: &Sample, gap: &str) -> Result<Option<Template>, Halt> {
         let [a, b] = &sample.texts;
-        // The last line is for a scanner that loses its last token.
-        let mut heard =
-            self.hear(&format!("{a}{gap}\n{b} {b}{gap}\n{a}{gap}\n"), Patience::Usual)?;
+        let Some((text, shows_lines)) = self.reference.probe(sample, gap) else { return Ok(None) };
+        let mut heard = self.hear(&text, Patience::Usual)?;
         // In clox's listing, a number has the shape of the end of the input.
         heard
             .records
             .retain(|it| !self.layout.is_noise(it) || a != b && (it.contains(a) || it.contains(b)));
-        let is_error =
-            |record: &str| reports_an_error(&record.to_lowercase().replace(&a.to_lowercase(), ""));
+        let is_error = |record: &str| {
+            !reports_an_error(&sample.name)
+                && reports_an_error(&record.to_lowercase().replace(&a.to_lowercase(), ""))
+        };
         Ok(match &heard.records[..] {
             [first, second, third] | [first, second, third, _]
                 if heard.fate == Fate::Survived && heard.aside.is_empty() && !is_error(first) =>
             {
-                Template::of([first, second, third], [a, b], self.layout.way != Way::Prompt)
+                Template::of(
+                    [first, second, third],
+                    [a, b],
+                    shows_lines && self.layout.way != Way::Prompt,
+                )
             }
             // Its bug may be only that a line end does not end the token.
             _ if gap.is_empty() && heard.fate == Fate::Survived => {
@@ -185,11 +209,10 @@ impl<'a> Scanner<'a> {
         lexeme: &str,
         naming: Naming,
     ) -> Option<Reading> {
-        let fits = |it: &Sample| it.name == name && (!it.is_fixed() || it.texts[0] == lexeme);
         let mistaken =
             self.mistaken.iter().filter(|_| naming == Naming::Forgiven).map(|it| (it.0, &it.2));
         let mut all = self.templates.iter().map(|it| (it.0, &it.1)).chain(mistaken);
-        all.find_map(|it| fits(it.0).then(|| it.1.read(record, Some(lexeme)))?)
+        all.find_map(|it| it.0.fits(name, lexeme).then(|| it.1.read(record, Some(lexeme)))?)
     }
 
     /// Reads `record` as the one keyword whose type it has, though with another lexeme.

@@ -16,7 +16,7 @@ impl<'a> Reference<'a> {
     pub fn new(rules: &'a Rules, language: Option<Language>) -> Reference<'a> {
         let mut reference = Reference { rules, language, samples: Vec::new() };
         let mut samples = rules.samples();
-        samples.retain(|it| !reference.is_an_error(&it.texts[0]));
+        samples.retain(|it| reference.probe(it, "").is_some());
         reference.samples = samples;
         reference
     }
@@ -34,6 +34,32 @@ impl<'a> Reference<'a> {
         let errors = pieces.iter_mut().filter(|it| self.is_an_error(&text[it.bytes.clone()]));
         errors.for_each(|it| it.taken = Taken::Error);
         pieces
+    }
+
+    /// A text that has the first lexeme of `sample`, the second twice, and the first again, which is
+    /// for a scanner that loses its last token. It comes with whether the second stands twice on line 2.
+    pub(super) fn probe(
+        &self,
+        Sample { name, texts: [a, b] }: &Sample,
+        gap: &str,
+    ) -> Option<(String, bool)> {
+        // A comment would take in the rest of its line.
+        let texts = [
+            (format!("{a}{gap}\n{b} {b}{gap}\n{a}{gap}\n"), true),
+            (format!("{a}\n {b}\n  {b}\n{a}\n"), false),
+        ];
+        texts.into_iter().find(|(text, _)| {
+            let tokens = self.pieces(text).into_iter().filter(|it| it.taken != Taken::Skipped);
+            !a.contains('\n')
+                && tokens
+                    .map(|it| (it.taken, &text[it.bytes]))
+                    .eq([a, b, b, a].map(|it| (Taken::Token(name), &**it)))
+        })
+    }
+
+    /// Whether the form in which a scanner lists this token can be learned.
+    pub(super) fn has_sample(&self, name: &str, lexeme: &str) -> bool {
+        self.samples.iter().any(|it| it.fits(name, lexeme))
     }
 
     /// Whether the rules skip all of `text`.

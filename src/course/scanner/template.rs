@@ -116,19 +116,23 @@ impl Template {
 
     /// Reads `record` as a token with this `lexeme`, or with any if there is none.
     pub fn read(&self, record: &str, lexeme: Option<&str>) -> Option<Reading> {
-        let unescaped = || {
+        // The backslash of an escaped quote may be part of the template already.
+        let unescaped = |other: &str| {
             let escapes = [
                 ("\\\\", "\0"),
                 ("\\n", " "),
                 ("\\t", " "),
                 ("\\r", " "),
-                ("\\", ""),
+                ("\\", other),
                 ("\0", "\\"),
             ];
-            escapes.iter().fold(record.to_string(), |text, it| text.replace(it.0, it.1))
+            let plain =
+                escapes.iter().fold(record.to_string(), |text, it| text.replace(it.0, it.1));
+            read(&self.0, &plain, lexeme)
         };
-        read(&self.0, record, lexeme)
-            .or_else(|| read(&self.0, &record.contains('\\').then(unescaped)?, lexeme))
+        let retried =
+            || ["\\", ""].into_iter().filter(|_| record.contains('\\')).find_map(unescaped);
+        read(&self.0, record, lexeme).or_else(retried)
     }
 }
 
@@ -157,15 +161,22 @@ fn read(mut parts: &[Part], mut text: &str, lexeme: Option<&str>) -> Option<Read
             };
             Some(Reading { line, ..reading })
         }
-        (_, None) => (0..=text.len().min(LONGEST_UNKNOWN))
-            .filter(|&it| text.is_char_boundary(it))
-            .find_map(shown),
+        (_, None) => {
+            // A whole word is the likeliest lexeme, and nothing the least likely.
+            let ends =
+                (1..=text.len().min(LONGEST_UNKNOWN)).filter(|&it| text.is_char_boundary(it));
+            let word = text.find(char::is_whitespace).filter(|&it| it <= LONGEST_UNKNOWN);
+            word.into_iter().chain(ends).chain([0]).find_map(shown)
+        }
         (Part::Value, Some(lexeme)) if let Some(wanted) = value(lexeme) => {
             // Some print six digits.
             let is_near = |it: &(usize, f64)| {
                 it.1 == wanted || (it.1 - wanted).abs() <= 1e-5 * wanted.max(1.0)
             };
-            numbers_at(text).filter(is_near).find_map(|it| shown(it.0))
+            // `1.` has the value of `1`, but it is another lexeme.
+            numbers_at(text)
+                .filter(|it| is_near(it) && text[..it.0].ends_with('.') == lexeme.ends_with('.'))
+                .find_map(|it| shown(it.0))
         }
         (_, Some(lexeme)) => {
             let wanted = if *part == Part::Inner { inner(lexeme)? } else { lexeme };
@@ -199,6 +210,9 @@ mod tests {
         )
         .unwrap();
         assert!(text.read(r#"Str("it's\n") at 40"#, Some("\"it's\n\"")).is_some());
+        let quoted = [r#"S("\"qq\"")"#, r#"S("\"zzz\"")"#, r#"S("\"zzz\"")"#];
+        let quoted = Template::of(quoted, ["\"qq\"", "\"zzz\""], true).unwrap();
+        assert!(quoted.read(r#"S("\"a\nb\"")"#, Some("\"a\nb\"")).is_some());
         assert!(text.read("Str('\"a\"') at 4", Some("\"a\"")).is_none());
     }
 }

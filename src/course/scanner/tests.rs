@@ -153,3 +153,14 @@ fn lines_in_a_comment_must_be_counted() {
     let found = titles(RULES, style);
     assert!(found.len() == 1 && found[0].starts_with("It counts the lines of `/*\\n"), "{found:?}");
 }
+
+#[test]
+fn comments_errors_and_strings_of_several_lines_may_be_tokens() {
+    let more = r##"#[regex("#[a-z ]*")] Comment, #[token("!")] Error, #[regex(r#""[^"]*""#)] Text, #[regex("%\n")] Break, #[token("if")]"##;
+    let text = RULES.replace(r#"#[token("if")]"#, more);
+    let (driver, ours) = (StandIn(rules(&text), PLAIN), rules(&text));
+    let reference = Reference::new(&ours, None);
+    let scanner = Scanner::learn(&driver, &reference).unwrap().unwrap();
+    let listed = scanner.translated(&"\"a\n\" \"\nif\" if\n".into(), &driver).unwrap().unwrap();
+    assert_eq!(listed.stdout, "TEXT \"a\n\"\nTEXT \"\nif\"\nIF if\n");
+}

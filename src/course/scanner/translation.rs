@@ -7,27 +7,35 @@ use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::Fate;
 use crate::course::{Driver, Halt, Patience};
 use crate::finished::{End, Finished};
-use crate::lab::{Taken, book_lines};
+use crate::lab::{Piece, Taken, book_lines};
 use crate::{Language, Source};
 
 impl Scanner<'_> {
-    /// What it does with `source`, as if it printed what `gravlex tokenize` prints.
-    pub fn translated(&self, source: &Source, driver: &dyn Driver) -> Result<Finished, Halt> {
+    /// What it does with `source`, as if it printed what `gravlex tokenize` prints. `None` if the
+    /// source has a token whose form could not be learned.
+    pub fn translated(
+        &self,
+        source: &Source,
+        driver: &dyn Driver,
+    ) -> Result<Option<Finished>, Halt> {
         let language = self.reference.language;
         let text = &match language {
             Some(Language::Monkey) => crate::course::without_comments(source),
             _ => source.text().into(),
         };
-        let long_lexemes = self.long_lexemes(text);
-        if self.layout.way == Way::Prompt && !long_lexemes.is_empty() {
+        let mut pieces = self.reference.pieces(text);
+        let is_unknown = |it: &Piece<'_>| matches!(it.taken, Taken::Token(name) if !self.reference.has_sample(name, &text[it.bytes.clone()]));
+        if source.code_start() > 0 || pieces.iter().any(is_unknown) {
+            return Ok(None);
+        } else if self.layout.way == Way::Prompt && pieces.iter().any(|it| it.spans_lines(text)) {
             let name = source.name();
             return Err(Halt::Undriven(format!(
                 "a token in '{name}' spans lines, and a prompt takes one at a time"
             )));
         }
         let finished = ask(driver, self.layout.way, text, language, Patience::Full)?;
-        let heard = self.layout.read(&finished, text, &long_lexemes);
-        let mut pieces = self.reference.pieces(text);
+        let heard = self.read(&finished, text);
+        let is_open = |it: &Piece<'_>| self.reference.rules.is_unclosed(&text[it.bytes.start..]);
         let has_errors = pieces.iter().any(|it| it.taken == Taken::Error);
         pieces.retain(|it| it.taken != Taken::Skipped);
         let line_of = |name: &str, lexeme: &str| match language {
@@ -35,7 +43,7 @@ impl Scanner<'_> {
                 let source = Source::from(lexeme);
                 let mut lines = Vec::from_iter(book_lines(&source, language).map(|it| it.1));
                 lines.pop();
-                lines.iter().flat_map(|it| [it, "\n"]).collect()
+                lines.iter().flat_map(|it| it.lines()).flat_map(|it| [it, "\n"]).collect()
             }
             None => format!("{name} {lexeme}\n"),
         };
@@ -45,6 +53,9 @@ impl Scanner<'_> {
             // Its errors may come at another place, or in another number.
             while let Some(error) = pieces.next_if(|it| it.taken == Taken::Error) {
                 stdout += &line_of("ERROR", &text[error.bytes]);
+            }
+            if pieces.peek().is_some_and(is_open) {
+                break;
             }
             let right = pieces.peek().and_then(|piece| {
                 let (Taken::Token(name), lexeme) = (piece.taken, &text[piece.bytes.clone()]) else {
@@ -70,11 +81,13 @@ impl Scanner<'_> {
             Fate::Crashed(crash) => End::Crashed(crash.how),
             Fate::Hung(_) | Fate::Flooded => finished.end,
             Fate::Survived => {
-                stdout.extend(
-                    pieces
-                        .take_while(|it| it.taken == Taken::Error)
-                        .map(|it| line_of("ERROR", &text[it.bytes])),
-                );
+                // Languages leave open what follows an error or an unclosed comment.
+                let has_stopped = has_errors && (heard.has_failed || !stderr.is_empty())
+                    || pieces.peek().is_some_and(is_open);
+                for piece in pieces.take_while(|it| has_stopped || it.taken == Taken::Error) {
+                    let name = if let Taken::Token(name) = piece.taken { name } else { "ERROR" };
+                    stdout += &line_of(name, &text[piece.bytes]);
+                }
                 stdout += &language
                     .and_then(|it| book_lines(&"".into(), it).last())
                     .map_or(String::new(), |it| it.1);
@@ -85,6 +98,6 @@ impl Scanner<'_> {
                 })
             }
         };
-        Ok(Finished { end, stdout, stderr })
+        Ok(Some(Finished { end, stdout, stderr }))
     }
 }

@@ -8,17 +8,17 @@ use indexmap::{IndexMap, IndexSet};
 use serde::Serialize;
 
 use super::Rules;
-use super::pieces::Taken;
+use super::pieces::{Piece, Taken};
 use crate::lab::automaton::StateId;
 
-/// About a second's work.
+/// Several seconds' work.
 const MOST_PLACES: usize = 400_000;
 
 #[derive(Serialize)]
 pub struct Equivalence {
-    /// `None` if the rules are too large for the search, or have an anchor such as `$`.
+    /// `None` if the rules are too large for the search, or have an anchor such as `$` or a callback that matters.
     pub same: Option<bool>,
-    /// Types that only one set has, which were taken for each other since they share a text.
+    /// Types with different names, which were taken for each other since they share a text.
     pub renamed: Vec<[String; 2]>,
     pub difference: Option<Difference>,
 }
@@ -127,22 +127,18 @@ fn continued(partial: &[u8], byte: u8) -> Option<Vec<u8>> {
     Some(bytes)
 }
 
-/// `LeftParen` and `LEFT_PAREN` are one name.
-fn plain(name: &str) -> String {
-    name.replace('_', "").to_uppercase()
-}
-
 impl Equivalence {
     pub fn of(sets: [&Rules; 2]) -> Equivalence {
         let (renamed, mut numbers) = (renamings(sets), IndexSet::new());
-        let lexers = sets.map(|rules| {
+        let lexers = [0, 1].map(|side| {
+            // A type that is paired with another leaves its own name free.
             let number = |name: &str| {
-                let name = renamed.iter().find(|it| it[1] == name).map_or(name, |it| &it[0]);
-                numbers.insert_full(plain(name)).0
+                let pair = renamed.iter().position(|it| it[side] == name);
+                numbers.insert_full(pair.ok_or(name.to_string())).0
             };
             Lexer {
-                rules,
-                types: rules.rules.iter().map(|it| it.name.as_str()).map(number).collect(),
+                rules: sets[side],
+                types: sets[side].rules.iter().map(|it| it.name.as_str()).map(number).collect(),
             }
         });
         let found = search(&lexers);
@@ -153,10 +149,11 @@ impl Equivalence {
         // The search does not follow anchors, so with one only a difference that shows is sure.
         let has_anchor = sets.iter().flat_map(|it| &it.automaton.states).any(|it| it.is_anchored());
         let difference = difference.filter(|it| !has_anchor || it.tokens[0] != it.tokens[1]);
+        let has_callback = sets.iter().flat_map(|it| &it.rules).any(|it| it.doubt().is_some());
         let same = if difference.is_some() {
             Some(false)
         } else {
-            (is_decided && !has_anchor).then_some(true)
+            (is_decided && !has_anchor && !has_callback).then_some(true)
         };
         Equivalence { same, renamed, difference }
     }
@@ -166,7 +163,7 @@ fn listed(rules: &Rules, text: &str) -> Vec<Listed> {
     let listed = rules.pieces(text).into_iter().filter_map(|piece| {
         let name = match piece.taken {
             Taken::Token(name) => name,
-            Taken::Error => "ERROR",
+            Taken::Error => "(error)",
             Taken::Skipped => return None,
         };
         Some(Listed { name: name.into(), lexeme: text[piece.bytes].into() })
@@ -175,19 +172,21 @@ fn listed(rules: &Rules, text: &str) -> Vec<Listed> {
 }
 
 fn renamings([first, second]: [&Rules; 2]) -> Vec<[String; 2]> {
-    let has =
-        |rules: &Rules, name: &str| rules.rules.iter().any(|it| plain(&it.name) == plain(name));
-    let mut renamed: Vec<[String; 2]> = Vec::new();
-    for sample in first.samples().into_iter().filter(|it| !has(second, &it.name)) {
-        if let [Listed { name, .. }] = &listed(second, &sample.texts[0])[..]
-            && name != "ERROR"
-            && !has(first, name)
-            && !renamed.iter().any(|it| it[0] == sample.name || it[1] == *name)
+    let is_in_both =
+        |name: &str| [first, second].iter().all(|set| set.rules.iter().any(|it| it.name == name));
+    let mut pairs: Vec<[String; 2]> = Vec::new();
+    for text in first.automaton.shortest_texts() {
+        let [ours, theirs] = [first, second].map(|it| it.pieces(&text));
+        if let ([Piece { taken: Taken::Token(a), .. }], [Piece { taken: Taken::Token(b), .. }]) = (&ours[..], &theirs[..])
+            && !pairs.iter().any(|it| it[0] == *a || it[1] == *b)
+            // If both sets have both names, the two are mixed up.
+            && (a == b || !is_in_both(a) || !is_in_both(b))
         {
-            renamed.push([sample.name, name.clone()]);
+            pairs.push([a, b].map(|it| it.to_string()));
         }
     }
-    renamed
+    pairs.retain(|[a, b]| a != b);
+    pairs
 }
 
 /// A shortest text on which the lexers differ, if there is one. `None` if there are too many to try.
@@ -250,6 +249,18 @@ mod tests {
             ((" +", name), (" ", r#"#[regex("[a-z][a-z]*")] Word"#), None),
             ((" ", name), (" ", r#"#[regex("[a-z]")] Name"#), Some("aa")),
             ((" ", name), (" ", r#"#[regex("[a-z]+")] Name, #[token("if")] If"#), Some("if")),
+            ((" ", name), (r"[ \r]", name), Some("\r")),
+            ((" ", r#"#[token("λ")] Lambda"#), (" ", r#"#[token("λ")] Lam"#), None),
+            (
+                (" ", r#"#[token("=")] Eq, #[token("==")] EqEq"#),
+                (" ", r#"#[token("=")] Assign, #[token("==")] Eq"#),
+                None,
+            ),
+            (
+                (" ", r#"#[token("a")] NotIn, #[token("b")] Notin"#),
+                (" ", r#"#[token("b")] NotIn, #[token("a")] Notin"#),
+                Some("a"),
+            ),
             ((" ", name), ("[ é]", name), Some("é")),
             ((r"/\*([^*]|\*+[^*/])*\*+/", name), (r"/\*([^*]|\*[^/])*\*/", name), Some("/***/")),
             (
@@ -259,6 +270,7 @@ mod tests {
             ),
         ] {
             let found = Equivalence::of([&rules(first.0, first.1), &rules(second.0, second.1)]);
+            assert!(found.difference.iter().all(|it| it.tokens[0] != it.tokens[1]));
             assert_eq!(found.same, Some(difference.is_none()));
             assert_eq!(found.difference.as_ref().map(|it| it.text.as_str()), difference);
         }

@@ -4,8 +4,6 @@ use std::ops::Range;
 
 use super::{Match, Rules};
 use crate::diagnostic::text::snippet;
-use crate::source::Source;
-use crate::syntax::Trivia;
 
 /// What the rules take a piece of text for.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,18 +20,27 @@ pub(crate) struct Piece<'a> {
     pub bytes: Range<usize>,
 }
 
+impl Piece<'_> {
+    /// Whether it is a token with a line end in it.
+    pub fn spans_lines(&self, text: &str) -> bool {
+        matches!(self.taken, Taken::Token(_)) && text[self.bytes.clone()].contains('\n')
+    }
+}
+
 impl Rules {
+    /// Unlike a `Source`, `text` is read just as it is, with any `\r` or `#!`.
     pub(crate) fn pieces(&self, text: &str) -> Vec<Piece<'_>> {
-        let source = Source::from(text);
-        let piece = |token: super::RuleToken| {
-            let taken = match token.kind {
-                Match::Error => Taken::Error,
-                _ if self.skips(token) => Taken::Skipped,
-                _ => Taken::Token(self.type_of(token)),
+        let (mut pieces, mut start, mut dead_ends) = (Vec::new(), 0, Default::default());
+        while start < text.len() {
+            let (found, end) = self.longest_match(text, start, &mut dead_ends);
+            let taken = match found {
+                Match::Rule(rule) if self.rules[rule.0].is_skipped => Taken::Skipped,
+                Match::Rule(rule) => Taken::Token(self.name(rule)),
+                _ => Taken::Error,
             };
-            Piece { taken, bytes: source.range(token.span) }
-        };
-        self.tokens(&source, Trivia::Keep).map(piece).collect()
+            pieces.push(Piece { taken, bytes: std::mem::replace(&mut start, end)..end });
+        }
+        pieces
     }
 
     /// The state that `start` leads to, as `compare --automaton` numbers them.

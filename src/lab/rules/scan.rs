@@ -28,7 +28,7 @@ const LONG_STEP_BACK: usize = 32;
 
 /// States, each at an offset, from which no token was found. Without this memory the rules `a` and
 /// `a*b` would take quadratic time on a run of `a`.
-type DeadEnds = FxHashSet<(StateId, usize)>;
+pub(super) type DeadEnds = FxHashSet<(StateId, usize)>;
 
 impl Rules {
     pub(in crate::lab) fn tokens<'a>(
@@ -51,7 +51,12 @@ impl Rules {
         all.filter(move |&token| trivia == Trivia::Keep || !self.skips(token))
     }
 
-    fn longest_match(&self, text: &str, start: usize, dead_ends: &mut DeadEnds) -> (Match, usize) {
+    pub(super) fn longest_match(
+        &self,
+        text: &str,
+        start: usize,
+        dead_ends: &mut DeadEnds,
+    ) -> (Match, usize) {
         let path = || self.automaton.path(&text.as_bytes()[start..]).zip(start + 1..);
         let (mut accepted, mut reached) = (None, start);
         for (state, offset) in path() {

@@ -27,6 +27,11 @@ pub(crate) struct Sample {
 }
 
 impl Sample {
+    /// Whether a token of this type and lexeme is listed as this sample is.
+    pub fn fits(&self, name: &str, lexeme: &str) -> bool {
+        self.name == name && (!self.is_fixed() || self.texts[0] == lexeme)
+    }
+
     pub fn is_fixed(&self) -> bool {
         self.texts[0] == self.texts[1]
     }
