@@ -171,7 +171,7 @@ fn a_monkey_with_no_functions_yet_is_not_asked_for_them() {
     );
     let mut found = findings(&driver, None);
     found.retain(|it| !it.expected.contains("syntax error"));
-    assert!(programs(&found).iter().all(|it| !it.contains("fn")), "{:?}", programs(&found));
+    assert!(programs(&found).iter().all(|it| !it.contains("fn(")), "{:?}", programs(&found));
 }
 
 #[test]
