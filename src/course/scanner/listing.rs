@@ -1,9 +1,8 @@
 //! Learning how a scanner lists each type of token, and reading its records by that.
 
-use std::collections::BTreeMap;
-
 use super::layout::reports_an_error;
 use super::layout::{Heard, Layout, WAYS, ask};
+use super::mix_ups::mix_ups;
 use super::reference::Reference;
 use super::template::{Reading, Template};
 use crate::course::verdict::manner::Way;
@@ -12,8 +11,6 @@ use crate::course::{Driver, Halt, Patience};
 use crate::finished::Finished;
 use crate::lab::{Piece, Sample, Taken};
 
-/// If this many tokens share a name, it is the name of a group, such as "symbol".
-const LEAST_GROUP: usize = 3;
 /// How many banners and errors may stand between two tokens.
 const MOST_STRAY_RECORDS: usize = 20;
 
@@ -69,7 +66,10 @@ impl<'a> Scanner<'a> {
                 .collect();
             scanner.templates.sort_by_key(|it| !it.0.is_fixed());
             if 2 * scanner.templates.len() > reference.samples.len() {
-                scanner.set_aside_mistakes();
+                scanner.mistaken = mix_ups(&scanner.templates);
+                scanner
+                    .templates
+                    .retain(|it| !scanner.mistaken.iter().any(|other| other.0 == it.0));
                 return Ok(Some(scanner));
             }
         }
@@ -146,61 +146,6 @@ impl<'a> Scanner<'a> {
         })
     }
 
-    /// Takes out the templates that belong to another token.
-    fn set_aside_mistakes(&mut self) {
-        let (fixed, open): (Vec<_>, Vec<_>) = self.templates.iter().partition(|it| it.0.is_fixed());
-        let mut named = BTreeMap::<_, Vec<_>>::new();
-        fixed.iter().for_each(|it| named.entry(type_words(it)).or_default().push(it.0));
-        let shows_own = |it: &&&(&Sample, Template)| it.1.fixed_text().contains(&it.0.texts[0]);
-        let shows_lexemes = 2 * fixed.iter().filter(shows_own).count() > fixed.len();
-        let has_our_name = |it: &(&Sample, Template), name: &str| {
-            let name = name.replace('_', "");
-            name.len() > 1 && it.1.fixed_text().to_uppercase().replace('_', "").contains(&name)
-        };
-        let uses_our_names =
-            4 * fixed.iter().filter(|it| has_our_name(it, &it.0.name)).count() > 3 * fixed.len();
-        let mistaken = fixed.iter().filter_map(|&entry @ (sample, template)| {
-            let (text, record) = (&sample.texts[0], template.fixed_text());
-            let others = || fixed.iter().filter(|it| it.0.name != sample.name);
-            let as_open = open
-                .iter()
-                .find(|it| type_words(it) == type_words(entry) && !type_words(it).is_empty());
-            // Of two with one record, the right one is that whose text the record shows, or else the shorter.
-            let rank = |it: &Sample| {
-                (!record.contains(&it.texts[0]), it.texts[0].len(), it.texts[0].clone())
-            };
-            let twin = others().find(|it| {
-                it.1 == *template
-                    && (rank(it.0) < rank(sample) || shows_lexemes && !record.contains(text))
-            });
-            let group = &named[&type_words(entry)];
-            let is_pair = group.len() < LEAST_GROUP && named.len() > fixed.len() / 2;
-            let namesake = others().find(|it| {
-                let is_ours = |it: &(&Sample, Template)| has_our_name(it, &it.0.name);
-                is_pair
-                    && group.contains(&it.0)
-                    && (!is_ours(it), rank(it.0)) < (!is_ours(entry), rank(sample))
-            });
-            let swapped = others().filter(|it| {
-                uses_our_names
-                    && !has_our_name(entry, &sample.name)
-                    && has_our_name(entry, &it.0.name)
-                    && !has_our_name(it, &it.0.name)
-                    && has_our_name(it, &sample.name)
-                    || shows_lexemes
-                        && !record.contains(text)
-                        && record.contains(&it.0.texts[0])
-                        && it.0.texts[0].len() == text.len()
-                        && it.1.fixed_text().contains(text)
-            });
-            let other =
-                as_open.or(twin).or(namesake).or(swapped.max_by_key(|it| it.0.name.len()))?;
-            Some((*sample, other.0, template.clone()))
-        });
-        self.mistaken = mistaken.collect();
-        self.templates.retain(|it| !self.mistaken.iter().any(|other| other.0 == it.0));
-    }
-
     /// Reads `record` as the token of this type and lexeme.
     pub(super) fn read_as(
         &self,
@@ -249,14 +194,4 @@ impl<'a> Scanner<'a> {
         let token = token.or_else(|| self.misspelled_keyword(record));
         token.or((!self.layout.is_noise(record)).then(|| Listed::Other(record.trim().into())))
     }
-}
-
-/// The words and numbers of a record that name its type.
-fn type_words((sample, template): &(&Sample, Template)) -> String {
-    let text = template.fixed_text();
-    let own = Some(&sample.texts[0])
-        .filter(|it| sample.is_fixed() && it.starts_with(char::is_alphabetic));
-    // The lexeme comes after the type, and may be spelled as the type is.
-    let without_own = own.and_then(|own| text.rsplit_once(own)).map(|it| [it.0, it.1].concat());
-    without_own.unwrap_or(text).replace(|c: char| !c.is_alphanumeric(), "")
 }

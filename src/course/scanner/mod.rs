@@ -10,6 +10,7 @@ mod inquiry;
 mod judge;
 mod layout;
 mod listing;
+mod mix_ups;
 mod reference;
 mod template;
 #[cfg(test)]
