@@ -125,8 +125,11 @@ impl Transcript {
         let first =
             first.or(rest.len().checked_sub(1).filter(|_| has_failed && self.aside.is_empty()));
         let aside = self.aside.iter().filter(|line| !manner.is_noisy || is_complaint(line));
-        let said: Vec<_> =
-            aside.chain(&rest[first.unwrap_or(rest.len())..]).map(|it| it.trim()).collect();
+        let said: Vec<_> = aside
+            .chain(&rest[first.unwrap_or(rest.len())..])
+            .filter(|it| !is_drawing(it))
+            .map(|it| it.trim())
+            .collect();
         let said = said.join("\n");
         // If the program ran to its end, only what looks like its other errors is one.
         let names_lines = manner.has_syntax_lines && manner.has_runtime_lines;
