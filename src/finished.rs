@@ -14,6 +14,13 @@ pub enum End {
     Interrupted,
 }
 
+impl End {
+    /// `None` unless the command ended by itself.
+    pub(crate) fn exit_code(&self) -> Option<i32> {
+        if let End::Exited(code) = *self { Some(code) } else { None }
+    }
+}
+
 impl fmt::Display for End {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {

@@ -7,6 +7,7 @@ mod selection;
 mod starter;
 mod summary;
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 use std::time::{Duration, Instant};
 
@@ -56,6 +57,11 @@ impl Record {
     pub fn failure(&self) -> Option<&Failure> {
         if let Status::Failed(failure) = &self.status { Some(failure) } else { None }
     }
+}
+
+/// How many programs to run at once: as many as were `asked` for, or one for each processor.
+pub(crate) fn jobs(asked: Option<NonZeroUsize>) -> usize {
+    asked.or(std::thread::available_parallelism().ok()).map_or(1, usize::from)
 }
 
 /// Runs `count` cases on `jobs` threads, for as long as `goes_on` after each. The records are in the

@@ -39,7 +39,7 @@ impl Starter<'_> {
     pub fn new(command: &CommandLine, bounds: Bounds, jobs: Option<NonZeroUsize>) -> Starter<'_> {
         let style = ProgressStyle::with_template("{spinner} {pos} programs run");
         let progress = ProgressBar::new_spinner().with_style(style.expect("the template is valid"));
-        let jobs = jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+        let jobs = super::jobs(jobs);
         Starter {
             command,
             bounds,

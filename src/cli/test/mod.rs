@@ -85,7 +85,7 @@ fn run_showing_progress(
     bench: &Bench,
     arguments: &TestArguments,
 ) -> Result<Vec<Record>, Stop> {
-    let jobs = arguments.jobs.or(std::thread::available_parallelism().ok()).map_or(1, usize::from);
+    let jobs = runner::jobs(arguments.jobs);
     // indicatif draws only on a terminal.
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} {msg}")
         .expect("the template is valid");

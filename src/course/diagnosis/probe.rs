@@ -10,7 +10,7 @@ use crate::course::verdict::manner::{BEGIN, Way, number, shape};
 use crate::course::verdict::transcript::{Fate, Transcript, ends_with_mark, lines, lines_named};
 use crate::course::{Chapter, Driver, Halt, Patience};
 use crate::diagnostic::text::snippet;
-use crate::finished::{End, Finished};
+use crate::finished::Finished;
 
 /// What probing has found.
 pub struct Survey<'a> {
@@ -99,7 +99,7 @@ impl Examiner<'_> {
         let all = [&answer.stdout, &answer.stderr].into_iter().flat_map(|it| lines(it));
         let (marked, usual): (Vec<_>, Vec<_>) = all.partition(|it| ends_with_mark(it, BEGIN));
         let manner = &mut self.manner;
-        manner.usual_exit = if let End::Exited(code) = answer.end { Some(code) } else { None };
+        manner.usual_exit = answer.end.exit_code();
         manner.echoes = usual.iter().any(|it| matches!(it.trim(), "null" | "nil"));
         manner.usual_lines = usual.iter().map(|it| shape(it)).collect();
         manner.is_noisy = marked.len() > 1 && !manner.echoes && manner.way != Way::Prompt

@@ -86,8 +86,9 @@ impl Dialect {
         self.new_tokens.push(text.into());
     }
 
-    pub fn learn(scanner: &Scanner<'_>) -> Result<Dialect, Halt> {
-        let mut dialect = Dialect { form: form(scanner)?, ..Dialect::default() };
+    /// `states` has a text for each state of the automaton.
+    pub fn learn(scanner: &Scanner<'_>, states: &[String]) -> Result<Dialect, Halt> {
+        let mut dialect = Dialect { form: form(scanner, states)?, ..Dialect::default() };
         let own = VARIATIONS
             .iter()
             .filter(|it| it.language.is_none() || it.language == scanner.reference.language);
@@ -116,7 +117,7 @@ impl Dialect {
 }
 
 /// How it lists tokens, and what it does where languages leave the result open.
-fn form(scanner: &Scanner<'_>) -> Result<Vec<String>, Halt> {
+fn form(scanner: &Scanner<'_>, states: &[String]) -> Result<Vec<String>, Halt> {
     let (layout, mut notes) = (&scanner.layout, Vec::new());
     let Some(plain) = scanner.reference.plainest().map(|it| &it.texts[0]) else { return Ok(notes) };
     let records = scanner.hear(&format!("{plain}\n"), Patience::Usual)?.records;
@@ -137,7 +138,6 @@ fn form(scanner: &Scanner<'_>) -> Result<Vec<String>, Halt> {
             if goes_on { "the tokens that follow" } else { "no more tokens" }
         ));
     }
-    let [states, _] = scanner.reference.rules.test_texts();
     if let Some(open) = states
         .iter()
         .find(|it| scanner.reference.rules.is_unclosed(it))

@@ -47,8 +47,8 @@ pub fn diagnose<'a>(
     scanner: &'a Scanner<'a>,
     found: &mut dyn FnMut(&Finding),
 ) -> Result<(Diagnosis, Coverage), Halt> {
-    let dialect = Dialect::learn(scanner)?;
     let [states, edges] = scanner.reference.rules.test_texts();
+    let dialect = Dialect::learn(scanner, &states)?;
     let is_prompt = scanner.layout.way == Way::Prompt;
     let can_give = |it: &&String| !(is_prompt && (it.contains('\n') || it.trim().is_empty()));
     let texts = Vec::from_iter(indexmap::IndexSet::<_>::from_iter(
@@ -108,20 +108,25 @@ impl<'a> Inquiry<'a, '_> {
             && !self.dialect.touches(text)
     }
 
+    fn report(&mut self, departure: &Departure<'_>) {
+        let finding = finding(self.scanner, departure);
+        (self.found)(&finding);
+        self.findings.push(finding);
+    }
+
     fn report_wrong_names(&mut self) -> Result<(), Halt> {
         let mut reported = Vec::new();
-        for (sample, other, _) in
-            self.scanner.mistaken.iter().filter(|it| !self.dialect.touches(&it.0.texts[0]))
-        {
+        for (sample, other, _) in &self.scanner.mistaken {
+            if self.dialect.touches(&sample.texts[0]) {
+                continue;
+            }
             let Some(departure) = self.scanner.try_strictly(&sample.texts[0])? else { continue };
             // Two that are swapped are one bug.
             let mut types = self.types_at_fault(&departure);
             types.sort();
             if !reported.contains(&types) {
                 reported.push(types);
-                let finding = finding(self.scanner, &departure);
-                (self.found)(&finding);
-                self.findings.push(finding);
+                self.report(&departure);
             }
             // What is taken for a name is likely to run into the name beside it.
             self.known.extend((!other.is_fixed()).then_some(departure));
@@ -210,9 +215,7 @@ impl<'a> Inquiry<'a, '_> {
             // A bug at the very end of the input leaves the same start free elsewhere.
             self.bad_starts.extend(start.filter(|_| small.text.ends_with('\n')).map(String::from));
         } else if !self.known.iter().any(|it| self.are_one_bug(it, &small)) {
-            let finding = finding(self.scanner, &small);
-            (self.found)(&finding);
-            self.findings.push(finding);
+            self.report(&small);
         }
         self.known.push(small);
         Ok(())
@@ -262,9 +265,7 @@ impl<'a> Inquiry<'a, '_> {
     fn types_at_fault(&self, departure: &Departure<'_>) -> [Option<String>; 2] {
         let samples = &self.scanner.reference.samples;
         let group = |name: &str| {
-            let is_keyword = samples.iter().any(|it| {
-                it.name == name && it.is_fixed() && it.texts[0].starts_with(char::is_alphabetic)
-            });
+            let is_keyword = samples.iter().any(|it| it.name == name && it.is_keyword());
             if is_keyword { String::new() } else { name.to_string() }
         };
         let tokens = self.scanner.expected(&departure.text).tokens;

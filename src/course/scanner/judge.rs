@@ -1,7 +1,6 @@
 //! Holding a scanner's records against the tokens that the rules give.
 
-use super::layout::Heard;
-use super::layout::reports_an_error;
+use super::layout::{Heard, reports_an_error};
 use super::listing::{Listed, Naming, Scanner};
 use crate::Language;
 use crate::course::verdict::crash::Crash;

@@ -2,7 +2,7 @@
 
 use super::reference::Reference;
 use crate::Language;
-use crate::course::verdict::crash::Crash;
+use crate::course::verdict::crash::{Crash, is_crash_mark};
 use crate::course::verdict::manner::{ALIVE, Way};
 use crate::course::verdict::transcript::{Fate, lines};
 use crate::course::{Driver, Halt, Patience};
@@ -117,7 +117,7 @@ impl Layout {
             let (wide, tall_answer) = (stream(&second), stream(&third));
             let echo =
                 wide.lines().find_map(|it| it.strip_suffix(three.trim_end())).map(String::from);
-            let usual_exit = if let End::Exited(code) = first.end { Some(code) } else { None };
+            let usual_exit = first.end.exit_code();
             let mut layout = Layout {
                 way,
                 is_on_stderr,
@@ -192,12 +192,7 @@ impl Layout {
                 records.iter().position(|it| it.contains(ALIVE)).unwrap_or(records.len()),
             );
             // Some prompts die at the end of their input, which no person would see.
-            aside.truncate(
-                aside
-                    .iter()
-                    .position(|it| Crash::among(std::slice::from_ref(it)).is_some())
-                    .unwrap_or(aside.len()),
-            );
+            aside.truncate(aside.iter().position(|it| is_crash_mark(it)).unwrap_or(aside.len()));
         }
         aside.retain(|it| !it.trim().is_empty() && !self.is_noise(it));
         let fate = if alive.is_some() { Fate::Survived } else { Fate::of(&finished.end, crash) };

@@ -1,7 +1,6 @@
 //! Learning how a scanner lists each type of token, and reading its records by that.
 
-use super::layout::reports_an_error;
-use super::layout::{Heard, Layout, WAYS, ask};
+use super::layout::{Heard, Layout, WAYS, ask, reports_an_error};
 use super::mix_ups::mix_ups;
 use super::reference::Reference;
 use super::template::{Reading, Template};
@@ -162,10 +161,7 @@ impl<'a> Scanner<'a> {
 
     /// Reads `record` as the one keyword whose type it has, though with another lexeme.
     fn misspelled_keyword(&self, record: &str) -> Option<Listed<'a>> {
-        let keywords = self
-            .templates
-            .iter()
-            .filter(|it| it.0.is_fixed() && it.0.texts[0].starts_with(char::is_alphabetic));
+        let keywords = self.templates.iter().filter(|it| it.0.is_keyword());
         let mut fitting = keywords.filter_map(|(sample, template)| {
             let lexeme = template.opened(&sample.texts[0])?.read(record, None)?.shown;
             Some(Listed::Token {

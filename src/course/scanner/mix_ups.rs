@@ -20,9 +20,9 @@ struct Entry<'a, 't> {
 impl<'a, 't> Entry<'a, 't> {
     fn new((sample, template): &'t (&'a Sample, Template)) -> Self {
         let (record, lexeme) = (template.fixed_text(), &sample.texts[0]);
-        let is_keyword = sample.is_fixed() && lexeme.starts_with(char::is_alphabetic);
         // The lexeme comes after the type, and may be spelled as the type is.
-        let around = record.rsplit_once(lexeme).filter(|_| is_keyword).unwrap_or((&record, ""));
+        let around =
+            record.rsplit_once(lexeme).filter(|_| sample.is_keyword()).unwrap_or((&record, ""));
         let type_words = [around.0, around.1].concat().replace(|c: char| !c.is_alphanumeric(), "");
         Entry { sample, template, record, type_words }
     }

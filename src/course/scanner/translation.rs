@@ -1,7 +1,6 @@
 //! A scanner's output in the book's form, for `compare --with`.
 
-use super::layout::ask;
-use super::layout::reports_an_error;
+use super::layout::{ask, reports_an_error};
 use super::listing::{Listed, Naming, Scanner};
 use crate::course::verdict::manner::Way;
 use crate::course::verdict::transcript::Fate;
@@ -63,15 +62,19 @@ impl Scanner<'_> {
                 };
                 self.read_as(record, name, lexeme, Naming::Strict).map(|_| line_of(name, lexeme))
             });
-            stdout += &match (right, self.decode(record)) {
-                (Some(line), _) => line,
-                (_, None) => continue,
-                (_, Some(Listed::Other(said))) if has_errors && reports_an_error(&said) => {
+            if let Some(line) = right {
+                stdout += &line;
+                pieces.next();
+                continue;
+            }
+            stdout += &match self.decode(record) {
+                None => continue,
+                Some(Listed::Other(said)) if has_errors && reports_an_error(&said) => {
                     stderr = format!("{stderr}\n{said}");
                     continue;
                 }
-                (_, Some(Listed::Other(record))) => record + "\n",
-                (_, Some(Listed::Token { sample, lexeme })) => {
+                Some(Listed::Other(record)) => record + "\n",
+                Some(Listed::Token { sample, lexeme }) => {
                     format!("{} {}\n", sample.name, lexeme.unwrap_or_default())
                 }
             };
@@ -81,9 +84,9 @@ impl Scanner<'_> {
             Fate::Crashed(crash) => End::Crashed(crash.how),
             Fate::Hung(_) | Fate::Flooded => finished.end,
             Fate::Survived => {
+                let has_complained = has_errors && (heard.has_failed || !stderr.is_empty());
                 // Languages leave open what follows an error or an unclosed comment.
-                let has_stopped = has_errors && (heard.has_failed || !stderr.is_empty())
-                    || pieces.peek().is_some_and(is_open);
+                let has_stopped = has_complained || pieces.peek().is_some_and(is_open);
                 for piece in pieces.take_while(|it| has_stopped || it.taken == Taken::Error) {
                     let name = if let Taken::Token(name) = piece.taken { name } else { "ERROR" };
                     stdout += &line_of(name, &text[piece.bytes]);
@@ -91,11 +94,7 @@ impl Scanner<'_> {
                 stdout += &language
                     .and_then(|it| book_lines(&"".into(), it).last())
                     .map_or(String::new(), |it| it.1);
-                End::Exited(if has_errors && (heard.has_failed || !stderr.is_empty()) {
-                    65
-                } else {
-                    0
-                })
+                End::Exited(if has_complained { 65 } else { 0 })
             }
         };
         Ok(Some(Finished { end, stdout, stderr }))

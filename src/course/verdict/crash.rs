@@ -70,7 +70,7 @@ impl fmt::Display for Crash {
     }
 }
 
-pub(super) fn is_crash_mark(line: &str) -> bool {
+pub(in crate::course) fn is_crash_mark(line: &str) -> bool {
     CRASH_MARKS.iter().any(|mark| line.contains(mark))
 }
 

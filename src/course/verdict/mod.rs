@@ -77,7 +77,7 @@ pub fn misbehaviour(
         has_runtime_lines: has_lines,
         echoes: !has_lines,
         // The exit code is form.
-        usual_exit: if let End::Exited(code) = actual.end { Some(code) } else { None },
+        usual_exit: actual.end.exit_code(),
         ..Manner::new(test.language, way, Some("print"))
     };
     let actual = Finished { end: actual.end.clone(), stdout, stderr: actual.stderr.clone() };

@@ -95,7 +95,7 @@ impl Transcript {
             other.extend(values.drain(..).filter(|it| !is_drawing(it)));
         }
         other.retain(|line| !is_usual(line) && !line.trim().is_empty());
-        let exit = if let End::Exited(code) = finished.end { Some(code) } else { None };
+        let exit = finished.end.exit_code();
         Transcript {
             has_begun: begin.is_some(),
             has_ended,

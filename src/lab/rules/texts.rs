@@ -32,6 +32,10 @@ impl Sample {
         self.name == name && (!self.is_fixed() || self.texts[0] == lexeme)
     }
 
+    pub fn is_keyword(&self) -> bool {
+        self.is_fixed() && self.texts[0].starts_with(char::is_alphabetic)
+    }
+
     pub fn is_fixed(&self) -> bool {
         self.texts[0] == self.texts[1]
     }
