@@ -21,6 +21,8 @@
 // Each module uses only those above it.
 mod arena;
 
+mod order;
+
 mod stack;
 
 mod source;

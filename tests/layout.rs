@@ -11,7 +11,7 @@ use std::{fs, slice};
 use proc_macro2::{Delimiter, TokenStream, TokenTree};
 
 /// A module may import only those before it.
-const ORDER: &str = "arena stack source diagnostic diff finished syntax ir runtime lox monkey \
+const ORDER: &str = "arena order stack source diagnostic diff finished syntax ir runtime lox monkey \
     language recovery advice eval vm session lab grammar course ide inspect cli";
 
 /// A path in Rust, without its `::`. That of a module leaves out `crate`.

@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use super::{Exit, Stop};
 use crate::Language;
 use crate::diagnostic::text::printable;
+use crate::order::Order;
 use crate::source::describe_read_error;
 
 /// What a walk comes upon.
@@ -89,7 +90,7 @@ fn walk(root: &Path, is_wanted: fn(&Path) -> bool) -> Vec<(PathBuf, Found)> {
             }
         }
     }
-    found.sort_by(|a, b| a.0.cmp(&b.0));
+    found.order_by(|a, b| a.0.cmp(&b.0));
     found
 }
 

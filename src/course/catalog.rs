@@ -4,6 +4,7 @@
 //! `=== NAME OPTION...`; `docs/course.md` has the options.
 
 use super::{Chapter, Profile, Reader, Test};
+use crate::order::Order;
 use crate::{Language, Source};
 
 #[rustfmt::skip]
@@ -53,7 +54,7 @@ pub fn lessons(language: Language, reader: Reader) -> Vec<Lesson> {
             lesson(topic, entry.trim_start_matches("=== "), language, reader)
         })
         .collect();
-    lessons.sort_by_key(|lesson| lesson.chapter);
+    lessons.order_by_key(|lesson| lesson.chapter);
     lessons
 }
 

@@ -3,6 +3,8 @@
 use std::sync::Mutex;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
+use crate::order::Order;
+
 /// The results of `work` on each index below `count`, in order, from `jobs` threads. No more work
 /// is begun after a result for which `goes_on` does not hold.
 pub fn in_parallel<R: Send>(
@@ -24,6 +26,6 @@ pub fn in_parallel<R: Send>(
     };
     std::thread::scope(|scope| (0..jobs.min(count)).for_each(|_| drop(scope.spawn(worker))));
     let mut results = results.into_inner().expect("no worker panics");
-    results.sort_by_key(|&(index, _)| index);
+    results.order_by_key(|&(index, _)| index);
     results.into_iter().map(|(_, result)| result).collect()
 }

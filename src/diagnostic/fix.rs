@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use super::text::{is_word, printable, snippet};
+use crate::order::Order;
 use crate::source::{Source, Sources, Span};
 
 /// How many bytes of a long line are shown on each side of the edits.
@@ -172,7 +173,7 @@ impl Fix {
             return false;
         }
         self.edits.extend_from_slice(&other.edits);
-        self.edits.sort_by_key(|edit| edit.span);
+        self.edits.order_by_key(|edit| edit.span);
         self.is_safe &= other.is_safe;
         true
     }

@@ -10,6 +10,7 @@ use ariadne::{Color, Config, Report, ReportKind};
 use super::excerpt::{Excerpt, Excerpts};
 use super::text::{printable, snippet};
 use super::{Diagnostic, Label, TraceEntry};
+use crate::order::Order;
 use crate::source::{Source, Sources};
 
 /// The files of one report, numbered by their place in the list.
@@ -38,7 +39,7 @@ pub(super) fn write(
     let is_main = |label: &Label| std::ptr::eq(label, &error.label);
     // The main label's file comes first. Going down, and then leftwards, no two lines cross.
     let mut labels: Vec<&Label> = error.labels().collect();
-    labels.sort_by_key(|label| {
+    labels.order_by_key(|label| {
         let file = file_of(label);
         let is_elsewhere = !std::ptr::eq(file, file_of(&error.label));
         (is_elsewhere, file.end(), file.line(label.span), Reverse(label.span))

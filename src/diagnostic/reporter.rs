@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use super::excerpt::Excerpts;
 use super::group::{groups, merged, with_repeats_together};
 use super::{BookPlace, Diagnostic, book, json, pretty, text};
+use crate::order::Order;
 use crate::source::Sources;
 
 /// How many more places of one cause are drawn with their source.
@@ -83,7 +84,7 @@ impl Reporter {
         };
         let hidden = shown.split_off(shown.len().min(self.max_errors));
         if is_books {
-            shown.sort_by_key(|group| match group[0].book_place {
+            shown.order_by_key(|group| match group[0].book_place {
                 BookPlace::Token(span) | BookPlace::Line(span) => span.start,
             });
         }

@@ -7,6 +7,7 @@ use std::time::Duration;
 use rustc_hash::FxHasher;
 
 use crate::lox::{self, Dialect};
+use crate::order::Order;
 use crate::source::Source;
 use crate::syntax::{Generated, Lexer, Token, Trivia};
 use crate::{Language, monkey};
@@ -68,7 +69,7 @@ fn sample(source: &Source, language: Language, lexer: Lexer, passes: u32, clock:
 
 fn summarize(samples: &[f64]) -> Timing {
     let mut recent = samples[samples.len().saturating_sub(WINDOW)..].to_vec();
-    recent.sort_by(f64::total_cmp);
+    recent.order_by(f64::total_cmp);
     let quartile = |which: usize| recent[(recent.len() - 1) * which / 4];
     let seconds = quartile(2).max(f64::MIN_POSITIVE);
     Timing { seconds, spread: (quartile(3) - quartile(1)) / 2.0 / seconds }

@@ -4,6 +4,7 @@ use std::{fmt, io, slice};
 
 use crate::diagnostic::Diagnostic;
 use crate::diagnostic::text::count;
+use crate::order::Order;
 
 /// Why a program did not run to its end.
 #[derive(Debug)]
@@ -31,7 +32,7 @@ impl Error {
 
     /// `Ok` if there are no `errors`; otherwise all of them, in source order.
     pub(crate) fn unless_empty(mut errors: Vec<Diagnostic>) -> Result<(), Error> {
-        errors.sort_by_key(|error| error.label.span.start);
+        errors.order_by_key(|error| error.label.span.start);
         if errors.is_empty() { Ok(()) } else { Err(Error::Static(errors)) }
     }
 }

@@ -15,6 +15,7 @@ use crate::ir::Script;
 use crate::language::Ending;
 use crate::lox::{self};
 use crate::monkey::{self, Evaluate};
+use crate::order::Order;
 use crate::recovery::Watch;
 use crate::source::Source;
 use crate::syntax::outline::{self, Outline, TreeFormat};
@@ -202,7 +203,7 @@ impl Session {
         mut errors: Vec<Diagnostic>,
         source: &Source,
     ) -> Result<(), Error> {
-        errors.sort_by_key(|error| error.label.span.start);
+        errors.order_by_key(|error| error.label.span.start);
         if errors.iter().any(|it| it.code.is_syntax()) {
             let is_fixable = safe_fixes::confirm(&mut errors, source, self.options);
             wrong_language::explain(&mut errors, source, self.options.language, is_fixable);

@@ -4,6 +4,7 @@ use std::io::Write;
 
 use super::{Error, Session};
 use crate::ir::{GlobalId, Phase};
+use crate::order::Order;
 use crate::runtime::{Type, View};
 use crate::vm::write_listing;
 
@@ -39,7 +40,7 @@ impl Session {
     pub fn variables(&mut self) -> Vec<(String, String)> {
         let own = self.globals().filter(|&(name, value)| value.native_name() != Some(name));
         let mut own: Vec<_> = own.map(|(name, value)| (name.to_string(), value)).collect();
-        own.sort_by(|a, b| a.0.cmp(&b.0));
+        own.order_by(|a, b| a.0.cmp(&b.0));
         own.into_iter().map(|(name, value)| (name, value.preview(self.monkey.trees()))).collect()
     }
 

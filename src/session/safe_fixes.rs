@@ -9,6 +9,7 @@ use super::parsing;
 use crate::diagnostic::{Diagnostic, Fix};
 use crate::language::Ending;
 use crate::monkey;
+use crate::order::Order;
 use crate::recovery::Watch;
 use crate::source::Source;
 use crate::syntax::{Role, Trivia};
@@ -53,7 +54,7 @@ pub(crate) fn fixed(
         if left.is_empty() {
             return does_something(&fixed, options).then_some((fixed, count));
         }
-        left.sort_by_key(|error| error.label.span.start);
+        left.order_by_key(|error| error.label.span.start);
         let (fix, more) = one_round(&left)?;
         (fixed, count) = (Source::new(source.name(), fix.apply_to(&fixed)), count + more);
     }

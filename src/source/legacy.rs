@@ -6,6 +6,8 @@
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{BIG5, EUC_JP, EUC_KR, Encoding, GBK, SHIFT_JIS, WINDOWS_1251, WINDOWS_1252};
 
+use crate::order::Order;
+
 const COMMON: [&Encoding; 7] = [EUC_KR, GBK, SHIFT_JIS, BIG5, EUC_JP, WINDOWS_1252, WINDOWS_1251];
 /// With more bytes than this that are not ASCII, the detector alone decides.
 const FEW_BYTES: usize = 32;
@@ -33,7 +35,7 @@ pub(super) fn likely_encodings(bytes: &[u8]) -> Vec<&'static Encoding> {
     let mut ranked: Vec<_> =
         candidates.filter_map(|it| Some((oddness(&read(it)?, it), it))).collect();
     // Any bytes fit an encoding of single bytes, so it says more that they fit another.
-    ranked.sort_by_key(|&(oddness, it)| (oddness, it.is_single_byte()));
+    ranked.order_by_key(|&(oddness, it)| (oddness, it.is_single_byte()));
     let best = ranked.iter().take_while(|it| it.0 == ranked[0].0).take(MOST_RIVALS);
     let mut likely: Vec<_> = best.map(|it| it.1).collect();
     if !likely.contains(&detected) {

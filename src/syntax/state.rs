@@ -10,6 +10,7 @@ use chumsky::prelude::*;
 use super::error::SyntaxError;
 use super::lexing::{Token, TokenKind};
 use crate::diagnostic::Diagnostic;
+use crate::order::Order;
 use crate::source::{Source, Span};
 
 /// A language's grammar, known by its kind of token.
@@ -133,7 +134,7 @@ impl<'s, K: Grammar> State<'s, K> {
             // The last error only says that the parser was stopped.
             errors.pop();
         }
-        errors.sort_by_key(|error| error.at);
+        errors.order_by_key(|error| error.at);
         // Every open block misses its `}` at the same end of input.
         errors.dedup_by_key(|error| error.at);
         self.errors = errors;

@@ -8,6 +8,7 @@ use super::trial::Trial;
 use crate::course::verdict::behaviour::{Failure, Misbehaviour, Misbehaviour::*};
 use crate::course::{Expectation, Test, topic_needed};
 use crate::diagnostic::text::snippet;
+use crate::order::Order;
 
 const MOST_VALUES_SHOWN: usize = 6;
 const MOST_FEATURES_NAMED: usize = 3;
@@ -120,7 +121,7 @@ fn circumstances(Cause { symptom, needs, .. }: &Cause, passes: &Passes) -> Strin
     // A program with a syntax error has only the features that its repair gave it.
     let is_real = |it: &Feature| symptom.trial.is_parsed() || *it == Feature::Comment;
     let mut features = Vec::from_iter(all.iter().filter(|it| !is_implied(it) && is_real(it)));
-    features.sort_by(|a, b| passes.rarity(b).total_cmp(&passes.rarity(a)));
+    features.order_by(|a, b| passes.rarity(b).total_cmp(&passes.rarity(a)));
     let named: Vec<_> =
         features.iter().take(MOST_FEATURES_NAMED).map(|it| it.to_string()).collect();
     match named.split_last() {

@@ -16,6 +16,7 @@ use crate::course::reference::is_in_reach;
 use crate::course::verdict::behaviour::{Failure, Misbehaviour::*};
 use crate::course::{Chapter, Form, Halt, Patience, Profile, Reader, Test};
 use crate::course::{as_test, lessons, random_program, shrink};
+use crate::order::Order;
 
 /// An author can use only so many at a time, and each is likely to hide others.
 const MOST_FINDINGS: usize = 12;
@@ -139,7 +140,7 @@ impl Inquiry<'_> {
         }
         failures.retain(|it| !self.is_known(it));
         // The worst, and of those the simplest, comes last.
-        failures.sort_by_key(|it| {
+        failures.order_by_key(|it| {
             Reverse((
                 it.gravity(),
                 it.trial.expected.is_error(),
@@ -174,7 +175,7 @@ impl Inquiry<'_> {
         let is_simpler = |it: &Symptom| it.features.len() < symptom.features.len();
         let mut simpler =
             Vec::from_iter((0..failures.len()).filter(|&it| is_simpler(&failures[it])));
-        simpler.sort_by_key(|&it| size(&failures[it]));
+        simpler.order_by_key(|&it| size(&failures[it]));
         simpler.into_iter().take(MOST_SHRUNK).find(|&it| {
             let needs = self.passes.needs_of(&failures[it], failures);
             needs.is_some_and(|it| it.is_subset(&symptom.features))

@@ -13,6 +13,7 @@ use crate::finished::Finished;
 use crate::grammar::Grammar;
 use crate::grammar::model::{Sentence, TokenId};
 use crate::grammar::search::{misses, sentences};
+use crate::order::Order;
 
 const MOST_FINDINGS: usize = 10;
 /// Of valid texts, and again of invalid ones. A command that is slow to start gets a quarter.
@@ -142,7 +143,7 @@ impl<'a> Inquiry<'a> {
                 .chain(spread(&pairs, most))
                 .chain(invalid.iter().take(most * 3 / 2).cloned());
             let mut trials = examiner.try_all(all, Patience::Short)?;
-            trials.sort_by_key(|it| it.test.sentence.len());
+            trials.order_by_key(|it| it.test.sentence.len());
             if let Some(manner) = manner_in(&trials) {
                 return Ok(Inquiry { examiner, manner, trials });
             }

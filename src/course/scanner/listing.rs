@@ -9,6 +9,7 @@ use crate::course::verdict::transcript::Fate;
 use crate::course::{Driver, Halt, Patience};
 use crate::finished::Finished;
 use crate::lab::{Piece, Sample, Taken};
+use crate::order::Order;
 
 /// How many banners and errors may stand between two tokens.
 const MOST_STRAY_RECORDS: usize = 20;
@@ -63,7 +64,7 @@ impl<'a> Scanner<'a> {
                 .zip(templates)
                 .filter_map(|it| Some((it.0, it.1?)))
                 .collect();
-            scanner.templates.sort_by_key(|it| !it.0.is_fixed());
+            scanner.templates.order_by_key(|it| !it.0.is_fixed());
             if 2 * scanner.templates.len() > reference.samples.len() {
                 scanner.mistaken = mix_ups(&scanner.templates);
                 scanner

@@ -21,6 +21,8 @@ pub(super) enum Piece {
 
 use Piece::{Copy, Text};
 
+use crate::order::Order;
+
 impl Piece {
     fn text<'a>(&self, source: &'a str) -> Option<&'a str> {
         match self {
@@ -72,7 +74,7 @@ impl Edit {
 
     pub fn apply(&self, text: &str) -> Option<String> {
         let mut changes: Vec<_> = self.0.iter().collect();
-        changes.sort_by_key(|(bytes, _)| bytes.start);
+        changes.order_by_key(|(bytes, _)| bytes.start);
         let (mut out, mut done) = (String::new(), 0);
         for (bytes, pieces) in changes {
             out += text.get(done..bytes.start)?;

@@ -5,6 +5,7 @@ use indexmap::IndexMap;
 use super::sets::{Sets, TokenSet};
 use super::shortest::{Shortest, WithToken};
 use crate::grammar::model::{ChoiceId, Productions, RuleId, Sentence, TokenId};
+use crate::order::Order;
 
 /// Examples are sought for this many tokens of each conflict.
 const MOST_TOKENS_TRIED: usize = 6;
@@ -55,7 +56,7 @@ pub(crate) fn conflicts(grammar: &Productions, sets: &Sets) -> Vec<Conflict> {
             |((choices, is_by_follow), tokens)| Conflict { rule, choices, tokens, is_by_follow };
         conflicts.extend(groups.into_iter().map(conflict));
     }
-    conflicts.sort_by_key(|it| grammar[it.rule].owner);
+    conflicts.order_by_key(|it| grammar[it.rule].owner);
     conflicts
 }
 
@@ -79,7 +80,7 @@ impl<'a> Examples<'a> {
         let mut tokens = conflict.tokens.clone();
         let texts = conflict.choices.iter().filter_map(|&it| shortest.text(&grammar[it].symbols));
         let likely = Vec::from_iter(texts.filter_map(|it| it.first().copied()));
-        tokens.sort_by_key(|it| !likely.contains(it));
+        tokens.order_by_key(|it| !likely.contains(it));
         for token in tokens.into_iter().take(MOST_TOKENS_TRIED) {
             if self.searches.len() == MOST_SEARCHES && !self.searches.contains_key(&token) {
                 continue;
@@ -101,7 +102,7 @@ impl<'a> Examples<'a> {
                 examples.extend(empty.or_else(|| search.text(symbols)).map(example));
             }
         }
-        examples.sort_by_key(|it| it.sentence.len());
+        examples.order_by_key(|it| it.sentence.len());
         examples
     }
 }

@@ -1,6 +1,7 @@
 //! The textbook's rewrites of a rule. Each keeps the language, and is given in the author's notation.
 
 use crate::grammar::model::{ChoiceId, Form, Productions, RuleId, Symbol};
+use crate::order::Order;
 
 /// A name for a new rule that goes with `rule`.
 fn fresh_name(grammar: &Productions, rule: RuleId) -> String {
@@ -108,7 +109,7 @@ pub(crate) fn left_factored(grammar: &Productions, choices: &[ChoiceId]) -> Opti
     }
     let mut rests = Vec::from_iter(choices.iter().map(|&it| &grammar[it].symbols[start.len()..]));
     // Last, an empty choice does not hide the others from a combinator parser.
-    rests.sort_by_key(|it| it.is_empty());
+    rests.order_by_key(|it| it.is_empty());
     rests.dedup();
     let (has_groups, name) = (takes_groups(grammar), fresh_name(grammar, rule));
     let rest = match &rests[..] {

@@ -6,6 +6,7 @@ use super::chart::{Chart, Exhausted};
 use super::ending::Ending;
 use crate::grammar::analysis::shortest::Shortest;
 use crate::grammar::model::{END, RuleId, Sentence, Symbol, TokenId};
+use crate::order::Order;
 
 const MOST_ERRORS: usize = 200;
 /// How many tokens after the error a repair is tried on.
@@ -73,7 +74,7 @@ pub(crate) fn stumbles(
         let length =
             |column| Some(search.chart.len() - column).filter(|&it| it <= search.untouched);
         let unfinished = unfinished.and_then(|(rule, column)| Some((rule, at - length(column)?)));
-        expected.sort_by_key(|it| it.token().is_some_and(|it| Some(&it) != ending.first()));
+        expected.order_by_key(|it| it.token().is_some_and(|it| Some(&it) != ending.first()));
         found.push(Stumble { at, expected, unfinished, likely: None, skipped: 0 });
         let is_sure = found.iter().rev().nth(1).is_none_or(|it| it.likely.is_some());
         let (repair, is_likely) = match search.small_repair(&ending)? {
@@ -159,7 +160,7 @@ impl Search<'_, '_> {
                 ));
             }
         }
-        tried.sort_by_key(|it| it.0);
+        tried.order_by_key(|it| it.0);
         let stands_out = tried.get(1).is_none_or(|it| it.0 != tried[0].0);
         Ok(tried.into_iter().next().map(|it| (it.1, stands_out && it.2)))
     }

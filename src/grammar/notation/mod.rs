@@ -21,6 +21,7 @@ use super::lexicon::{Given, Meaning};
 use super::model::Productions;
 use crate::diagnostic::text::{count, nearest, snippet};
 use crate::diagnostic::{Code, Diagnostic};
+use crate::order::Order;
 use crate::source::{Source, Span};
 use body::mistake;
 use outline::{Outline, is_underline, outline};
@@ -123,7 +124,7 @@ pub(super) fn read(
         return Err(too_large(format!("{MOST_IN_CHOICE} symbols in one choice")));
     }
     reports.extend(report_strays(&strays, &drafts, &source, &mut notes));
-    reports.sort_by_key(|it| it.label.span);
+    reports.order_by_key(|it| it.label.span);
     if reports.iter().any(|it| !it.code.is_warning()) {
         return Err(reports);
     }

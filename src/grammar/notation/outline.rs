@@ -5,6 +5,7 @@ use std::ops::Range;
 use rustc_hash::FxHashMap;
 
 use super::words::{Kind, Word, words};
+use crate::order::Order;
 
 /// What stands before each line of a grammar that was copied from a comment.
 const MARGINS: [&[&str]; 6] =
@@ -151,7 +152,7 @@ fn heads(words: &[Word], is_arrow: &dyn Fn(&Word) -> bool) -> Vec<Head> {
             }
     });
     heads.extend(later.map(|name| Head { start: name, name }));
-    heads.sort_by_key(|it| (it.name, it.start));
+    heads.order_by_key(|it| (it.name, it.start));
     heads.dedup_by_key(|it| it.name);
     heads
 }

@@ -22,6 +22,7 @@ use super::derivation::Derivation;
 use super::model::{Form, RuleId, START, Sentence, TokenId};
 use super::search::{self, Effort, Findings, sentences};
 use crate::diagnostic::text::snippet;
+use crate::order::Order;
 use crate::source::Source;
 
 const MOST_CONFLICTS: usize = 200;
@@ -279,7 +280,7 @@ impl Grammar {
         let mut rules = Vec::from_iter(
             productions.rule_ids().filter(|&it| productions[it].form != Form::AtLeastOnce),
         );
-        rules.sort_by_key(|&it| {
+        rules.order_by_key(|&it| {
             (productions[it].owner, productions[it].form != Form::Named, productions[it].span)
         });
         let prediction = |choice| Prediction {

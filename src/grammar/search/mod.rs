@@ -16,6 +16,7 @@ use super::combinators::Combinators;
 use super::earley::{Chart, Exhausted, Trees};
 use super::model::{END, RuleId, Sentence};
 use crate::diagnostic::text::count;
+use crate::order::Order;
 use departure::{Departure, departure};
 
 const MOST_DEPARTURES: usize = 12;
@@ -98,7 +99,7 @@ pub(crate) fn search(grammar: &Grammar, leads: Vec<Sentence>, Effort(effort): Ef
     (search.chart.work_left, search.work_left) = (effort * 1000, effort * 200);
     // Without more work, what was found is only longer than it need be.
     let _ = search.shorten();
-    search.found.departures.sort_by_key(|it| it.sentence.len());
+    search.found.departures.order_by_key(|it| it.sentence.len());
     search.found
 }
 

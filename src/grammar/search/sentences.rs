@@ -9,6 +9,7 @@ use crate::grammar::Grammar;
 use crate::grammar::analysis::shortest::places;
 use crate::grammar::derivation::Derivation;
 use crate::grammar::model::{ChoiceId, END, Productions, RuleId, START, Sentence, Symbol, TokenId};
+use crate::order::Order;
 
 type Texts = IndexSet<Rc<[TokenId]>, FxBuildHasher>;
 
@@ -175,7 +176,7 @@ pub(crate) fn covering(grammar: &Grammar, most: usize) -> [Vec<Sentence>; 2] {
     let pairs = found.split_off(first_pair);
     [found, pairs].map(|sentences| {
         let mut sentences = Vec::from_iter(sentences);
-        sentences.sort_by_key(Vec::len);
+        sentences.order_by_key(Vec::len);
         sentences
     })
 }

@@ -32,6 +32,7 @@ pub use rename::Refusal;
 use crate::diagnostic::Cause;
 use crate::ir::{Codebase, FunctionId, tree};
 use crate::language::AnyToken;
+use crate::order::Order;
 use crate::session::{Macros, Survey};
 use crate::source::Span;
 use crate::syntax::{Role, Trivia};
@@ -131,7 +132,7 @@ impl Analysis {
             warnings.iter_mut().for_each(Diagnostic::doubt_fix);
         }
         let mut all = [&self.errors[..], &warnings].concat();
-        all.sort_by_key(|it| it.label.span.start);
+        all.order_by_key(|it| it.label.span.start);
         all
     }
 

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Analysis;
 use super::names::{Definition, Key, Kind};
+use crate::order::Order;
 use crate::syntax::Role;
 
 /// Deeper declarations are left out. No editor could show them, and writing them out would recurse.
@@ -47,7 +48,7 @@ impl Analysis {
             };
             definitions.extend(entity.definitions.iter().filter(|it| is_listed(it.kind)));
         }
-        definitions.sort_by_key(|it| it.name);
+        definitions.order_by_key(|it| it.name);
         let mut outline: Vec<Heading> = Vec::new();
         'headings: for definition in definitions {
             let name_range = self.range(definition.name);
@@ -99,7 +100,7 @@ impl Analysis {
             is_comment: true,
         }));
         folds.retain(|it| it.last_line > it.first_line);
-        folds.sort_by_key(|it| (it.first_line, std::cmp::Reverse(it.last_line)));
+        folds.order_by_key(|it| (it.first_line, std::cmp::Reverse(it.last_line)));
         folds.dedup_by_key(|it| it.first_line);
         folds
     }

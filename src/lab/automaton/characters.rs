@@ -5,6 +5,7 @@ use std::ops::RangeInclusive;
 use indexmap::IndexMap;
 
 use super::Edge;
+use crate::order::Order;
 
 /// The first and the last code point of a range.
 pub(super) type Codes = (u32, u32);
@@ -24,7 +25,7 @@ pub(super) fn inside_last<S>(
     is_inside: impl Fn(&S) -> bool,
 ) -> (Vec<S>, Vec<usize>, usize) {
     let mut states: Vec<(usize, S)> = states.into_iter().enumerate().collect();
-    states.sort_by_key(|(_, state)| is_inside(state));
+    states.order_by_key(|(_, state)| is_inside(state));
     let between = states.partition_point(|(_, state)| !is_inside(state));
     let mut numbers = vec![0; states.len()];
     states.iter().enumerate().for_each(|(new, &(old, _))| numbers[old] = new);

@@ -3,6 +3,7 @@
 use indexmap::IndexMap;
 
 use super::{Automaton, State, StateId};
+use crate::order::Order;
 
 impl Automaton {
     /// For each state in turn, a shortest text that leads to it.
@@ -31,7 +32,7 @@ impl Automaton {
                     Some((edge.bytes.clone().min_by_key(|&it| oddness(it))?, edge.to))
                 })
                 .collect();
-            steps.sort_by_key(|&(byte, _)| oddness(byte));
+            steps.order_by_key(|&(byte, _)| oddness(byte));
             for (byte, to) in steps {
                 reached.entry((to, has_passed || is_marked(state))).or_insert(Some((next, byte)));
             }

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::rust::{Kind, Tree, blocks, items};
+use crate::order::Order;
 
 pub(super) struct Attribute<'t> {
     pub name: Tree<'t>,
@@ -41,7 +42,7 @@ pub(super) fn find<'t>(file: &[Tree<'t>]) -> Vec<Enum<'t>> {
     let in_blocks =
         blocks.iter().flat_map(|it| it.split_inclusive(|it| matches!(it.text, ";" | "{")));
     let mut found: Vec<Enum<'t>> = in_blocks.filter_map(read).collect();
-    found.sort_by_key(|it| it.name.span.start);
+    found.order_by_key(|it| it.name.span.start);
     if let Some(template) = found.iter_mut().find(|it| it.is_from_macro && it.derives_logos()) {
         template.variants.extend(variants_given_to_macro(file));
     }

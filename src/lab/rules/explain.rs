@@ -9,6 +9,7 @@ use super::{Rule, Rules};
 use crate::diagnostic::text::snippet;
 use crate::lab::automaton::RuleId;
 use crate::lab::why::{Attempt, Fate, Why};
+use crate::order::Order;
 use crate::source::{Source, Span};
 
 /// How many bytes past a token a rule is followed, and how many starts inside a token are tried.
@@ -55,7 +56,7 @@ impl Rules {
             inside.retain(|id, _| reaches.get(id).is_none_or(|it| it.matched.is_none()));
             found.extend(inside.into_iter().map(|(id, range)| (Fate::StartsInside, id, range)));
         }
-        found.sort_by_key(|(fate, id, range)| (*fate, Reverse(range.len()), id.0));
+        found.order_by_key(|(fate, id, range)| (*fate, Reverse(range.len()), id.0));
 
         let runner_up = found.get(1).map(|it| it.0);
         let winner = best.map(|(_, id)| &self.rules[id.0]);

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 
 use super::Rules;
 use crate::lab::automaton::{RuleId, StateId};
+use crate::order::Order;
 
 /// Where several characters would do, the earliest of these is taken. A listing is unlikely to
 /// have the first few by chance.
@@ -158,7 +159,7 @@ impl Rules {
             }
         }
         let mut texts = Vec::from_iter(texts);
-        texts.sort_by_key(String::len);
+        texts.order_by_key(String::len);
         [ways.iter().map(|it| text(it.1)).collect(), texts]
     }
 

@@ -9,6 +9,7 @@ use super::window::{MARGIN, Window};
 use super::{Candidate, Slip, compound};
 use crate::diagnostic::Fix;
 use crate::diagnostic::text::snippet;
+use crate::order::Order;
 use crate::recovery::Repairable;
 use crate::recovery::costs::outcome::FALLS_SHORT;
 use crate::recovery::costs::rarity::{EVIDENT, RARE};
@@ -185,7 +186,7 @@ fn choose<K: Repairable>(bench: &mut Bench<'_, K>, edits: Vec<Candidate<K>>) -> 
         true => trial.penalty,
         false => trial.penalty + FALLS_SHORT * i32::from(Some(trial.reach) < furthest),
     };
-    trials.sort_by_key(|trial| (score(trial), !is_evident(trial)));
+    trials.order_by_key(|trial| (score(trial), !is_evident(trial)));
     let Some(best) = trials.first() else {
         return Verdict::none(bench.tried);
     };
@@ -222,7 +223,7 @@ fn extensions<K: Repairable>(
             Reach::Through => None,
         })
         .collect();
-    stops.sort_by_key(|&(stop, trial)| (!trial.is_likely(), Reverse(stop), trial.penalty));
+    stops.order_by_key(|&(stop, trial)| (!trial.is_likely(), Reverse(stop), trial.penalty));
     let longer = stops.into_iter().take(BEAM).flat_map(|(stop, trial)| {
         let edited_to = trial.edits[length - 1].splice.removed.end;
         let sites = stop.saturating_sub(1).max(edited_to)..=stop;

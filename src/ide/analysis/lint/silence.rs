@@ -6,6 +6,7 @@ use rustc_hash::FxHashSet;
 
 use crate::diagnostic::{Code, Diagnostic};
 use crate::ide::analysis::Analysis;
+use crate::order::Order;
 use crate::source::Span;
 use crate::syntax::{Bracket, Role};
 
@@ -16,7 +17,7 @@ const REACH: usize = 500;
 impl Analysis {
     /// Takes away the `warnings` that comments ask not to be given.
     pub(super) fn silence(&self, mut warnings: Vec<Diagnostic>) -> Vec<Diagnostic> {
-        warnings.sort_by_key(|it| it.label.span.start);
+        warnings.order_by_key(|it| it.label.span.start);
         let line = |it: &Diagnostic| self.source.line(it.label.span);
         let mut silenced = FxHashSet::default();
         for &comment in &self.comments {

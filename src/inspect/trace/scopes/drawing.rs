@@ -11,6 +11,7 @@ use crate::inspect::trace::{
     ObjectKind, Picture, Role, Value,
 };
 use crate::ir::FunctionId;
+use crate::order::Order;
 use crate::runtime::{Type, View};
 use crate::source::Sources;
 
@@ -46,7 +47,7 @@ pub(super) fn draw(scopes: &mut Scopes<'_>, scene: Scene<'_>, sources: &Sources)
     while let Some((id, kind, value)) = drawing.pending.pop_front() {
         drawing.add_object(id, kind, value);
     }
-    drawing.picture.objects.sort_by_key(|object| object.id.0);
+    drawing.picture.objects.order_by_key(|object| object.id.0);
     drawing.picture
 }
 
