@@ -119,7 +119,7 @@ fn declaration<'src>() -> Rule<'src, Stmt> {
         });
 
         let statement = recursive(|statement| {
-            let body = statement.clone().map(Box::new);
+            let body = statement.clone().map(Box::new).boxed();
             let if_ = just(If)
                 .ignore_then(condition.clone())
                 .then(body.clone())
@@ -141,12 +141,12 @@ fn declaration<'src>() -> Rule<'src, Stmt> {
             let return_ = just(Return).to_span().then(maybe_ended);
             let return_ = return_.map(|(span, it)| Stmt::Return(span, it.unwrap_or(Expr::Nil)));
             let print = just(Print).ignore_then(ended.clone()).map(Stmt::Print);
-            let block = block.clone().map(Stmt::Block);
-            choice((if_, while_, for_, return_, print, block, ended.map(Stmt::Expr)))
-                .labelled("a statement")
+            let rest = choice((print, block.clone().map(Stmt::Block), ended.map(Stmt::Expr)));
+            choice((if_.boxed(), while_, for_, return_, rest)).boxed().labelled("a statement")
         });
 
-        choice((var, fun, statement)).labelled("a statement").recover_with(via_parser(skip()))
+        let any = choice((var, fun, statement)).boxed();
+        any.labelled("a statement").recover_with(via_parser(skip())).boxed()
     })
     .boxed()
 }
