@@ -68,6 +68,10 @@ pub mod lab;
 #[cfg(feature = "cli")]
 mod cli;
 
+#[cfg(test)]
+#[path = "../tests/length/mod.rs"]
+mod length;
+
 #[cfg(feature = "cli")]
 #[doc(hidden)]
 pub use cli::main as cli_main;

@@ -2,6 +2,7 @@
 
 #[expect(dead_code, reason = "the other test programs use the rest")]
 mod common;
+mod length;
 
 use std::fs;
 use std::path::PathBuf;
@@ -11,6 +12,7 @@ use std::time::Duration;
 
 use gravlex::ide::analysis::{Analysis, Colour, Kind, Refusal};
 use gravlex::{Code, Language, Options, Session};
+use length::short_or_long;
 
 fn programs(folders: &[&str]) -> Vec<(PathBuf, Language, String)> {
     let folders = std::env::var("CORPUS")
@@ -144,7 +146,8 @@ fn no_rename_among_macros_and_builtins_changes_a_result() {
         "quote(fn(a) { unquote(x) }(7))",
         "first([y])",
     ];
-    let programs = std::env::var("TANGLES").map_or(400, |it| it.parse().unwrap());
+    let programs =
+        std::env::var("TANGLES").map_or(short_or_long(150, 400), |it| it.parse().unwrap());
     let (mut rng, mut renamed) = (fastrand::Rng::with_seed(1), 0);
     for _ in 0..programs {
         let mut text =
@@ -176,7 +179,7 @@ fn no_rename_among_macros_and_builtins_changes_a_result() {
 fn every_question_has_an_answer_however_the_text_is_cut() {
     let mut rng = fastrand::Rng::with_seed(1);
     for (_, language, text) in programs(&["examples"]) {
-        for _ in 0..6 {
+        for _ in 0..short_or_long(2, 6) {
             let cut = text.floor_char_boundary(rng.usize(..=text.len()));
             let rest = text.floor_char_boundary(cut + rng.usize(..40));
             let mut broken =

@@ -1,6 +1,9 @@
 //! No text makes a front end or a report panic, and every span is valid.
 
+mod length;
+
 use gravlex::{ErrorFormat, Language, Options, Reporter, Session, Source, TreeFormat};
+use length::short_or_long;
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -37,7 +40,8 @@ fn token_like() -> impl Strategy<Value = String> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 150, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+        cases: short_or_long(30, 150),
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
     })]
 
     #[test]

@@ -1,12 +1,15 @@
 //! The formatter. `CORPUS=folder` runs the property test on other programs than ours, and `SEED=n`
 //! with other choices.
 
+mod length;
+
 use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 use gravlex::Language::{self, Lox, LoxPlus, Monkey};
 use gravlex::ide::format::{FormatError, format};
 use gravlex::{Code, Session, Source};
+use length::short_or_long;
 
 fn try_format(language: Language, text: &str) -> Result<String, FormatError> {
     format(&mut Session::new(language), text.into())
@@ -206,7 +209,8 @@ fn only_a_syntax_error_stops_it() {
 #[test]
 fn the_limits_of_the_languages_are_no_trouble() {
     let nest = |open: &str, close: &str| format!("{}a{};", open.repeat(1990), close.repeat(1990));
-    let chain = |link: &str| format!("a{};", link.repeat(100_000));
+    let links = short_or_long(10_000, 100_000);
+    let chain = |link: &str| format!("a{};", link.repeat(links));
     for (language, text) in [
         (LoxPlus, nest("f(", ")")),
         (LoxPlus, nest("-", "")),
@@ -215,7 +219,7 @@ fn the_limits_of_the_languages_are_no_trouble() {
         (LoxPlus, chain(" = a")),
         (LoxPlus, chain(".b()")),
         (LoxPlus, chain(" ? a : a")),
-        (Lox, format!("{}a;", "if (a) a; else ".repeat(100_000))),
+        (Lox, format!("{}a;", "if (a) a; else ".repeat(links))),
         (Monkey, nest("f([", "])").replacen("f([", "", 1000).replacen("])", "", 1000)),
         (Monkey, nest("(", ")")),
         (Monkey, chain("(a)")),

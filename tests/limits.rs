@@ -1,6 +1,9 @@
 //! Huge and hostile input, on an ordinary thread: an answer every time, and of a bounded size.
 
+mod length;
+
 use gravlex::{Code, Engine, ErrorFormat, Language, Options, Reporter, Session, TreeFormat};
+use length::short_or_long;
 
 use Language::{Lox, LoxPlus, Monkey};
 
@@ -21,6 +24,11 @@ fn refusal(language: Language, source: String) -> Vec<Code> {
     let report = Reporter::new(ErrorFormat::Pretty).render(error.diagnostics(), session.sources());
     assert!(report.len() < 100_000, "{} bytes of report", report.len());
     error.diagnostics().iter().map(|it| it.code).collect()
+}
+
+/// An eighth is still past the limit on nesting, and more frames than a thread has room for.
+fn many(count: usize) -> usize {
+    short_or_long(count / 8, count)
 }
 
 fn nest(open: &str, core: &str, close: &str, depth: usize) -> String {
@@ -55,7 +63,7 @@ fn a_flood_of_brackets_is_one_error() {
     for (language, bracket) in
         [(Lox, "("), (Lox, "{"), (Monkey, "["), (Monkey, "{"), (Monkey, "if (")]
     {
-        assert_eq!(refusal(language, bracket.repeat(200_000)), [Code::NestedTooDeeply]);
+        assert_eq!(refusal(language, bracket.repeat(many(200_000))), [Code::NestedTooDeeply]);
     }
 }
 
@@ -67,25 +75,27 @@ fn many_unclosed_functions_are_few_errors() {
 
 #[test]
 fn every_one_of_many_broken_lines_is_counted() {
-    assert_eq!(refusal(Lox, "print (1;\n".repeat(50_000)).len(), 50_000);
-    assert_eq!(refusal(Monkey, "let a = [1;\n".repeat(50_000)).len(), 50_000);
+    let lines = many(50_000);
+    assert_eq!(refusal(Lox, "print (1;\n".repeat(lines)).len(), lines);
+    assert_eq!(refusal(Monkey, "let a = [1;\n".repeat(lines)).len(), lines);
 }
 
 #[test]
 fn a_stray_character_ends_a_very_long_line() {
-    let line = format!("{}@", "print \"some text here\"; ".repeat(42_000));
+    let line = format!("{}@", "print \"some text here\"; ".repeat(many(42_000)));
     assert_eq!(refusal(Lox, line), [Code::UnexpectedCharacter]);
 }
 
 #[test]
 fn long_chains_run() {
-    assert_eq!(output(Lox, format!("print 0{};", " + 1".repeat(100_000))), "100000\n");
-    assert_eq!(output(Monkey, format!("puts(0{})", " + 1".repeat(100_000))), "100000\n");
-    let branches: String = (0..20_000).map(|n| format!("if (x == {n}) print {n}; else ")).collect();
-    assert_eq!(output(Lox, format!("var x = 19999; {branches} print nil;")), "19999\n");
-    assert_eq!(output(Lox, format!("var a; {} 7; print a;", "a = ".repeat(100_000))), "7\n");
-    assert_eq!(output(Lox, format!("print nil{};", " or nil".repeat(100_000))), "nil\n");
-    let (gets, calls) = (".a".repeat(100_000), "()".repeat(100_000));
+    let (links, last) = (many(100_000), many(20_000) - 1);
+    assert_eq!(output(Lox, format!("print 0{};", " + 1".repeat(links))), format!("{links}\n"));
+    assert_eq!(output(Monkey, format!("puts(0{})", " + 1".repeat(links))), format!("{links}\n"));
+    let branches: String = (0..=last).map(|n| format!("if (x == {n}) print {n}; else ")).collect();
+    assert_eq!(output(Lox, format!("var x = {last}; {branches} print nil;")), format!("{last}\n"));
+    assert_eq!(output(Lox, format!("var a; {} 7; print a;", "a = ".repeat(links))), "7\n");
+    assert_eq!(output(Lox, format!("print nil{};", " or nil".repeat(links))), "nil\n");
+    let (gets, calls) = (".a".repeat(links), "()".repeat(links));
     let program = format!(
         "class A {{}} var a = A(); a.a = a; fun f() {{ return f; }} print a{gets}; print f{calls};"
     );
@@ -108,9 +118,10 @@ fn a_long_chain_prints_in_linear_space() {
 
 #[test]
 fn deep_recursion_and_deep_data_need_no_deep_stack() {
-    let nested =
-        "let wrap = fn(n) { if (n == 0) { 0 } else { [wrap(n - 1)] } }; puts(wrap(200000))";
-    assert_eq!(output(Monkey, nested.into()), nest("[", "0", "]", 200_000) + "\n");
+    let wrap = "let wrap = fn(n) { if (n == 0) { 0 } else { [wrap(n - 1)] } };";
+    let depth = many(200_000);
+    let nested = output(Monkey, format!("{wrap} puts(wrap({depth}))"));
+    assert_eq!(nested, nest("[", "0", "]", depth) + "\n");
 }
 
 #[test]
@@ -166,9 +177,10 @@ fn a_list_nested_very_deeply_prints_and_is_collected() {
 
 #[test]
 fn conditionals_and_indices_chain_without_nesting() {
-    let program = format!("print {}1;", "false ? 0 : ".repeat(100_000));
+    let program = format!("print {}1;", "false ? 0 : ".repeat(many(100_000)));
     assert_eq!(output(LoxPlus, program), "1\n");
-    let program = format!("var xs = [0]; xs[0] = xs; print len(xs{});", "[0]".repeat(100_000));
+    let program =
+        format!("var xs = [0]; xs[0] = xs; print len(xs{});", "[0]".repeat(many(100_000)));
     assert_eq!(output(LoxPlus, program), "1\n");
 }
 

@@ -3,12 +3,15 @@
 //! `SLIPS=2000 SEED=7 CORPUS=folder cargo test --release --test recovery -- --nocapture` measures
 //! more widely, and prints each miss.
 
+mod length;
+
 use std::fs;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use fastrand::Rng;
 use gravlex::{Language, Session};
+use length::short_or_long;
 
 struct Slip {
     bytes: Range<usize>,
@@ -19,6 +22,10 @@ struct Slip {
 
 fn setting(name: &str, default: u64) -> u64 {
     std::env::var(name).map_or(default, |value| value.parse().unwrap())
+}
+
+fn slip_count() -> u64 {
+    setting("SLIPS", short_or_long(40, 300))
 }
 
 fn error_lines(language: Language, source: &str) -> Vec<usize> {
@@ -112,7 +119,7 @@ fn measure(language: Language) {
         .map_or(vec!["examples".into(), "grammar-tests".into()], |it| vec![it]);
     let sources: Vec<_> =
         folders.iter().flat_map(|folder| corpus(Path::new(folder), language)).collect();
-    let (mut rng, cases) = (Rng::with_seed(setting("SEED", 1)), setting("SLIPS", 300));
+    let (mut rng, cases) = (Rng::with_seed(setting("SEED", 1)), slip_count());
     let (mut one, mut line, mut three) = (Vec::new(), Vec::new(), Vec::new());
     let note =
         |figure: &mut Vec<bool>, passed: bool, source: &str, slips: &[Slip], lines: &[usize]| {
@@ -154,7 +161,9 @@ fn measure(language: Language) {
     };
     let (one, line, three) = (percent(&one), percent(&line), percent(&three));
     println!("{language:?}: one={one:.1} line={line:.1} three={three:.1}");
-    assert!(one >= 97.0 && line >= 96.0 && (long.is_empty() || three >= 92.0));
+    // In a small sample, a single miss is several points.
+    let least = if cases < 300 { [90.0, 85.0, 50.0] } else { [97.0, 96.0, 92.0] };
+    assert!(one >= least[0] && line >= least[1] && (long.is_empty() || three >= least[2]));
 }
 
 #[test]
@@ -250,6 +259,7 @@ fn no_safe_fix_leaves_its_error_in_place() {
     let (mut rng, mut applied) = (Rng::with_seed(setting("SEED", 1)), 0);
     for language in [Language::Lox, Language::Monkey] {
         let sources = corpus(Path::new("examples"), language);
+        // Few slips have a safe fix, so a shorter search would meet none.
         for _ in 0..setting("SLIPS", 300) / 3 {
             let source = rng.choice(&sources).unwrap();
             let broken = apply(source, &[invalid_slip(source, language, &mut rng).0]);
@@ -314,7 +324,7 @@ fn many_slips_at_once_still_get_an_answer() {
     let mut rng = Rng::with_seed(setting("SEED", 1));
     for language in [Language::Lox, Language::Monkey] {
         let sources = corpus(Path::new("examples"), language);
-        for _ in 0..setting("SLIPS", 300) / 20 {
+        for _ in 0..slip_count() / 20 {
             let mut source = rng.choice(&sources).unwrap().clone();
             // Near each other, so that repairs overlap.
             let around = rng.usize(..tokens(&source).len());

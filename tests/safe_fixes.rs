@@ -1,10 +1,13 @@
 //! What `lint --fix` writes. `SLIPS=5000 SEED=7 cargo test --release --test safe_fixes` tries more.
 
+mod length;
+
 use std::fs;
 
 use fastrand::Rng;
 use gravlex::ide::analysis::{Analysis, apply_safe_fixes};
 use gravlex::{Language, Options, Session};
+use length::short_or_long;
 
 use Language::{Lox, LoxPlus, Monkey};
 
@@ -57,7 +60,7 @@ fn a_program_with_one_slip_is_restored_or_left_alone() {
         })
         .collect();
     let (mut rng, cases, mut restored) =
-        (Rng::with_seed(setting("SEED", 1)), setting("SLIPS", 300), 0);
+        (Rng::with_seed(setting("SEED", 1)), setting("SLIPS", short_or_long(40, 300)), 0);
     for _ in 0..cases {
         let (language, original) = rng.choice(&programs).unwrap();
         let broken = with_slip(original, &mut rng);

@@ -12,6 +12,7 @@ use super::derivation::Derivation;
 use super::model::{END, RuleId, START, Sentence, Symbol, TokenId};
 use super::search::sentences::all_short;
 use super::{Effort, Grammar, Tokens};
+use crate::length::short_or_long;
 use crate::{Language, Session, Source};
 
 const LONGEST: usize = 4;
@@ -39,7 +40,7 @@ fn random_choices(chance: &mut Rng, rules: usize, depth: usize) -> String {
 }
 
 fn random_grammars() -> impl Iterator<Item = (String, Grammar)> {
-    let count = std::env::var("GRAMMARS").map_or(150, |it| it.parse().unwrap());
+    let count = std::env::var("GRAMMARS").map_or(short_or_long(60, 150), |it| it.parse().unwrap());
     (0..count).map(|seed| {
         let mut chance = Rng::with_seed(seed);
         let rules = chance.usize(1..=4);
@@ -209,7 +210,7 @@ fn the_report_agrees_with_both_parsers() {
         ambiguous += usize::from(shortest_ambiguous.is_some());
         departing += usize::from(shortest_departure.is_some());
     }
-    assert!(ambiguous > 10 && departing > 10, "{ambiguous} {departing}");
+    assert!(ambiguous.min(departing) > short_or_long(4, 10), "{ambiguous} {departing}");
 }
 
 #[test]
@@ -233,7 +234,7 @@ fn a_rewrite_keeps_the_language() {
             tried += 1;
         }
     }
-    assert!(tried > 20);
+    assert!(tried > short_or_long(8, 20));
 }
 
 #[test]

@@ -6,6 +6,7 @@ use proptest::test_runner::RngSeed;
 use super::Rules;
 use super::rules::Match;
 use crate::Language;
+use crate::length::short_or_long;
 use crate::source::Source;
 use crate::syntax::{Lexer, Role, Trivia};
 
@@ -25,7 +26,8 @@ fn text() -> impl Strategy<Value = String> {
 
 proptest! {
     #![proptest_config(ProptestConfig {
-        cases: 3000, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
+        cases: short_or_long(500, 3000),
+        rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::default()
     })]
 
     #[test]

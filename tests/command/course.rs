@@ -2,6 +2,7 @@
 
 use std::fs;
 
+use crate::length::short_or_long;
 use crate::{Run, gravlex};
 
 const GRAVLEX: &str = env!("CARGO_BIN_EXE_gravlex");
@@ -18,7 +19,7 @@ fn student(options: &str) -> String {
 
 #[test]
 fn gravlex_passes_its_own_course() {
-    for engine in ["--engine=vm", "--engine=tree"] {
+    for engine in short_or_long(&["--engine=vm"][..], &["--engine=vm", "--engine=tree"]) {
         assert_passes(&gravlex(&["test", "--course=lox", "--timeout=120", engine]), 500);
         assert_passes(&gravlex(&["test", "--course=monkey", "--timeout=120", engine]), 250);
     }

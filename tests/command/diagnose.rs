@@ -2,13 +2,17 @@
 
 use serde_json::Value;
 
+use crate::length::short_or_long;
 use crate::{Run, Scratch, gravlex};
 
 const GRAVLEX: &str = env!("CARGO_BIN_EXE_gravlex");
 
 /// In `script`, `lox` runs the Lox on its standard input.
 fn diagnose(script: &str, options: &[&str]) -> (Run, usize) {
-    let script = format!("lox() {{ '{GRAVLEX}' --lang lox --error-format book; }}\n{script}\n");
+    // A command that is slow to start is given more tests in each run, and so far fewer runs.
+    let pause = short_or_long("sleep 0.015", "");
+    let script =
+        format!("{pause}\nlox() {{ '{GRAVLEX}' --lang lox --error-format book; }}\n{script}\n");
     let (script, saved) = (Scratch::new(".sh", script), tempfile::tempdir().unwrap());
     let with = format!("--with=sh {}", script.path());
     let common = ["diagnose", &with, "--timeout=120", "--save", saved.path().to_str().unwrap()];

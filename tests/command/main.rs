@@ -12,6 +12,8 @@ mod fmt;
 mod folders;
 mod grammar;
 mod lab;
+#[path = "../length/mod.rs"]
+mod length;
 mod lint;
 mod lsp;
 mod output;

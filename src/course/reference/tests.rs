@@ -2,6 +2,7 @@ use super::Dispute::*;
 use super::*;
 use crate::Language::{Lox, LoxPlus, Monkey};
 use crate::course::Chapter;
+use crate::length::short_or_long;
 
 fn program(source: &str, language: Language) -> Result<String, Unfit> {
     as_test(source, language, Form::Program)
@@ -147,9 +148,12 @@ fn a_program_that_does_not_end_is_stopped() {
 
 #[test]
 fn a_long_chain_does_not_overflow_the_stack() {
-    let chain = format!("0{}", " + 1".repeat(50_000));
+    let links = short_or_long(10_000, 50_000);
+    let chain = format!("0{}", " + 1".repeat(links));
     assert_eq!(as_test(&chain, Monkey, Form::Value), Err(TooDeep.on(1)));
-    assert!(as_test(&chain, LoxPlus, Form::Value).unwrap().ends_with("// expect: 50000\n"));
+    assert!(
+        as_test(&chain, LoxPlus, Form::Value).unwrap().ends_with(&format!("// expect: {links}\n"))
+    );
 }
 
 #[test]

@@ -10,6 +10,7 @@ use logos::Logos;
 
 use super::Rules;
 use crate::lab::cost::logos_declaration;
+use crate::length::short_or_long;
 use crate::syntax::Trivia;
 use crate::{Code, Language, Source};
 
@@ -173,7 +174,7 @@ fn our_own_rules_give_the_automata_of_logos() {
 
 #[test]
 fn random_rules_give_the_automata_and_the_ties_of_logos() {
-    let sets = std::env::var("RULE_SETS").map_or(200, |it| it.parse().unwrap());
+    let sets = std::env::var("RULE_SETS").map_or(short_or_long(40, 200), |it| it.parse().unwrap());
     let outcomes: Vec<_> =
         (0..sets).map(|seed| check(&random_declaration(&mut Rng::with_seed(seed)))).collect();
     for outcome in [None, Some(Code::RulesTie), Some(Code::BadPattern)] {
