@@ -6,7 +6,6 @@ use serde::Serialize;
 
 use super::Analysis;
 use super::names::{Key, Kind, Usage};
-use crate::order::Order;
 use crate::syntax::{LexError, Role};
 
 /// What a stretch of source is.
@@ -67,7 +66,7 @@ impl Analysis {
         });
         let mut all: Vec<_> =
             tokens.chain(self.comments.iter().map(|&it| plain(it, Colour::Comment))).collect();
-        all.order_by_key(|it| it.range.start);
+        all.sort_by_key(|it| it.range.start);
         all
     }
 

@@ -10,7 +10,6 @@ use crate::arena::Id;
 use crate::ir::{
     Aggregate, Codebase, Expr, FunctionId, FunctionKind, List, NodeId, Place, UnaryOp,
 };
-use crate::order::Order;
 use crate::source::Span;
 use crate::{Language, Source};
 
@@ -298,10 +297,10 @@ impl Reader<'_> {
             }
         }
         let mut names = self.names;
-        names.occurrences.order_by_key(|it| (it.span, it.usage));
+        names.occurrences.sort_by_key(|it| (it.span, it.usage));
         names.occurrences.dedup_by_key(|it| it.span);
         for id in (0..names.entities.items().len()).map(Id::new) {
-            names.entities[id].definitions.order_by_key(|it: &Definition| it.name);
+            names.entities[id].definitions.sort_by_key(|it: &Definition| it.name);
         }
         for (inner, outer) in self.ties {
             // A global that is defined nowhere ties nothing together.

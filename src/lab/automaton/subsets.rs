@@ -12,7 +12,6 @@ use super::anchors::{self, BySide, Side};
 use super::{
     Automaton, Edge, MOST_STATES, Nfa, RuleId, State, StateId, TooLarge, joined, simplify,
 };
-use crate::order::Order;
 
 /// A few states can still be very large sets, so the visits to nodes are limited too.
 const MOST_VISITS: usize = 2_000_000;
@@ -36,7 +35,7 @@ impl Contest {
     /// The highest priority comes first.
     pub fn ranked(&self, priorities: &[usize]) -> Vec<RuleId> {
         let mut rules = self.rules.clone();
-        rules.order_by_key(rank(priorities));
+        rules.sort_by_key(rank(priorities));
         rules
     }
 }
@@ -121,7 +120,7 @@ impl Subsets {
 
 fn rules_of(set: &[usize], rule_of: impl Fn(usize) -> Option<RuleId>) -> Vec<RuleId> {
     let mut rules: Vec<RuleId> = set.iter().filter_map(|&node| rule_of(node)).collect();
-    rules.order_by_key(|rule| rule.0);
+    rules.sort_by_key(|rule| rule.0);
     rules.dedup();
     rules
 }
