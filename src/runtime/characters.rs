@@ -47,15 +47,8 @@ impl Characters {
         number: usize,
         heap: &mut Heap,
     ) -> Result<Option<char>, OutOfMemory> {
-        // Flattening a rope would copy all of a growing string at each look at its end.
-        if let Some([left, right]) = string.halves() {
-            let in_right = number.checked_sub(self.count(left));
-            let (half, number) = in_right.map_or((left, number), |number| (right, number));
-            if let Some(flat) = half.flat() {
-                return Ok(self.nth_in_flat(flat, number));
-            }
-        }
-        Ok(heap.flatten(string)?.and_then(|flat| self.nth_in_flat(flat, number)))
+        let (piece, number) = heap.piece_at(string, number, |half| self.count(half))?;
+        Ok(self.nth_in_flat(piece, number))
     }
 
     fn nth_in_flat(&mut self, text: Gc<Text>, number: usize) -> Option<char> {
@@ -75,18 +68,25 @@ mod tests {
     use super::*;
     use crate::runtime::heap::tests::heap;
 
+    /// The ends at which a string grows.
+    const ENDS: [[bool; 2]; 3] = [[true, false], [false, true], [true, true]];
+    /// The character to read, for a string's length.
+    const PLACES: [fn(usize) -> usize; 5] =
+        [|_| 0, |len| len - 1, |len| len, |len| len / 2, |len| len * 7919 % (len / 2 + 1)];
+
     /// Grows a string, and checks the character at `place(length)` after each step.
     /// Gives the bytes allocated.
-    fn grow(steps: usize, at_the_end: bool, place: impl Fn(usize) -> usize) -> u64 {
+    fn grow(steps: usize, [at_start, at_end]: [bool; 2], place: fn(usize) -> usize) -> u64 {
         let (mut heap, mut characters) = (heap(usize::MAX, false), Characters::default());
         let mut expected = std::collections::VecDeque::new();
         let mut string = heap.string("").unwrap().into();
         for character in "aé語😀z".chars().cycle().take(steps) {
             let piece = heap.string(&character.to_string()).unwrap().into();
-            if at_the_end {
+            if at_end {
                 string = heap.concat(string, piece).unwrap();
                 expected.push_back(character);
-            } else {
+            }
+            if at_start {
                 string = heap.concat(piece, string).unwrap();
                 expected.push_front(character);
             }
@@ -98,17 +98,12 @@ mod tests {
     }
 
     #[test]
-    fn any_character_of_a_growing_string_is_found() {
-        for at_the_end in [true, false] {
-            for place in [|_| 0, |len| len - 1, |len| len, |len| len * 7919 % (len / 2 + 1)] {
-                grow(1000, at_the_end, place);
+    fn any_character_of_a_growing_string_is_found_without_copying_the_string_each_time() {
+        for ends in ENDS {
+            for place in PLACES {
+                let (short, long) = (grow(1000, ends, place), grow(10_000, ends, place));
+                assert!(long < 12 * short, "{ends:?}, {}: {short}, {long}", place(100));
             }
         }
-    }
-
-    #[test]
-    fn looking_at_the_growing_end_of_a_string_does_not_copy_it() {
-        assert!(grow(20_000, true, |len| len - 1) < 12 * grow(2000, true, |len| len - 1));
-        assert!(grow(20_000, false, |_| 0) < 12 * grow(2000, false, |_| 0));
     }
 }

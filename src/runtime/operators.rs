@@ -80,9 +80,7 @@ impl Runtime {
                 self.join_printed(left, right)
             }
             (comparison, true, true) if lenient && !comparison.is_arithmetic() => {
-                let texts = self.heap.flatten(left)?.zip(self.heap.flatten(right)?);
-                // The order of UTF-8 bytes is the order of code points.
-                Ok(compare(comparison, texts.map(|(a, b)| a.as_str().cmp(b.as_str()))))
+                Ok(compare(comparison, Some(self.heap.order(left, right)?)))
             }
             _ => Err(self.bad_operands(op, left, right)),
         }
@@ -108,8 +106,10 @@ impl Runtime {
             return Ok(true);
         }
         if left.is_string() && left.string_len() == right.string_len() {
-            let texts = self.heap.flatten(left)?.zip(self.heap.flatten(right)?);
-            return Ok(texts.is_some_and(|(a, b)| a.equals(b)));
+            return Ok(match left.flat().zip(right.flat()) {
+                Some((a, b)) => a.equals(b),
+                None => self.heap.order(left, right)?.is_eq(),
+            });
         }
         Ok(left.is(Tag::BigInteger) && left.as_integer() == right.as_integer())
     }

@@ -54,6 +54,28 @@ fn comparing_long_strings_stays_within_the_limit_on_memory() {
 }
 
 #[test]
+fn looking_at_a_growing_string_does_not_copy_it() {
+    let lox = |look: &str| {
+        format!(
+            "var s = \"a\"; var t = \"b\"; var all = [];
+            for (var i = 0; i < 4000; i = i + 1) {{
+              s = s + \"0123456789\"; t = t + \"0123456789\"; {look}; push(all, [s, t]); }}"
+        )
+    };
+    let looks = ["s[0]", "s[i]", "s[len(s) - 1]", "(s + \"!\")[0]", "s < \"b\"", "s == t"];
+    let monkey =
+        "let grow = fn(s, n) { {\"a\": 1}[s]; if (n > 0) { grow(s + \"0123456789\", n - 1) }; s };
+        grow(\"\", 4000);";
+    let programs = looks.map(|look| (Language::LoxPlus, lox(look))).into_iter();
+    // Every string is kept, so a copy of each would take 80 MB.
+    for (language, program) in programs.chain([(Language::Monkey, monkey.into())]) {
+        for mut session in on_both_engines(language, |options| options.max_memory = 12 << 20) {
+            assert_eq!(outcome(&mut session, &program).err(), None, "{program}");
+        }
+    }
+}
+
+#[test]
 fn literals_are_not_held_against_the_limit() {
     for mut session in on_both_engines(Language::Lox, |it| it.max_memory = 64 << 10) {
         for (letter, len) in [("a", 70_000), ("b", 40_000), ("c", 40_000)] {

@@ -119,6 +119,13 @@ impl Heap {
     /// The value for `key`, or nil.
     #[inline]
     pub fn look_up(&mut self, hash: Gc<Hash>, key: RawValue) -> Result<RawValue, OutOfMemory> {
+        // A growing string is not copied at each look, while no key has its length.
+        if let Some(len) = key.halves().and(key.string_len())
+            && hash.pairs().len() < len
+            && hash.pairs().iter().all(|[other, _]| other.string_len() != Some(len))
+        {
+            return Ok(RawValue::NIL);
+        }
         let key = self.flat_key(key)?;
         Ok(hash.find(key).map_or(RawValue::NIL, |index| hash.pairs()[index][1]))
     }

@@ -18,6 +18,7 @@ mod instance;
 mod list;
 mod meter;
 mod page;
+mod pieces;
 mod space;
 mod string;
 mod trace;
@@ -156,6 +157,8 @@ pub(crate) struct Heap {
     classes_freed: usize,
     /// Marked objects whose contents are not yet marked. Kept to reuse its allocation.
     gray: Vec<RawValue>,
+    /// How many bytes of flattening the walks down ropes have paid for.
+    paid_bytes: usize,
 }
 
 impl Heap {
@@ -168,7 +171,7 @@ impl Heap {
     pub unsafe fn new(limit: usize, stress: bool) -> Heap {
         let (classes, gray) = (Vec::new(), Vec::new());
         let (space, meter) = (Space::new(), Meter::new(limit, stress));
-        Heap { space, meter, stress, classes, classes_freed: 0, gray }
+        Heap { space, meter, stress, classes, classes_freed: 0, gray, paid_bytes: 0 }
     }
 
     /// Whether it is time to collect.

@@ -1,5 +1,6 @@
 //! Strings. A long one made by `+` is a rope, two halves not yet joined, so that building a
-//! string piece by piece takes linear time. It is flattened when something reads it.
+//! string piece by piece takes linear time. It is flattened when something needs all of it at
+//! once; `pieces.rs` reads a part.
 
 use std::cell::Cell;
 use std::hash::BuildHasher;
