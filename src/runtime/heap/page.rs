@@ -139,9 +139,11 @@ pub(super) unsafe fn mark(address: usize) -> Option<usize> {
     let word = (address - page.0) / WORD;
     let header = page.header();
     let (bits, bit) = (&mut header.marks[word / 64], 1 << (word % 64));
-    let fresh = *bits & bit == 0;
+    if *bits & bit != 0 {
+        return None;
+    }
     *bits |= bit;
-    fresh.then_some(header.counted_bytes)
+    Some(header.counted_bytes)
 }
 
 /// Panics if the object at `address` has been poisoned.

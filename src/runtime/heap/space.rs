@@ -4,6 +4,7 @@
 //! unmarked runs of cells, so a dead object costs nothing.
 
 use std::alloc::{self, Layout};
+use std::cmp::Reverse;
 use std::mem::MaybeUninit;
 use std::ops::Range;
 use std::ptr::NonNull;
@@ -13,6 +14,9 @@ use crate::runtime::RawValue;
 
 const PAGES_PER_CHUNK: usize = 32;
 const CHUNK: usize = PAGE * PAGES_PER_CHUNK;
+/// A block of this size or more goes back to the operating system when it is freed, and a new one
+/// must be cleared, which can take longer than all that the program does with it.
+const WORTH_KEEPING: usize = 128 << 10;
 
 /// The free cells that a size class is handing out.
 #[derive(Clone, Copy, Default)]
@@ -38,6 +42,9 @@ pub(super) struct Space {
     large: Vec<(Page, Block)>,
     /// The bytes that the large objects keep from other use.
     large_footprint: usize,
+    /// The blocks of dead large objects, largest first, kept for new ones of the same size.
+    spare: Vec<Block>,
+    largest_footprint: usize,
     /// Whether unused chunks have been looked for since the last collection.
     is_trimmed: bool,
 }
@@ -51,6 +58,8 @@ impl Space {
             chunks: Vec::new(),
             large: Vec::new(),
             large_footprint: 0,
+            spare: Vec::new(),
+            largest_footprint: 0,
             is_trimmed: false,
         }
     }
@@ -87,7 +96,7 @@ impl Space {
     fn unused_page(&mut self, cell_bytes: usize) -> Page {
         let address = self.unused_pages.pop().unwrap_or_else(|| {
             let chunk =
-                Block::new(CHUNK).unwrap_or_else(|| alloc::handle_alloc_error(Layout::new::<u8>()));
+                self.block(CHUNK).unwrap_or_else(|| alloc::handle_alloc_error(Layout::new::<u8>()));
             let start = chunk.address();
             self.chunks.push(chunk);
             self.unused_pages.extend((1..PAGES_PER_CHUNK).rev().map(|index| start + index * PAGE));
@@ -99,12 +108,27 @@ impl Space {
 
     /// Allocates an object too large for a cell. `None` if the system has no room.
     pub fn take_large(&mut self, bytes: usize) -> Option<usize> {
-        let block = Block::new(HEADER.checked_add(bytes)?)?;
-        // SAFETY: the block is new, page-aligned, and longer than a header.
+        let block = self.block(HEADER.checked_add(bytes)?)?;
+        // SAFETY: the block is free, page-aligned, and longer than a header.
         let page = unsafe { Page::format(block.address(), bytes) };
         self.large_footprint += block.footprint();
         self.large.push((page, block));
         Some(page.address() + HEADER)
+    }
+
+    /// A spare block, or else a new one. The smallest spare blocks make way for that, so that they
+    /// do not add to the most memory that the heap has needed.
+    fn block(&mut self, bytes: usize) -> Option<Block> {
+        if let Ok(at) = self.spare.binary_search_by_key(&Reverse(bytes), |it| Reverse(it.1.size()))
+        {
+            return Some(self.spare.remove(at));
+        }
+        let needed = self.footprint().saturating_add(bytes);
+        let mut room = self.largest_footprint.saturating_sub(needed);
+        self.spare.retain(|block| {
+            room.checked_sub(block.1.size()).inspect(|&rest| room = rest).is_some()
+        });
+        Block::new(bytes).inspect(|_| self.largest_footprint = self.largest_footprint.max(needed))
     }
 
     pub fn clear_marks(&mut self) {
@@ -148,17 +172,20 @@ impl Space {
             let empty = class.pages.extract_if(.., |page| !page.has_marks());
             self.unused_pages.extend(empty.map(|page| page.address()));
         }
-        self.large.retain(|(page, _)| page.has_marks());
+        let dead = self.large.extract_if(.., |(page, _)| !page.has_marks()).map(|(_, block)| block);
+        self.spare.extend(dead.filter(|block| block.1.size() >= WORTH_KEEPING));
+        self.spare.sort_by_key(|block| Reverse(block.1.size()));
         self.large_footprint = self.large.iter().map(|(_, block)| block.footprint()).sum();
     }
 
-    /// The bytes taken from the system.
+    /// The bytes taken from the system, other than spare blocks.
     pub fn footprint(&self) -> usize {
         self.chunks.len() * CHUNK + self.large_footprint
     }
 
-    /// Gives the system back each chunk in which no page is in use.
+    /// Gives the system back the spare blocks, and each chunk in which no page is in use.
     pub fn free_unused_chunks(&mut self) {
+        self.spare.clear();
         if self.unused_pages.len() < PAGES_PER_CHUNK
             || std::mem::replace(&mut self.is_trimmed, true)
         {
@@ -224,5 +251,19 @@ mod tests {
         }
         assert_eq!(space.refill(24), cells[1]..cells[2]);
         assert_eq!(space.refill(24).start, cells[3]);
+    }
+
+    #[test]
+    fn a_dead_large_block_is_used_again_or_makes_way() {
+        let mut space = Space::new();
+        let first = space.take_large(CHUNK).unwrap();
+        // SAFETY: no object is read.
+        unsafe { space.release_unmarked() };
+        assert_eq!((space.footprint(), space.spare.len()), (0, 1));
+        assert_eq!(space.take_large(CHUNK), Some(first));
+        // SAFETY: no object is read.
+        unsafe { space.release_unmarked() };
+        space.take_large(CHUNK / 2).unwrap();
+        assert!(space.spare.is_empty());
     }
 }
