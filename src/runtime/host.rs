@@ -1,7 +1,7 @@
 //! What a program that embeds gravlex exchanges with the runtime.
 
 use std::sync::Arc;
-use std::sync::atomic::{AtomicBool, Ordering};
+use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::{Duration, SystemTime, UNIX_EPOCH};
 
 use super::{Book, Outcome, RawValue, Runtime};
@@ -27,28 +27,29 @@ pub enum Value {
 
 /// Stops a running program from another thread, or from a signal handler.
 #[derive(Clone, Debug, Default)]
-pub struct Interrupt(Arc<AtomicBool>);
+pub struct Interrupt(Arc<AtomicUsize>);
 
 impl Interrupt {
     /// Makes the program end with an `Interrupted` error, at its next turn of a loop or call of
     /// one of its own functions. A request made while nothing runs stops the next run before it
     /// does anything, unless it is cleared.
     pub fn request(&self) {
-        self.0.store(true, Ordering::Relaxed);
+        self.0.store(usize::MAX, Ordering::Relaxed);
     }
 
     /// Withdraws a request.
     pub fn clear(&self) {
-        self.0.store(false, Ordering::Relaxed);
+        self.0.store(0, Ordering::Relaxed);
     }
 
     /// Whether a request is waiting to be obeyed.
     #[inline(always)]
     pub fn is_requested(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.0.load(Ordering::Relaxed) != 0
     }
 
-    pub(crate) fn flag(&self) -> &AtomicBool {
+    /// All ones or zero, so that the VM can test it together with something else.
+    pub(crate) fn flag(&self) -> &AtomicUsize {
         &self.0
     }
 }

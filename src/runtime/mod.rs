@@ -15,6 +15,7 @@ mod print;
 mod property;
 mod quote;
 mod report;
+mod shortcuts;
 mod types;
 mod value;
 mod view;
@@ -77,8 +78,7 @@ pub(crate) struct Runtime {
     pub values_unquoted: u64,
     pub book: Book,
     natives: Vec<Native>,
-    /// The natives `len` and `push` of Lox+; otherwise nil.
-    list_natives: [RawValue; 2],
+    shortcuts: shortcuts::Shortcuts,
     previews: preview::Previews,
     characters: characters::Characters,
     initializer: Symbol,
@@ -108,7 +108,7 @@ impl Runtime {
             values_unquoted: 0,
             book,
             natives: Vec::new(),
-            list_natives: [RawValue::NIL; 2],
+            shortcuts: shortcuts::Shortcuts::NONE,
             characters: Default::default(),
             previews: Default::default(),
             unread_byte: None,

@@ -46,10 +46,17 @@ const MONKEY: &[(&str, Option<usize>, Builtin)] = &[
 
 impl Runtime {
     pub(super) fn define_builtins(&mut self) {
-        self.define_all(match self.book {
-            Book::Lox => LOX,
-            Book::Monkey => MONKEY,
-        });
+        self.define_all(self.in_words(LOX, MONKEY));
+        if self.book == Book::Monkey {
+            self.shortcuts.array_len = self.native_named("len");
+            self.shortcuts.array_first = self.native_named("first");
+            self.shortcuts.array_rest = self.native_named("rest");
+        }
+    }
+
+    pub(super) fn native_named(&self, name: &str) -> RawValue {
+        let index = self.natives.iter().position(|it| self.code.name(it.name) == name);
+        RawValue::native(index.expect("the native has been defined"))
     }
 
     pub(super) fn define_all(&mut self, builtins: &[(&str, Option<usize>, Builtin)]) {

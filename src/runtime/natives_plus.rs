@@ -7,7 +7,6 @@ use super::natives::Builtin;
 use super::{Host, Outcome, RawValue, Runtime, Tag};
 use crate::diagnostic::Code;
 
-/// `len` and `push` come first, for `quick_list_call`.
 const NATIVES: &[(&str, Option<usize>, Builtin)] = &[
     ("len", Some(1), len),
     ("push", Some(2), push),
@@ -21,29 +20,13 @@ const NATIVES: &[(&str, Option<usize>, Builtin)] = &[
 
 impl Runtime {
     pub fn define_lox_plus_natives(&mut self) {
-        let first = self.natives.len();
-        self.list_natives = [0, 1].map(|offset| RawValue::native(first + offset));
         self.define_all(NATIVES);
+        self.shortcuts.list_len = self.native_named("len");
+        self.shortcuts.list_push = self.native_named("push");
     }
 
     pub fn is_lox_plus(&self) -> bool {
-        self.list_natives[0] != RawValue::NIL
-    }
-
-    /// The result of a call, if it is one of the two that loops over lists are made of, and needs
-    /// no memory.
-    #[inline(always)]
-    pub fn quick_list_call(&self, callee: RawValue, arguments: &[RawValue]) -> Option<RawValue> {
-        let [len, push] = self.list_natives;
-        match *arguments {
-            [list] if callee == len => {
-                Some(RawValue::number(f64::from(list.object::<List>()?.len() as u32)))
-            }
-            [list, item] if callee == push => {
-                list.object::<List>()?.try_push(item).then_some(RawValue::NIL)
-            }
-            _ => None,
-        }
+        self.shortcuts.list_len.as_native().is_some()
     }
 
     #[inline]

@@ -13,6 +13,7 @@ pub(crate) enum Tag {
     Number = 0xFFF0,
     /// nil, the booleans and the natives.
     Special,
+    /// From here up to `Integer`, each is a kind of object.
     List,
     BigInteger,
     String,
@@ -69,11 +70,11 @@ impl RawValue {
         self.0 & PAYLOAD_MASK
     }
 
-    /// One subtraction both tests the tag and takes it off.
+    /// With the tag turned to the low bits, testing it and taking it off need no 64-bit constant.
     #[inline(always)]
     pub(super) fn payload_if(self, tag: Tag) -> Option<u64> {
-        Some(self.0.wrapping_sub(RawValue::tagged(tag, 0).0))
-            .filter(|rest| rest >> PAYLOAD_BITS == 0)
+        let turned = self.0.rotate_left(TAG_BITS);
+        (turned as u16 == tag as u16).then_some(turned >> TAG_BITS)
     }
 
     #[inline(always)]
@@ -130,15 +131,20 @@ impl RawValue {
         self.is(Tag::String) || self.is(Tag::Rope)
     }
 
+    /// Whether this points to something on the heap.
+    #[inline(always)]
+    pub(super) fn is_object(self) -> bool {
+        (Tag::List as u64..Tag::Integer as u64).contains(&(self.0 >> PAYLOAD_BITS))
+    }
+
     pub(super) fn native(index: usize) -> RawValue {
         RawValue(RawValue::FIRST_NATIVE.0 + index as u64)
     }
 
     #[inline(always)]
     pub fn as_native(self) -> Option<usize> {
-        u32::try_from(self.0.wrapping_sub(RawValue::FIRST_NATIVE.0))
-            .ok()
-            .map(|index| index as usize)
+        let index = self.0.wrapping_sub(RawValue::FIRST_NATIVE.0);
+        (index <= u32::MAX.into()).then_some(index as usize)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use super::op::cache::PropertyCache;
-use super::op::{Capture, Captured, FRAME_HEADER, Link, Offset, Op, Operand, Prototype, Reg};
+use super::op::{Capture, Captured, FRAME_HEADER, Link, Op, Operand, Prototype, Reg};
 use crate::ir::{self, FunctionId, NodeId};
 
 /// Nothing in a chunk moves once it is made, so instructions and closures can point into it.
@@ -37,7 +37,7 @@ impl Chunk {
             |Captured(index)| assert!(usize::from(index) < code.functions[function].captures.len());
         let mut caches = self.caches.iter().map(Rc::as_ptr);
         let mut prototypes = self.prototypes.iter();
-        for (index, &op) in self.ops.iter().enumerate() {
+        for (index, op) in self.ops.iter().enumerate() {
             for (_, operand) in op.parts().1 {
                 match operand {
                     Operand::Reg(register) => registers(register, 1),
@@ -46,13 +46,7 @@ impl Chunk {
                         registers(to, 1);
                         assert!(frame.0 >= FRAME_HEADER);
                     }
-                    Operand::Offset(Offset(by)) => {
-                        assert!(
-                            (index + 1)
-                                .checked_add_signed(by as isize)
-                                .is_some_and(|to| to < self.ops.len())
-                        );
-                    }
+                    Operand::Offset(jump) => assert!(jump.target(index) < self.ops.len()),
                     Operand::Global(global) => assert!(global.index() < code.globals.len()),
                     Operand::Cache(cache) => assert_eq!(caches.next(), Some(cache)),
                     Operand::Prototype(pointer) => {
@@ -68,10 +62,10 @@ impl Chunk {
                     Operand::Constant(_)
                     | Operand::Count(_)
                     | Operand::Flag(_)
-                    | Operand::Instruction => {}
+                    | Operand::Hidden => {}
                 }
             }
-            match op {
+            match *op {
                 Op::Call { arguments, link, .. } | Op::CallGlobal { arguments, link, .. } => {
                     registers(link.frame, 1 + usize::from(arguments));
                 }

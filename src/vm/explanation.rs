@@ -4,13 +4,13 @@ use super::op::Op;
 
 impl Op {
     /// `operand` gives the text for a field of the instruction.
-    pub fn explain<'a>(self, operand: impl Fn(&str) -> &'a str) -> String {
+    pub fn explain<'a>(&self, operand: impl Fn(&str) -> &'a str) -> String {
         let pieces = self.sentence().split(['{', '}']).enumerate();
         pieces.map(|(index, piece)| if index % 2 == 0 { piece } else { operand(piece) }).collect()
     }
 
     /// The names in braces are fields.
-    fn sentence(self) -> &'static str {
+    fn sentence(&self) -> &'static str {
         use Op::*;
         match self {
             Move { .. } => "Copies {from} to {to}.",
@@ -63,6 +63,12 @@ impl Op {
             | IfIntGreaterConst { .. } => "Jumps to {jump} if {a} > {b} is {is}.",
             IfGreaterEqual { .. } | IfGreaterEqualConst { .. } => {
                 "Jumps to {jump} if {a} >= {b} is {is}."
+            }
+            StepUp { .. } => {
+                "Adds {step} to {counter}, and jumps to {jump} if it is below {limit}."
+            }
+            StepDown { .. } => {
+                "Takes {step} from {counter}, and jumps to {jump} if it is above {limit}."
             }
 
             GetProperty { .. } => "Puts {object}{cache} in {to}, and remembers where it was found.",

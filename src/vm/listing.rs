@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::Vm;
 use super::chunk::Chunk;
-use super::op::{Captured, Link, Offset, Operand, Reg};
+use super::op::{Captured, Link, Operand, Reg};
 use crate::diagnostic::text::{count, snippet};
 use crate::ir::{FunctionId, NoTrees, Place};
 use crate::runtime::{Outcome, Runtime};
@@ -116,8 +116,8 @@ fn lines(chunk: &Chunk, runtime: &mut Runtime, sources: &Sources) -> Outcome<Vec
             let word = match operand {
                 Operand::Reg(Reg(number)) => format!("r{number}"),
                 Operand::Captured(Captured(number)) => format!("c{number}"),
-                Operand::Offset(Offset(by)) => {
-                    format!("-> {:04}", target.insert((index + 1).wrapping_add_signed(by as isize)))
+                Operand::Offset(jump) => {
+                    format!("-> {:04}", target.insert(jump.target(index)))
                 }
                 Operand::Link(Link { frame, to }) => {
                     words.push(("frame", format!("frame=r{}", frame.0)));
@@ -128,7 +128,7 @@ fn lines(chunk: &Chunk, runtime: &mut Runtime, sources: &Sources) -> Outcome<Vec
                 Operand::Count(number) => format!("{field}={number}"),
                 Operand::Flag(flag) if field == "is" => format!("is={flag}"),
                 Operand::Flag(flag) => if flag { field } else { "" }.into(),
-                Operand::Instruction => String::new(),
+                Operand::Hidden => String::new(),
                 Operand::Cache(_) => {
                     caches.next().map(|it| format!(".{}", code.name(it.name))).unwrap_or_default()
                 }

@@ -6,6 +6,8 @@
 
 pub(super) mod cache;
 
+use std::cell::Cell;
+
 use crate::ir::GlobalId;
 use crate::runtime::RawValue;
 use crate::runtime::heap::Closure;
@@ -22,9 +24,26 @@ impl Reg {
     }
 }
 
-/// A distance in instructions, from the next one.
+/// A distance from the next instruction. It is in bytes, which saves each jump a multiplication.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Offset(pub i32);
+
+impl Offset {
+    /// From the instruction with the index `jump` to the one with the index `target`.
+    pub fn between(jump: usize, target: usize) -> Offset {
+        Offset(target.wrapping_sub(jump + 1).wrapping_mul(size_of::<Op>()) as i32)
+    }
+
+    /// The index of the target, if that of the instruction is `jump`.
+    pub fn target(self, jump: usize) -> usize {
+        (jump + 1).wrapping_add_signed(self.0 as isize / size_of::<Op>() as isize)
+    }
+
+    #[inline(always)]
+    pub fn is_backward(self) -> bool {
+        self.0 < 0
+    }
+}
 
 /// An index among the running closure's captures.
 #[derive(Clone, Copy, Debug)]
@@ -53,6 +72,10 @@ pub(super) struct Link {
     pub to: Reg,
 }
 
+/// Where a call went the last time: the distance in bytes from its instruction to the callee's first.
+#[derive(Clone, Default)]
+pub(super) struct LastTarget(pub Cell<i32>);
+
 /// Under a frame's register 0 lie its link, its return address and its closure.
 pub(super) const FRAME_HEADER: u16 = 3;
 
@@ -67,7 +90,8 @@ pub(super) enum Operand {
     Global(GlobalId),
     Count(usize),
     Flag(bool),
-    Instruction,
+    /// Of use only to the machine.
+    Hidden,
     Cache(*const PropertyCache),
     Prototype(*const Prototype),
 }
@@ -98,22 +122,28 @@ operands! {
 
 impl From<*const Op> for Operand {
     fn from(_: *const Op) -> Operand {
-        Operand::Instruction
+        Operand::Hidden
+    }
+}
+
+impl From<LastTarget> for Operand {
+    fn from(_: LastTarget) -> Operand {
+        Operand::Hidden
     }
 }
 
 /// Declares `Op`, and a way to list the fields of any instruction.
 macro_rules! instructions {
     ($($(#[$doc:meta])* $name:ident { $($field:ident: $type:ty),* },)*) => {
-        #[derive(Clone, Copy)]
+        #[derive(Clone)]
         #[repr(u8)]
         pub(super) enum Op {
             $($(#[$doc])* $name { $($field: $type),* },)*
         }
 
         impl Op {
-            pub fn parts(self) -> (&'static str, Vec<(&'static str, Operand)>) {
-                match self {
+            pub fn parts(&self) -> (&'static str, Vec<(&'static str, Operand)>) {
+                match self.clone() {
                     $(Op::$name { $($field),* } => {
                         (stringify!($name), vec![$((stringify!($field), $field.into())),*])
                     })*
@@ -187,6 +217,10 @@ instructions! {
     IfIntGreater { is: bool, a: Reg, jump: Offset, b: Reg },
     IfIntLessConst { is: bool, a: Reg, jump: Offset, b: RawValue },
     IfIntGreaterConst { is: bool, a: Reg, jump: Offset, b: RawValue },
+    /// Ends a turn of a loop that counts: adds, and jumps back while the counter is below the limit.
+    /// The loop's own test follows, and settles every other case.
+    StepUp { counter: Reg, step: Reg, limit: Reg, jump: Offset },
+    StepDown { counter: Reg, step: Reg, limit: Reg, jump: Offset },
 
     GetProperty { to: Reg, object: Reg, cache: *const PropertyCache },
     SetProperty { object: Reg, from: Reg, cache: *const PropertyCache },
@@ -195,8 +229,8 @@ instructions! {
     LoadMethod { frame: Reg, object: Reg, cache: *const PropertyCache },
     LoadSuperMethod { frame: Reg, this: Reg, superclass: Reg, cache: *const PropertyCache },
 
-    Call { arguments: u16, link: Link, callee: Reg },
-    CallGlobal { arguments: u16, link: Link, callee: GlobalId },
+    Call { arguments: u16, link: Link, callee: Reg, last: LastTarget },
+    CallGlobal { arguments: u16, link: Link, callee: GlobalId, last: LastTarget },
     /// `LoadMethod` and `Call` in one.
     Invoke { arguments: u8, link: Link, object: Reg, cache: *const PropertyCache },
     /// The rest of an `Invoke` whose property was a getter, which returns to this. It is in no chunk,
@@ -239,7 +273,9 @@ impl Op {
             | IfIntLess { jump, .. }
             | IfIntGreater { jump, .. }
             | IfIntLessConst { jump, .. }
-            | IfIntGreaterConst { jump, .. } => Some(jump),
+            | IfIntGreaterConst { jump, .. }
+            | StepUp { jump, .. }
+            | StepDown { jump, .. } => Some(jump),
             _ => None,
         }
     }

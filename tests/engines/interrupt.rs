@@ -25,6 +25,8 @@ fn both_engines_stop_at_the_same_loop_turn_or_call() {
         ("stop();\nif (false or nil) print 0; else print 1;\nwhile (true) print 2;", "1\n", 3),
         ("var i = 0;\nwhile (i < 9) {\nif (i == 1) stop();\nprint i;\ni = i + 1; }", "0\n1\n", 2),
         ("for (;;) {\nstop();\nwhile (false) {}\nprint 1; }", "1\n", 1),
+        ("{ stop();\nfor (var i = 0; i < 9; i = i + 1) {} }", "", 2),
+        ("{\nfor (var i = 9; i > 0; i = i - 1) {\nif (i == 8) stop();\nprint i; } }", "9\n8\n", 2),
         ("fun f() {}\nstop();\nprint chr(65);\nf();", "A\n", 4),
         (
             "class A { m() { return 1; } }\nfun f(a) {\nprint a.m(); }\nf(A());\nf(stop() or A());",

@@ -62,6 +62,13 @@ impl Gc<Buffer> {
     }
 }
 
+impl Array {
+    #[inline(always)]
+    fn rest(&self) -> Option<Array> {
+        Some(Array { buffer: self.buffer, len: self.len.checked_sub(1)?, start: self.start + 1 })
+    }
+}
+
 impl Gc<Array> {
     #[inline(always)]
     pub fn items(&self) -> &[RawValue] {
@@ -119,8 +126,13 @@ impl Heap {
     /// All but the first item, or nil for an empty array.
     #[inline]
     pub fn rest(&mut self, array: Gc<Array>) -> RawValue {
-        let Some(len) = array.len.checked_sub(1) else { return RawValue::NIL };
-        self.alloc(Array { buffer: array.buffer, start: array.start + 1, len }, 0).into()
+        array.rest().map_or(RawValue::NIL, |rest| self.alloc(rest, 0).into())
+    }
+
+    /// As `rest`, for an array with items, unless that would call anything or make a collection due.
+    #[inline(always)]
+    pub fn quick_rest(&mut self, array: Gc<Array>) -> Option<RawValue> {
+        self.quick_alloc(array.rest()?, 0).map(Into::into)
     }
 
     /// A new array with `item` at the end.

@@ -55,6 +55,13 @@ impl Gc<Hash> {
         unsafe { self.tail_slice(self.len.get() as usize) }
     }
 
+    /// The value for a key that is the very same object or number, if the hash is small.
+    #[inline(always)]
+    pub fn quick_look_up(self, key: RawValue) -> Option<RawValue> {
+        let pairs = Some(self.pairs()).filter(|pairs| pairs.len() <= SMALL)?;
+        pairs.iter().find(|pair| pair[0] == key).map(|pair| pair[1])
+    }
+
     fn table_start(self) -> *mut u32 {
         self.tail::<[RawValue; 2]>().wrapping_add(self.capacity as usize).cast()
     }

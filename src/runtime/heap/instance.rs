@@ -21,6 +21,16 @@ impl Object for Instance {
     const TAG: Tag = Tag::Instance;
 }
 
+impl Instance {
+    /// A new instance, and the bytes that it needs for its fields.
+    #[inline(always)]
+    fn empty(class: Gc<Class>) -> (Instance, usize) {
+        let shape = class.empty_shape();
+        let instance = Instance { shape: Cell::new(shape), overflow: Cell::new(RawValue::NIL) };
+        (instance, shape.inline_room() * size_of::<RawValue>())
+    }
+}
+
 impl Gc<Instance> {
     #[inline(always)]
     pub fn shape(self) -> Shape {
@@ -125,20 +135,31 @@ impl Gc<Instance> {
     }
 
     #[inline(always)]
-    pub(super) fn references(&self) -> impl Iterator<Item = RawValue> {
+    pub(super) fn inline_fields(&self) -> &[RawValue] {
         let shape = self.shape();
         // SAFETY: every field that the shape lists has been written.
-        let inline = unsafe { self.tail_slice(shape.field_count().min(shape.inline_room())) };
-        inline.iter().copied().chain([shape.class().into(), self.overflow.get()])
+        unsafe { self.tail_slice(shape.field_count().min(shape.inline_room())) }
+    }
+
+    /// What it keeps alive besides its inline fields.
+    #[inline(always)]
+    pub(super) fn other_references(self) -> [RawValue; 2] {
+        [self.class().into(), self.overflow.get()]
     }
 }
 
 impl Heap {
     #[inline(always)]
     pub fn instance(&mut self, class: Gc<Class>) -> RawValue {
-        let shape = class.empty_shape();
-        let instance = Instance { shape: Cell::new(shape), overflow: Cell::new(RawValue::NIL) };
-        self.alloc(instance, shape.inline_room() * size_of::<RawValue>()).into()
+        let (instance, tail_bytes) = Instance::empty(class);
+        self.alloc(instance, tail_bytes).into()
+    }
+
+    /// As `instance`, unless that would call anything or make a collection due.
+    #[inline(always)]
+    pub fn quick_instance(&mut self, class: Gc<Class>) -> Option<RawValue> {
+        let (instance, tail_bytes) = Instance::empty(class);
+        self.quick_alloc(instance, tail_bytes).map(Into::into)
     }
 
     pub fn set_field(

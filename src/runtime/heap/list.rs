@@ -24,7 +24,9 @@ impl List {
 
     #[inline(always)]
     pub fn get(&self, index: usize) -> Option<RawValue> {
-        self.buffer.get().values().get(index).copied()
+        // SAFETY: the first `len` values of the buffer are written.
+        (index < self.len())
+            .then(|| unsafe { self.buffer.get().tail::<RawValue>().add(index).read() })
     }
 
     /// Returns whether there is such an item.

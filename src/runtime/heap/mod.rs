@@ -112,8 +112,13 @@ impl RawValue {
     /// The object that this value points to, if it is a `T`.
     #[inline(always)]
     pub fn object<T: Object>(self) -> Option<Gc<T>> {
+        let address = self.payload_if(T::TAG)? as usize;
         // SAFETY: only `From<Gc<T>>` makes a value with `T`'s tag.
-        self.payload_if(T::TAG).map(|address| unsafe { Gc::at(address as usize) })
+        unsafe {
+            // Without this hint, each use of the result would test for null as well.
+            std::hint::assert_unchecked(address != 0);
+            Some(Gc::at(address))
+        }
     }
 
     /// # Safety
@@ -251,6 +256,15 @@ impl Heap {
         unsafe { Self::place(object, address) }
     }
 
+    /// As `alloc`, if a cell is at hand. Its bytes were counted with the rest of its run, so this
+    /// makes no collection due.
+    #[inline(always)]
+    fn quick_alloc<T>(&mut self, object: T, tail_bytes: usize) -> Option<Gc<T>> {
+        let address = self.space.take_cell(size_of::<T>() + tail_bytes)?;
+        // SAFETY: the cell is free, word-aligned and large enough.
+        Some(unsafe { Self::place(object, address) })
+    }
+
     /// As `alloc`, for an object of any size.
     #[inline(always)]
     fn try_alloc<T>(&mut self, object: T, tail_bytes: usize) -> Result<Gc<T>, OutOfMemory> {
@@ -313,6 +327,12 @@ impl Heap {
     #[inline]
     pub fn cell(&mut self, content: RawValue) -> RawValue {
         self.alloc(VariableCell { content: Cell::new(content) }, 0).into()
+    }
+
+    /// As `cell`, unless that would call anything or make a collection due.
+    #[inline(always)]
+    pub fn quick_cell(&mut self, content: RawValue) -> Option<RawValue> {
+        self.quick_alloc(VariableCell { content: Cell::new(content) }, 0).map(Into::into)
     }
 }
 

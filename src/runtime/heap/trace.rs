@@ -8,7 +8,7 @@ use crate::runtime::value::{RawValue, Tag};
 /// Marks everything that `roots` lead to. Returns its size in bytes, the roots included, since
 /// they too are work for the next collection.
 pub(super) fn mark_from(roots: &[&[RawValue]], gray: &mut Vec<RawValue>, stress: bool) -> usize {
-    let mut marker = Marker { gray, live: 0 };
+    let mut marker = Marker { gray: std::mem::take(gray), live: 0 };
     for &values in roots {
         marker.live += size_of_val(values);
         marker.mark_all(values.iter().copied());
@@ -20,20 +20,21 @@ pub(super) fn mark_from(roots: &[&[RawValue]], gray: &mut Vec<RawValue>, stress:
         }
         marker.mark_contents(object);
     }
+    *gray = marker.gray;
     marker.live
 }
 
-struct Marker<'a> {
-    gray: &'a mut Vec<RawValue>,
+struct Marker {
+    gray: Vec<RawValue>,
     live: usize,
 }
 
-impl Marker<'_> {
+impl Marker {
     #[inline(always)]
     fn mark_all(&mut self, values: impl IntoIterator<Item = RawValue>) {
         for value in values {
-            if !matches!(value.tag(), Tag::Number | Tag::Special | Tag::Integer)
-                // SAFETY: every other tag is that of an object.
+            if value.is_object()
+                // SAFETY: it has just been seen to be an object.
                 && let Some(bytes) = unsafe { page::mark(value.payload() as usize) }
             {
                 self.live += bytes;
@@ -42,9 +43,11 @@ impl Marker<'_> {
         }
     }
 
+    #[inline(always)]
     fn mark_contents(&mut self, value: RawValue) {
         if let Some(instance) = value.object::<Instance>() {
-            self.mark_all(instance.references());
+            self.mark_all(instance.inline_fields().iter().copied());
+            self.mark_all(instance.other_references());
         } else if let Some(closure) = value.object::<Closure>() {
             self.mark_all(closure.captures().iter().copied());
         } else if let Some(cell) = value.object::<VariableCell>() {

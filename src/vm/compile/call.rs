@@ -3,7 +3,7 @@
 
 use super::Compiler;
 use crate::ir::{Expr, NodeId, Place};
-use crate::vm::op::{FRAME_HEADER, Link, Op, Reg};
+use crate::vm::op::{FRAME_HEADER, LastTarget, Link, Op, Reg};
 
 impl Compiler<'_> {
     /// Compiles all but the calling instruction, which it returns.
@@ -14,7 +14,9 @@ impl Compiler<'_> {
         let start = if is_top { to } else { self.temporary() };
         let link = Link { frame: Reg(start.0.wrapping_add(FRAME_HEADER)), to };
         let (arguments, effects) = (nodes.len() as u16, self.effects(nodes));
-        let call_loaded = Op::Call { arguments, link, callee: link.frame.below() };
+        let last = LastTarget::default();
+        let call_loaded =
+            Op::Call { arguments, link, callee: link.frame.below(), last: last.clone() };
 
         // The callee comes before the arguments, but can be found after them if they cannot tell.
         match self.code.expr(callee) {
@@ -23,7 +25,7 @@ impl Compiler<'_> {
                     || (!effects.assigns_global && self.is_defined(global)) =>
             {
                 self.arguments(nodes);
-                Op::CallGlobal { arguments, link, callee: global }
+                Op::CallGlobal { arguments, link, callee: global, last }
             }
             Expr::GetProperty { object, name, may_run_getter } => {
                 let object = self.first_operand(object, &[], start);
@@ -51,7 +53,7 @@ impl Compiler<'_> {
             _ => {
                 let callee = self.first_operand(callee, nodes, start);
                 self.arguments(nodes);
-                Op::Call { arguments, link, callee }
+                Op::Call { arguments, link, callee, last }
             }
         }
     }

@@ -7,6 +7,7 @@
 mod branch;
 mod call;
 mod effects;
+mod loops;
 mod value;
 
 use std::rc::Rc;
@@ -37,7 +38,7 @@ struct Compiler<'a> {
     continues: Vec<usize>,
     first_temporary: usize,
     next_temporary: usize,
-    /// A function that needs more registers than there are.
+    /// A function that needs more registers than there are, or longer jumps.
     too_large: Option<FunctionId>,
 }
 
@@ -76,7 +77,7 @@ pub(super) fn compile(
     );
     Err(Box::new(
         error
-            .labelled("this needs more than 65535 registers")
+            .labelled("this needs more than 65535 registers, or 2 GiB of bytecode")
             .with_help("--engine tree has no such limit"),
     ))
 }
@@ -100,7 +101,9 @@ impl Compiler<'_> {
         let chunk = std::mem::replace(&mut self.chunk, outer.0);
         (self.first_temporary, self.next_temporary) = (outer.1, outer.2);
         // A getter's frame begins above all the registers.
-        if chunk.frame_size > usize::from(u16::MAX - FRAME_HEADER) {
+        let has_registers = chunk.frame_size <= usize::from(u16::MAX - FRAME_HEADER);
+        let is_within_a_jump = i32::try_from(size_of_val(&chunk.ops[..])).is_ok();
+        if !(has_registers && is_within_a_jump) {
             self.too_large = Some(id);
             return;
         }
@@ -145,7 +148,7 @@ impl Compiler<'_> {
     fn patch(&mut self, jumps: impl IntoIterator<Item = usize>, target: usize) {
         for at in jumps {
             if let Some(jump) = self.chunk.ops[at].jump_mut() {
-                *jump = Offset(target as i32 - at as i32 - 1);
+                *jump = Offset::between(at, target);
             }
         }
     }
@@ -276,17 +279,7 @@ impl Compiler<'_> {
                 this.discarding(otherwise);
                 this.patch_to_here(to_end);
             }
-            // The test comes last, so that a turn of the loop takes one jump, not two.
-            Expr::While { condition, body } => {
-                let outer_breaks = this.breaks.len();
-                let to_test = this.emit(Op::Jump { jump: Offset(0) }, node);
-                this.discarding(body);
-                this.patch_to_here([to_test]);
-                let to_body = this.jumps_if(condition, true);
-                this.patch(to_body, to_test + 1);
-                let breaks = this.breaks.split_off(outer_breaks);
-                this.patch_to_here(breaks);
-            }
+            Expr::While { condition, body } => this.while_loop(node, condition, body),
             Expr::Continuable(body) => {
                 let outer_continues = this.continues.len();
                 this.discarding(body);

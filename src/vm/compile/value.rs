@@ -10,13 +10,13 @@ const BATCH: usize = 256;
 
 impl Compiler<'_> {
     /// The register of a variable that is not boxed.
-    fn register_of(&self, place: Place) -> Option<Reg> {
+    pub(super) fn register_of(&self, place: Place) -> Option<Reg> {
         let Place::Local(variable) = place else { return None };
         (!self.code.is_boxed(place)).then_some(Reg(self.code.variables[variable].slot))
     }
 
     /// The register that holds `node` already, and still will once `later` have been evaluated.
-    fn standing_register(&self, node: NodeId, later: &[NodeId]) -> Option<Reg> {
+    pub(super) fn standing_register(&self, node: NodeId, later: &[NodeId]) -> Option<Reg> {
         match self.code.expr(node) {
             Expr::Argument(slot) => Some(Reg(slot)),
             Expr::Get(place) if !self.effects(later).assigns_local => self.register_of(place),
@@ -149,8 +149,9 @@ impl Compiler<'_> {
             Expr::Binary(op, left, right) => {
                 let to_false = self.compare(node, op, [left, right], false, Some(to));
                 self.emit(Op::Load { to, value: RawValue::TRUE }, node);
-                self.emit(Op::Jump { jump: Offset(1) }, node);
+                let to_end = self.emit(Op::Jump { jump: Offset(0) }, node);
                 self.patch_to_here([to_false]);
+                self.patch([to_end], to_end + 2);
                 Op::Load { to, value: RawValue::FALSE }
             }
             Expr::Closure(function) => Op::Closure { to, prototype: self.prototype(function) },

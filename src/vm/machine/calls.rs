@@ -2,77 +2,86 @@
 
 use std::hint::cold_path;
 
-use super::cpu::{Cpu, cached, entry};
-use super::property::Usage;
+use super::cpu::{Cpu, Quick, cached, opaque, require};
 use crate::ir::GlobalId;
+use crate::runtime::RawValue;
 use crate::runtime::heap::{Class, Closure};
-use crate::runtime::{Outcome, RawValue, Reading};
 use crate::vm::op::cache::{Answer, PropertyCache};
-use crate::vm::op::{Link, Op, Reg};
+use crate::vm::op::{LastTarget, Link, Op, Reg};
 
-impl Cpu<'_, '_, '_> {
-    /// Whether a call has room, is within the limit on depth, and is not to be interrupted.
+impl Cpu<'_> {
+    /// Checks, with one comparison, that a call is within the limit on depth and is not to be
+    /// interrupted.
     #[inline(always)]
-    fn may_call(&self, link: Link) -> bool {
-        self.registers.callee(link.frame).address() <= self.machine.limit
-            && self.depth_left != 0
-            && !self.is_interrupted()
+    fn may_call(&self) -> Quick {
+        require(self.at.depth_left > self.interruption())
     }
 
-    /// Enters the frame at `link`, whose closure and registers are ready.
+    /// Enters the frame at `link`, whose registers are ready.
     #[inline(always)]
-    unsafe fn enter(&mut self, link: Link, entry: *const Op) -> Outcome<()> {
-        if !self.may_call(link) {
-            self.registers = self.machine.make_room(self.registers, link.frame, self.depth_left)?;
+    unsafe fn enter(&mut self, link: Link, closure: RawValue, entry: *const Op) -> Quick {
+        self.may_call()?;
+        let frame = self.at.registers.callee(link.frame);
+        require(frame.address() <= self.limit)?;
+        frame.set_closure(closure);
+        self.at.advance();
+        self.at.enter(link, entry);
+        self.at.next = opaque(self.at.next);
+        Some(())
+    }
+
+    /// Gives `entry`, but works it out from `last` if this call went there before. Finding an entry
+    /// takes three reads, each of which waits for the one before. This way the processor starts on
+    /// the callee at once, and checks meanwhile.
+    #[inline(always)]
+    fn guessed(&self, entry: *const Op, LastTarget(last): &LastTarget) -> *const Op {
+        let (here, address) = (self.at.next.addr(), entry.expose_provenance());
+        let guess =
+            std::ptr::with_exposed_provenance(here.wrapping_add_signed(last.get() as isize));
+        if opaque(guess) == entry {
+            return guess;
         }
-        self.push_frame(link, entry);
-        Ok(())
+        cold_path();
+        last.set(address.wrapping_sub(here) as i32);
+        entry
     }
 
     #[inline(always)]
-    unsafe fn push_frame(&mut self, link: Link, entry: *const Op) {
-        self.registers = self.registers.callee(link.frame);
-        self.registers.set_return(link, self.next);
-        self.depth_left -= 1;
-        self.next = entry;
+    pub unsafe fn leave(&mut self, result: RawValue) -> Quick {
+        let to = self.at.leave();
+        self.at.registers.set(to, result);
+        self.at.next = opaque(self.at.next);
+        Some(())
     }
 
     #[inline(always)]
-    pub unsafe fn leave(&mut self, result: RawValue) {
-        let to;
-        (self.registers, to, self.next) = self.registers.caller();
-        self.registers.set(to, result);
-        self.depth_left = self.depth_left.wrapping_add(1);
-    }
-
-    #[inline(always)]
-    pub unsafe fn call(&mut self, callee: RawValue, link: Link, arguments: u16) -> Outcome<()> {
-        let frame = self.registers.callee(link.frame);
+    pub unsafe fn call(
+        &mut self,
+        callee: RawValue,
+        link: Link,
+        arguments: u16,
+        last: &LastTarget,
+    ) -> Quick {
         if let Some(closure) = callee.object::<Closure>()
             && closure.arity == arguments
         {
-            frame.set_closure(callee);
-            return self.enter(link, closure.entry.cast());
+            return self.enter(link, callee, self.guessed(closure.entry.cast(), last));
         }
         cold_path();
-        if let Some(class) = callee.object::<Class>()
-            && let Some(initializer) = class.initializer
-            && initializer.arity == arguments
-        {
-            frame.set_closure(initializer.into());
-            frame.set(Reg(0), self.machine.runtime.heap.instance(class));
-            self.collect_if_due()?;
-            self.enter(link, initializer.entry.cast())
-        } else if let Some(native) = callee.as_native() {
-            let arguments = frame.run(1, arguments.into());
-            if let Some(result) = self.machine.runtime.quick_list_call(callee, arguments) {
-                self.registers.set(link.to, result);
-                return Ok(());
-            }
-            self.slowly(link.to, |it, _| it.runtime.call_native(native, arguments, it.host))
-        } else {
-            self.call_slowly(callee, link, arguments)
+        let frame = self.at.registers.callee(link.frame);
+        if let Some(class) = callee.object::<Class>() {
+            let Some(initializer) = class.initializer else {
+                require(arguments == 0)?;
+                let instance = self.runtime.heap.quick_instance(class)?;
+                return self.put(link.to, instance);
+            };
+            require(initializer.arity == arguments)?;
+            frame.set(Reg(0), self.runtime.heap.quick_instance(class)?);
+            self.enter(link, initializer.into(), self.guessed(initializer.entry.cast(), last))?;
+            return self.then_set_fields();
         }
+        let result = self.runtime.quick_call(callee, frame.run(1, arguments.into()))?;
+        self.put(link.to, result)
     }
 
     #[inline(always)]
@@ -81,64 +90,33 @@ impl Cpu<'_, '_, '_> {
         global: GlobalId,
         link: Link,
         arguments: u16,
-    ) -> Outcome<()> {
+        last: &LastTarget,
+    ) -> Quick {
         let callee = *self.global(global);
-        self.call(callee, link, arguments)
+        self.call(callee, link, arguments, last)
     }
 
     #[inline(always)]
-    pub unsafe fn call_slowly(
-        &mut self,
-        callee: RawValue,
-        link: Link,
-        arguments: u16,
-    ) -> Outcome<()> {
-        cold_path();
-        let entry = self.machine.call(self.here(), callee, link, arguments.into())?;
-        self.collect_if_due()?;
-        match entry {
-            Some(entry) => self.enter(link, entry),
-            None => Ok(()),
-        }
-    }
-
-    #[inline(always)]
-    pub unsafe fn invoke(
-        &mut self,
-        object: RawValue,
-        cache: &PropertyCache,
-        link: Link,
-        arguments: u8,
-    ) -> Outcome<()> {
-        let frame = self.registers.callee(link.frame);
-        frame.set(Reg(0), object);
-        let Some((instance, entry)) = cached(object, cache).filter(|_| self.may_call(link)) else {
-            cold_path();
-            return match self.machine.read_property(
-                cache,
-                object,
-                Usage::Invoke(arguments.into()),
-            )? {
-                Reading::Done(callee) => self.call_slowly(callee, link, arguments.into()),
-                getter => {
-                    self.call_gotten_next(cache, link, arguments);
-                    self.finish_reading(getter, object, link.frame.below())
-                }
-            };
-        };
+    pub unsafe fn invoke(&mut self, object: RawValue, cache: &PropertyCache, link: Link) -> Quick {
+        let frame = self.at.registers.callee(link.frame);
+        let (instance, entry) = cached(object, cache)?;
         if !entry.start.is_null() {
-            frame.set_closure(entry.method);
-            self.push_frame(link, entry.start);
-            return Ok(());
+            frame.set(Reg(0), object);
+            return self.enter(link, entry.method, entry.start);
         }
+        self.may_call()?;
         let result = match entry.answer {
             // SAFETY: the answer was worked out for the instance's shape.
             Answer::Field(slot) => unsafe { instance.read_inline(slot) },
-            Answer::Argument(register) => frame.get(register),
-            Answer::Constant(value) => value,
+            Answer::Constant(value) => return self.put(link.to, value),
+            Answer::Argument(register) => {
+                cold_path();
+                frame.set(Reg(0), object);
+                return self.put(link.to, frame.get(register));
+            }
         };
-        self.registers.set(link.to, result);
-        Ok(())
+        self.put(link.to, result)?;
+        self.then_add()
     }
 
     #[inline(always)]
@@ -147,15 +125,10 @@ impl Cpu<'_, '_, '_> {
         frame: Reg,
         object: RawValue,
         cache: &PropertyCache,
-    ) -> Outcome<()> {
-        self.registers.set(frame, object);
-        let Some((_, entry)) = cached(object, cache) else {
-            cold_path();
-            let reading = self.machine.read_property(cache, object, Usage::Load)?;
-            return self.finish_reading(reading, object, frame.below());
-        };
-        self.registers.callee(frame).set_closure(entry.method);
-        Ok(())
+    ) -> Quick {
+        let (_, entry) = cached(object, cache)?;
+        self.at.registers.callee(frame).set_closure(entry.method);
+        self.put(frame, object)
     }
 
     #[inline(always)]
@@ -165,16 +138,9 @@ impl Cpu<'_, '_, '_> {
         this: RawValue,
         superclass: RawValue,
         cache: &PropertyCache,
-    ) -> Outcome<()> {
-        self.registers.set(frame, this);
-        let Some(entry) =
-            superclass.object::<Class>().and_then(|it| entry(cache, it.empty_shape()))
-        else {
-            cold_path();
-            let reading = self.machine.find_super_method(cache, this, superclass)?;
-            return self.finish_reading(reading, this, frame.below());
-        };
-        self.registers.callee(frame).set_closure(entry.method);
-        Ok(())
+    ) -> Quick {
+        let entry = cache.find(superclass.object::<Class>()?.empty_shape())?;
+        self.at.registers.callee(frame).set_closure(entry.method);
+        self.put(frame, this)
     }
 }

@@ -9,7 +9,7 @@
 
 use crate::runtime::RawValue;
 use crate::runtime::heap::{Closure, Gc};
-use crate::vm::op::{Captured, Link, Op, Reg};
+use crate::vm::op::{Captured, Link, Offset, Op, Reg};
 
 /// Points at register 0 of a frame.
 ///
@@ -87,22 +87,26 @@ impl Registers {
 
     #[inline(always)]
     pub unsafe fn set_return(self, link: Link, next: *const Op) {
-        let packed = u32::from(link.frame.0) | u32::from(link.to.0) << 16;
+        // The distance to the caller's frame is kept in bytes, so that a return need not wait for
+        // a multiplication.
+        let link = [u32::from(link.frame.0) * size_of::<RawValue>() as u32, link.to.0.into()];
         // SAFETY: the caller vouches for the frame, and a frame has a header.
         unsafe {
-            self.slot(-3).cast::<u64>().write(packed.into());
+            self.slot(-3).cast::<[u32; 2]>().write(link);
             self.slot(-2).cast::<u64>().write(next.expose_provenance() as u64);
         }
     }
 
     /// The caller's frame, its register for the result, and its next instruction.
     #[inline(always)]
-    pub unsafe fn caller(self) -> (Registers, Reg, *const Op) {
+    pub unsafe fn caller(mut self) -> (Registers, Reg, *const Op) {
         // SAFETY: `set_return` wrote both words when the frame was entered.
-        let (packed, next) =
-            unsafe { (self.slot(-3).cast::<u64>().read(), self.slot(-2).cast::<u64>().read()) };
+        let ([bytes, to], next) = unsafe {
+            (self.slot(-3).cast::<[u32; 2]>().read(), self.slot(-2).cast::<u64>().read())
+        };
         let next = std::ptr::with_exposed_provenance(next as usize);
-        (self.moved(-(packed as u16 as isize)), Reg((packed >> 16) as u16), next)
+        self.base = self.base.wrapping_byte_sub(bytes as usize);
+        (self, Reg(to as u16), next)
     }
 
     /// The running closure.
@@ -118,5 +122,52 @@ impl Registers {
         debug_assert!(index.0 < closure.capture_count);
         // SAFETY: the compiler keeps the index below the function's number of captures.
         unsafe { *closure.captures().get_unchecked(usize::from(index.0)) }
+    }
+}
+
+/// Where the machine is: in which frame, and at which instruction.
+#[derive(Clone, Copy)]
+pub(super) struct Position {
+    pub registers: Registers,
+    /// The instruction to carry out. A slow path moves past it first, as a call does, so an error
+    /// belongs to the one before.
+    pub next: *const Op,
+    /// How many more calls may nest.
+    pub depth_left: usize,
+}
+
+impl Position {
+    #[inline(always)]
+    pub unsafe fn op<'chunk>(&self) -> &'chunk Op {
+        // SAFETY: the compiler aims every jump inside the chunk, which ends in a return.
+        unsafe { &*self.next }
+    }
+
+    #[inline(always)]
+    pub fn advance(&mut self) {
+        self.next = self.next.wrapping_add(1);
+    }
+
+    #[inline(always)]
+    pub fn jump(&mut self, Offset(bytes): Offset) {
+        self.next = self.next.wrapping_byte_offset(bytes as isize);
+    }
+
+    /// Enters the frame at `link`, which has room, and whose closure and registers are ready.
+    #[inline(always)]
+    pub unsafe fn enter(&mut self, link: Link, entry: *const Op) {
+        self.registers = self.registers.callee(link.frame);
+        self.registers.set_return(link, self.next);
+        self.depth_left -= 1;
+        self.next = entry;
+    }
+
+    /// Goes back to the caller, and gives its register for the result.
+    #[inline(always)]
+    pub unsafe fn leave(&mut self) -> Reg {
+        let to;
+        (self.registers, to, self.next) = self.registers.caller();
+        self.depth_left = self.depth_left.wrapping_add(1);
+        to
     }
 }

@@ -1,4 +1,4 @@
-//! The machine: its stack, and what it does off the fast paths of `dispatch.rs`.
+//! The machine: its stack, and how a run begins and fails. `dispatch.rs` has its loop.
 //!
 //! # Safety
 //!
@@ -9,7 +9,7 @@
 //!   being carried out. The compiler keeps those in range, and debug builds check that in
 //!   `Chunk::verify`.
 //! - Each `Registers` and `Position` is that of a call under way, and was made after the stack
-//!   last moved. Only `make_room` and `collect` move it, and they return the registers anew.
+//!   last moved. Only `make_room` and `collect` move it, and they make `Machine::at` anew.
 //! - No cache mentions a class that has been freed.
 
 #![allow(unsafe_code)]
@@ -21,18 +21,18 @@ mod calls;
 mod cpu;
 mod dispatch;
 mod frame;
-mod getter;
 mod operators;
 mod pairs;
 mod property;
+mod slow;
 
 use super::Vm;
 use super::chunk::Chunk;
 use super::op::{FRAME_HEADER, Link, Op, Reg};
 use crate::ir::{Expr, FunctionId, NodeId};
-use crate::runtime::heap::{Array, Closure, Gc};
-use crate::runtime::{Callee, Failure, Frame, Halt, Host, Outcome, RawValue, Runtime};
-use frame::Registers;
+use crate::runtime::heap::{Closure, Gc};
+use crate::runtime::{Failure, Frame, Halt, Host, Outcome, RawValue, Runtime};
+use frame::{Position, Registers};
 
 /// How many slots are made usable at a time.
 const STRIDE: usize = 256;
@@ -41,18 +41,11 @@ struct Machine<'a, 'host> {
     vm: &'a mut Vm,
     runtime: &'a mut Runtime,
     host: &'a mut Host<'host>,
+    at: Position,
     /// A frame may begin at any address up to this. The stack goes on for one largest frame more.
     limit: usize,
     /// The node to blame for a failure, where that is not the instruction's own.
     culprit: Option<NodeId>,
-}
-
-/// Where the machine is: in which frame, and at which instruction.
-#[derive(Clone, Copy)]
-struct Position {
-    registers: Registers,
-    /// The instruction after the one being carried out.
-    next: *const Op,
 }
 
 /// # Safety
@@ -67,18 +60,18 @@ pub(super) unsafe fn run(
     vm.forget_freed_classes(runtime);
     vm.stack.clear();
     let closure = runtime.heap.plain_closure(function);
-    let mut machine = Machine { vm, runtime, host, limit: 0, culprit: None };
-    let finish = [Op::Finish {}];
-    let link = Link { frame: Reg(FRAME_HEADER), to: Reg(0) };
-    machine.resize_stack(STRIDE);
-    let registers = Registers::at(&mut machine.vm.stack, FRAME_HEADER.into());
+    let at = Position {
+        registers: Registers::at(&mut vm.stack, 0),
+        next: vm.chunks[function.index()].entry(),
+        depth_left: runtime.max_depth,
+    };
+    let mut machine = Machine { vm, runtime, host, at, limit: 0, culprit: None };
+    machine.resize_stack(STRIDE, FRAME_HEADER.into());
+    let (registers, finish) = (machine.at.registers, [Op::Finish {}]);
     registers.set_closure(closure);
-    registers.set_return(link, finish.as_ptr());
+    registers.set_return(Link { frame: Reg(FRAME_HEADER), to: Reg(0) }, finish.as_ptr());
     (1..).zip(arguments).for_each(|(index, &argument)| registers.set(Reg(index), argument));
-    let next = machine.vm.chunks[function.index()].entry();
-    machine
-        .dispatch(Position { registers, next })
-        .map_err(|(halt, at)| machine.failure(halt, at, finish.as_ptr()))
+    machine.dispatch().map_err(|halt| machine.failure(halt, finish.as_ptr()))
 }
 
 impl Machine<'_, '_> {
@@ -93,20 +86,20 @@ impl Machine<'_, '_> {
         self.runtime.code.expr(self.chunk(at.registers).origin_before(at.next))
     }
 
-    unsafe fn failure(&mut self, halt: Box<Halt>, mut at: Position, finish: *const Op) -> Failure {
-        let mut frames = Vec::new();
+    unsafe fn failure(&mut self, halt: Box<Halt>, finish: *const Op) -> Failure {
+        let (mut frames, mut at) = (Vec::new(), self.at);
         while at.next != finish {
             let node = self.culprit.take().unwrap_or_else(|| self.node_reached(at));
             frames.push(Frame { function: at.registers.closure().function, node });
-            (at.registers, _, at.next) = at.registers.caller();
+            at.leave();
         }
         Failure { halt, frames }
     }
 
     /// The node that a frame is at, for a trace.
     unsafe fn node_reached(&self, at: Position) -> NodeId {
-        // SAFETY: no instruction that fails or calls is the last of its chunk.
-        let Op::CallGotten { resume, .. } = (unsafe { *at.next }) else {
+        // No instruction that fails or calls is the last of its chunk.
+        let Op::CallGotten { resume, .. } = *at.op() else {
             return self.chunk(at.registers).origin_before(at.next);
         };
         let Expr::Call { callee, .. } = self.origin(Position { next: resume, ..at }) else {
@@ -120,149 +113,48 @@ impl Machine<'_, '_> {
     }
 
     /// Lets frames begin anywhere below the slot `end`. Slots that come into use start as nil.
-    fn resize_stack(&mut self, end: usize) {
+    /// The stack may move, so the running frame is found again, at the slot `base`.
+    fn resize_stack(&mut self, end: usize, base: usize) {
         self.vm
             .stack
             .resize(end + self.vm.largest_frame + usize::from(FRAME_HEADER) + 1, RawValue::NIL);
         self.limit = self.vm.stack.as_ptr().wrapping_add(end).addr();
+        self.at.registers = Registers::at(&mut self.vm.stack, base);
     }
 
-    /// Deals with whatever kept a call at `frame` off the fast path. The stack may move, so this
-    /// returns the caller's registers anew.
-    #[cold]
-    fn make_room(
-        &mut self,
-        registers: Registers,
-        frame: Reg,
-        depth_left: usize,
-    ) -> Outcome<Registers> {
-        let (caller, callee) = (self.index_of(registers), self.index_of(registers.callee(frame)));
-        if depth_left == 0 || !self.runtime.has_room_for(callee) {
+    /// Checks that a call may be made at `frame`, and grows the stack for it.
+    fn make_room(&mut self, frame: Reg) -> Outcome<()> {
+        let callee = self.at.registers.callee(frame);
+        if self.at.depth_left == 0 || !self.runtime.has_room_for(self.index_of(callee)) {
             return Err(self.runtime.stack_overflow());
         }
         self.runtime.check_interrupt()?;
-        if registers.callee(frame).address() > self.limit {
-            self.resize_stack(callee + STRIDE);
+        if callee.address() > self.limit {
+            self.resize_stack(self.index_of(callee) + STRIDE, self.index_of(self.at.registers));
         }
-        Ok(Registers::at(&mut self.vm.stack, caller))
+        Ok(())
     }
 
-    /// Collects garbage, and returns the registers anew.
+    /// Follows anything that may have allocated, once its result is in a register.
+    #[inline(always)]
+    unsafe fn collect_if_due(&mut self) -> Outcome<()> {
+        if self.runtime.heap.is_due() { self.collect() } else { Ok(()) }
+    }
+
     #[cold]
-    unsafe fn collect(&mut self, registers: Registers) -> Outcome<Registers> {
-        let base = self.index_of(registers);
+    unsafe fn collect(&mut self) -> Outcome<()> {
+        let base = self.index_of(self.at.registers);
         // What lies above this frame is dead, and must not be found later pointing at freed memory.
-        self.vm.stack.truncate(base + self.chunk(registers).frame_size);
+        self.vm.stack.truncate(base + self.chunk(self.at.registers).frame_size);
         // SAFETY: this follows an instruction whose result is in a register, like all else that the
         // program needs. The caches are not roots, and are put right next.
         let collected = unsafe { self.runtime.collect(&self.vm.stack) };
         self.vm.forget_freed_classes(self.runtime);
-        // This never moves the stack, which has been at least this long before.
-        self.resize_stack(base);
-        collected.map(|()| Registers::at(&mut self.vm.stack, base))
-    }
-
-    #[inline(never)]
-    unsafe fn unary(&mut self, at: Position, operand: RawValue) -> Outcome<RawValue> {
-        let Expr::Unary(op, _) = self.origin(at) else {
-            unreachable!("compiled from a unary node")
-        };
-        self.runtime.unary(op, operand)
-    }
-
-    #[inline(never)]
-    unsafe fn binary(
-        &mut self,
-        at: Position,
-        left: RawValue,
-        right: RawValue,
-    ) -> Outcome<RawValue> {
-        // `+` joins two strings in every language, and does so often.
-        // SAFETY: `next` has just moved past an instruction.
-        let op = unsafe { &*at.next.sub(1) };
-        let is_sum = matches!(
-            op,
-            Op::Add { .. } | Op::AddConst { .. } | Op::IntAdd { .. } | Op::IntAddConst { .. }
-        );
-        if is_sum && left.is_string() && right.is_string() {
-            return Ok(self.runtime.heap.concat(left, right)?);
-        }
-        let Expr::Binary(op, ..) = self.origin(at) else {
-            unreachable!("compiled from a binary node")
-        };
-        self.runtime.binary(op, left, right)
-    }
-
-    #[inline(never)]
-    fn equal(&mut self, left: RawValue, right: RawValue) -> Outcome<bool> {
-        self.runtime.equal(left, right)
-    }
-
-    #[inline(never)]
-    fn index(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
-        self.runtime.index(target, index)
-    }
-
-    #[inline(never)]
-    fn get_item(&mut self, target: RawValue, index: RawValue) -> Outcome<RawValue> {
-        self.runtime.get_item(target, index)
-    }
-
-    #[inline(never)]
-    unsafe fn build(
-        &mut self,
-        at: Position,
-        parts: &[RawValue],
-        batched: bool,
-    ) -> Outcome<RawValue> {
-        let Expr::Build(aggregate, _) = self.origin(at) else {
-            unreachable!("compiled from a build node")
-        };
-        if !batched {
-            return self.runtime.build(aggregate, parts);
-        }
-        let batches = parts.iter().map(|it| it.object::<Array>().expect("a batch is an array"));
-        self.runtime
-            .build(aggregate, &batches.flat_map(|batch| batch.items().to_vec()).collect::<Vec<_>>())
+        self.resize_stack(base, base);
+        collected
     }
 
     fn entry_of(&self, closure: Gc<Closure>) -> *const Op {
         self.vm.chunks[closure.function.index()].entry()
-    }
-
-    /// Any call that the fast paths do not cover. Returns the instruction at which to enter the
-    /// frame, or `None` if the result is already in place.
-    #[inline(never)]
-    unsafe fn call(
-        &mut self,
-        at: Position,
-        callee: RawValue,
-        link: Link,
-        arguments: usize,
-    ) -> Outcome<Option<*const Op>> {
-        if callee == RawValue::UNSET
-            && let Expr::Call { callee: node, .. } = self.origin(at)
-            && let Expr::Get(crate::ir::Place::Global(global)) = self.runtime.code.expr(node)
-        {
-            self.culprit = Some(node);
-            return Err(self.runtime.undefined_variable(global));
-        }
-        let frame = at.registers.callee(link.frame);
-        let result = match self.runtime.prepare_call(callee, arguments)? {
-            Callee::Function { closure, receiver } => {
-                frame.set_closure(closure.into());
-                // A method that `LoadMethod` found has its receiver in place.
-                if receiver != RawValue::NIL {
-                    frame.set(Reg(0), receiver);
-                }
-                return Ok(Some(self.entry_of(closure)));
-            }
-            Callee::Native(native) => {
-                self.runtime.call_native(native, frame.run(1, arguments), self.host)?
-            }
-            Callee::Done(value) => value,
-        };
-        at.registers.set(link.to, result);
-        Ok(None)
     }
 }

@@ -1,6 +1,7 @@
 //! The common case of each operator. For other operands these yield `None`, and the runtime decides.
 
-use crate::runtime::RawValue;
+use crate::runtime::heap::{Array, Hash, List};
+use crate::runtime::{RawValue, whole_index};
 
 #[inline(always)]
 pub(super) fn add(a: RawValue, b: RawValue) -> Option<RawValue> {
@@ -29,23 +30,18 @@ pub(super) fn divide_nonzero(a: RawValue, b: RawValue) -> Option<RawValue> {
 }
 
 #[inline(always)]
-pub(super) fn less(a: RawValue, b: RawValue) -> Option<bool> {
-    a.compare_numbers(b, |a, b| a < b)
+pub(super) fn negate(a: RawValue) -> Option<RawValue> {
+    a.on_numbers(a, |a, _| -a)
 }
 
 #[inline(always)]
-pub(super) fn less_equal(a: RawValue, b: RawValue) -> Option<bool> {
-    a.compare_numbers(b, |a, b| a <= b)
+pub(super) fn less(a: f64, b: f64) -> bool {
+    a < b
 }
 
 #[inline(always)]
-pub(super) fn greater(a: RawValue, b: RawValue) -> Option<bool> {
-    a.compare_numbers(b, |a, b| a > b)
-}
-
-#[inline(always)]
-pub(super) fn greater_equal(a: RawValue, b: RawValue) -> Option<bool> {
-    a.compare_numbers(b, |a, b| a >= b)
+pub(super) fn less_equal(a: f64, b: f64) -> bool {
+    a <= b
 }
 
 #[inline(always)]
@@ -54,6 +50,14 @@ pub(super) fn int_less(a: RawValue, b: RawValue) -> Option<bool> {
 }
 
 #[inline(always)]
-pub(super) fn int_greater(a: RawValue, b: RawValue) -> Option<bool> {
-    a.small_integers(b).map(|(a, b)| a > b)
+pub(super) fn look_up(target: RawValue, index: RawValue) -> Option<RawValue> {
+    let Some(array) = target.object::<Array>() else {
+        return target.object::<Hash>()?.quick_look_up(index);
+    };
+    array.items().get(usize::try_from(index.as_small_integer()?).ok()?).copied()
+}
+
+#[inline(always)]
+pub(super) fn list_item(list: RawValue, index: RawValue) -> Option<RawValue> {
+    list.object::<List>()?.get(whole_index(index)?)
 }

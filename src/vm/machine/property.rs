@@ -1,6 +1,6 @@
 //! Properties that have no plain entry in their cache.
 
-use super::{Machine, Position};
+use super::Machine;
 use crate::ir::Expr;
 use crate::runtime::heap::{Class, Closure, FieldSlot, Gc, Instance};
 use crate::runtime::{Outcome, Property, RawValue, Reading};
@@ -136,11 +136,10 @@ impl Machine<'_, '_> {
     #[inline(never)]
     pub(super) unsafe fn get_super(
         &mut self,
-        at: Position,
         this: RawValue,
         superclass: RawValue,
     ) -> Outcome<Reading> {
-        let Expr::Super { name, .. } = self.origin(at) else {
+        let Expr::Super { name, .. } = self.origin(self.at) else {
             unreachable!("compiled from a super node")
         };
         self.runtime.get_super(this, superclass, name)

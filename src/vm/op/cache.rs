@@ -1,7 +1,6 @@
 //! Inline caches: what a property turned out to be, for each shape seen at one place in the code.
 
 use std::cell::{Cell, RefCell};
-use std::ptr::NonNull;
 
 use super::{Op, Reg};
 use crate::ir::{NodeId, Symbol};
@@ -10,11 +9,13 @@ use crate::runtime::heap::{FieldSlot, Shape};
 
 /// Past this many shapes, a place looks the others up by name.
 const MOST_SHAPES: usize = 32;
+/// Past this many entries, a table is hashed.
+const MOST_IN_ORDER: usize = 6;
 
 pub(in crate::vm) struct PropertyCache {
-    /// The two newest of the plain entries, for which the machine has a fast path. Most places
-    /// need no other. An entry not yet in use has the shape `NONE`.
-    newest: [Cell<Entry>; 2],
+    /// The newest of the plain entries, for which the machine has a fast path. Most places need no
+    /// other. An entry not yet in use has the shape `NONE`.
+    newest: Cell<Entry>,
     more: RefCell<Table>,
     /// The rest: fields in the overflow, methods taken as values, fields that are called, getters.
     unusual: RefCell<Table>,
@@ -66,7 +67,7 @@ impl PropertyCache {
     pub fn new(name: Symbol, node: NodeId) -> Self {
         let (more, unusual) = Default::default();
         PropertyCache {
-            newest: [const { Cell::new(Entry::EMPTY) }; _],
+            newest: Cell::new(Entry::EMPTY),
             more,
             unusual,
             after_getter: Cell::new(Op::Finish {}),
@@ -75,27 +76,27 @@ impl PropertyCache {
         }
     }
 
-    /// The plain entry for `shape`. The pointer is valid until the cache next changes.
+    /// The plain entry for `shape`.
+    ///
+    /// # Safety
+    /// The entry must not be used after the cache has changed, which only a slow path does.
     #[inline(always)]
-    pub fn find(&self, shape: Shape) -> Option<NonNull<Entry>> {
-        let [first, second] =
-            self.newest.each_ref().map(|it| (it.get().shape, NonNull::from(it).cast()));
-        if first.0 == shape {
-            return Some(first.1);
+    #[allow(unsafe_code)]
+    pub unsafe fn find(&self, shape: Shape) -> Option<&Entry> {
+        // SAFETY: the caller is done with the entry before the cache changes.
+        let (newest, more) = unsafe { (&*self.newest.as_ptr(), &*self.more.as_ptr()) };
+        if newest.shape == shape {
+            return Some(newest);
         }
         std::hint::cold_path();
-        if second.0 == shape {
-            Some(second.1)
-        } else {
-            self.more.borrow().find(shape).map(NonNull::from)
-        }
+        more.find(shape)
     }
 
     /// The entry for `shape`, plain or not.
     #[inline]
     pub fn find_any(&self, shape: Shape) -> Option<Entry> {
         let unusual = self.unusual.borrow().find(shape).copied();
-        let newest = || self.newest.iter().map(Cell::get).find(|entry| entry.shape == shape);
+        let newest = || Some(self.newest.get()).filter(|entry| entry.shape == shape);
         unusual.or_else(newest).or_else(|| self.more.borrow().find(shape).copied())
     }
 
@@ -104,33 +105,38 @@ impl PropertyCache {
             return self.unusual.borrow_mut().add(entry);
         }
         // The newest goes first: early instances often have a shape that later ones do not.
-        let older = self.newest[1].replace(self.newest[0].replace(entry));
+        let older = self.newest.replace(entry);
         if older.shape != Shape::NONE {
             self.more.borrow_mut().add(older);
         }
     }
 
     pub fn clear(&self) {
-        self.newest.iter().for_each(|entry| entry.set(Entry::EMPTY));
+        self.newest.set(Entry::EMPTY);
         self.more.take();
         self.unusual.take();
     }
 }
 
-/// Entries by shape, open-addressed. At most a quarter of the places are taken, so the first place tried
-/// is usually the right one.
+/// Entries by shape.
+///
+/// A few are tried in order. The processor guesses which it will be, and goes on without waiting
+/// for the shape. More are hashed, with open addressing. At most a quarter of the places are then
+/// taken, so the first place tried is usually the right one.
 #[derive(Default)]
 struct Table {
     places: Box<[Entry]>,
-    len: usize,
 }
 
 impl Table {
     #[inline(always)]
     fn find(&self, shape: Shape) -> Option<&Entry> {
+        if self.places.len() <= MOST_IN_ORDER {
+            return self.places.iter().find(|entry| entry.shape == shape);
+        }
         let mut at = shape.scattered();
         loop {
-            let entry = self.places.get(at & self.places.len().wrapping_sub(1))?;
+            let entry = &self.places[at & (self.places.len() - 1)];
             if entry.shape == shape {
                 return Some(entry);
             } else if entry.shape == Shape::NONE {
@@ -141,17 +147,17 @@ impl Table {
     }
 
     fn add(&mut self, new: Entry) {
-        if self.len == MOST_SHAPES {
-            return;
-        }
         let taken = self.places.iter().filter(|entry| entry.shape != Shape::NONE);
-        let entries: Vec<_> = taken.copied().chain([new]).collect();
-        self.len = entries.len();
-        self.places = vec![Entry::EMPTY; (4 * entries.len()).next_power_of_two()].into();
-        for entry in entries {
-            let mut places = (entry.shape.scattered()..).map(|at| at % self.places.len());
-            let free = places.find(|&at| self.places[at].shape == Shape::NONE);
-            self.places[free.expect("most places are free")] = entry;
+        let entries: Vec<_> = [new].into_iter().chain(taken.copied()).collect();
+        if entries.len() <= MOST_IN_ORDER {
+            self.places = entries.into();
+        } else if entries.len() <= MOST_SHAPES {
+            self.places = vec![Entry::EMPTY; (4 * entries.len()).next_power_of_two()].into();
+            for entry in entries {
+                let mut places = (entry.shape.scattered()..).map(|at| at % self.places.len());
+                let free = places.find(|&at| self.places[at].shape == Shape::NONE);
+                self.places[free.expect("most places are free")] = entry;
+            }
         }
     }
 }
