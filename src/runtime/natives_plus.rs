@@ -65,6 +65,13 @@ fn string(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Ou
 }
 
 fn number(runtime: &mut Runtime, _: &mut Host<'_>, arguments: &[RawValue]) -> Outcome<RawValue> {
+    // A long string is not copied if its start shows that it is no number.
+    let fits = |it: char| it.is_ascii_digit() || it.is_whitespace() || "+-.".contains(it);
+    if arguments[0].is(Tag::Rope)
+        && !runtime.heap.first_piece(arguments[0])?.as_str().chars().all(fits)
+    {
+        return Ok(RawValue::NIL);
+    }
     let Some(text) = runtime.heap.flatten(arguments[0])? else {
         return Err(
             runtime.bad_argument("Argument to number() must be a string.".into(), arguments[0])

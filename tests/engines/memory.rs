@@ -62,7 +62,8 @@ fn looking_at_a_growing_string_does_not_copy_it() {
               s = s + \"0123456789\"; t = t + \"0123456789\"; {look}; push(all, [s, t]); }}"
         )
     };
-    let looks = ["s[0]", "s[i]", "s[len(s) - 1]", "(s + \"!\")[0]", "s < \"b\"", "s == t"];
+    let looks =
+        ["s[0]", "s[i]", "s[len(s) - 1]", "(s + \"!\")[0]", "s < \"b\"", "s == t", "number(s)"];
     let monkey =
         "let grow = fn(s, n) { {\"a\": 1}[s]; if (n > 0) { grow(s + \"0123456789\", n - 1) }; s };
         grow(\"\", 4000);";

@@ -129,8 +129,10 @@ impl Heap {
         // A growing string is not copied at each look, while no key has its length.
         if let Some(len) = key.halves().and(key.string_len())
             && hash.pairs().len() < len
+            && !self.spend_on_flattening(key)
             && hash.pairs().iter().all(|[other, _]| other.string_len() != Some(len))
         {
+            self.count_steps(hash.pairs().len());
             return Ok(RawValue::NIL);
         }
         let key = self.flat_key(key)?;

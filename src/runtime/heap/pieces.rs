@@ -15,7 +15,7 @@ use crate::runtime::value::RawValue;
 
 /// Regrouping begins this far down. The levels above often belong to a string that is thrown away
 /// at once, such as `text + "!"`, and the work would be thrown away with them.
-const TOP_LEVELS: usize = 4;
+const TOP_LEVELS: usize = 12;
 /// Regrouping copies a piece unless the rest is no more than this fraction of the whole.
 const SMALL_FRACTION: usize = 16;
 /// No regrouped rope is deeper: each two levels divide a 32-bit length by `SMALL_FRACTION`.
@@ -44,9 +44,7 @@ impl Heap {
             return Ok((flat, at));
         }
         let mut place = (string, at);
-        if let Some(left_over) = self.paid_bytes.checked_sub(byte_len(string)) {
-            self.paid_bytes = left_over;
-        } else {
+        if !self.spend_on_flattening(string) {
             let top = self.descend(place, TOP_LEVELS, &mut measure);
             place = self.descend(top, MOST_LEVELS, &mut measure);
             if place.0.halves().is_some() {
@@ -55,6 +53,17 @@ impl Heap {
             }
         }
         Ok((self.flatten(place.0)?.expect("the pieces of a string are strings"), place.1))
+    }
+
+    /// Takes note of work that was done to avoid flattening.
+    pub(super) fn count_steps(&mut self, steps: usize) {
+        self.paid_bytes = self.paid_bytes.saturating_add(steps.saturating_mul(BYTES_PER_STEP));
+    }
+
+    /// Whether that work has paid for flattening `string`. If so, the price is taken.
+    pub(super) fn spend_on_flattening(&mut self, string: RawValue) -> bool {
+        let left_over = self.paid_bytes.checked_sub(byte_len(string));
+        left_over.inspect(|&bytes| self.paid_bytes = bytes).is_some()
     }
 
     /// Walks towards a position, for at most so many `levels`.
@@ -67,7 +76,7 @@ impl Heap {
         for _ in 0..levels {
             let Some([left, right]) = piece.halves() else { break };
             (piece, at) = at.checked_sub(measure(left)).map_or((left, at), |at| (right, at));
-            self.paid_bytes = self.paid_bytes.saturating_add(BYTES_PER_STEP);
+            self.count_steps(1);
         }
         (piece, at)
     }
@@ -95,6 +104,11 @@ impl Heap {
             rope.halves.set(halves);
         }
         Ok(())
+    }
+
+    /// The start of a string, as much of it as is in one piece.
+    pub fn first_piece(&mut self, string: RawValue) -> Result<Gc<Text>, OutOfMemory> {
+        self.piece_at(string, 0, byte_len).map(|(piece, _)| piece)
     }
 
     /// Compares two strings, and reads them only as far as their first difference. The order of
