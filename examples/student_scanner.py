@@ -1,4 +1,4 @@
-"""A Lox scanner with three mistakes, for the lesson in docs/lexing.md. Find them with
+"""A Lox scanner with three mistakes, for the lesson in docs/lessons/lexing.md. Find them with
 
     gravlex compare --with 'python3 examples/student_scanner.py' examples/tricky_tokens.lox
 """

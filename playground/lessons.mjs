@@ -1,4 +1,4 @@
-// Reads the lessons of the manual for the page. docs/playground.md says how a lesson is written.
+// Reads the lessons of the manual for the page. docs/guides/playground.md says how a lesson is written.
 
 import { extname } from "node:path";
 import { marked } from "marked";
@@ -62,7 +62,7 @@ function step([heading, comment, ...tokens]) {
 
 export function lessons() {
   return Object.entries(LESSONS).map(([id, file]) => {
-    const tokens = marked.lexer(read(`docs/${file}.md`)).filter((token) => !isOnlyForTheManual(token));
+    const tokens = marked.lexer(read(`docs/lessons/${file}.md`)).filter((token) => !isOnlyForTheManual(token));
     const [[, chapters], ...sections] = runs(tokens, ({ type, depth }) => type === "heading" && depth === 2);
     const steps = sections.filter(([heading]) => /^(Exercise )?\d+\. /.test(heading.text)).map(step);
     return { id, title: id[0].toUpperCase() + id.slice(1), chapters: markup(chapters), steps };

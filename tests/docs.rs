@@ -11,7 +11,7 @@ fn pages() -> impl Iterator<Item = PathBuf> {
     let docs = common::files("docs")
         .into_iter()
         .filter(|path| path.extension().is_some_and(|it| it == "md"));
-    docs.chain(["README.md".into()])
+    docs.chain(["README.md".into(), "CONTRIBUTING.md".into()])
 }
 
 /// The page, with what each `$ command` in a `console` block really prints.
@@ -64,8 +64,9 @@ fn every_link_leads_to_a_file_and_a_heading() {
 
 #[test]
 fn every_error_code_has_an_example_and_a_snapshot() {
-    let manual =
-        ["docs/errors.md", "docs/lint.md"].map(|it| fs::read_to_string(it).unwrap()).concat();
+    let manual = ["docs/reference/errors.md", "docs/reference/lint.md"]
+        .map(|it| fs::read_to_string(it).unwrap())
+        .concat();
     let reports = common::files("grammar-tests")
         .into_iter()
         .filter(|it| it.extension().is_some_and(|it| it == "report"));

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 SCENARIOS = Path(__file__).with_name("neovim.lua")
-MANUAL = Path(__file__).parents[2] / "docs" / "editors.md"
+MANUAL = Path(__file__).parents[2] / "docs" / "guides" / "editors.md"
 
 
 @pytest.mark.parametrize("name", re.findall(r"function scenarios\.(\w+)", SCENARIOS.read_text()))

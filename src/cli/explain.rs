@@ -8,8 +8,11 @@ use crate::advice::habits;
 use crate::diagnostic::Topic;
 use crate::{Language, Session};
 
-const MANUAL: &str =
-    concat!(include_str!("../../docs/errors.md"), "## ", include_str!("../../docs/lint.md"));
+const MANUAL: &str = concat!(
+    include_str!("../../docs/reference/errors.md"),
+    "## ",
+    include_str!("../../docs/reference/lint.md")
+);
 
 /// The explanation of `identifier`, which may be written `E0203`, `e203` or `203`.
 fn entry(identifier: &str) -> Option<String> {

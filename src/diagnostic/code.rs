@@ -1,4 +1,4 @@
-//! The stable error codes. `docs/errors.md` has an entry for each, and `docs/lint.md` for each warning.
+//! The stable error codes. `docs/reference/errors.md` has an entry for each, and `docs/reference/lint.md` for each warning.
 
 use std::fmt;
 

@@ -9,7 +9,7 @@ use super::Code;
 
 /// A mistake that has an explanation of its own. It prints as `H` and a number that never changes.
 ///
-/// Those named here have an entry in `docs/errors.md`. From 100 on, each is a row in a table of habits.
+/// Those named here have an entry in `docs/reference/errors.md`. From 100 on, each is a row in a table of habits.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct Topic(pub u16);
 

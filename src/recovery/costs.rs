@@ -1,6 +1,6 @@
 //! What counts against a repair. The repair with the least sum wins.
 //!
-//! All are on one scale. The values were tuned on students' real slips; `docs/performance.md` has the method.
+//! All are on one scale. The values were tuned on students' real slips; `docs/internals/performance.md` has the method.
 
 /// How rare a slip is, from the one that everybody makes to the one that hardly anybody does.
 pub(super) mod rarity {

@@ -1,4 +1,4 @@
-//! `trace`. Its text form is shown, and so tested, in `docs/tools.md` and `docs/scopes.md`.
+//! `trace`. Its text form is shown, and so tested, in `docs/reference/tools.md` and `docs/lessons/scopes.md`.
 
 use serde_json::{Value, json};
 
