@@ -249,7 +249,7 @@ export class Playground {
   private async format() {
     try {
       const isFormatted = await this.editor.format();
-      notify(isFormatted ? "" : "The program cannot be formatted until its syntax errors are mended.");
+      notify(isFormatted ? "" : "The program cannot be formatted until you fix its syntax errors.");
     } catch (error) {
       notify(messageOf(error));
     }

@@ -87,7 +87,7 @@ pageTest("the report follows the grammar", async (page) => {
   assert.match((await pictures(await unfold(page, "Diagrams"))())[0], /^a is \(either x, or x then \(perhaps b\)\)$/);
   assert.match(await panel.textContent(), /Unused rules: lost.*never end: lost/);
   const conflicts = await unfold(page, "Conflicts");
-  assert.match(await conflicts.textContent(), /FIRST\/FIRST.*• x.*Cure/);
+  assert.match(await conflicts.textContent(), /FIRST\/FIRST.*• x.*Fix/);
   await conflicts.getByRole("button", { name: "Line 1" }).first().click();
   assert.equal(await page.evaluate(() => getSelection().toString()), "a");
 

@@ -24,7 +24,7 @@ function placeLine(place: Place, goTo: GoTo, ...rest: Child[]): HTMLElement {
 }
 
 function cureLines({ advice, rules }: Cure): HTMLElement[] {
-  return [fact("Cure", ...withCode(advice)), ...rules.map((it) => html("pre", {}, it))];
+  return [fact("Fix", ...withCode(advice)), ...rules.map((it) => html("pre", {}, it))];
 }
 
 function searchExtent({ search }: GrammarReport): string {

@@ -76,7 +76,7 @@ export function sentenceOf(step: ParserStep, places: Place[], source: string): C
     case "error":
       return say`The parser finds an error ${where}: ${withCode(step.message)}`;
     case "habit":
-      return say`This looks like a habit from another language, so the parser uses a repair that it knows: ${withCode(step.title)}`;
+      return say`This looks like syntax from another language, so the parser uses a repair that it knows: ${withCode(step.title)}`;
     case "repairs":
       return repairing(step);
     case "again":
