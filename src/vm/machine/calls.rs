@@ -2,10 +2,10 @@
 
 use std::hint::cold_path;
 
-use super::cpu::{Cpu, Quick, cached, opaque, require};
+use super::cpu::{Cpu, Quick, cached, opaque, require, unusual_field};
 use crate::ir::GlobalId;
 use crate::runtime::RawValue;
-use crate::runtime::heap::{Class, Closure};
+use crate::runtime::heap::{Class, Closure, Instance};
 use crate::vm::op::cache::{Answer, PropertyCache};
 use crate::vm::op::{LastTarget, Link, Op, Reg};
 
@@ -126,8 +126,12 @@ impl Cpu<'_> {
         object: RawValue,
         cache: &PropertyCache,
     ) -> Quick {
-        let (_, entry) = cached(object, cache)?;
-        self.at.registers.callee(frame).set_closure(entry.method);
+        let instance = object.object::<Instance>()?;
+        let callee = match cache.find(instance.shape()) {
+            Some(entry) => entry.method,
+            None => unusual_field(instance, cache)?,
+        };
+        self.at.registers.callee(frame).set_closure(callee);
         self.put(frame, object)
     }
 

@@ -85,6 +85,16 @@ pub(super) unsafe fn cached(
     Some((instance, cache.find(instance.shape())?))
 }
 
+/// A field that `cache` knows, but has no plain entry for: one in the overflow, or one that is called.
+#[inline(always)]
+pub(super) unsafe fn unusual_field(
+    instance: Gc<Instance>,
+    cache: &PropertyCache,
+) -> Option<RawValue> {
+    // SAFETY: the slot was found for the instance's shape.
+    cache.find_unusual_field(instance.shape()).map(|slot| unsafe { instance.read(slot) })
+}
+
 impl Cpu<'_> {
     #[inline(always)]
     pub unsafe fn op<'chunk>(&self) -> &'chunk Op {
@@ -214,7 +224,10 @@ impl Cpu<'_> {
         object: RawValue,
         cache: &PropertyCache,
     ) -> Quick {
-        let (instance, entry) = cached(object, cache)?;
+        let instance = object.object::<Instance>()?;
+        let Some(entry) = cache.find(instance.shape()) else {
+            return self.put(to, unusual_field(instance, cache)?);
+        };
         // SAFETY: a plain entry here is an inline field of the instance's shape.
         self.put(to, unsafe { instance.read_inline(entry.slot) })
     }

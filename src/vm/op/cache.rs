@@ -92,6 +92,12 @@ impl PropertyCache {
         more.find(shape)
     }
 
+    #[inline(always)]
+    pub fn find_unusual_field(&self, shape: Shape) -> Option<FieldSlot> {
+        let unusual = self.unusual.try_borrow().ok()?;
+        unusual.find(shape).filter(|entry| entry.method == RawValue::NIL).map(|entry| entry.slot)
+    }
+
     /// The entry for `shape`, plain or not.
     #[inline]
     pub fn find_any(&self, shape: Shape) -> Option<Entry> {
