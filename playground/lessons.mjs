@@ -1,4 +1,4 @@
-// Reads the lessons of the manual for the page. docs/guides/playground.md says how a lesson is written.
+// Reads the lessons of the manual for the page. CONTRIBUTING.md says how a lesson is written.
 
 import { extname } from "node:path";
 import { marked } from "marked";

@@ -1,7 +1,7 @@
 //! The tests of the course, which are built in.
 //!
 //! A file of `grammar-tests/course` holds the tests of one topic. Each begins with a line
-//! `=== NAME OPTION...`; `docs/guides/course.md` has the options.
+//! `=== NAME OPTION...`; `CONTRIBUTING.md` has the options.
 
 use super::{Chapter, Profile, Reader, Test};
 use crate::order::Order;
