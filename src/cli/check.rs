@@ -7,10 +7,10 @@ use super::{Stop, output};
 
 #[derive(clap::Args)]
 pub(super) struct CheckArguments {
-    /// The files to check, or folders of them; - is standard input
+    /// The files or folders to check. Use - for standard input
     #[arg(required_unless_present = "code", value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The program itself, in place of a file
+    /// Use this text as the program, instead of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
     code: Option<String>,
 }

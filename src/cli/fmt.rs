@@ -12,10 +12,10 @@ use crate::ide::format::{FormatError, format};
 
 #[derive(clap::Args)]
 pub(super) struct FmtArguments {
-    /// The files to format in place, or folders of them; - is standard input, to standard output
+    /// The files or folders to format. The files are overwritten. Use - to read standard input and write to standard output
     #[arg(required = true, value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// Change nothing: show what would change, and exit with 1 if anything would
+    /// Only show what would change. The exit code is 1 if a file needs formatting
     #[arg(long)]
     check: bool,
 }
@@ -57,7 +57,7 @@ fn formatted(program: Program, settings: &Settings) -> Result<String, Stop> {
             Exit::StaticError.into()
         }
         FormatError::Unfaithful => {
-            Stop::Message(Exit::RuntimeError, format!("'{name}' is left alone: {error}"))
+            Stop::Message(Exit::RuntimeError, format!("'{name}' was not changed: {error}"))
         }
     })
 }

@@ -16,7 +16,7 @@ use crate::grammar::export::Project;
 
 #[derive(clap::Args)]
 pub(super) struct GrammarArguments {
-    /// The grammar; - is standard input
+    /// The file with the grammar. Use - for standard input
     file: PathBuf,
     /// Print one JSON document
     #[arg(long)]
@@ -24,7 +24,7 @@ pub(super) struct GrammarArguments {
     /// Write a Cargo project with a logos lexer and a chumsky parser into this new or empty folder
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "json")]
     export: Option<PathBuf>,
-    /// Take the tokens from your own rules: the Rust source of a logos enum
+    /// Use your own token rules, from a Rust file with a logos enum
     #[arg(long, value_name = "FILE")]
     rules: Option<PathBuf>,
     /// The rule to start from [default: the first]

@@ -11,9 +11,9 @@ use crate::{Encoding, Language, Source};
 #[derive(clap::Args)]
 #[group(required = true, multiple = false)]
 pub(super) struct Input {
-    /// The file to read; - is standard input
+    /// The file to read. Use - for standard input
     pub file: Option<PathBuf>,
-    /// The program itself, in place of a file
+    /// Use this text as the program, instead of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true)]
     pub code: Option<String>,
 }

@@ -13,13 +13,13 @@ use crate::{Diagnostic, ErrorFormat};
 
 #[derive(clap::Args)]
 pub(super) struct LintArguments {
-    /// The files to check, or folders of them; - is standard input
+    /// The files or folders to check. Use - for standard input
     #[arg(required_unless_present = "code", value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The program itself, in place of a file
+    /// Use this text as the program, instead of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with_all = ["paths", "fix"])]
     code: Option<String>,
-    /// Apply the safe fixes in place, and report what is left; for -, write to standard output
+    /// Make the safe fixes in the files, and report what is left. With -, the fixed program goes to standard output
     #[arg(long)]
     fix: bool,
 }

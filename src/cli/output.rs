@@ -48,8 +48,10 @@ pub(super) fn refuse_to_overwrite_work(target: &Path) -> Result<(), Stop> {
         && File::open(target).and_then(|mut file| file.read(&mut first)).is_ok()
         && first != *b"<"
     {
-        let message =
-            format!("'{}' holds something else, and would be overwritten", target.display());
+        let message = format!(
+            "'{}' already has other contents, which would be overwritten",
+            target.display()
+        );
         return Err(Stop::Message(Exit::Usage, message));
     }
     Ok(())

@@ -15,22 +15,22 @@ use crate::{Error, Language, TreeFormat};
 pub(super) struct ParseArguments {
     #[command(flatten)]
     input: Input,
-    /// How to print the tree. With --steps, json is one object a step
+    /// How to print the tree. With --steps, json prints one object for each step
     #[arg(long, value_enum, default_value_t)]
     format: TreeFormat,
     /// Expand Monkey's macros first
     #[arg(long)]
     expand: bool,
-    /// Show each rule, token, operator and node as the parser gets to it, and any repairs
+    /// Show the parser's steps: each rule, token, operator and node, and how it goes on after an error
     #[arg(long, conflicts_with = "expand")]
     steps: bool,
-    /// Show no more than this many steps; 0 shows all
+    /// How many steps to show. 0 shows all
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS, requires = "steps")]
     max_steps: usize,
-    /// Parse by your own grammar
+    /// Parse with your own grammar, from this file
     #[arg(long, value_name = "FILE", conflicts_with = "expand")]
     grammar: Option<PathBuf>,
-    /// With --grammar, take the tokens from your own rules: the Rust source of a logos enum
+    /// With --grammar, use your own token rules, from a Rust file with a logos enum
     #[arg(long, value_name = "FILE", requires = "grammar")]
     rules: Option<PathBuf>,
     /// With --grammar, the rule to start from [default: the first]

@@ -75,7 +75,7 @@ impl Original {
             Language::for_path(file).is_some() || name_may_fit && (is_valid || is_script);
         (!is_program).then(|| {
             format!(
-                "'{}' is left alone, because its name does not end in .lox, .loxp or .monkey. \
+                "'{}' was not changed, because its name does not end in .lox, .loxp or .monkey. \
                  If it is a program, name its language with --lang.",
                 file.display()
             )

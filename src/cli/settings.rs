@@ -10,34 +10,34 @@ use crate::{Encoding, Engine, ErrorFormat, Language, Lexer, Options};
 #[derive(clap::Args)]
 #[command(next_help_heading = "Common options")]
 pub(super) struct Settings {
-    /// The language [default: by the file's extension, or else lox]
+    /// The language of the program [default: chosen by the file's extension, otherwise lox]
     #[arg(long, global = true, value_enum)]
     pub lang: Option<Language>,
-    /// What turns the source into tokens
+    /// Which lexer turns the source into tokens
     #[arg(long, global = true, value_enum, default_value_t)]
     pub lexer: Lexer,
-    /// What runs the program [default: vm]
+    /// Which engine runs the program [default: vm]
     #[arg(long, global = true, value_enum)]
     pub engine: Option<Engine>,
-    /// How errors are written
+    /// How to print errors
     #[arg(long, global = true, value_enum, default_value_t, value_name = "FORMAT")]
     pub error_format: ErrorFormat,
-    /// When to use colour; auto means on a terminal, unless NO_COLOR, CLICOLOR or CLICOLOR_FORCE says otherwise
+    /// When to use colour. auto uses it on a terminal, and follows the environment variables NO_COLOR, CLICOLOR and CLICOLOR_FORCE
     #[arg(long, global = true, value_enum, default_value_t, value_name = "WHEN")]
     pub color: ColorChoice,
-    /// The encoding of files with no byte-order mark, such as gbk [default: utf-8]
+    /// The text encoding of your files, such as gbk. A byte-order mark in a file overrides it [default: utf-8]
     #[arg(long, global = true, value_name = "LABEL")]
     pub encoding: Option<Encoding>,
-    /// How many errors to show; 0 shows all
+    /// How many errors to show. 0 shows all
     #[arg(long, global = true, default_value_t = 100, value_name = "N")]
     pub max_errors: usize,
-    /// How deep calls may nest [default: 250000]
+    /// How many function calls may be in progress at once [default: 250000]
     #[arg(long, global = true, value_name = "N")]
     pub max_depth: Option<usize>,
-    /// How much live data the heap may hold, such as 64M [default: 4G]
+    /// How much memory the program's objects may use, such as 64M [default: 4G]
     #[arg(long, global = true, value_name = "SIZE", value_parser = byte_size)]
     pub max_memory: Option<usize>,
-    /// Collect garbage at every chance, to test the collector
+    /// Run the garbage collector as often as possible, to test it
     #[arg(long, global = true)]
     pub gc_stress: bool,
     /// What the user may have meant by a file that does not exist.

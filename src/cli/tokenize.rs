@@ -15,13 +15,13 @@ pub(super) struct TokenizeArguments {
     /// How to print the tokens
     #[arg(long, value_enum, default_value_t)]
     format: TokenFormat,
-    /// Keep white space and comments, so that the lexemes add up to the source
+    /// Also list white space and comments, so that every character of the source is shown
     #[arg(long)]
     trivia: bool,
-    /// Say for each token, and for skipped text, which other rules matched there and why they lost
+    /// For each token and each piece of skipped text, explain which other rules matched and why they were not chosen
     #[arg(long)]
     why: bool,
-    /// Scan by your own rules: the Rust source of a logos enum. FILE::Name chooses one of several
+    /// Use your own token rules, from a Rust file with a logos enum. If the file has several enums, write FILE::Name
     #[arg(long, value_name = "FILE")]
     rules: Option<PathBuf>,
 }

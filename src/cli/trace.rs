@@ -14,13 +14,13 @@ use crate::language::Ending;
 pub(super) struct TraceArguments {
     #[command(flatten)]
     input: Input,
-    /// Draw the chain of environments whenever it changes
+    /// Draw the environments (the scopes and their variables) whenever they change
     #[arg(long)]
     scopes: bool,
     /// How to print the steps
     #[arg(long, value_enum, default_value_t)]
     format: TraceFormat,
-    /// Stop the program after this many steps; 0 never does
+    /// Stop the program after this many steps. 0 means no limit
     #[arg(long, value_name = "N", default_value_t = DEFAULT_MAX_STEPS)]
     max_steps: usize,
 }

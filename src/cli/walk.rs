@@ -27,7 +27,7 @@ pub(super) fn programs(roots: &[PathBuf]) -> impl Iterator<Item = Result<PathBuf
         Found::Unreadable(error) => Some(Err(cannot_read(&path, error))),
         Found::DoubtfulLink => {
             let name = printable(&path.display().to_string());
-            let _ = writeln!(io::stderr(), "warning: skipped '{name}': the link leads nowhere");
+            let _ = writeln!(io::stderr(), "warning: skipped '{name}': the link is broken");
             None
         }
     })
@@ -54,7 +54,7 @@ pub(super) fn count(roots: &[PathBuf]) -> usize {
 
 pub(super) fn cannot_read(path: &Path, error: io::Error) -> Stop {
     let reason = match error.kind() {
-        io::ErrorKind::NotFound if path.is_symlink() => "the link leads nowhere".into(),
+        io::ErrorKind::NotFound if path.is_symlink() => "the link is broken".into(),
         _ => describe_read_error(path, error).to_string(),
     };
     Stop::Message(Exit::Unreadable, format!("cannot read '{}': {reason}", path.display()))

@@ -10,47 +10,47 @@ use crate::Language;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 pub enum Chapter {
-    /// jlox 4, clox 16
+    /// jlox chapter 4, clox chapter 16
     Scanning,
-    /// Monkey 1
+    /// Monkey chapter 1
     Lexing,
-    /// jlox 6, Monkey 2
+    /// jlox chapter 6, Monkey chapter 2
     Parsing,
-    /// jlox 7, clox 17
+    /// jlox chapter 7, clox chapter 17
     Expressions,
-    /// clox 18
+    /// clox chapter 18
     Types,
-    /// clox 19
+    /// clox chapter 19
     Strings,
-    /// clox 20
+    /// clox chapter 20
     HashTables,
-    /// clox 21
+    /// clox chapter 21
     Globals,
-    /// clox 22
+    /// clox chapter 22
     Locals,
-    /// jlox 8
+    /// jlox chapter 8
     Statements,
-    /// jlox 9, clox 23
+    /// jlox chapter 9, clox chapter 23
     ControlFlow,
-    /// jlox 10, clox 24
+    /// jlox chapter 10, clox chapter 24
     Functions,
-    /// clox 25
+    /// clox chapter 25
     Closures,
-    /// jlox 11
+    /// jlox chapter 11
     Resolving,
-    /// clox 26
+    /// clox chapter 26
     Garbage,
-    /// jlox 12, clox 27
+    /// jlox chapter 12, clox chapter 27
     Classes,
-    /// clox 28
+    /// clox chapter 28
     Methods,
-    /// jlox 13, clox 29
+    /// jlox chapter 13, clox chapter 29
     Inheritance,
-    /// Monkey 3
+    /// Monkey chapter 3
     Evaluation,
-    /// Monkey 4
+    /// Monkey chapter 4
     Extensions,
-    /// Monkey's lost chapter
+    /// Monkey's extra chapter, "The Lost Chapter"
     Macros,
 }
 

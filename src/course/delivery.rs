@@ -92,7 +92,9 @@ impl Test {
     fn as_lines(&self, expected: &Expectation) -> Delivery {
         let tokens = self.tokens();
         if tokens.iter().any(|token| self.source.slice(token.span).contains('\n')) {
-            return Delivery::Impossible("a string spans lines, and a prompt takes one at a time");
+            return Delivery::Impossible(
+                "a string has several lines, and a prompt reads one line at a time",
+            );
         }
         // Macros are collected from the whole program before any of it runs.
         let may_split = self.form >= Form::Value

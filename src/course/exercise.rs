@@ -108,8 +108,8 @@ fn compare<T>(
         (Some(_), None) if right == 0 => {
             (Verdict::Wrong, "Write your answer in the box first.".into())
         }
-        (Some(_), None) => (Verdict::Wrong, format!("{start}More must come.")),
-        (None, Some(_)) => (Verdict::Wrong, format!("{start}Nothing more comes.")),
+        (Some(_), None) => (Verdict::Wrong, format!("{start}Your answer is not complete yet.")),
+        (None, Some(_)) => (Verdict::Wrong, format!("{start}Your answer should end there.")),
         (Some(_), Some(own)) => {
             let which = if right == 0 { format!("first {unit}") } else { "next".into() };
             (Verdict::Wrong, format!("{start}The {which} is not `{}`.", snippet(own, 60)))
@@ -170,7 +170,7 @@ fn tree(session: &mut Session, model: Source, attempt: &str) -> Result<Judgement
         } else if nodes != own {
             format!("The tree has {} of parentheses, and yours has {own}.", count(nodes, "pair"))
         } else if wanted.get(1) != given.get(1) {
-            "The tree begins in another way. Which operator is applied last?".into()
+            "The root of the tree is different. Which operator is applied last?".into()
         } else {
             "The root is right, but not the nodes under it. Which operator gets each operand?"
                 .into()

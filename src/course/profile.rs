@@ -10,6 +10,6 @@ pub enum Profile {
     Clox,
     /// The Monkey book's prompt, which reads lines from standard input
     MonkeyRepl,
-    /// A Lox that takes tokenize, parse, evaluate or run, and then a file
+    /// A Lox whose arguments are tokenize, parse, evaluate or run, and then a file
     Codecrafters,
 }

@@ -54,7 +54,7 @@ impl Edit {
     fn describe(&self, source: &Source) -> String {
         let short = |text: &str| snippet(text.trim(), 40);
         match (&*short(source.slice(self.span)), &*short(&self.replacement)) {
-            ("", "") => "mend the spacing".into(),
+            ("", "") => "fix the spacing".into(),
             ("", new) => format!("insert `{new}`"),
             (old, "") => format!("delete `{old}`"),
             (old, new) => format!("replace `{old}` with `{new}`"),

@@ -91,7 +91,7 @@ pub(super) fn merged<'a>(
         let more = fixes.filter(|other| fix.absorb(other)).count();
         fix.is_safe &= more == others.len();
         if more > 0 {
-            fix.description += &format!(", and likewise in {}", count(more, "more place"));
+            fix.description += &format!(", and do the same in {}", count(more, "more place"));
         }
     }
     if !unlabelled.is_empty() {

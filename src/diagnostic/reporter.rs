@@ -16,14 +16,14 @@ const MOST_PLACES_DRAWN: usize = 5;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum ErrorFormat {
-    /// Source excerpts with labels and help
+    /// The lines of source, with labels and help
     #[default]
     Pretty,
-    /// One line an error, as jlox and clox print them
+    /// Short messages, as the book's interpreters (jlox and clox) print them
     Book,
-    /// One JSON object a line
+    /// One JSON object on each line
     Json,
-    /// As book, but each unexpected character is named, as CodeCrafters' stages expect
+    /// Like book, but names each unexpected character, as the CodeCrafters tests expect
     Codecrafters,
 }
 

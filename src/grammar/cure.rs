@@ -84,20 +84,22 @@ impl Grammar {
         let name = self.quote_rule(rule);
         match productions[rule].form {
             Form::Repeated if circle.len() == 1 => {
-                Cure::new("Let each turn of the repetition take at least one token.", None)
+                Cure::new("Make each repetition read at least one token.", None)
             }
             _ if self.have_operands_on_both_sides(circle) && !self.sets.is_nullable[rule.0] => {
                 Cure::new(
                     format!(
-                        "{name} can both begin and end with itself, so nothing says how to group a row of them. {LEVELS}"
+                        "{name} can both begin and end with itself, so the grammar does not say how to group several of them in a row. {LEVELS}"
                     ),
                     None,
                 )
             }
             _ if circle.len() > 1 => Cure::new(
                 format!(
-                    "Where {name} begins with {}, write out the choices of that, until each choice begins with {name} itself or with something else. \
-                     Then turn the choices that begin with {name} into a repetition: `a → a b | c` is the same as `a → c b*`.",
+                    "Where {name} begins with {}, replace that name with its choices, until each \
+                     choice begins with {name} itself or with something else. Then turn the \
+                     choices that begin with {name} into a repetition: `a → a b | c` is the same \
+                     as `a → c b*`.",
                     self.quote_rule(circle[1])
                 ),
                 None,
@@ -152,12 +154,15 @@ impl Grammar {
             Cure::new("The same choice is written twice. Remove one.", None)
         } else if !start.is_empty() {
             let advice = format!(
-                "The choices begin alike. Write `{}` once, and choose after it. This is called left factoring.",
+                "The choices begin in the same way. Write `{}` once, and choose after it. This is called left factoring.",
                 snippet(&productions.spell(start), 120)
             );
             Cure::new(advice, left_factored(productions, choices))
         } else if empty.count() > 1 {
-            Cure::new("More than one choice can be empty. Let only one of them be.", None)
+            Cure::new(
+                "More than one choice can be empty. Change them so that only one can be empty.",
+                None,
+            )
         } else if conflict.is_by_follow && !is_ambiguous {
             let advice = format!(
                 "The next token can begin this part, and can also come after it. {}",
@@ -228,13 +233,13 @@ impl Grammar {
             )
         } else if is_tail(taken) || is_tail(needed.choice) {
             let why = format!(
-                "At each turn, {} takes the first choice that fits, and here a later one is needed.",
+                "Each time it repeats, {} takes the first choice that fits, and here a later one is needed.",
                 self.quote_rule(rule)
             );
             (
                 why,
                 Cure::new(
-                    "Of two choices that begin alike, put the longer first, or write their common start once.",
+                    "If two choices begin in the same way, put the longer one first, or write their common start once.",
                     None,
                 ),
             )

@@ -243,7 +243,7 @@ impl Parse<'_> {
             let last = stumble.at + stumble.skipped - 1;
             return error.also(
                 self.span(last..last + 1),
-                "the text up to here was passed over, and may have more errors",
+                "the text up to here was skipped, and may have more errors",
             );
         }
         error.with_fix(stumble.likely.as_ref().map(|it| self.fix(it)), &self.source)

@@ -97,7 +97,7 @@ impl<'s> Comparison<'s> {
             cost::lines_of_source(self.language, lexer).to_string()
         })?;
         if cfg!(debug_assertions) {
-            writeln!(out, "\nThis is a debug build: its speeds say little.")?;
+            writeln!(out, "\nThis is a debug build: its speeds are not typical.")?;
         }
         Ok(())
     }

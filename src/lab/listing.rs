@@ -22,9 +22,9 @@ pub enum TokenFormat {
     /// As jlox prints them: TYPE lexeme literal; for Monkey, TYPE literal
     #[default]
     Book,
-    /// A listing with lines and columns, in the manner of clox
+    /// A table with lines and columns, similar to what clox prints
     Table,
-    /// A JSON array, with the span of each token
+    /// A JSON array, with the position of each token
     Json,
 }
 

@@ -207,13 +207,15 @@ fn rule(token: AnyToken, language: Language) -> &'static str {
         Role::Comma | Role::Semicolon | Role::Open(_) | Role::Close(_) => {
             "Each punctuation mark is a token of its own."
         }
-        Role::Whitespace => "Spaces, tabs and line ends separate tokens, and make none.",
+        Role::Whitespace => {
+            "Spaces, tabs and line ends separate tokens, but are not tokens themselves."
+        }
         Role::Comment if language == Language::LoxPlus => {
             "A comment makes no token. `//` runs to the end of the line, and `/*` to its matching `*/`."
         }
         Role::Comment => "A comment makes no token. It runs from `//` to the end of the line.",
         Role::Error(_) if is_monkey => {
-            "What starts no token is ILLEGAL, one character at a time, and scanning goes on."
+            "Each character that cannot start a token is ILLEGAL, and scanning goes on."
         }
         Role::Error(LexError::UnexpectedCharacter) => {
             "A character that starts no token is reported on stderr, makes no token, and scanning goes on."

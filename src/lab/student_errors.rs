@@ -58,13 +58,15 @@ pub(super) fn judge_errors(
         return Err(difference(
             source.span(place),
             label,
-            "Spaces, tabs, carriage returns and line ends are no errors, nor is anything in a string or a comment.",
+            "Spaces, tabs, carriage returns and line ends are not errors. Text in a string or a comment is not an error either.",
         ));
     }
     let agreed = format!(", and on the errors of {}", count(ours.len(), "line"));
     Ok(match theirs.end {
         _ if ours.is_empty() => String::new(),
-        End::Exited(0) => agreed + " (but it exits with 0, and lexical errors call for 65)",
+        End::Exited(0) => {
+            agreed + " (but it exits with 0, and the exit code for a lexical error is 65)"
+        }
         _ => agreed,
     })
 }

@@ -123,8 +123,7 @@ impl Frontend {
     }
 }
 
-const EXPANDED_AGAIN: &str =
-    "a macro's result is expanded again, whichever branch of an `if` a call is in";
+const EXPANDED_AGAIN: &str = "every macro call in a macro's result is expanded too, even in a branch of an `if` that never runs";
 
 struct Expander<'a> {
     ast: &'a mut Ast,
@@ -244,9 +243,9 @@ impl Expander<'_> {
                     format!("Macro '{name}' must yield a quote."),
                     span,
                 )
-                .labelled(format!("this call yields {what}"))
+                .labelled(format!("this call returns {what}"))
                 .with_help(
-                    "end the macro with `quote(...)`, and splice values in with `unquote(...)`",
+                    "end the macro with `quote(...)`, and put values into it with `unquote(...)`",
                 ),
                 Err(Refusal::Failed(cause)) => {
                     let message = format!("Macro '{name}' failed: {}", cause.message);

@@ -14,11 +14,12 @@ pub(super) fn colour_code<K: Repairable>(foreign: &Foreign<'_, K>) -> Option<Men
     let parameters = after.strip_prefix('[').or(after.strip_prefix('('))?;
     let last = parameters.trim_start_matches(|c: char| c.is_ascii_digit() || ";:?".contains(c));
     let len = line.len() - last.strip_prefix(|c: char| c.is_ascii_alphabetic() || c == '~')?.len();
-    let report = unexpected(foreign.span(len), "a terminal obeys this, and does not show it")
-        .of_habit(Topic::COLOUR_CODE, "The text has a terminal's colour codes in it.")
-        .with_help("delete the escape codes, or copy the program again from its file")
-        // One that is spelled out may be the text of a string that lacks its quotes.
-        .with_fix(foreign.fix(len, "").safe_if(!escape.starts_with('\\')), foreign.source);
+    let report =
+        unexpected(foreign.span(len), "this is a command for a terminal, which does not show it")
+            .of_habit(Topic::COLOUR_CODE, "The text has a terminal's colour codes in it.")
+            .with_help("delete the escape codes, or copy the program again from its file")
+            // One that is spelled out may be the text of a string that lacks its quotes.
+            .with_fix(foreign.fix(len, "").safe_if(!escape.starts_with('\\')), foreign.source);
     Some(foreign.mended(report, len, "").doubtful())
 }
 

@@ -14,7 +14,11 @@ const OTHER_QUOTES: &[(&[&str], &str, &[&str])] = &[
     (&["`"], "a backtick", &["`"]),
     (&["‘", "’"], "a curly quote", &["’", "‘", "'"]),
     (&["“", "”", "„"], "a curly quote", &["”", "“", "\""]),
-    (&["＂", "＇", "「", "«"], "a foreign quotation mark", &["＂", "＇", "」", "»", "\""]),
+    (
+        &["＂", "＇", "「", "«"],
+        "a quotation mark from another writing system",
+        &["＂", "＇", "」", "»", "\""],
+    ),
     (&["&quot;"], "the HTML entity for a quote", &["&quot;"]),
 ];
 

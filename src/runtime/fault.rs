@@ -156,7 +156,7 @@ impl Runtime {
     #[cold]
     pub(super) fn cannot_unquote(&self, value: RawValue) -> Box<Halt> {
         let message = format!("cannot unquote {}", self.monkey_type(value));
-        let label = format!("an `unquote` here yields {}", self.describe_type(value));
+        let label = format!("an `unquote` here gives {}", self.describe_type(value));
         Fault::new(Code::CannotUnquote, message, label).with_clue(Clue::CannotUnquote).into()
     }
 

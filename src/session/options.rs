@@ -8,10 +8,10 @@ use crate::syntax::Lexer;
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Engine {
-    /// The bytecode VM
+    /// The virtual machine (VM), which runs bytecode
     #[default]
     Vm,
-    /// The small tree evaluator
+    /// The tree evaluator, which is simpler and slower
     Tree,
 }
 

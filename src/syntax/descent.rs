@@ -21,7 +21,7 @@ impl Descent {
         }
         if !std::mem::replace(&mut self.refused, true) {
             let error = Diagnostic::on_line(Code::ChainTooLong, "Chain is too long.", span)
-                .labelled(format!("part of a chain of more than {MAX_TREE_DEPTH} links"))
+                .labelled(format!("this chain has more than {MAX_TREE_DEPTH} parts"))
                 .with_help("split it into several statements");
             errors.push(error);
         }

@@ -11,13 +11,13 @@ use crate::source::{Sources, Span};
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum TreeFormat {
-    /// The book's parenthesised form
+    /// Text with parentheses, as the book prints it
     #[default]
     #[cfg_attr(feature = "cli", value(alias = "book"))]
     Sexpr,
     /// An indented outline
     Tree,
-    /// One JSON document, with the place of every node
+    /// One JSON document, with the position of every node
     Json,
     /// A graph for Graphviz
     Dot,

@@ -105,7 +105,7 @@ fn a_runtime_error_names_its_cause() {
         ("lox-plus", "class A { n { return 1; } } A().n();", "`n` is a getter, not a method."),
         ("monkey", "let mask = 0xFF;", "Monkey has only plain decimal integers."),
         ("monkey", "let a = row1;", "A Monkey name cannot have a digit in it."),
-        ("monkey", "{name: 1}", "A bare word as a hash key is a variable."),
+        ("monkey", "{name: 1}", "A hash key without quotes is read as a variable."),
         ("monkey", "[1] + [2]", "Monkey cannot concatenate with `+`, except strings."),
     ] {
         assert_eq!(titles(language, code), [title], "{code}");

@@ -86,7 +86,7 @@ mod links {
         for command in ["test", "check", "compare"] {
             let run = run_on(&folder, &[command]);
             assert_eq!((run.code, run.err.lines().count()), (74, 2), "{run:?}");
-            assert!(run.err.contains("suite': the link leads nowhere"), "{run:?}");
+            assert!(run.err.contains("suite': the link is broken"), "{run:?}");
         }
         std::fs::remove_file(folder.path().join("self.lox")).unwrap();
         let run = run_on(&folder, &["test"]);

@@ -83,7 +83,7 @@ fn a_bad_command_is_one_message() {
         (":load absent.lox", "no such file"),
         (":load examples/macros.monkey", ":lang monkey"),
         (":lang c", "not one of"),
-        (":ast", "no code yet"),
+        (":ast", "not entered any code yet"),
         ("var a;\n:reset\na", "Undefined variable 'a'."),
     ] {
         let run = piped(&["repl"], format!("{entry}\n1\n"));

@@ -6,8 +6,8 @@ use crate::advice::habit::{Habit, likely, safe, stand_in};
 pub(crate) const PASTED: &[Habit] = &[
     Habit {
         topic: 101,
-        title: "A Markdown fence was copied with the program.",
-        help: "keep only the lines between the two fences",
+        title: "The backticks of a Markdown code block were copied with the program.",
+        help: "keep only the code between the two lines of backticks",
         forms: &[likely("$eol ``` $( $glued $name $( $glued + )? )? $eol", "", "```text\nf(1);\n```")],
     },
     Habit {

@@ -37,7 +37,7 @@ impl Inquiry<'_> {
         let is_initializer =
             name.is_some_and(|it| code.name(it) == "init") && self.audience != Audience::Monkey;
         let whose = match code.expr(callee) {
-            Expr::Super { .. } => "`super` passes nothing on by itself, and ".into(),
+            Expr::Super { .. } => "`super` does not pass on any arguments by itself, and ".into(),
             _ if is_initializer => match self.class_around(declaration) {
                 Some(class)
                     if self
@@ -55,7 +55,7 @@ impl Inquiry<'_> {
         let missing = Vec::from_iter(missing).join(", ");
         Some(match self.audience {
             Audience::Lox if takes_self && wanted == given + 1 => {
-                Advice::on(Topic::ARGUMENTS_BY_POSITION, "A method has no `self` parameter.", "drop it: a method reaches its instance through `this`")
+                Advice::on(Topic::ARGUMENTS_BY_POSITION, "A method has no `self` parameter.", "remove it: a method reaches its instance through `this`")
             }
             _ if is_overloaded => Advice::new(
                 format!("{} has no overloading.", self.audience.name()),

@@ -80,7 +80,7 @@ impl<'a> Inquiry<'a> {
                 Expr::Super { .. } if name == "init" => Advice::on(
                     Topic::SUPERCLASS,
                     format!("The superclass {class} has no `init`."),
-                    "there is no default one to call: remove `super.init(…)`",
+                    "there is no default `init` to call: remove `super.init(…)`",
                 ),
                 _ if self.is_called() => format!("{class} has no method `{name}`, and no class has built-in methods: define it in the class").into(),
                 _ => format!("a field exists only once it is assigned, and a missing one is not nil: set it in `init`, with `this.{name} = …;`").into(),
@@ -155,10 +155,10 @@ impl<'a> Inquiry<'a> {
         Some(
             Advice::on(
                 Topic::VARIABLE_AS_FIELD,
-                format!("`{name}` is a local of `init`, not a field."),
+                format!("`{name}` is a local variable of `init`, not a field."),
                 help,
             )
-            .showing(local.declaration, "this makes no field"),
+            .showing(local.declaration, "this does not create a field"),
         )
     }
 

@@ -64,21 +64,21 @@ impl Inquiry<'_> {
             Clue::NotCallable(callee) => self.operands(&[callee], self.calling(callee)),
             Clue::ArgumentCount { declaration, given } => self.argument_count(declaration, given),
             Clue::NativeArgumentCount(native) => match self.code.name(native) {
-                "input" => say("`input` takes no prompt: `print` the question first"),
+                "input" => say("`input` has no argument: `print` the question first"),
                 "push" => say("`push` adds one item at the end: `push(xs, item)`"),
                 "pop" => say("`pop(xs)` always removes the last item, and takes no index"),
                 "exit" => say("`exit` takes the exit code: `exit(0)` means success"),
                 _ => None,
             },
             Clue::NoInitializer(ref members) => self.misnamed_initializer(members).or_else(|| {
-                say(&format!("{} has no `init` method to take them", self.code.name(members.class)))
+                say(&format!("{} has no `init` method to receive the arguments", self.code.name(members.class)))
             }),
             Clue::Argument(argument) => {
                 self.refused_argument(Sort::of(argument)).or_else(|| self.passing(argument))
             }
             Clue::Overflow => self.endless_recursion().or_else(|| {
                 say(&format!(
-                    "check that the recursion ends: the calls must reach a base case, which calls no further; calls may nest {} deep",
+                    "check that the recursion ends: the calls must reach a base case, which returns without another call; calls may nest {} deep",
                     self.runtime.max_depth
                 )).map(|it| it.pointing_to(Setting::MaxDepth))
             }),
@@ -92,7 +92,8 @@ impl Inquiry<'_> {
 fn out_of_range(target: Type, index: f64, len: usize) -> Option<Advice> {
     Some(Advice::from(match len.checked_sub(1) {
         Some(last) if index < 0.0 => format!(
-            "a negative index does not count from the end: the last is `len(xs) - 1`, here {last}"
+            "a negative index does not count from the end: the last index is `len(xs) - 1`, \
+             which is {last} here"
         ),
         Some(last) if index == len as f64 => format!(
             "the first index is 0, so the last index is {last}, which is `len(xs) - 1`: a loop tests `i < len(xs)`, and only `push` makes a list longer"

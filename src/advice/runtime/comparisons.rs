@@ -15,12 +15,14 @@ pub(crate) fn compare_contents(code: &Codebase, new: NodeId, other: &str) -> Str
         expr => (
             if matches!(expr, Expr::Build(Aggregate::List, _)) { "lists" } else { "arrays" },
             match tree::parts(code, new).next() {
-                None => format!("to test for an empty one, write `len({other}) == 0`"),
+                None => format!("to test whether it is empty, write `len({other}) == 0`"),
                 Some(_) => "compare the lengths, and then the items one by one".into(),
             },
         ),
     };
-    format!("{what} compare by identity, so a new one is equal to no other: {remedy}")
+    format!(
+        "{what} compare by identity, so a new one is never equal to another, even with the same contents: {remedy}"
+    )
 }
 
 /// The advice for `!a > b`, where `not` is its `!a`, and the fix that makes it `!(a > b)`.

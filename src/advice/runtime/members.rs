@@ -13,9 +13,9 @@ use crate::runtime::{Members, MissingProperty, Type};
 const METHODS: &[(&str, &str, &str)] = &[
     ("length len size count Length Count isEmpty", "plain Lox cannot tell the length of a string; Lox+ has `len(xs)`", "for the length, call the function `len(xs)`"),
     ("toString to_s to_string ToString format toFixed", "plain Lox cannot convert to a string; Lox+ has `str(value)`", "write `str(value)`"),
-    ("equals Equals eq", "compare with `==`, which goes by content", "compare with `==`"),
+    ("equals Equals eq", "use `==`, which compares the contents", "compare with `==`"),
     ("concat", "join strings with `+`", "join strings with `+`"),
-    ("charAt at get", "plain Lox cannot look into a string; Lox+ has `text[i]`", "index it: `value[i]`"),
+    ("charAt at get", "plain Lox cannot read one character of a string; Lox+ has `text[i]`", "index it: `value[i]`"),
     ("push append add Add push_back", "plain Lox has no lists; Lox+ has `push(list, value)`", "for a list, call the function `push(xs, value)`; join strings with `+`"),
     ("pop", "plain Lox has no lists; Lox+ has `pop(list)`", "call the function `pop(xs)`"),
 ];

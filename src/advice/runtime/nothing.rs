@@ -134,7 +134,7 @@ impl Inquiry<'_> {
             let remedy = match () {
                 _ if is_chained => "to chain calls, end the method with `return this;`",
                 _ if steps.iter().any(|it| matches!(it, Expr::Closure(_))) => {
-                    "to hand out the inner function, `return` it by its name"
+                    "to give the inner function to the caller, `return` it by its name"
                 }
                 _ if steps.iter().any(|it| matches!(it, Expr::Print(_))) => {
                     "`print` only shows a value, so add the missing `return`"

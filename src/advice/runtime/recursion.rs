@@ -34,10 +34,10 @@ impl Inquiry<'_> {
             NEVER_EQUAL,
             compare_contents(code, new, name.unwrap_or("xs")),
         );
-        Some(
-            advice
-                .showing(self.span(guard), "these two are never equal, so this test stops nothing"),
-        )
+        Some(advice.showing(
+            self.span(guard),
+            "these two are never equal, so this test never stops the recursion",
+        ))
     }
 
     pub fn endless_recursion(&self) -> Option<Advice> {
@@ -102,7 +102,7 @@ impl Inquiry<'_> {
         }
         self.lineage(class.superclass?).into_iter().find_map(|it| self.method(it, name))?;
         let help = format!(
-            "`this.{name}` is this same method, so the recursion never ends: for the superclass's, write `super.{name}`"
+            "`this.{name}` is this same method, so the recursion never ends: for the method of the superclass, write `super.{name}`"
         );
         Some(Advice::on(
             Topic::SUPERCLASS,

@@ -34,7 +34,7 @@ fn the_cause_is_named() {
         (Lox, "class A { m() {} } class B < A { m() { A.m(); } } B().m();", "super.m("),
         (Lox, "class A { m() {} } class B < A { m() { this.m(); } } B().m();", "super.m"),
         (Lox, "class A { init() { this.a = 1; } } class B < A { init() {} } B().a;", "does not call `super.init`"),
-        (Lox, "class A { init(a) {} } A(1).a;", "a local of `init`"),
+        (Lox, "class A { init(a) {} } A(1).a;", "a local variable of `init`"),
         (Lox, "class A { m() {} } class B {} B().m();", "`m` belongs to A"),
         (Lox, "class A { m() {} } var a = A(); a.m(a);", "is not passed as an argument"),
         (Lox, "fun f(n) { if (n > 0) f(n); } f(1);", "the same arguments"),

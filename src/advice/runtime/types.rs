@@ -60,7 +60,7 @@ impl Inquiry<'_> {
     pub fn calling(&self, callee: Type) -> Option<Advice> {
         Some(Advice::from(match callee {
             Type::Macro => {
-                "one macro uses another by putting the call in the `quote` that it yields"
+                "one macro uses another by putting the call in the `quote` that it returns"
             }
             Type::Quote => QUOTE_IS_CODE,
             Type::Instance(_) => {
@@ -75,17 +75,17 @@ impl Inquiry<'_> {
     pub fn passing(&self, argument: Type) -> Option<Advice> {
         Some(Advice::from(match (argument, self.audience) {
             (Type::Hash, _) => {
-                "the builtins take arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one"
+                "the builtins accept arrays and strings, and a hash can only be indexed: to count or change it, keep an array of its keys, or write a new one"
             }
             (Type::Quote, _) => QUOTE_IS_CODE,
             (Type::String, Audience::Monkey) => {
-                "a string is not an array of characters: of the builtins only `len` takes one, and in the others the array comes first"
+                "a string is not an array of characters: `len` accepts a string, but the other builtins need an array as their first argument"
             }
             (Type::String, Audience::LoxPlus) => {
                 "a string is not a list or a number, and never changes: join strings with `+`, and convert one with `number(text)`"
             }
             (_, Audience::Monkey) => {
-                "`len` takes arrays and strings; the other builtins work only on arrays, and the array comes first"
+                "`len` accepts arrays and strings; the other builtins work only on arrays, and the array comes first"
             }
             _ => return None,
         }))
@@ -109,8 +109,8 @@ impl Inquiry<'_> {
                 no_such("never converts a value to a string", "print the two separately; in Lox+ this works").pointing_to(Setting::LoxPlus)
             }
             Audience::Monkey if adding && strings == 1 => no_such("never converts a value to a string", "`puts` takes several arguments, with commas between them"),
-            Audience::Lox if ordering && strings == 2 => no_such("has no order on strings", "Lox+ has one").pointing_to(Setting::LoxPlus),
-            Audience::Monkey if ordering && strings == 2 => no_such("has no order on strings", "they can only be compared with `==` and `!=`"),
+            Audience::Lox if ordering && strings == 2 => no_such("cannot compare strings with `<` or `>`", "in Lox+ this works").pointing_to(Setting::LoxPlus),
+            Audience::Monkey if ordering && strings == 2 => no_such("cannot compare strings with `<` or `>`", "they can only be compared with `==` and `!=`"),
             _ if operator == Operator::Multiply && strings == 1 => {
                 no_such("cannot repeat a string with `*`, or read it as a number", if audience == Audience::LoxPlus { "join the copies with `+`, in a loop; to convert it, call `number(text)`" } else { "write a number without quotes; to repeat text, join the copies with `+`, one at a time" })
             }
@@ -126,7 +126,7 @@ impl Inquiry<'_> {
             }
             _ if either(Type::Boolean) => "`true` and `false` are not numbers: choose one with `if`".into(),
             _ if either(Type::Array) || either(Type::List) => "an operator does not work on all the items at once: take one item with `xs[i]`, or count them with `len(xs)`".into(),
-            _ if strings == 2 => "`+`, which joins them, is the only arithmetic on strings; a number is written without quotes".into(),
+            _ if strings == 2 => "the only arithmetic operator for strings is `+`, which joins them; a number is written without quotes".into(),
             _ if strings == 1 => self.text_as_number(),
             _ => return None,
         })

@@ -23,7 +23,7 @@ impl Advice {
     fn bare_key(name: &str) -> Advice {
         Advice::on(
             Topic::READ_AS_NAME,
-            "A bare word as a hash key is a variable.",
+            "A hash key without quotes is read as a variable.",
             "for a string, put it in quotes",
         )
         .replacing(format!("\"{name}\""))
@@ -91,7 +91,7 @@ impl Inquiry<'_> {
         match () {
             _ if is_assignment => {
                 let in_class = self.class_around(self.span(self.node)).map(|_| format!("; for a field, write `this.{name} = …;`"));
-                let help = format!("assignment makes no variable: declare it with `var` first, as in `var {name} = …;`{}", in_class.unwrap_or_default());
+                let help = format!("an assignment does not create a variable: declare it with `var` first, as in `var {name} = …;`{}", in_class.unwrap_or_default());
                 Advice::new(format!("`{name}` is assigned, but was never declared."), help)
             }
             _ if phase == Phase::Expansion => "a macro runs before the program, and sees only other macros and builtins".into(),
@@ -134,7 +134,7 @@ impl Inquiry<'_> {
             Expr::Constant(id) if is_integer(id) && other.site.span.end == at.start => Some(Advice::on(
                 Topic::READ_AS_NAME,
                 "Monkey has only plain decimal integers.",
-                "write the digits out: there are no exponents, hexadecimal or binary literals, or `_` separators",
+                "write all the digits: there are no exponents, hexadecimal or binary literals, or `_` separators",
             )),
             Expr::Constant(id) if is_integer(id) && other.site.span.start == at.end => Some(Advice::on(
                 Topic::READ_AS_NAME,
@@ -229,7 +229,7 @@ impl Inquiry<'_> {
         let help = match parts.iter().any(|&it| self.continues_a_line(it)) {
             true => Advice::continued_line().help,
             false => {
-                "it has no value before that definition ends: give it a starting value first".into()
+                "it has no value until that definition ends: give it a starting value first".into()
             }
         };
         Some(Advice::new(format!("`{name}` is used in its own definition."), help))
@@ -246,8 +246,9 @@ impl Inquiry<'_> {
             (!encloses(it.block, here), distance)
         })?;
         if encloses(nearest.block, here) {
-            let help = "it is declared later, and a local is seen only below its declaration: move that up, or for two \
-                functions that call each other, make both global";
+            let help = "it is declared later, and a local variable can be used only below its \
+                declaration: move the declaration up, or for two functions that call each other, \
+                make both global";
             let early = Advice::new(format!("`{name}` is used before it is declared."), help);
             return self.in_own_definition(name).or(Some(early));
         }
@@ -261,8 +262,8 @@ impl Inquiry<'_> {
             Some(owner) if self.frames.iter().any(|it| it.function == owner) => {
                 "it is local to the caller, and a function sees only the variables around the place where it is written: pass it as an argument".into()
             }
-            Some(_) => "it is local to another function, and exists only inside that: return its value, or declare it outside".into(),
-            None => "it is local to a block or a loop, and exists only inside that: declare it outside, before the block, and assign to it inside".into(),
+            Some(_) => "it is local to another function, and exists only inside that function: return its value, or declare it outside".into(),
+            None => "it is local to a block or a loop, and exists only there: declare it outside, before the block, and assign to it inside".into(),
         };
         Some(
             Advice::new(format!("`{name}` is out of scope here."), help)

@@ -19,34 +19,34 @@ use crate::lab::{self, Comparison, GraphFormat, Recording, Rules, RulesCompariso
 
 #[derive(clap::Args)]
 pub(super) struct CompareArguments {
-    /// The files to scan, or folders of them; - is standard input
+    /// The files or folders to scan. Use - for standard input
     #[arg(required_unless_present_any = ["automaton", "code", "rules"], value_name = "PATH")]
     paths: Vec<PathBuf>,
-    /// The source itself, in place of a file
+    /// Scan this text, instead of a file
     #[arg(short = 'e', value_name = "CODE", allow_hyphen_values = true, conflicts_with = "paths")]
     code: Option<String>,
-    /// Use your own rules: the Rust source of a logos enum (FILE::Name chooses one of several). Alone, shows how they become an automaton. Given twice, says whether two sets give the same tokens
+    /// Use your own token rules, from a Rust file with a logos enum. If the file has several enums, write FILE::Name. With no text to scan, this shows how the rules become an automaton (a state machine). Give the option twice to check whether two sets of rules give the same tokens
     #[arg(long, value_name = "FILE")]
     rules: Vec<PathBuf>,
-    /// Check this scanner, which lists tokens in any form. The file comes last, or replaces {}
+    /// The command that starts your scanner, which may print its tokens in any format. The name of the file is added at the end, or replaces {}
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString, group = "mode")]
     with: Option<CommandLine>,
-    /// How to drive that scanner: monkey-repl types at its prompt, and codecrafters adds `tokenize`
+    /// How to run your scanner. monkey-repl types the text at its prompt, and codecrafters adds `tokenize` to the command
     #[arg(long, requires = "with", value_enum)]
     profile: Option<Profile>,
-    /// How long that command may take for a file
+    /// How long your scanner may take for one file
     #[arg(long, value_name = "SECONDS", default_value = "10", value_parser = seconds)]
     timeout: Duration,
-    /// Write a page that steps through both lexers
+    /// Write a web page that shows both lexers step by step
     #[arg(long, value_name = "OUT", group = "mode")]
     html: Option<PathBuf>,
-    /// Print the whole automaton that logos generates
+    /// Print the whole automaton (the state machine) that logos generates
     #[arg(long, value_enum, value_name = "FORMAT", group = "mode")]
     automaton: Option<GraphFormat>,
     /// Print only the summary, as a line of JSON for each file
     #[arg(long, conflicts_with_all = ["html", "automaton"])]
     json: bool,
-    /// How many tokens to list; 0 lists all
+    /// How many tokens to list. 0 lists all
     #[arg(long, value_name = "N", default_value_t = 200)]
     max_tokens: usize,
 }

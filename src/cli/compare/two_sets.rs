@@ -25,7 +25,7 @@ fn account(found: &Equivalence, paths: &[PathBuf]) -> String {
     let renamed = found
         .renamed
         .iter()
-        .map(|[a, b]| format!("{b} in the second set is taken for {a} in the first.\n"));
+        .map(|[a, b]| format!("{b} in the second set is treated as {a} in the first.\n"));
     let mut text: String = renamed.collect();
     if let Some(difference) = &found.difference {
         text +=

@@ -20,11 +20,11 @@ pub(super) fn examine(
     let but = if to_come.is_empty() {
         String::new()
     } else {
-        format!(", but these are still to come: {}", to_come.join(", "))
+        format!(", but it does not have these yet: {}", to_come.join(", "))
     };
     let (name, section) = (language.name(), reach.section(*language));
     voice.say(&format!(
-        "This is a {name} interpreter that {way}.\nIt goes as far as {section}{but}.\n"
+        "This is a {name} interpreter that {way}.\nIt has reached {section}{but}.\n"
     ));
 
     let (failing, tried) = diagnosis::still_failing(&survey, saved_tests(saved_in))?;

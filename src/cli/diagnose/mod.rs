@@ -32,13 +32,13 @@ pub(super) struct DiagnoseArguments {
     /// The command that starts your interpreter, parser or scanner
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     with: CommandLine,
-    /// The last chapter that you have finished [default: as far as it seems to go]
+    /// The last chapter that you have finished [default: gravlex works it out]
     #[arg(long, value_enum, value_name = "CHAPTER")]
     upto: Option<Chapter>,
-    /// For a scanner of another language, or with --grammar: the Rust source of a logos enum with its tokens
+    /// Your token rules, in a Rust file with a logos enum. Use this for a scanner of another language, or with --grammar
     #[arg(long, value_name = "FILE", conflicts_with = "upto")]
     rules: Option<PathBuf>,
-    /// For a parser: the grammar that it should follow
+    /// Test a parser against the grammar in this file
     #[arg(long, value_name = "FILE", conflicts_with = "upto")]
     grammar: Option<PathBuf>,
     /// With --grammar, the rule to start from [default: the first]
@@ -47,10 +47,10 @@ pub(super) struct DiagnoseArguments {
     /// Print one JSON document
     #[arg(long)]
     json: bool,
-    /// Also write the findings as JUnit XML
+    /// Also write the results as JUnit XML
     #[arg(long, value_name = "FILE")]
     junit: Option<PathBuf>,
-    /// Where findings are saved as tests, which are tried first next time
+    /// The folder where a test is saved for each bug. The next run tries these tests first
     #[arg(long, value_name = "DIR", default_value = "gravlex-failures", value_hint = ValueHint::DirPath)]
     save: PathBuf,
     /// How long one program may take

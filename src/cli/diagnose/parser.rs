@@ -16,8 +16,10 @@ pub(super) fn examine(
     let (Diagnosis { findings, tests, unexplained }, Coverage { valid, invalid, other_checks }) =
         inquiry.diagnose(&mut |it| voice.tell_of(it))?;
     let coverage = format!(
-        "The {valid} valid texts use every choice of the grammar, and the {invalid} others are one change away from those.\n\
-         A pass is strong evidence, but it is no proof. It says nothing of the tree that the parser builds."
+        "The {valid} valid texts use every choice of the grammar, and each of the {invalid} \
+         invalid texts differs from a valid one by one change.\n\
+         Passing them is strong evidence, but not proof. They do not check the tree that the \
+         parser builds."
     );
     Ok(Report {
         language: "grammar",

@@ -97,9 +97,9 @@ impl Report {
     pub fn conclusion(&self, saved: Option<(&Path, bool)>) -> String {
         let mut text = String::new();
         for (heading, notes) in [
-            ("matters of form", &self.form),
+            ("differences in output style", &self.form),
             ("extensions", &self.extensions),
-            ("checks of meaning", &self.other_checks),
+            ("checks of meaning rather than syntax", &self.other_checks),
         ] {
             if !notes.is_empty() {
                 let _ = writeln!(
@@ -123,8 +123,8 @@ impl Report {
             None => writeln!(text, "\nFound {bugs} in {tests}."),
         };
         if self.unexplained > 0 {
-            text +=
-                "More tests fail than were looked into. Mend the bugs above, and run this again.\n";
+            text += "More tests fail, but gravlex has not examined them. Fix the bugs above, and run \
+                 this again.\n";
         } else if let Some(coverage) = self.coverage.as_ref().filter(|_| self.causes.is_empty()) {
             let _ = writeln!(text, "{coverage}");
         }

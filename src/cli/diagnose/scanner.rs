@@ -36,8 +36,8 @@ pub(super) fn examine(
         }
         lists_tokens = true;
     }
-    let other = "this is a scanner, but it knows the tokens of neither Lox nor Monkey.\n\
-                 Give its tokens with --rules FILE, or name its language with --lang.";
+    let other = "this is a scanner, but its tokens are not those of Lox or Monkey.\n\
+        Give its tokens with --rules FILE, or name its language with --lang.";
     if lists_tokens { Err(Halt::Undriven(other.into())) } else { Ok(None) }
 }
 
@@ -64,9 +64,11 @@ fn report<'a>(
         format!(" {ends} also tried at the very end of the input.")
     };
     let coverage = format!(
-        "The tests take every edge from {states} states of the rules' automaton.{ends}\n\
-         A pass is strong evidence, but it is no proof. It says nothing of long tokens, of characters outside ASCII, or\n\
-         of states that your scanner has and the rules do not."
+        "The tests follow every edge from {states} states of the rules' automaton (their state \
+         machine).{ends}\n\
+         Passing them is strong evidence, but not proof. They do not check long tokens, \
+         characters outside ASCII,\n\
+         or states that your scanner has and the rules do not."
     );
     let (language, chapter) = match language {
         Some(Monkey) => ("monkey", Chapter::Lexing),

@@ -18,7 +18,7 @@ use server::{Server, Stage};
 
 #[derive(clap::Args)]
 pub(super) struct LspArguments {
-    /// Talk on standard input and output. This is the only way, but some editors ask for it
+    /// Use standard input and output. The server always does, but some editors pass this option
     #[arg(long)]
     stdio: bool,
 }

@@ -38,22 +38,22 @@ pub(super) enum View {
 
 /// Each command's name, argument and help.
 pub(super) const COMMANDS: &[(Command, &str, &str, &str)] = &[
-    (Command::Help, ":help", "", "Show this"),
+    (Command::Help, ":help", "", "Show this list"),
     (Command::Show(View::Tokens), ":tokens", "[CODE]", "Show the tokens"),
     (Command::Show(View::Ast), ":ast", "[CODE]", "Show the syntax tree"),
     (
         Command::Show(View::Bytecode),
         ":bytecode",
         "[CODE]",
-        "Show the bytecode, of code or of a function by name",
+        "Show the bytecode of the code, or of the function that you name",
     ),
-    (Command::Show(View::Trace), ":trace", "[CODE]", "Run step by step"),
-    (Command::Show(View::Time), ":time", "[CODE]", "Run, and say how long it took"),
-    (Command::Vars, ":vars", "", "List your globals"),
+    (Command::Show(View::Trace), ":trace", "[CODE]", "Run the code, and show each step"),
+    (Command::Show(View::Time), ":time", "[CODE]", "Run the code, and show how long it took"),
+    (Command::Vars, ":vars", "", "List your global variables"),
     (Command::Load, ":load", "FILE", "Run a file, and keep its definitions"),
     (Command::Lang, ":lang", "[NAME]", "Show or change the language: lox, lox-plus, monkey"),
     (Command::Reset, ":reset", "", "Forget every definition in this language"),
-    (Command::Quit, ":quit", "", "Leave; so do Ctrl-D, exit and quit"),
+    (Command::Quit, ":quit", "", "Leave the prompt. Ctrl-D, exit and quit do the same"),
 ];
 
 /// The command's name and its argument, if `entry` is a command.
@@ -125,11 +125,11 @@ impl Repl {
                 }
                 writeln!(
                     out,
-                    "\nWithout CODE, a command takes the last code entered. A final ; may be left off."
+                    "\nWithout CODE, a command uses the code that you entered last. You may leave out the final `;`."
                 )?;
                 Ok(writeln!(
                     out,
-                    "Tab completes. Ctrl-C clears the line, or stops a running program."
+                    "Tab completes a name. Ctrl-C clears the line, or stops a running program."
                 )?)
             }
             Command::Show(view) => self.show(view, argument),
@@ -181,7 +181,7 @@ impl Repl {
     fn show(&mut self, view: View, code: &str) -> Result<(), Error> {
         let code = if code.is_empty() { self.last_code.clone() } else { code.into() };
         if code.is_empty() {
-            return complain("there is no code yet; put some after the command");
+            return complain("you have not entered any code yet; write some after the command");
         }
         let source = self.source(&code);
         let (session, out) = (&mut *self.session.borrow_mut(), &mut self.setup.console.out);

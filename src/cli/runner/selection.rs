@@ -92,7 +92,7 @@ impl Selection {
             _ if !reader.takes(test.form, language) => EARLIER,
             _ if language == Language::Monkey => return Plan::Run(test, expectation),
             ("benchmark", _) if expectation.is_empty() => "a benchmark",
-            ("limit", _) if !is_clox && CLOX_LIMITS.contains(&name) => "a limit of clox",
+            ("limit", _) if !is_clox && CLOX_LIMITS.contains(&name) => "it tests a limit of clox",
             // jlox leaves the first to the JVM, and compares NaN as Java's `equals` does.
             ("limit", "stack_overflow") | ("number", "nan_equality")
                 if !is_clox

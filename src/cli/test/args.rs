@@ -17,34 +17,34 @@ pub(crate) struct TestArguments {
     /// Test files, or folders of them
     #[arg(required_unless_present_any = ["course", "random"], value_name = "PATH")]
     pub paths: Vec<PathBuf>,
-    /// Run our own tests, chapter by chapter
+    /// Run the course tests: the built-in tests for each chapter of a book
     #[arg(long, value_enum, value_name = "LANGUAGE", conflicts_with = "paths")]
     pub course: Option<Course>,
-    /// Write the course's tests to this folder, and run nothing
+    /// Write the course tests to this folder, instead of running them
     #[arg(long, value_name = "DIR", requires = "course", conflicts_with_all = ["random", "with", "junit"], value_hint = ValueHint::DirPath)]
     pub export: Option<PathBuf>,
-    /// Run this many generated programs, and shrink those that fail
+    /// Run this many random programs. One that fails is shrunk: cut down to a small program that still fails
     #[arg(long, value_name = "N", conflicts_with = "paths")]
     pub random: Option<NonZeroU32>,
-    /// The seed of the first generated program [default: any]
+    /// The seed of the first random program. The same seed gives the same programs [default: random]
     #[arg(long, value_name = "S", requires = "random")]
     pub seed: Option<u64>,
-    /// Expect what gravlex does with each file, instead of what its comments say
+    /// Expect the same result as gravlex gives for each file, and ignore its `// expect` comments
     #[arg(long, requires = "with", conflicts_with_all = ["course", "random"])]
     pub reference: bool,
-    /// Where shrunk failures are saved
+    /// The folder for failing programs, after they are shrunk
     #[arg(long, value_name = "DIR", default_value = "gravlex-failures", value_hint = ValueHint::DirPath)]
     pub save: PathBuf,
-    /// The interpreter to test, instead of gravlex. The file comes last, or replaces {}
+    /// The command that starts your interpreter. The name of each test file is added at the end, or replaces {}. Without this option, gravlex tests itself
     #[arg(long, value_name = "COMMAND", value_hint = ValueHint::CommandString)]
     pub with: Option<CommandLine>,
-    /// Which kind of interpreter that is: its chapters, its errors, and how to drive it
+    /// The kind of interpreter that you have. This decides its chapters, the errors to expect, and how to run it
     #[arg(long, value_enum)]
     pub profile: Option<Profile>,
-    /// Run only what a reader who has got this far in the book can pass
+    /// The last chapter that you have finished. Tests that need later chapters are not run
     #[arg(long, value_enum, value_name = "CHAPTER")]
     pub upto: Option<Chapter>,
-    /// Run only the tests whose path contains this
+    /// Run only the tests whose path contains this text
     #[arg(long, value_name = "TEXT")]
     pub filter: Option<String>,
     /// Run only the files in this language
@@ -53,7 +53,7 @@ pub(crate) struct TestArguments {
     /// Stop at the first failure
     #[arg(long)]
     pub fail_fast: bool,
-    /// How many failures to show in full; 0 shows all
+    /// How many failures to show in full. 0 shows all
     #[arg(long, value_name = "N", default_value_t = 3)]
     pub max_failures: usize,
     /// How many tests to run at once [default: one for each processor]
@@ -108,10 +108,10 @@ impl TestArguments {
             .profile
             .is_some_and(|it| (it == Profile::MonkeyRepl) != (language == Language::Monkey))
         {
-            format!("that --profile is not one for {name}")
+            format!("that --profile cannot be used with {name}")
         } else if !self.upto.is_none_or(has_chapter) {
             let names: Vec<_> = chapters.iter().map(|chapter| chapter.name()).collect();
-            format!("--upto takes one of these chapters here: {}", names.join(", "))
+            format!("--upto accepts one of these chapters here: {}", names.join(", "))
         } else {
             return Ok(language);
         };

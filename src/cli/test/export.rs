@@ -25,7 +25,7 @@ pub(super) fn export(cases: &[Case], folder: &Path) -> Result<(), Stop> {
         files.clone().find(|(path, text)| holds_something_else(path, text))
     {
         let message =
-            format!("'{}' holds something else, and would be overwritten", path.display());
+            format!("'{}' already has other contents, which would be overwritten", path.display());
         return Err(Stop::Message(Exit::Usage, message));
     }
     files.try_for_each(|(path, text)| write_new(path, text))?;

@@ -113,9 +113,9 @@ fn differs_in_the_vm(trial: &Trial) -> bool {
 
 #[rustfmt::skip]
 const MONKEY: &[Extension] = &[
-    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, as the sequel's VM does, so it refuses any name that is not defined yet.", UNRUN_NAME, "let a = 1; if (false) { a };", &["defined", "found", "unknown", "resolve"]) },
+    Extension { touches: differs_in_the_vm, ..refuses("It compiles first, like the VM of Writing a Compiler in Go, so it refuses any name that is not defined yet.", UNRUN_NAME, "let a = 1; if (false) { a };", &["defined", "found", "unknown", "resolve"]) },
     refuses("It refuses a call with too many arguments.", "fn() { 1 }(2);", "fn(a) { a }(2);", &["argument", "parameter"]),
-    prints("A closure keeps the values that it saw, as in the sequel's VM.", LATER_LET, "1", differs_in_the_vm),
+    prints("A closure keeps copies of the values that it captures, like the VM of Writing a Compiler in Go.", LATER_LET, "1", differs_in_the_vm),
     prints("It compares strings by their text.", "puts(\"a\" == \"a\");", "true", |it| fails_on_text(it, &["==", "!="])),
     prints("A backslash in a string is an escape.", "puts(\"a\\nb\");", "a\nb", |it| uses(it, &["\\"])),
     prints("A name may have digits.", "let a1 = 7; puts(a1);", "7", |it| it.code.as_bytes().windows(2).any(|it| it[0].is_ascii_alphabetic() && it[1].is_ascii_digit())),
@@ -126,7 +126,7 @@ const MONKEY: &[Extension] = &[
     prints("It has `++` and `--`.", "let a = 1; a++; puts(a);", "2", |it| uses(it, &["--", "++"])),
     prints("It has fractions.", "puts(1.5);", "1.5", |it| uses(it, &[".", "/"])),
     prints("It has `else if`.", "if (false) { 1 } else if (true) { puts(2) };", "2", |it| is_refused_for(it, &["else if"])),
-    prints("It takes a number of more than 64 bits.", "puts(99999999999999999999 > 9223372036854775807);", "true", has_huge_number),
+    prints("It accepts a number of more than 64 bits.", "puts(99999999999999999999 > 9223372036854775807);", "true", has_huge_number),
     prints("A number with a leading zero is decimal.", "puts(010);", "10", |it| it.code.split(|c: char| !c.is_ascii_digit()).any(|it| it.len() > 1 && it.starts_with('0'))),
 ];
 

@@ -69,7 +69,7 @@ impl Finding {
                 "each operator works alone, so look at their precedence, and at whether they group from the left",
             ),
             Some(Suspect::Truth) if is_needed(Feature::OddCondition) => Some(
-                "only false and the empty value (nil or null) count as false, whatever the language that you write in does",
+                "only false and the empty value (nil or null) count as false, even if the language of your interpreter has other rules",
             ),
             _ => None,
         };
@@ -104,7 +104,7 @@ fn what_it_does(kind: Misbehaviour, expected: &Expectation) -> String {
         Crash => "It crashes",
         Hang => "It does not finish",
         WrongOutput => "It prints the wrong thing",
-        FalseError => "It reports an error that is not there",
+        FalseError => "It reports an error where there is none",
         NoError => "It misses a runtime error",
         RunsBrokenProgram => "It starts to run a program that it should refuse",
         EarlyError => "It refuses a program that should start to run",

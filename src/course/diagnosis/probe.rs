@@ -69,7 +69,9 @@ impl Examiner<'_> {
             self.manner.printer.is_some(),
             Patience::Usual,
         )?;
-        heard.ok_or_else(|| Halt::Undriven("a probe could not be given to the interpreter".into()))
+        heard.ok_or_else(|| {
+            Halt::Undriven("a small test program could not be given to the interpreter".into())
+        })
     }
 
     /// The value that it shows for `expression`, as it writes it.
@@ -200,7 +202,7 @@ impl Examiner<'_> {
         // At a prompt, all is on line 1.
         if !said.replace("[line 1]", "[line 3]").contains(words) {
             notes.push(format!(
-                "It words {what} in its own way: {}",
+                "It has its own wording for {what}: {}",
                 snippet(&said.replace('\n', " "), 100)
             ));
         }

@@ -164,7 +164,7 @@ fn hand_in(mut text: String, manner: &Manner) -> Delivery {
             if text.split('"').skip(1).step_by(2).any(|it| it.trim_end().contains('\n'))
                 || text.contains("//") && manner.language != Language::Monkey =>
         {
-            Delivery::Impossible("a prompt takes one line")
+            Delivery::Impossible("a prompt reads only one line")
         }
         Way::Prompt => {
             let first = if manner.printer.is_none() { format!("{BEGIN}\n") } else { String::new() };

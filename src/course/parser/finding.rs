@@ -91,7 +91,7 @@ pub(super) fn finding(
     let said =
         answer.complaint.as_ref().map(|it| format!(": {}", snippet(it, 160))).unwrap_or_default();
     let (deed, actual) = match (verdict, &answer.crash) {
-        (Verdict::Hangs, _) => ("does not end on", format!("it {}", answer.end)),
+        (Verdict::Hangs, _) => ("does not finish on", format!("it {}", answer.end)),
         (Verdict::Crashes, Some(crash)) => ("crashes on", format!("it {crash}")),
         (Verdict::Accepts, _) => {
             ("accepts", format!("it reported no syntax error, and {}", answer.end))
@@ -122,7 +122,7 @@ pub(super) fn finding(
                     let (name, line) = (grammar.productions.owner_name(rule), grammar.productions.source.line(grammar.productions[rule].span));
                     format!("`{name}` (line {line}) is not finished there. It could go on with {}", grammar.describe(token))
                 }
-                None => "the text before that is whole. Check that the parser reads to the end of its input".into(),
+                None => "the text before that is complete. Check that the parser reads to the end of its input".into(),
             };
             let why = match found {
                 Some(found) => format!("{found} cannot come {after}"),

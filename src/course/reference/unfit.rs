@@ -58,7 +58,7 @@ impl Dispute {
     fn explanation(self) -> &'static str {
         use Dispute::*;
         match self {
-            Unwritable => "a string here gets in the way of the `// expect` comments",
+            Unwritable => "a string here leaves no place for the `// expect` comments",
             StrangeText => "the book's scanners read the characters here in their own ways",
             Surroundings => "this uses the clock, the input, the error stream or the exit code",
             TooDeep => "this nests deeper than some interpreters allow",
@@ -67,11 +67,11 @@ impl Dispute {
             NumberFormat => "Java and C print this number in different ways",
             NanOrZero => "jlox and clox compare NaN, and 0 with -0, in different ways",
             PropertyOrder => "jlox and clox look at this property at different moments",
-            ErrorLine => "jlox and clox blame different lines of this failing expression",
+            ErrorLine => "jlox and clox report different lines for this failing expression",
             TooLargeForClox => "a function has more constants, variables or code than clox allows",
             AssignedInInitializer => "only jlox lets a local be assigned in its own initializer",
             StringEquality => "the book's Monkey cannot compare two strings",
-            CrashesTheBook => "the book's Monkey crashes on the error here, or overlooks it",
+            CrashesTheBook => "the book's Monkey crashes on the error here, or does not notice it",
             NoValue => "this uses the value of a block that is empty or ends in `let`",
             ReturnInOperand => "the book's Monkey mishandles a `return` inside an expression",
             HashOrder => "the book's Monkey takes the pairs of a hash in a random order",
@@ -79,7 +79,9 @@ impl Dispute {
             MisplacedExpansion => "the book's Monkey does not find a macro or `unquote` here",
             QuoteReused => "the book's Monkey fills in each `unquote` only once",
             UnquotedValue => "the book's Monkey unquotes only integers, booleans and quotes",
-            BusyMacro => "only a macro that is one `quote` of its arguments can be vouched for",
+            BusyMacro => {
+                "only a macro that is one `quote` of its arguments is sure to work in the book's Monkey"
+            }
         }
     }
 }

@@ -128,9 +128,13 @@ fn parting(
             scanner.reference.language,
         ) {
             (Some((pattern, line)), None) => {
-                format!("They part {state}. The rule is {pattern}, on line {line}.")
+                format!(
+                    "Your scanner first differs from the rules {state}. The rule is {pattern}, on line {line}."
+                )
             }
-            (Some((pattern, _)), Some(_)) => format!("They part {state}. The rule is {pattern}."),
+            (Some((pattern, _)), Some(_)) => {
+                format!("Your scanner first differs from the rules {state}. The rule is {pattern}.")
+            }
             (None, _) => format!("No rule matches {}.", quoted(lexeme)),
         },
     )

@@ -50,7 +50,7 @@ impl<'a> Scanner<'a> {
     ) -> Result<Option<Scanner<'a>>, Halt> {
         if !reference.skips(" \n") {
             return Err(Halt::Undriven(
-                "the rules must skip spaces and line ends, so that tests can be set apart".into(),
+                "the rules must skip spaces and line ends, so that tests can be separated".into(),
             ));
         }
         for &way in WAYS {

@@ -29,7 +29,7 @@ impl Scanner<'_> {
         } else if self.layout.way == Way::Prompt && pieces.iter().any(|it| it.spans_lines(text)) {
             let name = source.name();
             return Err(Halt::Undriven(format!(
-                "a token in '{name}' spans lines, and a prompt takes one at a time"
+                "a token in '{name}' has several lines, and a prompt reads one line at a time"
             )));
         }
         let finished = ask(driver, self.layout.way, text, language, Patience::Full)?;

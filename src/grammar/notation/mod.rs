@@ -220,7 +220,7 @@ fn report_strays(
     let (broken, prose): (Vec<_>, Vec<_>) = strays.iter().partition(|it| is_formal(it));
     if let Some(first) = prose.first() {
         let (lines, first) = (count(prose.len(), "line"), first[0].line + 1);
-        notes.push(format!("Text that is not a rule is passed over: {lines}, from line {first}."));
+        notes.push(format!("Text that is not a rule is ignored: {lines}, from line {first}."));
     }
     let mut last_line = None;
     let first_lines = broken

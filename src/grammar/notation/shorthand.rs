@@ -106,7 +106,7 @@ pub(super) fn drop_actions(rules: &mut [WrittenRule], notes: &mut Vec<String>) {
     let actions = rules.iter().flat_map(|it| it.body.windows(2)).filter(|it| is_action(it));
     // With fewer, they may be `#include` and `#define`.
     if FxHashSet::from_iter(actions.map(|it| &it[1].text)).len() > 2 {
-        notes.push("A name after `#` is read as an action, and is passed over.".into());
+        notes.push("A name after `#` is read as an action, and is ignored.".into());
         for WrittenRule { body, .. } in rules {
             while let Some(at) = body.windows(2).position(is_action) {
                 body.drain(at..at + 2);

@@ -162,7 +162,7 @@ impl Report {
         page.heading("LL(1) table")?;
         let has_parts = self.table.iter().any(|it| it.place.part.is_some());
         let parts = if has_parts {
-            " Each `?`, `*`, `+` or group in a rule has a row too, where ε means that it takes no more."
+            " Each `?`, `*`, `+` or group in a rule has a row too, where ε means that this part reads no more tokens."
         } else {
             ""
         };

@@ -59,7 +59,7 @@ impl fmt::Display for Reach {
             write!(f, ", and {}", count(self.longer, "longer one"))?;
         }
         f.write_str(if self.has_twins {
-            ". Of tokens that are only alternatives to each other, it tried one."
+            ". Where several tokens can always replace each other, it tried only one of them."
         } else {
             "."
         })

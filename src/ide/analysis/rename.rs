@@ -50,7 +50,7 @@ impl fmt::Display for Refusal {
             }
             Refusal::Captured(line) => write!(
                 f,
-                "a name on line {line} would be captured: it would clash with another, or come to mean it"
+                "a name on line {line} would be captured: it would clash with another name, or refer to something else"
             ),
         }
     }

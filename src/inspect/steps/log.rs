@@ -123,8 +123,7 @@ impl Log {
             self.is_full |= self.events.len() > self.most_events;
         }
         for flaw in state.flaws.get(self.flaws..).unwrap_or_default() {
-            let message =
-                format!("{} The parser goes on, with a node that only stands in.", flaw.message);
+            let message = format!("{} The parser goes on, with a placeholder node.", flaw.message);
             self.events.push(Event::Recovery(Note::Stop { at: flaw.label.span, message }));
         }
         self.flaws = state.flaws.len();

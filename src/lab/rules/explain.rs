@@ -141,7 +141,7 @@ impl Rules {
             Some(_) if self.stops_at_dot(rule, text, at) => {
                 "but stops at the end of the line: `.` does not match a newline.".into()
             }
-            Some(next) => format!("but that is no match, and it cannot go on with {next:?}."),
+            Some(next) => format!("but that is not a match, and it cannot go on with {next:?}."),
         }
     }
 }

@@ -36,16 +36,13 @@ impl Rules {
         lines.next_if(|line| line.split(' ').next() == Some("EOF"));
         if let Some(extra) = lines.find(|line| !line.trim().is_empty()) {
             let label = format!("the rules give nothing more, yours prints {}", show(extra));
-            return difference(
-                source.end(),
-                label,
-                "What is skipped makes no token.".into(),
-                theirs,
-            );
+            return difference(source.end(), label, "Skipped text makes no token.".into(), theirs);
         }
         let remark = match (&theirs.end, first_error) {
             (End::Exited(0), None) | (End::Exited(65), Some(_)) => "",
-            (End::Exited(0), Some(_)) => " (but it exits with 0, and lexical errors call for 65)",
+            (End::Exited(0), Some(_)) => {
+                " (but it exits with 0, and the exit code for a lexical error is 65)"
+            }
             _ => {
                 let help = "A scanner exits with 0, or with 65 after a lexical error.";
                 let label = format!("the tokens agree, but it {}", theirs.end);

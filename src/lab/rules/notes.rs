@@ -76,7 +76,7 @@ impl Rules {
         };
         let notes = [
             names(|it| it.callback.outcome == Outcome::Trivia).map(|names| {
-                format!("callbacks are not run, so each match of {names} is taken to be skipped")
+                format!("callbacks are not run, so each match of {names} is assumed to be skipped")
             }),
             names(|it| it.callback.outcome == Outcome::TokenOrError && !it.is_skipped).map(|names| {
                 format!("callbacks are not run, so each match of {names} is a token, even one that its callback would refuse")
@@ -88,7 +88,7 @@ impl Rules {
                 format!("gravlex cannot see all that the callback of {names} does. If it moves the lexer or skips, logos gives other tokens")
             }),
             names(|it| it.is_conditional).map(|names| {
-                format!("`cfg` is taken to be true for {names}. Where it is false, logos gives other tokens")
+                format!("`cfg` is assumed to be true for {names}. Where it is false, logos gives other tokens")
             }),
             names(|it| it.shape.looks_lazy).map(|names| {
                 format!("no repetition is lazy in logos, so {names} takes the longest match")

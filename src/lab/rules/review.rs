@@ -11,7 +11,7 @@ pub(super) fn too_large(limit: TooLarge, span: Span) -> Diagnostic {
     let (message, help) = match limit {
         TooLarge::States => (
             format!("The automaton would have more than {MOST_STATES} states."),
-            "it needs a state for all that it must remember: for [ab]*a[ab]{30}, each run of 31 letters",
+            "it needs a state for everything that it must remember: for [ab]*a[ab]{30}, that is every sequence of 31 letters",
         ),
         TooLarge::Nfa => (
             "The patterns are too large to make an automaton of.".into(),

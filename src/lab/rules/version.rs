@@ -22,8 +22,8 @@ impl Outdated {
                  Today's logos refuses it, and gives an `Err` for text that no rule matches"
             }
             Outdated::GreedyDot => {
-                "a pattern repeats any character, to the end of the line or the text. \
-                 Since 0.16, logos takes that only with `allow_greedy = true` after the pattern"
+                "a pattern repeats any character, to the end of the line or the text. Since \
+                 0.16, logos accepts that only with `allow_greedy = true` after the pattern"
             }
             Outdated::AsciiCase => {
                 "`ignore(ascii_case)` is from logos 0.15 or older. Today's logos has only `ignore(case)`"
@@ -33,8 +33,8 @@ impl Outdated {
                  at least one character, so an older logos may differ where no other rule matches"
             }
             Outdated::Bytes => {
-                "a pattern matches bytes that are not text. \
-                 Since 0.16, logos takes that only with `#[logos(utf8 = false)]`"
+                "a pattern matches bytes that are not text. Since 0.16, logos accepts that only \
+                 with `#[logos(utf8 = false)]`"
             }
             Outdated::SourceOption => {
                 "`source` is from logos 0.15 or older. Today's logos scans a `str`, \

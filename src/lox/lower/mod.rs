@@ -180,9 +180,9 @@ impl Lowerer<'_> {
         if self.function == Enclosing::Initializer && value.is_some() {
             let message = "Can't return a value from an initializer.";
             let error = Diagnostic::new(Code::ReturnFromInitializer, message, keyword)
-                .labelled("`init` always yields the new instance")
+                .labelled("`init` always returns the new instance")
                 .with_help(
-                    "`init` always returns the instance by itself; a bare `return;` is allowed",
+                    "`init` always returns the instance by itself; `return;` with no value is allowed",
                 );
             self.ir.errors.push(error.grouped_by_code());
         }

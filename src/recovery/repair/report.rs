@@ -158,7 +158,7 @@ fn title<K: Repairable>(repair: &[Candidate<K>], situation: &Situation<'_, K>) -
                 name(situation.text(splice.removed.start))
             )
         }
-        Slip::Swapped => format!("`{old}` is the wrong way round."),
+        Slip::Swapped => format!("`{old}` is in the wrong order."),
         Slip::Split => format!("{new} is written without a space."),
         Slip::Misspelled => format!("`{old}` is a misspelling of {new}."),
     }

@@ -18,7 +18,7 @@ pub(crate) use watcher::{Move, Watcher};
 #[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Lexer {
-    /// The one that logos generates
+    /// The lexer that the logos library generates
     #[default]
     Logos,
     /// The hand-written scanner

@@ -22,7 +22,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 353,
         title: "A class has only one superclass.",
-        help: "Lox has no multiple inheritance, interfaces or mixins; keep the other as a field, and call its methods",
+        help: "Lox has no multiple inheritance, interfaces or mixins; keep an instance of the other class in a field, and call its methods",
         forms: &[
             stand_in("after:class $name < $name « $( ,|<|with|implements $name )+ » {", "", "class C < A, B {}"),
             stand_in("after:class $name « $( ( $type , $inside ) $| implements|with $head $| : $name , $head )$ » {", "", "class C implements A {}"),
@@ -50,7 +50,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 356,
         title: "$language has no `$word`.",
-        help: "use a `class`: its instances take any fields, and any object with the right methods will do",
+        help: "use a `class`: an instance can have any fields, and any object that has the right methods can be used",
         forms: &[
             stand_in("^ $( pub|public|typedef )? $word:struct|interface|trait|record|protocol|union $name $head $block $( $( $eol )! $name )? $( ; )?", "class $name {}", "struct Point { x: f64, y: f64 }"),
             stand_in("^ type $name $word:struct|interface $block", "class $name {}", "type Point struct {\n  x int\n}"),
@@ -67,7 +67,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 358,
         title: "A class body holds only methods.",
-        help: "a field is not declared: set it in `init`, with `this.name = value;`; for a static one, use a global",
+        help: "a field is not declared: set it in `init`, with `this.name = value;`; for a static field, use a global variable",
         forms: &[
             stand_in("$member $( $name : $eol )! $( public|private|protected|static|final|readonly|const|var|let|this|self )+ $( $( $name $parens { )! $( $eol )! $( {|; )! $unit )+ $( ; $| $eol $( { )! )$", "", "class A { var n = 0; }"),
             stand_in("$member class $name = $line", "", "class A { class n = 0; }"),
@@ -120,7 +120,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 364,
         title: "$language has no destructors.",
-        help: "the garbage collector frees an instance; for anything else, call a method of your own",
+        help: "the garbage collector frees an instance; for any other clean-up, call a method of your own",
         forms: &[
             stand_in("$member « ~ » $name (", "", "class A { ~A() {} }"),
         ],

@@ -7,7 +7,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 201,
         title: "$language has no `$word`.",
-        help: "Lox declares a variable with `var`; there are no constants, and any can be assigned to",
+        help: "Lox declares a variable with `var`; there are no constants, so every variable can be changed",
         forms: &[
             safe("^ « $( let|var )& $( var )? $( let )? $word:mut » $name", "var", "let mut a = 1;"),
             safe("^ « $word:let » $name", "var", "let a = 1;"),
@@ -67,7 +67,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 205,
         title: "Each variable needs its own `var`.",
-        help: "Lox declares one variable in a statement, with no commas",
+        help: "a `var` statement declares only one variable, so it has no commas",
         forms: &[
             stand_in("^ var $name $( , $name )+ = $expr , $line", "var $name;", "var a, b = 1, 2;"),
             likely("^ !after:( var $name = $expr « , » $name =|;|,", "; var", "var a = 1, b = 2;"),
@@ -88,7 +88,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 207,
         title: "A name cannot have `$mark` in it.",
-        help: "a name has letters, digits and `_`, and no sigil",
+        help: "a name has letters, digits and `_`, and no other symbols",
         forms: &[
             stand_in("$value « $mark:$ » $glued $name", "", "var $a = 1;\nprint $a;"),
             stand_in("after:var|fun $name « $glued $mark:- $glued $rest:name » =|(", "", "var my-name = 1;"),
@@ -104,13 +104,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 209,
         title: "A field is not declared.",
-        help: "assigning to a field makes it, with no `var`",
+        help: "a field is created when you assign to it, so leave out `var`",
         forms: &[safe("^ « var » $( this|self $| $name )$ $glued . $glued $name =", "", "var a.b = 1;")],
     },
     Habit {
         topic: 210,
         title: "A declaration cannot be the body of `$word`.",
-        help: "its variable would end at once; declare it before, or put the body in braces",
+        help: "the variable would go out of scope at once; declare it earlier, or put the body in braces",
         forms: &[
             stand_in("$word:if|while|for $parens $( $eol )? « var » $name =|;", "", "if (a) var b = 1;"),
             stand_in("$word:else « var » $name =|;", "", "if (a) {} else var b;"),
@@ -119,7 +119,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 211,
         title: "A condition cannot declare a variable.",
-        help: "a declaration is a statement: put it before, and assign to the variable here",
+        help: "a declaration is a statement: declare the variable earlier, and only assign to it here",
         forms: &[
             stand_in("if|while ( « var|let » $name =", "", "while (var a = f()) {}"),
         ],

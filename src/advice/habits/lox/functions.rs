@@ -17,7 +17,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 322,
         title: "A function's body goes in braces.",
-        help: "write `fun name(a) { return a; }`, with no `end`; it has no value without `return`",
+        help: "write `fun name(a) { return a; }`, with no `end`; a function needs `return` to give a value",
         forms: &[
             likely("^ fun $name $parens « =>|= $expr $( ; )? »", "{ return $expr; }", "fun twice(a) => a * 2;"),
             stand_in("^ fun $name $parens $eol $suite end", "fun $name() {}", "fun f()\n  print 1;\nend"),
@@ -45,13 +45,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 324,
         title: "$language has no default values for parameters.",
-        help: "every call passes every argument; pass `nil`, and test for it in the body",
+        help: "a call must give an argument for every parameter; pass `nil`, and test for it in the body",
         forms: &[stand_in("$( after:fun|{|} $name $| fun )$ ( $( $name , )* $name « = $inside » ) {", "", "fun greet(name, word = \"hi\") {}")],
     },
     Habit {
         topic: 325,
         title: "$language has no variadic parameters or spread arguments.",
-        help: "a function takes a fixed number of arguments; for any number, pass an instance, or in Lox+ a list",
+        help: "a function takes a fixed number of arguments; to pass more values, put them in an instance, or in a list in Lox+",
         forms: &[
             stand_in("after:(|, « ... » $name ,|)", "", "fun f(...rest) {}"),
             stand_in("after:(|, « **|* » $name $( , $inside )? ) {", "", "fun f(*args) {}"),

@@ -6,7 +6,7 @@ use crate::advice::habit::{Habit, likely, safe, stand_in};
 pub(super) const FIRST: &[Habit] = &[
     Habit {
         topic: 581,
-        title: "`=>` is the wrong way round.",
+        title: "`=>` is in the wrong order.",
         help: "\"is at least\" is written `>=`",
         forms: &[
             safe("if|while ( $operand « => »", ">=", "if (a => b) print a;"),
@@ -28,7 +28,7 @@ pub(super) const FIRST: &[Habit] = &[
     Habit {
         topic: 584,
         title: "A name cannot have a space in it.",
-        help: "write it as it is declared",
+        help: "write the name as it is in its declaration",
         forms: &[likely("$joined $a:name $b:name", "$a$b", "fun sayHi() {}\nsay Hi();")],
     },
     Habit {
@@ -46,7 +46,7 @@ pub(super) const FIRST: &[Habit] = &[
     Habit {
         topic: 587,
         title: "A number has no commas in it.",
-        help: "its decimal point is a dot, and its digits are not grouped",
+        help: "the decimal point is a dot, and there is no separator for thousands",
         forms: &[stand_in("after:= $number « $( $glued , $glued $number )+ » ;", "", "var pi = 3,14;")],
     },
     Habit {
@@ -63,7 +63,7 @@ pub(super) const FIRST: &[Habit] = &[
     },
     Habit {
         topic: 589,
-        title: "`if else` is the wrong way round.",
+        title: "`if else` is in the wrong order.",
         help: "write `else if`",
         forms: &[likely("^ if $parens $( $block $| $line )$ $( $eol )? « if else » (", "else if", "if (a) {} if else (b) {}")],
     },

@@ -13,7 +13,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 401,
         title: "$language has no `$op`.",
-        help: "write the assignment out; there is no increment, decrement or compound assignment",
+        help: "write the full assignment; there is no increment, decrement or compound assignment",
         forms: &[
             safe("^ $target « $op:++ » $end", " = $target + 1", "this_one.count++;"),
             safe("^ $target « $op:-- » $end", " = $target - 1", "for (; i > 0; i--) {}"),
@@ -53,7 +53,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 404,
         title: "$language has no `$op`.",
-        help: "there is no test of a value's type or class: give each class a method that answers; Lox+ has `type(value)`",
+        help: "you cannot test a value's type or class: give each class a method that says what it is; Lox+ has `type(value)`",
         forms: &[
             stand_in("$infix « $op:instanceof|is » $name", "==", "print a instanceof A;"),
             stand_in("$value « $op:typeof » $( $name $| $number $| $string )$", "", "print typeof a;"),
@@ -68,7 +68,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 407,
         title: "$language has no `$op`.",
-        help: "Lox+ has `%` for the remainder, or modulo, and `floor` for whole division",
+        help: "Lox+ has `%` for the remainder, or modulo, and `floor` for integer division",
         forms: &[
             stand_in("$infix « $op:mod|div|rem » $operand", "*", "print n mod 2;"),
         ],
@@ -91,7 +91,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 410,
         title: "$language has no bitwise operators.",
-        help: "for truth values write `and`, `or` and `!`; to shift, multiply or divide by 2",
+        help: "for `true` and `false`, use `and`, `or` and `!`; instead of a shift, multiply or divide by 2",
         forms: &[
             stand_in("$infix « >>>|>>|<<|&|¦ » $operand", "*", "print a & 1 << 2;"),
             stand_in("$value « ~ » $operand", "", "print ~a;"),
@@ -124,7 +124,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 414,
         title: "$language has no unary `+`.",
-        help: "a number is positive without it",
+        help: "write a positive number without a sign",
         forms: &[safe("after:=|(|,|print|return « + » $glued $number", "", "print +1;")],
     },
     Habit {

@@ -26,7 +26,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 501,
         title: "Lox has no lists or arrays, and no indexing.",
-        help: "link instances through a field instead; Lox+ has lists and `xs[i]`",
+        help: "build a linked list of instances instead; Lox+ has lists and `xs[i]`",
         forms: &[
             stand_in("^ $type $name $( $brackets )+ $line", "var $name;", "int xs[3] = {1, 2, 3};"),
             stand_in("^ $( $name $( [ ] )+ )& $type $name $line", "var $name;", "int[] xs = new int[3];"),
@@ -93,7 +93,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 508,
         title: "`this` is not a parameter.",
-        help: "it is implicit: every method has it, so drop `this` from the list",
+        help: "it is implicit: every method has it, so remove `this` from the parameters",
         forms: &[safe("$member $name ( « this $( , $| $( ) )& )$ »", "", "class A { m(this, a) {} }")],
     },
     Habit {
@@ -129,7 +129,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 513,
         title: "Lox has no `$name`.",
-        help: "let the loop's condition end it, or use a flag or `return`; Lox+ has `break;` and `continue;`",
+        help: "end the loop with its condition, a Boolean variable or `return`; Lox+ has `break;` and `continue;`",
         forms: &[stand_in("^ $name:break|continue $label:name $( ; )?", "{}", "while (a) {\n  break outer;\n}")],
     },
     Habit {

@@ -59,7 +59,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 557,
         title: "An anonymous function is written `fun (…) { … }`.",
-        help: "it has parentheses, even with no parameters, and no name",
+        help: "it has no name, and it needs parentheses even if it has no parameters",
         forms: &[
             safe("after:=|(|,|return|[ « function|func|lambda » $parens {", "fun", "var f = function (a) { return a; };"),
             safe("after:=|(|,|return|[ « $word:fun|fn » {", "$word ()", "var f = fun { return 1; };"),
@@ -162,7 +162,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 568,
         title: "Lox+ has no labels.",
-        help: "`break;` and `continue;` act on the innermost loop; to leave several, use a flag or `return`",
+        help: "`break;` and `continue;` act on the innermost loop; to leave several loops, use a Boolean variable or `return`",
         forms: &[
             stand_in("^ « $name : » $( $eol )? for|while", "", "outer: while (a) {}"),
             stand_in("^ break|continue $( $name $| $number )$ $( ; )?", "{}", "while (a) break outer;"),

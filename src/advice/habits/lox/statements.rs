@@ -18,7 +18,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 252,
         title: "$language has no do-while loop.",
-        help: "use `while`, and run the body once before it or start from a flag that is true",
+        help: "use `while`; to run the body at least once, copy it before the loop, or test a variable that starts as `true`",
         forms: &[
             stand_in("^ do $block while|until $expr $( ; )?", "$block", "do {\n  print 1;\n} while (a);"),
             stand_in("^ do $line while $parens $( ; )?", "{}", "do print 1; while (a);"),
@@ -61,13 +61,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 286,
         title: "An `else if` needs a condition.",
-        help: "write one in parentheses, or write only `else`",
+        help: "write a condition in parentheses, or write only `else`",
         forms: &[stand_in("else « if » {", "", "if (a) {} else if {}")],
     },
     Habit {
         topic: 287,
         title: "A `$word` loop has no `else`.",
-        help: "only an `if` has one; put these statements after the loop",
+        help: "only an `if` can have an `else`; put these statements after the loop",
         forms: &[stand_in("^ $word:while|for $parens $block « else »", "", "while (a) {} else {}")],
     },
     Habit {
@@ -132,7 +132,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 288,
         title: "A `for` has three clauses.",
-        help: "they are the start, the condition and the step, as in `for (var i = 0; i < n; i = i + 1)`; an empty one keeps its `;`",
+        help: "they are the start, the condition and the step, as in `for (var i = 0; i < n; i = i + 1)`; an empty clause still needs its `;`",
         forms: &[
             likely("^ for ( « » $operand <|>|<=|>=|!= $expr ; $target = $expr )", "; ", "for (i < 3; i = i + 1) {}"),
             stand_in("^ « for ( $( var )? $name = $expr to|downto|until $inside ) »", "while (true)", "for (var i = 1 to 9) {}"),
@@ -156,7 +156,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 265,
         title: "$language has no comma operator.",
-        help: "a `for` has one start and one step: put the others before the loop, and in its body",
+        help: "a `for` has one start and one step: put any other start before the loop, and any other step in its body",
         forms: &[
             stand_in("^ « for ( $( $( var|int )? $name = $expr , $name = $| $( $( ; )! $unit )* ; $expr ; $( $( , )! $unit )+ , $name )$ $inside ) »", "while (true)", "for (var i = 0, j = 9; i < j; i = i + 1, j = j - 1) {}"),
         ],
@@ -164,7 +164,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 266,
         title: "The condition of `$word` needs parentheses.",
-        help: "the whole condition goes in one pair",
+        help: "the whole condition goes in one pair of parentheses",
         forms: &[
             stand_in("^ « $word:if|while let $head » {", "if (true)", "if let Some(a) = b { print a; }"),
             safe("$word:if|while « $( (|{ )! $expr » $( { $| $eol $( ) )! $| print|return|break|continue )$", "($expr)", "if n > 3 { print n; }"),
@@ -198,7 +198,7 @@ pub(super) const HABITS: &[Habit] = &[
     },
     Habit {
         topic: 270,
-        title: "An `if` holds only one statement, so this `else` has lost it.",
+        title: "An `if` holds only one statement, so this `else` has no `if`.",
         help: "put the statements between the `if` and its `else` in braces",
         forms: &[stand_in("if $parens $( { )! $line $( $( else|if )! $line )+ « else »", "", "if (a)\n  print 1;\n  print 2;\nelse\n  print 3;")],
     },
@@ -267,7 +267,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 278,
         title: "$language has no `goto`.",
-        help: "use a loop, a flag or a function, and no labels",
+        help: "there are no labels to jump to: use a loop, a Boolean variable or a function",
         forms: &[
             stand_in("^ goto $name $( ; )?", "{}", "goto done;"),
             stand_in("^ $eol $( else )! $name : $eol", "", "again:\nprint 1;"),
@@ -276,7 +276,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 279,
         title: "$language has no `$word`.",
-        help: "statements run in order, each to its end; a closure can keep its place between calls",
+        help: "each statement finishes before the next one starts; a closure can remember values between calls",
         forms: &[
             stand_in("^ $word:yield|defer|go $( $name $| $number $| $string )$ $line", "{}", "fun f() { yield 1; }"),
             stand_in("^ $word:with $( $operand as|:|{ )& $head $( $block $| $suite )$", "{}", "with open(a) as f:\n  print(f)"),

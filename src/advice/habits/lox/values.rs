@@ -17,13 +17,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 452,
         title: "$language has no arrays or sets in braces.",
-        help: "link instances through a field instead; Lox+ has lists, written `[1, 2]`",
+        help: "build a linked list of instances instead; Lox+ has lists, written `[1, 2]`",
         forms: &[stand_in("after:=|(|, { $expr $( , $expr )* } $end", "true", "print f({1, 2});")],
     },
     Habit {
         topic: 453,
         title: "A number needs a digit on each side of its decimal point.",
-        help: "there is no leading or trailing dot",
+        help: "a number cannot begin or end with a dot",
         forms: &[
             safe("$value . $glued $number", "0.$number", "print 2 * .5;"),
             safe("$number « $glued . » $( $name $| . $| $number )!", "", "print 5.;"),
@@ -32,7 +32,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 454,
         title: "$language has only plain decimal numbers.",
-        help: "write the digits out, and `*` to multiply: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
+        help: "write all the digits, and use `*` to multiply: there are no exponents, hexadecimal or binary literals, `_` separators or type suffixes",
         forms: &[
             safe("$number « $glued $( $declared )! f|d|L|l|u|n »", "", "print 1.5f;"),
             stand_in("$number « $glued e|E $glued -|+ $number »", "", "print 1e-3;"),

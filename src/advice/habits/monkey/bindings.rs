@@ -42,7 +42,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 604,
         title: "Monkey has no type annotations.",
-        help: "bind a name with `let name = value;`; neither it nor a parameter or result has a type",
+        help: "bind a name with `let name = value;`; names, parameters and results are written without types",
         forms: &[
             safe("^ « $type » $name =", "let", "int a = 1;"),
             safe("after:let $name « $( : $annotation $| $type )$ » =", "", "let a: i32 = 1;"),
@@ -54,7 +54,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 605,
         title: "A `let` needs a value.",
-        help: "a name is never bound without one, since nothing can assign to it later",
+        help: "`let` always needs a value, because nothing can assign to the name later",
         forms: &[stand_in("let $name « » ;", " = true", "let a;")],
     },
     Habit {

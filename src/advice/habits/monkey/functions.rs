@@ -73,7 +73,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 705,
         title: "A parameter is just a name.",
-        help: "there is no destructuring or pattern matching: take the array or hash, and index it",
+        help: "there is no destructuring or pattern matching: pass the whole array or hash, and index it in the body",
         forms: &[
             stand_in("fn ( $( $name , )* « $( $brackets $| $block )$ » ,|)", "name", "let f = fn([a, b]) { a };"),
         ],
@@ -81,7 +81,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 706,
         title: "Monkey has no default values for parameters.",
-        help: "every call passes every argument; write a second function that supplies the default",
+        help: "a call must give an argument for every parameter; write a second function that supplies the default",
         forms: &[stand_in("fn ( $( $name , )* $name « = $inside » ) {", "", "let f = fn(a, b = 1) { a };")],
     },
     Habit {

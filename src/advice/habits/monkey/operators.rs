@@ -7,7 +7,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 751,
         title: "Monkey has no `$op`.",
-        help: "there are no logical operators but `!`: for `a && b` nest `if (a) { b } else { false }`, and for `a || b` write `if (a) { true } else { b }`",
+        help: "the only logical operator is `!`: for `a && b` nest `if (a) { b } else { false }`, and for `a || b` write `if (a) { true } else { b }`",
         forms: &[
             stand_in("$op:&&|¦¦", "==", "if (a && b || c) { 1 }"),
             stand_in("$infix « $op:and|or » $operand", "==", "if (a and b) { 1 }"),
@@ -18,7 +18,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 752,
         title: "Monkey has no `$op`.",
-        help: "it compares only with `<`, `>`, `==` and `!=`: negate the opposite",
+        help: "Monkey compares only with `<`, `>`, `==` and `!=`: use the opposite comparison with `!`",
         forms: &[
             safe("after:(|=|,|{|;|return $left:( $operand $( +|-|*|/ $operand )* )$ $op:<= $right:( $operand $( +|-|*|/ $operand )* )$ $end", "!($left > $right)", "if (n <= 1) { 1 }"),
             safe("after:(|=|,|{|;|return $left:( $operand $( +|-|*|/ $operand )* )$ $op:>= $right:( $operand $( +|-|*|/ $operand )* )$ $end", "!($left < $right)", "if (n + 1 >= 2) { 1 }"),
@@ -57,13 +57,13 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 757,
         title: "Monkey has no bitwise operators or pipes.",
-        help: "to shift, multiply or divide by 2; to add an item, call `push(xs, x)`",
+        help: "instead of a shift, multiply or divide by 2; to add an item, call `push(xs, x)`",
         forms: &[stand_in("$infix « >>|<<|¦>|&|¦ » $operand", "*", "puts(1 << 2);")],
     },
     Habit {
         topic: 758,
         title: "Monkey has no `$op` operator.",
-        help: "a missing key gives null, which is falsy, so test `if (hash[key])`; search an array with a function",
+        help: "a missing key gives null, which counts as false, so test `if (hash[key])`; search an array with a function",
         forms: &[stand_in("$infix « $op:in|?? » $operand", "==", "if (k in h) { 1 }")],
     },
 ];

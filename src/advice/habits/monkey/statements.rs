@@ -82,7 +82,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 659,
         title: "The condition of `if` needs parentheses.",
-        help: "the whole condition goes in one pair",
+        help: "the whole condition goes in one pair of parentheses",
         forms: &[safe("if « $( $parens { )! $expr » {", "($expr)", "if n > 3 { puts(n) }")],
     },
     Habit {
@@ -122,7 +122,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 664,
         title: "`return` needs a value.",
-        help: "Monkey has no bare `return`; return a value that nobody uses, such as `false`",
+        help: "in Monkey, `return` always needs a value; return a value that nobody uses, such as `false`",
         forms: &[stand_in("« return » ;", "true", "let f = fn() { return; };")],
     },
 ];

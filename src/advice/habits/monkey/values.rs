@@ -16,7 +16,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 802,
         title: "Monkey has only plain integers.",
-        help: "write the digits out: there are no exponents, hexadecimal or binary literals, `_` separators or suffixes",
+        help: "write all the digits: there are no exponents, hexadecimal or binary literals, `_` separators or suffixes",
         forms: &[stand_in("$number « $glued $name $( $glued $( $name $| $number )$ )* »", "", "puts(0xFF, 1_000);")],
     },
     Habit {
@@ -52,7 +52,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 806,
         title: "Monkey has no ranges or slices.",
-        help: "`rest(xs)` is all but the first item; for anything else, build an array with `push`. Nor are there symbols: a key is a string",
+        help: "`rest(xs)` gives every item except the first; for any other part, build an array with `push`. Monkey also has no symbols: use a string as a key",
         forms: &[
             likely("$name [ 1 :|.. ]", "rest($name)", "let tail = xs[1:];"),
             stand_in("$infix [ :|.. $glued $name ]", "", "puts(xs[:n]);"),

@@ -113,7 +113,7 @@ impl Linter<'_> {
             items[last + 1..].iter().map(span).filter(is_written_after).reduce(Span::to)
         {
             let report = warning(Code::Unreachable, "This code never runs.", rest, "unreachable");
-            self.warn(report.also(span(&items[last]), "no path goes on past this"));
+            self.warn(report.also(span(&items[last]), "the program never continues past this"));
         }
     }
 
@@ -137,7 +137,7 @@ impl Linter<'_> {
                 Code::MissingValue,
                 "This function gives a value on only some paths.",
                 signature.declaration,
-                format!("it may yield {nothing}"),
+                format!("it may return {nothing}"),
             );
             self.warn(
                 report.also(given, "this path has a value").also(missing, "this one has none"),

@@ -11,8 +11,7 @@ use crate::diagnostic::text::snippet;
 use crate::ide::analysis::names::Key;
 use crate::ir::{Aggregate, Expr, NodeId, tree};
 
-const NO_OVERLOADING: &str =
-    "only the last one of a name is kept, whatever its parameters are: give each its own name";
+const NO_OVERLOADING: &str = "only the last definition of a name is kept, even if its parameters differ: give each its own name";
 
 impl Linter<'_> {
     pub(super) fn replaced(&mut self) {

@@ -135,7 +135,7 @@ impl Linter<'_> {
             span,
             format!("this is {reading} the value above"),
         )
-        .with_help("a line break ends nothing: end the statement above with `;`");
+        .with_help("a line break does not end a statement: end the statement above with `;`");
         self.warn(
             report.with_fix(Fix::exact([Edit::new(last.after(), ";")], &of.source), &of.source),
         );

@@ -84,7 +84,7 @@ fn as_text(run: &[Step]) -> String {
         }
         Action::Make(node) => made(node),
         Action::Stop(message) => format!("error: {message}"),
-        Action::Habit(title) => format!("a known habit, so its rewrite is used: {title}"),
+        Action::Habit(title) => format!("a known mistake, so the parser uses its fix: {title}"),
         Action::Repairs { tried, best, stands_out } => repairs(*tried, best, *stands_out),
         Action::Again => "parse again, with the repairs made".into(),
         Action::Stopped(steps) => {
@@ -103,7 +103,7 @@ fn decision(
     let (next, text) = (named(operator), &operator.text);
     match (fixity, waiting) {
         (Fixity::Prefix, _) => format!("{next} is a prefix, and waits for its operand"),
-        (_, None) => format!("{next} has no rival, so it gets the operand"),
+        (_, None) => format!("{next} has no operator to compete with, so it gets the operand"),
         (_, Some(rival)) if is_taken => {
             format!("{next} beats {}, so `{text}` gets the operand", named(rival))
         }
@@ -127,7 +127,7 @@ fn made(Node { id, kind, text, children }: &Node) -> String {
 fn repairs(tried: usize, best: &[Attempt], stands_out: bool) -> String {
     let Some(winner) = best.first() else {
         return format!(
-            "none of {} gets past it, so the statement is skipped",
+            "none of {} gets past the error, so the statement is skipped",
             count(tried, "repair")
         );
     };
@@ -136,7 +136,7 @@ fn repairs(tried: usize, best: &[Attempt], stands_out: bool) -> String {
         let Attempt { description, rarity, oddness, misfit, shortfall } = attempt;
         let reasons = [
             (rarity, "rarity"),
-            (oddness, "odd code"),
+            (oddness, "unlikely code"),
             (misfit, "layout and brackets"),
             (shortfall, "stops sooner"),
         ];
@@ -150,9 +150,9 @@ fn repairs(tried: usize, best: &[Attempt], stands_out: bool) -> String {
         text += &format!("{:>4}  {description}{reasons}\n", attempt.penalty());
     }
     let verdict = if stands_out {
-        "has the least penalty, and wins"
+        "has the lowest penalty, and wins"
     } else {
-        "is used to go on, but does not stand out enough to be offered"
+        "is used to go on, but is too uncertain to be shown as a fix"
     };
     text + &format!("{} {verdict}", winner.description)
 }

@@ -17,7 +17,7 @@ pub enum TraceFormat {
     /// Indented lines
     #[default]
     Text,
-    /// One JSON object a step
+    /// One JSON object for each step
     Json,
 }
 
