@@ -40,7 +40,7 @@ impl Page<'_, '_> {
     }
 
     fn cure(&mut self, cure: &Cure) -> fmt::Result {
-        self.wrap("  Cure:    ", &cure.advice)?;
+        self.wrap("  Fix:     ", &cure.advice)?;
         cure.rules.iter().try_for_each(|it| self.wrap("             ", it))
     }
 
