@@ -117,7 +117,8 @@ def use_gravlex(place, folder):
 def checksums(place):
     listed = dict(line.split("  ")[::-1] for line in built("SHA256SUMS").read_text().splitlines())
     files = [path for path in DIST.glob("gravlex-*") if path.is_file()]
-    assert listed == {it.name: hashlib.sha256(it.read_bytes()).hexdigest() for it in files}
+    actual = {it.name: hashlib.sha256(it.read_bytes()).hexdigest() for it in files}
+    assert listed == actual, "the files in dist/ differ from those that SHA256SUMS lists"
 
 
 def unpack(place):
