@@ -200,7 +200,8 @@ def wheel_has_licences_and_a_true_name(place):
         names = {name.split("/")[-1]: name for name in packed.namelist()}
         expect_licences(lambda name: packed.read(names[name]))
         assert "gravlex.1" in names
-        binary = packed.read(names[f"gravlex{EXE}"])
+        [script] = [name for name in packed.namelist() if name.endswith(f"/scripts/gravlex{EXE}")]
+        binary = packed.read(script)
     needed = [int(minor) for minor in re.findall(rb"GLIBC_2\.(\d+)", binary)]
     if needed:
         promised = re.search(r"manylinux_2_(\d+)", wheel().name)

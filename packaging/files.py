@@ -38,7 +38,9 @@ def without_owner(member):
 
 def archive(stage, version, target):
     name = f"gravlex-{version}-{system_name(target)}"
-    manual = [Path("README.md"), *files_under(Path("docs")), *files_under(Path("examples"))]
+    # The lessons and the homework use the two token enums.
+    named = ["README.md", "CONTRIBUTING.md", "src/lox/token.rs", "src/monkey/token.rs"]
+    manual = [*map(Path, named), *files_under(Path("docs")), *files_under(Path("examples"))]
     members = {path: path.relative_to(stage) for path in files_under(Path(stage))}
     members.update({path: path for path in manual})
     if "windows" in target:

@@ -50,16 +50,19 @@ fn from_tables(topic: Topic) -> Option<String> {
 fn examples(habit: &Habit, language: Language) -> String {
     let indented =
         |code: &str| code.lines().map(|line| format!("    {line}\n")).collect::<String>();
-    let (mut text, mut last_advice) = (String::new(), String::new());
+    let [mut text, mut last_title, mut last_help] = [const { String::new() }; 3];
     for form in habit.forms {
         let mut session = Session::new(language);
         let Err(error) = session.check(form.example) else { continue };
         let report = &error.diagnostics()[0];
-        let advice = format!("\n{}\nHelp: {}\n", report.title, report.advice().unwrap_or_default());
-        if advice != last_advice {
-            text += &advice;
+        let help = report.advice().unwrap_or_default();
+        if report.title != last_title {
+            text += &format!("\n{}\n", report.title);
         }
-        last_advice = advice;
+        if help != last_help {
+            text += &format!("Help: {help}\n");
+        }
+        (last_title, last_help) = (report.title.to_string(), help.to_string());
         text +=
             &format!("\nThis is an error in {}:\n\n{}", language.name(), indented(form.example));
         if let (Some(fix), [_]) = (&report.fix, error.diagnostics()) {

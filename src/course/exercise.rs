@@ -111,8 +111,11 @@ fn compare<T>(
         (Some(_), None) => (Verdict::Wrong, format!("{start}Your answer is not complete yet.")),
         (None, Some(_)) => (Verdict::Wrong, format!("{start}Your answer should end there.")),
         (Some(_), Some(own)) => {
-            let which = if right == 0 { format!("first {unit}") } else { "next".into() };
-            (Verdict::Wrong, format!("{start}The {which} is not `{}`.", snippet(own, 60)))
+            let which = if right == 0 { format!("first {unit}") } else { format!("next {unit}") };
+            (
+                Verdict::Wrong,
+                format!("{start}The {which} is wrong: you wrote `{}`.", snippet(own, 60)),
+            )
         }
     };
     Judgement { solution: Some(solution), ..Judgement::new(verdict, remark) }

@@ -172,7 +172,7 @@ export class Playground {
     this.input.value = input;
     byId("input-box", HTMLDetailsElement).open = input !== "";
     this.editor.open({ text, language }, mayRun);
-    this.runner.reset(this.lessons.hasExercise ? "Work out your answer first. Afterwards, the other tabs can show you why." : "Press Run, or Ctrl+Enter.");
+    this.runner.reset(this.lessons.hasExercise ? "Find your answer first. Afterwards, the other tabs can show you why." : "Press Run, or Ctrl+Enter.");
     this.tabs.show(view);
     this.followView();
   }
@@ -262,7 +262,9 @@ export class Playground {
     });
     try {
       const [isCopied] = await Promise.all([copy(address), address]);
-      notify(isCopied ? "The link is copied, and is in the address bar." : "The link is in the address bar: copy it from there.");
+      const where = isCopied ? "The link is copied, and is in the address bar." : "The link is in the address bar: copy it from there.";
+      const isLocal = location.protocol === "file:";
+      notify(isLocal ? `${where} It works only on this computer, because the page is not on a web server.` : where);
     } catch (error) {
       notify(messageOf(error));
     }

@@ -64,7 +64,7 @@ pageTest("the first screen says what this is, and the keyboard goes through the 
   }
   await page.getByRole("textbox", { name: "Your answer" }).fill("a == == b");
   await page.keyboard.press("Enter");
-  await eventually(() => verdict(page), "✗ The first 2 tokens are right. The next is not ==.");
+  await eventually(() => verdict(page), "✗ The first 2 tokens are right. The next token is wrong: you wrote ==.");
   await assertAccessible(page);
   await page.goBack();
   await eventually(() => heading(page), "The longest match wins");

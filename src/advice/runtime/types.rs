@@ -103,12 +103,12 @@ impl Inquiry<'_> {
             _ if operands.iter().any(|it| it.is_function()) => Advice::not_called(),
             _ if either(Type::Quote) => QUOTE_IS_CODE.into(),
             Audience::Lox if adding && strings == 1 && operands.iter().any(|it| it.is_instance()) => {
-                no_such("never converts an instance to a string", "no `toString` runs by itself: join one of its fields, or call a method that returns a string")
+                no_such("never converts an instance to a string for `+`", "no `toString` runs by itself: join one of its fields, or call a method that returns a string")
             }
             Audience::Lox if adding && strings == 1 => {
-                no_such("never converts a value to a string", "print the two separately; in Lox+ this works").pointing_to(Setting::LoxPlus)
+                no_such("never converts a value to a string for `+`", "print the two separately; in Lox+ this works").pointing_to(Setting::LoxPlus)
             }
-            Audience::Monkey if adding && strings == 1 => no_such("never converts a value to a string", "`puts` takes several arguments, with commas between them"),
+            Audience::Monkey if adding && strings == 1 => no_such("never converts a value to a string for `+`", "`puts` takes several arguments, with commas between them"),
             Audience::Lox if ordering && strings == 2 => no_such("cannot compare strings with `<` or `>`", "in Lox+ this works").pointing_to(Setting::LoxPlus),
             Audience::Monkey if ordering && strings == 2 => no_such("cannot compare strings with `<` or `>`", "they can only be compared with `==` and `!=`"),
             _ if operator == Operator::Multiply && strings == 1 => {

@@ -7,7 +7,7 @@ use crate::Language;
 use crate::cli::test::saved_tests;
 use crate::course::diagnosis::{self, Diagnosis, Given, Survey};
 use crate::course::{Driver, Halt};
-use crate::diagnostic::text::count;
+use crate::diagnostic::text::{count, snippet};
 
 pub(super) fn examine(
     driver: &dyn Driver,
@@ -24,13 +24,17 @@ pub(super) fn examine(
     };
     let (name, section) = (language.name(), reach.section(*language));
     voice.say(&format!(
-        "This is a {name} interpreter that {way}.\nIt has reached {section}{but}.\n"
+        "This is a {name} interpreter that {way}.\nIt is tested as far as {section}{but}.\n"
     ));
 
-    let (failing, tried) = diagnosis::still_failing(&survey, saved_tests(saved_in))?;
-    if tried > 0 {
-        let (passed, tried) = (tried - failing.len(), count(tried, "saved test"));
-        voice.say(&format!("Of {tried}, it now passes {passed}.\n"));
+    let (failing, passing) = diagnosis::try_saved(&survey, saved_tests(saved_in))?;
+    if failing.len() + passing.len() > 0 {
+        let tried = count(failing.len() + passing.len(), "saved test");
+        voice.say(&format!("Of {tried}, it now passes {}.\n", passing.len()));
+    }
+    for program in passing {
+        let program = Vec::from_iter(program.split_whitespace()).join(" ");
+        voice.say(&format!("  Passes: {}\n", snippet(&program, 70)));
     }
     let Diagnosis { findings, tests, unexplained } =
         diagnosis::diagnose(&survey, failing, &mut |it| voice.tell_of(it))?;

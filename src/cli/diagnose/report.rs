@@ -75,6 +75,8 @@ fn account(finding: &Finding) -> String {
     }
     if finding.program.lines().count() > MOST_LINES_SHOWN {
         text += "      | … the saved test has the rest\n";
+    } else if finding.test.is_some() && !finding.program.ends_with('\n') {
+        text += "      | (the file ends here, with no newline)\n";
     }
     let _ = writeln!(text, "\n  Expected: {expected}\n  Actual:   {actual}");
     if let Some(parting) = parting {
@@ -87,7 +89,7 @@ fn account(finding: &Finding) -> String {
         let _ = writeln!(text, "  A likely cause: {cause}");
     }
     if *tests > 1 {
-        let _ = writeln!(text, "  It seems to explain {tests} failed tests.");
+        let _ = writeln!(text, "  This bug probably causes {tests} failed tests.");
     }
     text
 }

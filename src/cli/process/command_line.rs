@@ -99,7 +99,9 @@ impl CommandLine {
                 "no such command (a backslash is an escape here: write / between folders)".into()
             }
             io::ErrorKind::NotFound => "no such command".into(),
-            io::ErrorKind::PermissionDenied => "it is not executable".into(),
+            io::ErrorKind::PermissionDenied => {
+                "it is not executable; a script needs `chmod +x`".into()
+            }
             _ => error.to_string(),
         };
         format!("cannot run '{}': {reason}", self.program.display())

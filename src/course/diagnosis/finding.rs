@@ -6,9 +6,12 @@ use super::cause::{Cause, Passes, Suspect, Symptom};
 use super::features::Feature;
 use super::trial::Trial;
 use crate::course::verdict::behaviour::{Failure, Misbehaviour, Misbehaviour::*};
-use crate::course::{Expectation, Test, topic_needed};
+use crate::course::{Chapter, Expectation, Test, topic_needed};
 use crate::diagnostic::text::snippet;
+use crate::lox::{self, Dialect, Kind};
 use crate::order::Order;
+use crate::syntax::{Lexer, Trivia};
+use crate::{Language, Source};
 
 const MOST_VALUES_SHOWN: usize = 6;
 const MOST_FEATURES_NAMED: usize = 3;
@@ -49,9 +52,18 @@ impl Finding {
             Some(rule) => format!("{what}. The rule is: {rule}."),
             None => format!("{what}{}.", circumstances(cause, passes)),
         };
+        let reads_past_the_end = failure.kind == Crash && !trial.code.ends_with('\n');
+        let chapter = match topic_needed(&trial.test, None) {
+            _ if reads_past_the_end && trial.test.language == Language::Monkey => Chapter::Lexing,
+            _ if reads_past_the_end => Chapter::Scanning,
+            // The probes have shown that `print` itself works.
+            Chapter::Globals if only_prints_constants(trial) => Chapter::Expressions,
+            needed => needed,
+        };
         let likely_cause = match failure.kind {
             // These are all that a test's author foresaw.
             WrongOutput | FalseError | NoError => about.and_then(|it| it.cause.clone()),
+            Crash if reads_past_the_end => about.and_then(|it| it.cause.clone()),
             _ => None,
         };
         // If most tests with some other feature fail, the fault is more likely there.
@@ -84,13 +96,23 @@ impl Finding {
             program: code.into(),
             expected: expected(trial, failure.kind),
             actual: actual(failure),
-            section: Some(topic_needed(&trial.test, None).section(trial.test.language)),
+            section: Some(chapter.section(trial.test.language)),
             parting: None,
             likely_cause: likely_cause.or(suspicion.map(String::from)),
             tests,
             test: Some(trial.test.clone()),
         }
     }
+}
+
+/// Whether a Lox program is one `print` of an expression that has no variable in it.
+fn only_prints_constants(trial: &Trial) -> bool {
+    let source = Source::from(&*trial.code);
+    let tokens =
+        lox::tokens(&source, source.code_start(), Dialect::Plain, Lexer::Logos, Trivia::Skip);
+    let kinds = Vec::from_iter(tokens.map(|it| it.kind));
+    matches!(&kinds[..], [Kind::Print, inside @ .., Kind::Semicolon]
+        if !inside.contains(&Kind::Identifier) && !inside.contains(&Kind::Semicolon))
 }
 
 fn what_it_does(kind: Misbehaviour, expected: &Expectation) -> String {
@@ -181,7 +203,7 @@ fn actual(failure: &Failure) -> String {
         (Hang, _) => Some("is still running at the time limit, or never stops printing.".into()),
         (_, Some(said)) if said.is_empty() => Some("fails without a message.".into()),
         (RunsBrokenProgram, Some(said)) => {
-            Some(format!("runs the statements before the error, and says: {said}"))
+            Some(format!("runs the program in spite of the error, and says: {said}"))
         }
         (GoesOnAfterError, Some(said)) => {
             Some(format!("runs the statements after the error, though it says: {said}"))

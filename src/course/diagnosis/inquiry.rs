@@ -36,16 +36,23 @@ pub struct Diagnosis {
     pub unexplained: usize,
 }
 
-/// Those of the `saved` tests that it still fails, and how many of them were for it.
-pub fn still_failing(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>, usize), Halt> {
+/// Runs the tests that an earlier diagnosis saved. Gives those that still fail, and the programs of
+/// the others.
+pub fn try_saved(survey: &Survey<'_>, saved: Vec<Test>) -> Result<(Vec<Test>, Vec<String>), Halt> {
     let &Survey { ref examiner, language, reach, syntax, .. } = survey;
     let saved = saved.into_iter().filter(|it| it.language == language && it.form == syntax.form());
     let mut trials: Vec<_> = saved.filter_map(Trial::new).collect();
     // The folder may hold tests of another, more finished interpreter.
     trials.retain(|it| is_in_reach(&it.code, language, syntax.max(reach)));
     let failures = examiner.driver.each(&trials, |it| examiner.try_out(it, Patience::Usual))?;
-    let failing = trials.iter().zip(failures).filter(|it| matches!(it.1, Outcome::Failed(_)));
-    Ok((failing.map(|it| it.0.test.clone()).collect(), trials.len()))
+    let (mut failing, mut passing) = (Vec::new(), Vec::new());
+    for (trial, outcome) in trials.into_iter().zip(failures) {
+        match outcome {
+            Outcome::Failed(_) => failing.push(trial.test),
+            _ => passing.push(trial.code),
+        }
+    }
+    Ok((failing, passing))
 }
 
 /// Runs the course, the `saved` tests and then random programs, and tells of each finding once it is known.

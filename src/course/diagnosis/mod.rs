@@ -17,6 +17,6 @@ mod trial;
 mod way;
 
 pub use finding::Finding;
-pub use inquiry::{Diagnosis, diagnose, still_failing};
+pub use inquiry::{Diagnosis, diagnose, try_saved};
 pub use probe::{Survey, survey};
 pub use way::Given;

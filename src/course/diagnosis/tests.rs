@@ -99,9 +99,26 @@ fn two_bugs_are_two_findings_and_mending_one_leaves_the_other() {
     let one = stand_in(|text: &str| lox(&text.replace(">=", ">")));
     let survey = survey(&one, Given::default()).unwrap();
     let saved: Vec<Test> = found.into_iter().filter_map(|it| it.test).collect();
-    let (failing, tried) = still_failing(&survey, saved).unwrap();
-    assert_eq!((failing.len(), tried), (1, 2));
-    assert!(failing[0].source.text().contains(">="));
+    let (failing, passing) = try_saved(&survey, saved).unwrap();
+    assert_eq!((failing.len(), passing.len()), (1, 1));
+    assert!(failing[0].source.text().contains(">=") && passing[0].contains(" or "));
+}
+
+#[test]
+fn a_wrong_operator_inside_print_belongs_to_the_chapter_on_expressions() {
+    let driver = stand_in(|text: &str| lox(&text.replace("<=", "<")));
+    let found = findings(&driver, Some(Chapter::Statements));
+    assert_eq!(found[0].section, Some(Chapter::Expressions.section(Language::Lox)));
+}
+
+#[test]
+fn a_crash_at_the_very_end_of_a_file_belongs_to_the_chapter_on_scanning() {
+    let driver = stand_in(|text: &str| match text.ends_with("4.") {
+        true => ended(2, "", "panic: index out of range"),
+        false => lox(text),
+    });
+    let found = findings(&driver, Some(Chapter::Classes));
+    assert_eq!(found[0].section, Some(Chapter::Scanning.section(Language::Lox)));
 }
 
 #[test]

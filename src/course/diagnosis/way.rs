@@ -123,7 +123,7 @@ pub(super) fn find_way(driver: &dyn Driver, given: Given) -> Result<(Manner, Fin
     };
     let sent = sent.trim().trim_end_matches(" 1");
     let problem = format!(
-        "the interpreter does not print the number in `{sent}`, from a file, after `run` or at a prompt"
+        "the interpreter does not print the number in `{sent}`. gravlex tried three ways: with the name of a file, with `run` and that name, and at a prompt. Put that line in a file, and try your command on it yourself"
     );
     Err(Halt::with_answer(&problem, &answer))
 }

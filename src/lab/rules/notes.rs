@@ -79,10 +79,10 @@ impl Rules {
                 format!("callbacks are not run, so each match of {names} is assumed to be skipped")
             }),
             names(|it| it.callback.outcome == Outcome::TokenOrError && !it.is_skipped).map(|names| {
-                format!("callbacks are not run, so each match of {names} is a token, even one that its callback would refuse")
+                format!("gravlex does not run callbacks, so it treats every match of {names} as a token")
             }),
             names(|it| it.callback.outcome >= Outcome::TokenOrError && it.is_skipped).map(|names| {
-                format!("callbacks are not run, so each match of {names} is skipped, even one that its callback would refuse")
+                format!("gravlex does not run callbacks, so it skips every match of {names}")
             }),
             names(|it| it.callback.motion == Motion::Unknown).map(|names| {
                 format!("gravlex cannot see all that the callback of {names} does. If it moves the lexer or skips, logos gives other tokens")

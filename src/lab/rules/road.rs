@@ -57,7 +57,10 @@ impl Rules {
             self.legend().iter().try_for_each(|line| writeln!(out, "{line}"))?;
         } else {
             writeln!(out, "\nThe NFA has {}, and the automaton has {}.", sizes[0], sizes[1])?;
-            writeln!(out, "Both are listed where neither has more than {MOST_STATES_LISTED}.")?;
+            writeln!(
+                out,
+                "They are not listed, because one of them has more than {MOST_STATES_LISTED} states."
+            )?;
         }
         writeln!(out, "\n{}", self.step_back_sentence())
     }

@@ -64,7 +64,7 @@ fn callbacks_are_judged_by_what_they_do() {
         ("|lex| count(lex)", true, ""),
         ("text", false, ""),
         ("|lex| lex.slice().to_owned()", false, ""),
-        ("|lex| lex.slice().parse().ok()", false, "would refuse"),
+        ("|lex| lex.slice().parse().ok()", false, "every match of"),
         ("|lex| { lex.bump(1); Skip }", true, "reads on"),
         ("outer", false, "reads on"),
         ("switch", false, "switches the lexer"),

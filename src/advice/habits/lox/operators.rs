@@ -13,7 +13,7 @@ pub(super) const HABITS: &[Habit] = &[
     Habit {
         topic: 401,
         title: "$language has no `$op`.",
-        help: "write the full assignment; there is no increment, decrement or compound assignment",
+        help: "write the full assignment, as in `i = i + 1`",
         forms: &[
             safe("^ $target « $op:++ » $end", " = $target + 1", "this_one.count++;"),
             safe("^ $target « $op:-- » $end", " = $target - 1", "for (; i > 0; i--) {}"),

@@ -103,7 +103,7 @@ fn decision(
     let (next, text) = (named(operator), &operator.text);
     match (fixity, waiting) {
         (Fixity::Prefix, _) => format!("{next} is a prefix, and waits for its operand"),
-        (_, None) => format!("{next} has no operator to compete with, so it gets the operand"),
+        (_, None) => format!("no other operator is waiting, so {next} gets the operand"),
         (_, Some(rival)) if is_taken => {
             format!("{next} beats {}, so `{text}` gets the operand", named(rival))
         }
