@@ -132,6 +132,7 @@ impl PropertyCache {
 #[derive(Default)]
 struct Table {
     places: Box<[Entry]>,
+    len: usize,
 }
 
 impl Table {
@@ -153,17 +154,22 @@ impl Table {
     }
 
     fn add(&mut self, new: Entry) {
+        // A place that meets more shapes than this comes here at each miss.
+        if self.len == MOST_SHAPES {
+            return;
+        }
         let taken = self.places.iter().filter(|entry| entry.shape != Shape::NONE);
         let entries: Vec<_> = [new].into_iter().chain(taken.copied()).collect();
-        if entries.len() <= MOST_IN_ORDER {
+        self.len = entries.len();
+        if self.len <= MOST_IN_ORDER {
             self.places = entries.into();
-        } else if entries.len() <= MOST_SHAPES {
-            self.places = vec![Entry::EMPTY; (4 * entries.len()).next_power_of_two()].into();
-            for entry in entries {
-                let mut places = (entry.shape.scattered()..).map(|at| at % self.places.len());
-                let free = places.find(|&at| self.places[at].shape == Shape::NONE);
-                self.places[free.expect("most places are free")] = entry;
-            }
+            return;
+        }
+        self.places = vec![Entry::EMPTY; (4 * self.len).next_power_of_two()].into();
+        for entry in entries {
+            let mut places = (entry.shape.scattered()..).map(|at| at % self.places.len());
+            let free = places.find(|&at| self.places[at].shape == Shape::NONE);
+            self.places[free.expect("most places are free")] = entry;
         }
     }
 }
