@@ -106,4 +106,11 @@ mod tests {
             }
         }
     }
+
+    #[test]
+    fn looking_at_the_growing_end_of_a_string_does_not_copy_it() {
+        let (end, start) = ([false, true], [true, false]);
+        assert!(grow(20_000, end, |len| len - 1) < 12 * grow(2000, end, |len| len - 1));
+        assert!(grow(20_000, start, |_| 0) < 12 * grow(2000, start, |_| 0));
+    }
 }
