@@ -35,6 +35,11 @@ pub(crate) fn snippet(text: &str, limit: usize) -> String {
     short
 }
 
+/// `text` with one space between its words, and none around them.
+pub(crate) fn on_one_line(text: &str) -> String {
+    Vec::from_iter(text.split_whitespace()).join(" ")
+}
+
 /// `value` as JSON. serde_json escapes only the ASCII controls; this escapes the rest too.
 pub(crate) fn json_text(value: &impl serde::Serialize) -> String {
     escape_unprintable(&serde_json::to_string(value).expect("plain data can be written as JSON"))

@@ -7,7 +7,7 @@ use crate::Language;
 use crate::cli::test::saved_tests;
 use crate::course::diagnosis::{self, Diagnosis, Given, Survey};
 use crate::course::{Driver, Halt};
-use crate::diagnostic::text::{count, snippet};
+use crate::diagnostic::text::{count, on_one_line, snippet};
 
 pub(super) fn examine(
     driver: &dyn Driver,
@@ -28,13 +28,13 @@ pub(super) fn examine(
     ));
 
     let (failing, passing) = diagnosis::try_saved(&survey, saved_tests(saved_in))?;
-    if failing.len() + passing.len() > 0 {
-        let tried = count(failing.len() + passing.len(), "saved test");
+    let tried = failing.len() + passing.len();
+    if tried > 0 {
+        let tried = count(tried, "saved test");
         voice.say(&format!("Of {tried}, it now passes {}.\n", passing.len()));
     }
     for program in passing {
-        let program = Vec::from_iter(program.split_whitespace()).join(" ");
-        voice.say(&format!("  Passes: {}\n", snippet(&program, 70)));
+        voice.say(&format!("  Passes: {}\n", snippet(&on_one_line(&program), 70)));
     }
     let Diagnosis { findings, tests, unexplained } =
         diagnosis::diagnose(&survey, failing, &mut |it| voice.tell_of(it))?;

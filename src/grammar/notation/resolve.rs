@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use super::body::{Alternative, Item, Piece, mistake};
 use super::marks::{Style, is_letter_name};
 use super::spelling::{self, Drafts, Spellings};
-use crate::diagnostic::text::{nearest, snippet};
+use crate::diagnostic::text::{nearest, on_one_line, snippet};
 use crate::diagnostic::{Code, Diagnostic, Edit, Fix};
 use crate::grammar::lexicon::{Given, Meaning};
 use crate::grammar::model::{Choice, END, Form, Rule, RuleId, Symbol, Terminal, TokenId};
@@ -116,7 +116,7 @@ impl<'a> Resolver<'a> {
 
     fn add(&mut self, item: &Item, owner: RuleId, symbols: &mut Vec<Symbol>) {
         let span = item.span;
-        let written = Vec::from_iter(self.source.slice(span).split_whitespace()).join(" ");
+        let written = on_one_line(self.source.slice(span));
         let has_pattern =
             |it: &Alternative| matches!(&it.items[..], [Item { piece: Piece::Pattern(_), .. }]);
         match &item.piece {
@@ -150,7 +150,7 @@ impl<'a> Resolver<'a> {
                         .join(" | ")
                     )
                 };
-                let group = Vec::from_iter(group().split_whitespace()).join(" ");
+                let group = on_one_line(&group());
                 let operand = match <[Choice; 1]>::try_from(choices) {
                     Ok([only]) => only.symbols,
                     Err(choices) => vec![self.part(Rule {

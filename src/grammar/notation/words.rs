@@ -1,5 +1,6 @@
 //! The words and marks of a grammar file. What a mark means is decided later, in `marks`.
 
+use crate::diagnostic::text::on_one_line;
 use std::ops::Range;
 
 use crate::grammar::usual;
@@ -149,7 +150,7 @@ fn word(line: &str, is_attached: bool) -> (Kind, String, usize) {
         return quoted;
     }
     if let Some((kind, length)) = in_angle_brackets(line) {
-        let inside = Vec::from_iter(line[1..length - 1].split_whitespace()).join(" ");
+        let inside = on_one_line(&line[1..length - 1]);
         return (kind, format!("<{inside}>"), length);
     }
     if let Some(length) = class(line) {

@@ -10,6 +10,7 @@ use std::ops::Range;
 use std::ptr::NonNull;
 
 use super::page::{CLASS_COUNT, HEADER, PAGE, Page, WORD, class_of};
+use crate::order::Order;
 use crate::runtime::RawValue;
 
 const PAGES_PER_CHUNK: usize = 32;
@@ -174,7 +175,7 @@ impl Space {
         }
         let dead = self.large.extract_if(.., |(page, _)| !page.has_marks()).map(|(_, block)| block);
         self.spare.extend(dead.filter(|block| block.1.size() >= WORTH_KEEPING));
-        self.spare.sort_by_key(|block| Reverse(block.1.size()));
+        self.spare.order_by_key(|block| Reverse(block.1.size()));
         self.large_footprint = self.large.iter().map(|(_, block)| block.footprint()).sum();
     }
 

@@ -151,8 +151,9 @@ impl Compiler<'_> {
                 self.emit(Op::Load { to, value: RawValue::TRUE }, node);
                 let to_end = self.emit(Op::Jump { jump: Offset(0) }, node);
                 self.patch_to_here([to_false]);
-                self.patch([to_end], to_end + 2);
-                Op::Load { to, value: RawValue::FALSE }
+                self.emit(Op::Load { to, value: RawValue::FALSE }, node);
+                self.patch_to_here([to_end]);
+                return None;
             }
             Expr::Closure(function) => Op::Closure { to, prototype: self.prototype(function) },
             Expr::Call { callee, arguments } => self.call(callee, self.code.list(arguments), to),
